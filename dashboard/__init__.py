@@ -1,0 +1,1 @@
+"""Ramplan's web dashboard and command line."""

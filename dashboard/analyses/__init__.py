@@ -1,0 +1,7 @@
+"""Which findings and charts make up each analysis."""
+
+from dashboard.analyses.bays import BAYS
+from dashboard.analyses.cycle import CYCLE
+from dashboard.analyses.repair import REPAIR
+
+ANALYSES = {analysis.section: analysis for analysis in (REPAIR, CYCLE, BAYS)}

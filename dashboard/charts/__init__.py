@@ -1,0 +1,1 @@
+"""Results put into pictures, once, for every page and report."""

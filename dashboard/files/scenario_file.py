@@ -1,0 +1,66 @@
+"""A scenario as a JSON file."""
+
+import json
+import re
+from typing import Any
+
+from pydantic import ValidationError
+
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError, problems, summary
+from models import Scenario
+
+MAX_SCENARIO_BYTES = 10_000_000
+
+
+def document(scenario: Scenario) -> dict[str, Any]:
+    return scenario.model_dump(mode="json", exclude_none=True)
+
+
+def write_scenario(scenario: Scenario) -> str:
+    return json.dumps(document(scenario), indent=2, ensure_ascii=False) + "\n"
+
+
+def checked(data: object, *, on_page: bool = False) -> Scenario:
+    try:
+        return Scenario.model_validate(data)
+    except ValidationError as error:
+        raise InputError(summary(problems(error, typed=on_page), on_page=on_page)) from None
+
+
+def read_scenario(content: bytes) -> Scenario:
+    return checked(read_json(content))
+
+
+def read_json(content: bytes) -> object:
+    if len(content) > MAX_SCENARIO_BYTES:
+        raise InputError(_("The file is too large: the limit is {mb} MB.", mb=MAX_SCENARIO_BYTES // 10**6))
+    try:
+        return json.loads(content, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            _(
+                "This is not a scenario file: the JSON breaks at line {line}, column {column}.",
+                line=error.lineno,
+                column=error.colno,
+            )
+        ) from None
+    except UnicodeDecodeError:
+        raise InputError(_("A scenario file must be JSON text saved as UTF-8.")) from None
+    except (RecursionError, ValueError):
+        raise InputError(_("The JSON is nested too deeply, or holds a huge number.")) from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(_("The key “{key}” stands twice in one place. Keep one.", key=key))
+        found[key] = value
+    return found
+
+
+def file_name(name: str, ending: str) -> str:
+    """A name that is safe in a header and on every file system."""
+    stem = re.sub(r"\W+", "-", name).strip("-")[:80]
+    return f"{stem or 'ramplan'}.{ending}"

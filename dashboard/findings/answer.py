@@ -1,0 +1,53 @@
+"""The shapes that findings take."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Generic, Literal, Self, TypeVar
+
+Status = Literal["good", "warning", "bad", "neutral"]
+Inputs = TypeVar("Inputs")
+Outputs = TypeVar("Outputs")
+
+
+@dataclass(frozen=True)
+class Solved(Generic[Inputs, Outputs]):
+    """A section with its results, and the row (element, group…) that details are shown for."""
+
+    inputs: Inputs
+    results: Outputs
+    selected: int = 0
+
+
+class Verdict(str):
+    """A word that carries a status, so that colour never stands alone."""
+
+    status: Status
+
+    def __new__(cls, text: str, status: Status = "neutral") -> Self:
+        verdict = super().__new__(cls, text)
+        verdict.status = status
+        return verdict
+
+
+@dataclass(frozen=True)
+class Figure:
+    label: str
+    text: str
+    hint: str = ""
+
+
+@dataclass(frozen=True)
+class Answer:
+    sentence: str
+    detail: str
+    verdict: Verdict
+    figures: Sequence[Figure]
+    warnings: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    note: str = ""

@@ -1,0 +1,193 @@
+from dashboard.findings.answer import Answer, Figure, Solved, Table, Verdict
+from dashboard.wording.formats import (
+    NOTHING,
+    availability,
+    exact,
+    percent,
+    percentage,
+    with_unit,
+)
+from dashboard.wording.language import _, ngettext
+from models.bays import Bays, BaysResults, Group, GroupResult
+from models.bays.inputs import MAX_BAYS
+from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO
+
+SolvedBays = Solved[Bays, BaysResults]
+
+
+def selected_group(solved: SolvedBays) -> tuple[Group, GroupResult]:
+    row = min(solved.selected, len(solved.inputs.groups) - 1)
+    return solved.inputs.groups[row], solved.results.groups[row]
+
+
+def group_names(solved: SolvedBays) -> list[str]:
+    groups = enumerate(solved.inputs.groups, 1)
+    return [group.name or _("Group {number}", number=row) for row, group in groups]
+
+
+def bays_text(count: int | None) -> str:
+    return NOTHING if count is None else ngettext("{n} bay", "{n} bays", count, n=exact(count))
+
+
+def answer(solved: SolvedBays) -> Answer:
+    group, found = selected_group(solved)
+    several = len(solved.inputs.groups) > 1
+    return Answer(
+        sentence=_workshop_sentence(solved) if several else _group_sentence(group, found),
+        detail=_workshop_detail(solved) if several else _group_detail(group, found),
+        verdict=_verdict(solved.results),
+        figures=[
+            Figure(_("Required bays"), exact(found.required_bays), group.name),
+            Figure(_("Bays that must work"), exact(found.min_working), _("through the whole window")),
+            Figure(
+                _("Group's availability"),
+                percent(found.group_availability, against=found.required_availability),
+                _(
+                    "required: {share}",
+                    share=percent(found.required_availability, against=found.group_availability),
+                ),
+            ),
+            Figure(_("One bay's availability"), availability(found.bay_availability), _instant(found)),
+        ],
+        warnings=_warnings(solved),
+    )
+
+
+def _instant(found: GroupResult) -> str:
+    if found.instant_availability is None:
+        return _("through the whole window")
+    return _("at any one moment: {share}", share=availability(found.instant_availability))
+
+
+def _group_sentence(group: Group, found: GroupResult) -> str:
+    if found.required_bays is None:
+        return _("No number of bays will do.")
+    return _(
+        "Provide {bays} for {vehicles} in {window}.",
+        bays=bays_text(found.required_bays),
+        vehicles=ngettext("{n} vehicle", "{n} vehicles", group.jobs, n=exact(group.jobs)),
+        window=with_unit(exact(group.window), "h"),
+    )
+
+
+def _group_detail(group: Group, found: GroupResult) -> str:
+    if found.obstacle == "job_too_long":
+        return _(
+            "One job takes {job}, longer than the window of {window}, and cannot be split "
+            "between bays. Lengthen the window or shorten the job.",
+            job=with_unit(exact(group.job_time), "h"),
+            window=with_unit(exact(group.window), "h"),
+        )
+    if found.obstacle == "never_available":
+        return _("A bay never works through the whole window. Raise its availability.")
+    if found.obstacle == "too_many_bays":
+        return _("Even {most} bays, the most Ramplan considers, are too few.", most=exact(MAX_BAYS))
+    if found.installed is None:
+        return _("That is the fewest whose availability as a group reaches what the work requires.")
+    installed = exact(found.installed.bays)
+    if found.installed.met:
+        return _("Installed: {count}. That is enough.", count=installed)
+    return _(
+        "Installed: {count}. Add {bays}.", count=installed, bays=bays_text(found.installed.shortfall)
+    )
+
+
+def _workshop_sentence(solved: SolvedBays) -> str:
+    total = solved.results.required_bays
+    if total is None:
+        return _("For at least one group, no number of bays will do.")
+    return _("Provide {bays} in all.", bays=bays_text(total))
+
+
+def _workshop_detail(solved: SolvedBays) -> str:
+    counts = zip(group_names(solved), solved.results.groups, strict=True)
+    detail = "; ".join(f"{name}: {exact(found.required_bays)}" for name, found in counts) + "."
+    if solved.results.availability is None:
+        return detail
+    together = availability(solved.results.availability)
+    return detail + " " + _("All groups are ready together {share} of the time.", share=together)
+
+
+def _verdict(results: BaysResults) -> Verdict:
+    if results.required_bays is None and not results.met:
+        return Verdict(_("Cannot be met"), "bad")
+    if not results.met:
+        return Verdict(_("Too few bays"), "bad")
+    if all(group.installed for group in results.groups):
+        return Verdict(_("Enough bays"), "good")
+    return Verdict(_("Can be met"), "good")
+
+
+def _warnings(solved: SolvedBays) -> list[str]:
+    warnings = []
+    groups = solved.inputs.groups
+    for name, group, found in zip(group_names(solved), groups, solved.results.groups, strict=True):
+        texts = _doubts(group, found)
+        if len(groups) > 1 and (found.obstacle or (found.installed and not found.installed.met)):
+            texts.insert(0, _group_detail(group, found))
+        warnings += [f"{name}: {text}" for text in texts]
+    return warnings
+
+
+def _doubts(group: Group, found: GroupResult) -> list[str]:
+    doubts = []
+    if found.min_working and found.bays_to_fit_jobs and found.min_working < found.bays_to_fit_jobs:
+        doubts.append(
+            _(
+                "The group counts as ready with {stated} working, but the jobs fit into the "
+                "window only on {needed}.",
+                stated=exact(found.min_working),
+                needed=exact(found.bays_to_fit_jobs),
+            )
+        )
+    lives = [life for life in (group.uptime, group.downtime) if life and group.availability is None]
+    if any(life.share_below_zero() > NOTABLE_SHARE_BELOW_ZERO for life in lives):
+        doubts.append(
+            _(
+                "Over 1 % of a normal time lies below zero. It is cut there, which raises its "
+                "mean; use a lognormal or Weibull time."
+            )
+        )
+    return doubts
+
+
+def groups_table(solved: SolvedBays) -> Table:
+    rows = []
+    for name, found in zip(group_names(solved), solved.results.groups, strict=True):
+        judged = found.installed or found
+        actual, required = judged.group_availability, judged.required_availability
+        rows.append(
+            [
+                name,
+                exact(found.min_working),
+                exact(found.required_bays),
+                exact(found.installed.bays if found.installed else None),
+                percentage(actual, against=required),
+                percentage(required, against=actual),
+                _group_verdict(found),
+            ]
+        )
+    return Table(
+        _("Groups of bays"),
+        [
+            _("Group"),
+            _("Must work"),
+            _("Required bays"),
+            _("Installed"),
+            _("Availability [%]"),
+            _("Required [%]"),
+            _("Verdict"),
+        ],
+        rows,
+        _("Availabilities are those of the installed bays, or else of the required number."),
+    )
+
+
+def _group_verdict(found: GroupResult) -> Verdict:
+    if found.installed and found.installed.met:
+        return Verdict(_("Enough bays"), "good")
+    if found.obstacle:
+        return Verdict(_("Cannot be met"), "bad")
+    if found.installed:
+        return Verdict(_("Add {bays}", bays=bays_text(found.installed.shortfall)), "bad")
+    return Verdict(_("Can be met"), "good")

@@ -1,0 +1,172 @@
+from dashboard.findings.answer import Answer, Figure, Solved, Table, Verdict
+from dashboard.wording import terms
+from dashboard.wording.formats import (
+    DOWN,
+    NOTHING,
+    UP,
+    availability,
+    availability_digits,
+    hours,
+    number,
+    percent,
+    percentage,
+)
+from dashboard.wording.language import _
+from models.repair import Repair, RepairResults
+from models.repair.results import LongestRepair
+
+SolvedRepair = Solved[Repair, RepairResults]
+
+
+def answer(solved: SolvedRepair) -> Answer:
+    repair, results = solved.inputs, solved.results
+    lost = results.hours_per_year.degraded + results.hours_per_year.down
+    best_full = availability(results.best.steady.full, repair.required)
+    return Answer(
+        sentence=_sentence(solved),
+        detail=f"{_against_target(solved)} {_why_no_split(solved)}".strip(),
+        verdict=_verdict(solved),
+        figures=[
+            Figure(
+                _("C optimum"),
+                percent(results.best.c),
+                _("gives {availability}", availability=best_full),
+            ),
+            Figure(
+                _("Availability now"),
+                availability(results.steady.full, repair.required),
+                _("at C = {c}", c=percent(repair.c, 4)),
+            ),
+            Figure(
+                _("Longest MTTR for the target"),
+                hours(results.common_mttr, rounding=DOWN),
+                _("one time for every repair, no split"),
+            ),
+            Figure(
+                _("Without full service"),
+                _("{hours} a year", hours=hours(lost)),
+                _("{hours} of it down", hours=hours(results.hours_per_year.down)),
+            ),
+        ],
+    )
+
+
+def _sentence(solved: SolvedRepair) -> str:
+    best = solved.results.best.c
+    if best == 1:
+        return _("Put all repair effort into full restoration (C = 100 %).")
+    return _("Put {c} of repair effort into full restoration.", c=percent(best, 2))
+
+
+def _why_no_split(solved: SolvedRepair) -> str:
+    repair = solved.inputs
+    if solved.results.best.c < 1:
+        return ""
+    if repair.mu21 <= repair.mu31:
+        return _("Stopgaps cannot help: restoring the plaza is no faster than restoring the system.")
+    return _("Stopgaps do not pay: they save less time than the effort they take from restoration.")
+
+
+def _verdict(solved: SolvedRepair) -> Verdict:
+    results = solved.results
+    if results.met is None:
+        return Verdict(_("No target set"))
+    if results.met:
+        return Verdict(_("Target met"), "good")
+    return Verdict(_("Target not met"), "bad")
+
+
+def _against_target(solved: SolvedRepair) -> str:
+    repair, results = solved.inputs, solved.results
+    if repair.required is None:
+        return _("Enter a required availability to see how fast repairs must be.")
+    target = percent(repair.required, 12)
+    if results.c_range is None:
+        reason = _(
+            "No split meets {target}: the best gives {best}.",
+            target=target,
+            best=availability(results.best.steady.full, repair.required),
+        )
+        return f"{reason} {_remedy(results)}"
+    low, high = results.c_range
+    digits = next((n for n in range(3, 12) if high - low > 2 * 10.0**-n), 12)
+    span = _(
+        "Any C from {low} to {high} meets {target}.",
+        low=percent(low, digits, rounding=UP),
+        high=percent(high, digits, rounding=DOWN),
+        target=target,
+    )
+    if results.met:
+        return span
+    return _("The present C = {c} falls short.", c=percent(repair.c, 12)) + " " + span
+
+
+def _remedy(results: RepairResults) -> str:
+    if results.common_mttr is None:
+        return _("No repair is fast enough for that; lower the target.")
+    return _(
+        "It is met if every repair takes at most {hours} on average.",
+        hours=hours(results.common_mttr, rounding=DOWN),
+    )
+
+
+def _longest(longest: LongestRepair) -> str:
+    if longest.outcome == "bounded":
+        return number(longest.hours, rounding=DOWN)
+    return _("no limit") if longest.outcome == "unbounded" else _("cannot, alone")
+
+
+def mttr_table(solved: SolvedRepair) -> Table:
+    results = solved.results
+    longest = results.longest_mttr
+    return Table(
+        _("MTTR recommendations"),
+        [
+            _("Repair"),
+            _("Now [h]"),
+            _("At the optimum [h]"),
+            _("Longest that meets the target [h]"),
+            _("Corrective only [h]"),
+        ],
+        [
+            [
+                _(words),
+                number(getattr(results.mttr, name)),
+                number(getattr(results.best.mttr, name)),
+                _longest(getattr(longest, name)) if longest else NOTHING,
+                number(results.common_mttr, rounding=DOWN),
+            ]
+            for name, words in terms.REPAIRS.items()
+        ],
+        _(
+            "MTTR is the mean time to repair, given the share of effort that the repair gets; a "
+            "dash marks a repair that gets none. Each longest time holds while the other two "
+            "stay as they are now. Corrective only: no split, and all three take equally long."
+        ),
+    )
+
+
+def states_table(solved: SolvedRepair) -> Table:
+    results = solved.results
+
+    def share(value: float) -> str:
+        return percentage(value, availability_digits(value), against=solved.inputs.required)
+
+    note = _("Total outages a year: {count}.", count=number(results.outages_per_year))
+    if results.mean_time_to_outage:
+        first = hours(results.mean_time_to_outage)
+        note += " " + _("Mean time to the first one: {hours}.", hours=first)
+    return Table(
+        _("Long-run shares"),
+        [_("State"), _("Now [%]"), _("At the optimum [%]"), _("Hours a year")],
+        [
+            [
+                _(words),
+                share(getattr(results.steady, state)),
+                share(getattr(results.best.steady, state)),
+                number(getattr(results.hours_per_year, state)),
+            ]
+            for state, words in terms.STATES.items()
+        ],
+        note,
+    )

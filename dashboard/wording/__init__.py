@@ -1,0 +1,1 @@
+"""Language, number formats, and the names of inputs and of their faults."""

@@ -1,0 +1,93 @@
+"""Faults in the user's input, each naming the field and what would be right."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from dashboard.wording.fields import dotted, field_at, place
+from dashboard.wording.formats import exact, shortened
+from dashboard.wording.language import N_, _
+
+MOST_SHOWN = 20
+
+_NOT_A_NUMBER = N_("Must be a number, such as 2.5 or 1e-5, not “{input}”.")
+_NOT_A_LIST = N_("Must be a list.")
+_NOT_A_SECTION = N_("Must be a set of named values in braces.")
+_TEMPLATES = {
+    "missing": N_("A value is needed here."),
+    "extra_forbidden": N_("Ramplan does not know this key. Check its spelling, or remove it."),
+    "float_type": _NOT_A_NUMBER,
+    "finite_number": _NOT_A_NUMBER,
+    "int_type": N_("Must be a whole number, not “{input}”."),
+    "greater_than": N_("Must be above {gt}."),
+    "greater_than_equal": N_("Must be at least {ge}."),
+    "less_than": N_("Must be below {lt}."),
+    "less_than_equal": N_("Must be at most {le}."),
+    "literal_error": N_("Must be one of {expected}, not “{input}”."),
+    "too_short": N_("Too few entries: the least is {min_length}."),
+    "too_long": N_("Too many entries: the limit is {max_length}."),
+    "string_type": N_("Must be text."),
+    "string_too_short": N_("A value is needed here."),
+    "string_too_long": N_("Too long: the limit is {max_length} characters."),
+    "string_pattern_mismatch": N_("Must be text without control characters."),
+    "bool_type": N_("Must be true or false."),
+    "list_type": _NOT_A_LIST,
+    "tuple_type": _NOT_A_LIST,
+    "model_type": _NOT_A_SECTION,
+    "dict_type": _NOT_A_SECTION,
+}
+_BOUNDS = ("gt", "ge", "lt", "le")
+
+
+class InputError(Exception):
+    """Input that cannot be used. The message is for the user, in their language."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    path: tuple[str | int, ...]
+    text: str
+
+    @property
+    def on_page(self) -> str:
+        return f"{place(self.path)}: {self.text}"
+
+    @property
+    def in_file(self) -> str:
+        key, words = dotted(self.path), place(self.path)
+        where = key if words == key else f"{key} ({words})"
+        return f"{where}: {self.text}" if key else self.text
+
+
+def problems(error: ValidationError, *under: str | int, typed: bool = False) -> list[Problem]:
+    """With `typed`, bounds are given as the page shows them: 100 %, where a file has 1."""
+    return [_problem(details, under, typed) for details in error.errors(include_url=False)]
+
+
+def summary(found: list[Problem], *, on_page: bool = False) -> str:
+    lines = [problem.on_page if on_page else problem.in_file for problem in found[:MOST_SHOWN]]
+    if len(found) > MOST_SHOWN:
+        lines.append(_("…and {count} more.", count=len(found) - MOST_SHOWN))
+    return "\n".join(lines)
+
+
+def _problem(details: ErrorDetails, under: tuple[str | int, ...], typed: bool) -> Problem:
+    context: dict[str, Any] = dict(details.get("ctx", {}))
+    path = (*under, *details["loc"], *context.pop("at", ()))
+    kind = "missing" if details["input"] is None else details["type"]
+    if details["type"] == "extra_forbidden":
+        kind = "extra_forbidden"
+    template = context.pop("template", None) or _TEMPLATES.get(kind, N_("This value cannot be used."))
+    field = field_at(path)
+    values: dict[str, Any] = {}
+    for name, value in context.items():
+        if name in _BOUNDS and typed and field and field.unit:
+            values[name] = f"{exact(value * field.factor)} {field.unit}"
+        else:
+            values[name] = exact(value) if isinstance(value, int | float) else value
+    if "expected" in values:
+        values["expected"] = values["expected"].replace(" or ", ", ").replace("'", "")
+    given = shortened(str(details["input"]), 40) if "{input}" in template else ""
+    return Problem(path, _(template, input=given, **values))

@@ -1,0 +1,43 @@
+"""The words for the codes that `models` uses."""
+
+from dashboard.wording.language import N_
+
+SECTIONS = {"repair": N_("Repair"), "cycle": N_("Cycle"), "bays": N_("Bays")}
+
+FAMILIES = {
+    "exponential": N_("exponential"),
+    "normal": N_("normal"),
+    "lognormal": N_("lognormal"),
+    "weibull": N_("Weibull"),
+    "gamma": N_("gamma"),
+}
+UNITS = {"day": N_("days"), "km": N_("km"), "hour": N_("hours"), "cycle": N_("cycles")}
+STATES = {"full": N_("Full service"), "degraded": N_("A booth out"), "down": N_("Down")}
+REPAIRS = {
+    "repair21": N_("Restore the plaza in full"),
+    "repair31": N_("Restore the system in full"),
+    "repair32": N_("Reopen a booth by a stopgap"),
+}
+ZONES = {
+    "acceptable": N_("acceptable"),
+    "tolerable": N_("tolerable"),
+    "unacceptable": N_("unacceptable"),
+}
+COLOURS = {
+    "green": N_("green"),
+    "blue": N_("blue"),
+    "yellow": N_("yellow"),
+    "orange": N_("orange"),
+    "red": N_("red"),
+}
+SEVERITY_WORDS = {
+    "green": N_("Trivial injury or damage"),
+    "blue": N_("Injury, measurable damage"),
+    "yellow": N_("Serious injury, significant damage"),
+    "orange": N_("A death, high damage"),
+    "red": N_("Several deaths, very high damage"),
+}
+STRUCTURES = {
+    "threshold": N_("Threshold: enough bays must work"),
+    "parallel": N_("Parallel: one working bay will do"),
+}

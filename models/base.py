@@ -1,0 +1,49 @@
+"""The types that every section's inputs and results are built from."""
+
+from typing import Annotated, LiteralString
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict
+from pydantic_core import PydanticCustomError
+
+HOURS_PER_YEAR = 8760.0
+# Absorbs binary rounding, so that 0.3 holds three steps of 0.1.
+ROUNDING = 1e-9
+
+Floats = NDArray[np.float64]
+
+
+class Document(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+def refusal(
+    template: LiteralString, *at: str | int, **values: str | float
+) -> PydanticCustomError:
+    """A validation error that keeps its template and values apart, so it can be reworded.
+
+    `at` is the path to the offending field, relative to the model being validated.
+    """
+    return PydanticCustomError("refused", template, {**values, "template": template, "at": at})
+
+
+def _whole(value: object) -> object:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+# Strict, because text such as "1.234" means different numbers to different people.
+Number = Annotated[float, Strict()]
+Count = Annotated[int, Strict(), BeforeValidator(_whole)]
+Share = Annotated[Number, Field(ge=0, le=1)]
+Span = Annotated[Number, Field(ge=1e-9, le=1e15)]
+Amount = Annotated[Number, Field(ge=0, le=1e15)]
+
+_PRINTABLE = r"^[^\x00-\x08\x0b\x0c\x0e-\x1f]*$"
+Name = Annotated[str, Field(max_length=200, pattern=_PRINTABLE)]
+Remark = Annotated[str, Field(max_length=2000, pattern=_PRINTABLE)]
+
+
+def whole_times(part: float, whole: float) -> int:
+    """How many times `part` fits into `whole`."""
+    return int(whole / part + ROUNDING)

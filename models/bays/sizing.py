@@ -1,0 +1,78 @@
+"""The least number of bays whose availability as a group reaches what the work requires."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import special
+
+from models.base import ROUNDING, Floats
+from models.bays.inputs import MAX_BAYS, Group
+
+Flags = NDArray[np.bool_]
+
+
+def at_least(working: ArrayLike, bays: ArrayLike, availability: ArrayLike) -> Floats:
+    """The chance that at least `working` of `bays` alike bays are up."""
+    spare = np.subtract(bays, working)
+    tail = special.betainc(np.maximum(working, 1), np.maximum(spare, 0) + 1, availability)
+    return np.where(np.less_equal(working, 0), 1.0, np.where(spare >= 0, tail, 0.0))
+
+
+def working_counts(availabilities: Sequence[float]) -> Floats:
+    """The chance of 0, 1, 2… bays being up when they differ: the Poisson-binomial."""
+    chances = np.ones(1)
+    for availability in availabilities:
+        chances = np.convolve(chances, [1 - availability, availability])
+    return chances
+
+
+def least_bays(enough: Callable[[Floats], Flags], fewest: int = 1) -> Floats:
+    """Bisect for the least count that is enough; NaN where even the most bays are not."""
+    possible = enough(np.array(float(MAX_BAYS)))
+    low = np.full(possible.shape, fewest - 1.0)
+    high = np.full(possible.shape, float(MAX_BAYS))
+    while np.any(high - low > 1):
+        middle = np.ceil((low + high) / 2)
+        passed = enough(middle)
+        low, high = np.where(passed, low, middle), np.where(passed, middle, high)
+    return np.where(possible, high, np.nan)
+
+
+@dataclass(frozen=True)
+class Task:
+    """A group's work. Its fields are arrays when many jobs and windows are tried at once."""
+
+    load: Floats  # k·U/τ: the bays that the work would keep fully busy
+    efficiency: float
+    bays_to_fit_jobs: Floats
+    min_working: Floats
+    job_fits: Flags
+
+    @classmethod
+    def of(cls, group: Group, jobs: ArrayLike, window: ArrayLike) -> Self:
+        jobs_per_bay = np.floor(np.divide(window, group.job_time) + ROUNDING)
+        to_fit = np.ceil(np.divide(jobs, np.maximum(jobs_per_bay, 1)))
+        stated = 1 if group.structure == "parallel" else group.min_working
+        return cls(
+            load=np.multiply(jobs, group.job_time) / np.asarray(window),
+            efficiency=group.efficiency,
+            bays_to_fit_jobs=to_fit,
+            min_working=to_fit if stated is None else np.full_like(to_fit, stated),
+            job_fits=jobs_per_bay >= 1,
+        )
+
+    def required_availability(self, bays: ArrayLike) -> Floats:
+        return self.load / np.maximum(bays, 1) * self.efficiency
+
+    def is_met(self, bays: ArrayLike, group_availability: Floats) -> Flags:
+        in_time = self.load <= np.add(bays, ROUNDING)
+        ready = group_availability >= self.required_availability(bays) * (1 - 1e-12)
+        return self.job_fits & in_time & ready
+
+    def required_bays(self, availability: ArrayLike) -> Floats:
+        return least_bays(
+            lambda bays: self.is_met(bays, at_least(self.min_working, bays, availability))
+        )

@@ -1,0 +1,128 @@
+import math
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from models.base import Amount, Document, Name, Number, Remark, Span, refusal, whole_times
+from models.cycle.risk import RiskScheme
+from models.lifetimes import Life
+
+MAX_ELEMENTS = 2000
+MAX_STEPS = 200_000
+# Summed over the elements: room for the most elements with 100,000 steps each.
+MAX_TOTAL_STEPS = 200_000_000
+
+Unit = Literal["day", "km", "hour", "cycle"]
+Colour = Literal["green", "blue", "yellow", "orange", "red"]
+Score = Annotated[Number, Field(ge=0, le=1000)]
+
+
+class SeverityLevel(Document):
+    value: Score
+    colour: Colour
+    words: Name | None = None
+
+
+DEFAULT_SCALE = [
+    SeverityLevel(value=0.25, colour="green"),
+    SeverityLevel(value=0.375, colour="blue"),
+    SeverityLevel(value=0.5, colour="yellow"),
+    SeverityLevel(value=0.625, colour="orange"),
+    SeverityLevel(value=1.0, colour="red"),
+]
+
+
+class Weights(Document):
+    severity: Score = 2
+    likelihood: Score = 1
+
+
+class Element(Document):
+    id: Annotated[Name, Field(min_length=1)]
+    name: Name = ""
+    hazard: Remark = ""
+    life: Life
+    severity: Score
+    cost: Amount
+
+
+class Cycle(Document):
+    note: Remark | None = None
+    unit: Unit = "day"
+    units_per_year: Span | None = None
+    cost_unit: Annotated[Name, Field(max_length=20)] = "min"
+    step: Span = 1
+    weights: Weights = Weights()
+    tolerable: tuple[Score, Score] = (1.4, 1.6)
+    scale: Annotated[list[SeverityLevel], Field(min_length=1, max_length=20)] = DEFAULT_SCALE
+    elements: Annotated[list[Element], Field(min_length=1, max_length=MAX_ELEMENTS)]
+
+    def scheme(self) -> RiskScheme:
+        weights = self.weights
+        return RiskScheme(weights.severity, weights.likelihood, self.scale[0].value, self.tolerable)
+
+    def limits(self) -> list[float]:
+        scheme = self.scheme()
+        return [scheme.limit(element.life, element.severity) for element in self.elements]
+
+    @model_validator(mode="after")
+    def _scheme_is_ordered(self) -> Self:
+        if self.tolerable[0] > self.tolerable[1]:
+            raise refusal(
+                "The tolerable band cannot start above its end, {end}.",
+                "tolerable",
+                0,
+                end=self.tolerable[1],
+            )
+        for row in range(1, len(self.scale)):
+            if self.scale[row].value <= self.scale[row - 1].value:
+                raise refusal(
+                    "Each severity level must be above the one before it, {before}.",
+                    "scale",
+                    row,
+                    "value",
+                    before=self.scale[row - 1].value,
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _elements_fit_the_scheme(self) -> Self:
+        low, high = self.scale[0].value, self.scale[-1].value
+        seen = set()
+        for row, element in enumerate(self.elements):
+            if element.id in seen:
+                raise refusal(
+                    "The ID “{id}” is used twice. Give each element its own.",
+                    "elements",
+                    row,
+                    "id",
+                    id=element.id,
+                )
+            seen.add(element.id)
+            if not low <= element.severity <= high:
+                raise refusal(
+                    "The severity must lie on the scale, from {low} to {high}.",
+                    "elements",
+                    row,
+                    "severity",
+                    low=low,
+                    high=high,
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _work_is_bounded(self) -> Self:
+        limits = self.limits()
+        steps = [whole_times(self.step, limit) for limit in limits]
+        if max(steps) > MAX_STEPS or sum(steps) > MAX_TOTAL_STEPS:
+            least = max(max(limits) / MAX_STEPS, sum(limits) / MAX_TOTAL_STEPS)
+            digit = 10.0 ** math.floor(math.log10(least))
+            raise refusal(
+                "This step is too fine: the search allows {each} steps for one element and "
+                "{total} for all together. Use a step of at least {least}.",
+                "step",
+                each=MAX_STEPS,
+                total=MAX_TOTAL_STEPS,
+                least=float(f"{math.ceil(least / digit) * digit:.2g}"),
+            )
+        return self

@@ -1,0 +1,51 @@
+"""Risk as the weighted sum of a hazard's severity and the chance of failing within an interval."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from models.base import ROUNDING, Floats
+from models.lifetimes import Life
+
+Zone = Literal["acceptable", "tolerable", "unacceptable"]
+
+
+@dataclass(frozen=True)
+class RiskScheme:
+    severity_weight: float
+    likelihood_weight: float
+    lowest_severity: float
+    tolerable: tuple[float, float]
+
+    def risk(self, life: Life, severity: float, interval: ArrayLike) -> Floats:
+        likelihood = life.distribution().cdf(interval)
+        return self.severity_weight * severity + self.likelihood_weight * likelihood
+
+    def above_least(self, life: Life, severity: float, interval: ArrayLike) -> Floats:
+        """R − R_min, summed this way round so that a small likelihood is not rounded away."""
+        return self.risk(life, severity - self.lowest_severity, interval)
+
+    def zone(self, risk: float) -> Zone:
+        if risk > self.tolerable[1] + ROUNDING:
+            return "unacceptable"
+        return "tolerable" if risk >= self.tolerable[0] - ROUNDING else "acceptable"
+
+    def interval_at(self, life: Life, severity: float, risk: float) -> float | None:
+        """The longest interval whose risk does not pass `risk`; None if no interval's does."""
+        room = risk - self.severity_weight * severity
+        if room >= self.likelihood_weight - 1e-12:
+            return None
+        if room <= 0:
+            return 0.0
+        return max(0.0, float(life.distribution().quantile(room / self.likelihood_weight)))
+
+    def limit(self, life: Life, severity: float) -> float:
+        """Longest interval at which the risk stays tolerable.
+
+        Capped at mean + 3 sd, because a mild hazard never leaves the tolerable zone.
+        """
+        mean, sd = life.moments()
+        reached = self.interval_at(life, severity, self.tolerable[1])
+        return min(mean + 3 * sd, np.inf if reached is None else reached)

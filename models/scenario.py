@@ -1,0 +1,54 @@
+"""The document that holds every input, and the one function that solves it."""
+
+from typing import Literal
+
+from pydantic import model_validator
+
+from models.base import Document, Name, refusal
+from models.bays import Bays, BaysResults, solve_bays
+from models.cycle import Cycle, CycleResults, solve_cycle
+from models.repair import Repair, RepairResults, solve_repair
+
+FORMAT = 1
+
+
+class Scenario(Document):
+    format: Literal[1] = 1
+    name: Name = ""
+    repair: Repair | None = None
+    cycle: Cycle | None = None
+    bays: Bays | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _is_not_from_the_future(cls, data: object) -> object:
+        # Checked first: a newer file's unknown keys are not the user's mistakes.
+        version = data.get("format") if isinstance(data, dict) else None
+        if isinstance(version, int | float) and version > FORMAT:
+            raise refusal(
+                "This scenario has format {found}, from a newer Ramplan. "
+                "This one reads format {known}: upgrade it to open the scenario.",
+                "format",
+                found=version,
+                known=FORMAT,
+            )
+        return data
+
+
+class Results(Document):
+    format: int
+    name: str
+    repair: RepairResults | None
+    cycle: CycleResults | None
+    bays: BaysResults | None
+
+
+def solve(scenario: Scenario) -> Results:
+    """Solve each section that the scenario has. Pure: equal scenarios give equal results."""
+    return Results(
+        format=scenario.format,
+        name=scenario.name,
+        repair=solve_repair(scenario.repair) if scenario.repair else None,
+        cycle=solve_cycle(scenario.cycle) if scenario.cycle else None,
+        bays=solve_bays(scenario.bays) if scenario.bays else None,
+    )
