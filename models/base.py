@@ -18,9 +18,7 @@ class Document(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
-def refusal(
-    template: LiteralString, *at: str | int, **values: str | float
-) -> PydanticCustomError:
+def refusal(template: LiteralString, *at: str | int, **values: str | float) -> PydanticCustomError:
     """A validation error that keeps its template and values apart, so it can be reworded.
 
     `at` is the path to the offending field, relative to the model being validated.
@@ -46,4 +44,5 @@ Remark = Annotated[str, Field(max_length=2000, pattern=_PRINTABLE)]
 
 def whole_times(part: float, whole: float) -> int:
     """How many times `part` fits into `whole`."""
-    return int(whole / part + ROUNDING)
+    # The slack is relative and slight: on a steep life, a little more time is much more risk.
+    return int(whole / part * (1 + 1e-13))

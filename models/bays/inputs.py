@@ -31,7 +31,9 @@ class Group(Document):
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         if self.availability is None and not (self.uptime and self.downtime):
-            raise refusal("Give a bay's availability, or both its up and down times.", "availability")
+            raise refusal(
+                "Give a bay's availability, or both its up and down times.", "availability"
+            )
         if self.structure == "parallel" and self.min_working not in (None, 1):
             raise refusal(
                 "A parallel group needs one working bay. Clear this, or choose the threshold.",

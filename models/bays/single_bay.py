@@ -12,7 +12,8 @@ _CYCLES_SHOWN = 4
 
 
 def _lives(group: Group) -> tuple[Distribution, Distribution]:
-    assert group.uptime and group.downtime
+    assert group.uptime
+    assert group.downtime
     return group.uptime.positive_distribution(), group.downtime.positive_distribution()
 
 

@@ -70,7 +70,8 @@ class Task:
     def is_met(self, bays: ArrayLike, group_availability: Floats) -> Flags:
         in_time = self.load <= np.add(bays, ROUNDING)
         ready = group_availability >= self.required_availability(bays) * (1 - 1e-12)
-        return self.job_fits & in_time & ready
+        # A requirement can underflow to zero, yet bays that never work cannot meet it.
+        return self.job_fits & in_time & ready & (group_availability > 0)
 
     def required_bays(self, availability: ArrayLike) -> Floats:
         return least_bays(

@@ -28,9 +28,16 @@ class RiskScheme:
         return self.risk(life, severity - self.lowest_severity, interval)
 
     def zone(self, risk: float) -> Zone:
-        if risk > self.tolerable[1] + ROUNDING:
+        slack = ROUNDING * max(1, self.likelihood_weight)
+        if risk > self.tolerable[1] + slack:
             return "unacceptable"
-        return "tolerable" if risk >= self.tolerable[0] - ROUNDING else "acceptable"
+        return "tolerable" if risk >= self.tolerable[0] - slack else "acceptable"
+
+    def tolerable_from(self, life: Life, severity: float) -> float | None:
+        """The interval at which the risk stops being acceptable; None if it never does."""
+        if self.zone(self.severity_weight * severity) != "acceptable":
+            return 0.0
+        return self.interval_at(life, severity, self.tolerable[0])
 
     def interval_at(self, life: Life, severity: float, risk: float) -> float | None:
         """The longest interval whose risk does not pass `risk`; None if no interval's does."""

@@ -73,7 +73,7 @@ def _element_result(
     return ElementResult(
         id=element.id,
         limit=limit,
-        tolerable_from=scheme.interval_at(element.life, element.severity, scheme.tolerable[0]),
+        tolerable_from=scheme.tolerable_from(element.life, element.severity),
         interval=interval,
         risk=risk,
         zone=scheme.zone(risk),

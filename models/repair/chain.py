@@ -41,12 +41,17 @@ class Chain:
     def with_repairs(self, names: tuple[str, ...], rate: ArrayLike) -> Self:
         return replace(self, **dict.fromkeys(names, np.asarray(rate, dtype=float)))  # type: ignore[arg-type]
 
-    def steady(self) -> Floats:
-        """Long-run shares of full, degraded and down, by the Markov chain tree theorem."""
+    def _tree_weights(self) -> tuple[Floats, Floats, Floats]:
+        """By the Markov chain tree theorem, the long-run shares are in these proportions."""
         leave_down = self.repair31 + self.repair32
         full = self.repair21 * leave_down + self.lambda23 * self.repair31
         degraded = self.lambda12 * leave_down + self.lambda13 * self.repair32
         down = self.lambda13 * (self.repair21 + self.lambda23) + self.lambda12 * self.lambda23
+        return full, degraded, down
+
+    def steady(self) -> Floats:
+        """Long-run shares of full, degraded and down."""
+        full, degraded, down = self._tree_weights()
         if self.lambda12 + self.lambda13 == 0:
             full = np.ones_like(full)
         weights = np.array(np.broadcast_arrays(full, degraded, down))
@@ -55,6 +60,14 @@ class Chain:
     def shortfall(self) -> Floats:
         """The long-run share of time without full service."""
         return self.steady()[1:].sum(axis=0)
+
+    def relaxation_time(self) -> float | None:
+        """The sum of the two time constants with which the state probabilities settle."""
+        # The non-zero eigenvalues sum to all the rates, and multiply to all the tree weights.
+        failures = self.lambda12 + self.lambda13 + self.lambda23
+        rates = failures + float(self.repair21 + self.repair31 + self.repair32)
+        product = float(sum(self._tree_weights()))
+        return rates / product if product else None
 
     def mean_time_to_outage(self) -> float | None:
         if self.lambda12 == 0:

@@ -30,4 +30,4 @@ class Repair(Document):
     mu32: RepairRate
     c: Annotated[Share, AfterValidator(_zero_or_computable)]
     required: Annotated[Number, Field(gt=0, le=1)] | None = None
-    times: Annotated[list[Amount], Field(max_length=1000)] = []
+    times: list[Amount] = Field(default=[], max_length=1000)

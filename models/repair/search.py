@@ -32,7 +32,9 @@ def lowest(objective: Callable[[Floats], Floats], grid: Floats) -> float:
         values = objective(grid)
         index = len(grid) - 1 - int(np.argmin(values[::-1]))
         best, least = float(grid[index]), values[index]
-        grid = np.linspace(grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)], _ZOOM_POINTS)
+        grid = np.linspace(
+            grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)], _ZOOM_POINTS
+        )
     # Rounding noise must not turn an optimum at the end into 0.99999999.
     return float(end[0]) if objective(end)[0] <= least * (1 + 1e-13) else best
 
@@ -50,11 +52,20 @@ def edge(holds: Test, inside: float, outside: float) -> float:
 
 
 def meets(chain: Chain, required: float) -> NDArray[np.bool_]:
+    # Compare on the side that is near zero, where no digits are lost.
+    if required < 0.5:
+        return chain.steady()[0] >= required
     return chain.shortfall() <= 1 - required
 
 
 def best_split(repair: Repair) -> float:
-    return lowest(lambda c: Chain.of(repair, c).shortfall(), _SPLITS)
+    def odds_against(c: Floats) -> Floats:
+        """Unlike a probability, odds keep their digits near both 0 and 1."""
+        full, degraded, down = Chain.of(repair, c).steady()
+        with np.errstate(divide="ignore"):
+            return (degraded + down) / full
+
+    return lowest(odds_against, _SPLITS)
 
 
 def meeting_splits(repair: Repair, required: float, best: float) -> tuple[float, float] | None:
