@@ -21,6 +21,7 @@ class Panel:
     chart: Callable[[AnySolved], Chart | None] = lambda _solved: None
     tables: Sequence[Callable[[AnySolved], Table | None]] = ()
     when_empty: str = ""
+    applies: Callable[[AnySolved], bool] = lambda _solved: True
 
     def built_tables(self, solved: AnySolved) -> list[Table]:
         return [table for build in self.tables if (table := build(solved))]

@@ -15,7 +15,9 @@ BAYS = Analysis(
     main=Panel("availability", "", charts.availability_by_bays, when_empty=_NOTHING_TO_DRAW),
     panels=[
         Panel("groups", N_("Groups"), tables=[findings.groups_table]),
-        Panel("better", N_("Better bays"), charts.bays_by_availability, when_empty=_NOTHING_TO_DRAW),
+        Panel(
+            "better", N_("Better bays"), charts.bays_by_availability, when_empty=_NOTHING_TO_DRAW
+        ),
         Panel("map", N_("Other workloads"), charts.bays_map, when_empty=_NOTHING_TO_DRAW),
         Panel(
             "start",

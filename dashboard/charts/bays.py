@@ -52,7 +52,9 @@ def availability_by_bays(solved: SolvedBays) -> Chart | None:
     if found.installed and found.installed.bays:
         count = found.installed.bays
         rules.append(Rule("x", count, _("Installed: {count}", count=exact(count))))
-        series.append(point(_("Installed"), count, 100 * found.installed.group_availability, GREY, ring=True))
+        series.append(
+            point(_("Installed"), count, 100 * found.installed.group_availability, GREY, ring=True)
+        )
     return Chart(
         titled(_("Actual and required availability"), solved),
         bays_axis(bays),
@@ -73,7 +75,7 @@ def bays_by_availability(solved: SolvedBays) -> Chart | None:
         now = (100 * found.bay_availability, found.required_bays)
         text = f"{availability(found.bay_availability)}: {bays_text(found.required_bays)}"
         series.append(point(_("Now"), *now, INK))
-        labels.append(Label(text, *now, "above", INK, inward(now[0], 100 * shares[0], 130)))
+        labels.append(Label(text, *now, "below", INK, inward(now[0], 100 * shares[0], 100)))
     return Chart(
         titled(_("Required bays against one bay's availability"), solved),
         Axis(FIELDS["bays.groups.#.availability"].heading),
@@ -94,7 +96,9 @@ def bays_map(solved: SolvedBays) -> Chart | None:
         Axis(FIELDS["bays.groups.#.window"].heading, ticks={float(w): number(w) for w in windows}),
         [Series(_("Now"), [group.jobs], [group.window], "points", INK, symbol="ring", size=26)],
         heat=Heat(_("Required bays"), jobs, windows, bays),
-        caption=_("The ring marks the present workload. In an empty cell no number of bays will do."),
+        caption=_(
+            "The ring marks the present workload. In an empty cell no number of bays will do."
+        ),
     )
 
 
@@ -108,7 +112,10 @@ def start_up(solved: SolvedBays) -> Chart | None:
         titled(_("One bay's availability from new"), solved),
         Axis(_("Time since the bay was new, t [h]")),
         Axis(_("Availability [%]")),
-        [Series(names[0], times, 100 * instant), Series(names[1], times, 100 * through, colour=VIOLET)],
+        [
+            Series(names[0], times, 100 * instant),
+            Series(names[1], times, 100 * through, colour=VIOLET),
+        ],
         [
             Label(names[0], times[-1], 100 * instant[-1], "above", ACCENT, "right"),
             Label(names[1], times[-1], 100 * through[-1], "below", VIOLET, "right"),

@@ -116,7 +116,15 @@ def colour_at(index: int) -> str:
 
 def point(name: str, x: float, y: float, colour: str = ACCENT, *, ring: bool = False) -> Series:
     """A marked point. A ring can share its place with a dot and both stay visible."""
-    return Series(name, [x], [y], "points", colour, symbol="ring" if ring else "circle", size=17 if ring else 10)
+    return Series(
+        name,
+        [x],
+        [y],
+        "points",
+        colour,
+        symbol="ring" if ring else "circle",
+        size=17 if ring else 10,
+    )
 
 
 def inward(position: float, low: float, high: float) -> Literal["left", "center", "right"]:

@@ -29,7 +29,8 @@ def structure(solved: SolvedCycle) -> Chart:
     cycle, results = solved.inputs, solved.results
     names = {element.id: element_name(element) for element in cycle.elements}
     by_element = len(names) <= _MOST_ROWS
-    series, labels, ticks = [], [], {}
+    series, labels = [], []
+    ticks: dict[float, str] = {}
     for rank, level in enumerate(results.levels):
         colour, when = colour_at(rank), every(level.interval, cycle)
         visits = round(results.length / level.interval)
@@ -49,7 +50,9 @@ def structure(solved: SolvedCycle) -> Chart:
             ticks[row] = tick
             labels.append(Label(f"{text} · {when}", 0, row - 0.08, "above", colour, "left"))
             heights = np.full(len(times), row)
-            series.append(Series(text, times, heights, "line" if dense else "points", colour, size=8))
+            series.append(
+                Series(text, times, heights, "line" if dense else "points", colour, size=8)
+            )
     unit = _(terms.UNITS[cycle.unit])
     return Chart(
         _("One whole cycle"),

@@ -53,7 +53,13 @@ def figure(chart: Chart, revision: str) -> Json:
             "hoverlabel": {"namelength": -1},
             "barmode": "relative" if chart.stacked else "group",
             "showlegend": legend,
-            "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"},
+            "legend": {
+                "orientation": "h",
+                "x": 0,
+                "y": 1,
+                "yanchor": "bottom",
+                "traceorder": "normal",
+            },
             "xaxis": _axis(chart.x),
             "yaxis": _axis(chart.y),
             "shapes": [*map(_band, chart.bands), *map(_rule, chart.rules)],
@@ -117,7 +123,11 @@ def _trace(series: Series) -> Json:
     }
     if series.kind in ("bars", "rows"):
         orientation = "h" if series.kind == "rows" else "v"
-        return trace | {"type": "bar", "orientation": orientation, "marker": {"color": series.colour}}
+        return trace | {
+            "type": "bar",
+            "orientation": orientation,
+            "marker": {"color": series.colour},
+        }
     if series.kind == "points":
         marker = {
             "color": series.colour,

@@ -51,8 +51,14 @@ def availability_by_split(solved: SolvedRepair) -> Chart:
             point(_("Now"), *now, INK, ring=True),
         ],
         labels=[
-            Label(_("Optimum {c}", c=percent(results.best.c)), *best, "above", ACCENT, inward(best[0], 0, 100)),
-            Label(_("Now {c}", c=percent(repair.c, 4)), *now, "below", INK, inward(now[0], 0, 100)),
+            Label(
+                _("Optimum {c}", c=percent(results.best.c)),
+                *best,
+                "above",
+                ACCENT,
+                inward(best[0], 0, 100),
+            ),
+            Label(_("Now {c}", c=percent(repair.c, 4)), *now, "below", INK, inward(now[0], -80, 180)),
         ],
         rules=rules,
     )
@@ -66,7 +72,9 @@ def states_over_time(solved: SolvedRepair) -> Chart:
         series.append(Series(_(words), times, percents, colour=colour_at(row)))
         at = len(times) * (9 - 3 * row) // 10
         if shares[row, at] > 0:
-            labels.append(Label(_(words), times[at], percents[at], "below", colour_at(row), "right"))
+            labels.append(
+                Label(_(words), times[at], percents[at], "below", colour_at(row), "right")
+            )
     return Chart(
         _("State probabilities over time"),
         Axis(_("Hours since a start in full service")),
@@ -80,7 +88,11 @@ def state_graph(solved: SolvedRepair) -> Chart:
     chain = Chain.of(solved.inputs, solved.inputs.c)
     places = {"full": (1.3, 8.0), "degraded": (8.7, 8.0), "down": (5.0, 1.3)}
     labels = [
-        Label(f"{_(words)}\n{availability(getattr(solved.results.steady, state))}", *places[state], "centre")
+        Label(
+            f"{_(words)}\n{availability(getattr(solved.results.steady, state))}",
+            *places[state],
+            "centre",
+        )
         for state, words in terms.STATES.items()
     ]
 

@@ -1,5 +1,7 @@
 """The source papers' cases. docs/sources.md lists the papers."""
 
+# ruff: noqa: E501 - a table reads best with one row a line
+
 from typing import Any
 
 from dashboard.wording.language import N_, _
@@ -26,7 +28,13 @@ def everything() -> Sections:
 
 
 def toll_plaza() -> Sections:
-    rates = {"lambda12": 9.763e-6, "lambda23": 3e-6, "mu21": 0.0017, "mu31": 0.00021, "mu32": 0.0125}
+    rates = {
+        "lambda12": 9.763e-6,
+        "lambda23": 3e-6,
+        "mu21": 0.0017,
+        "mu31": 0.00021,
+        "mu32": 0.0125,
+    }
     note = _("Example inputs, chosen to give the published C = 87 %. The paper prints none.")
     return {"repair": {"note": note, **rates, "c": 0.87, "required": 0.99}}
 

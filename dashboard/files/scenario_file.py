@@ -34,7 +34,12 @@ def read_scenario(content: bytes) -> Scenario:
 
 def read_json(content: bytes) -> object:
     if len(content) > MAX_SCENARIO_BYTES:
-        raise InputError(_("The file is too large: the limit is {mb} MB.", mb=MAX_SCENARIO_BYTES // 10**6))
+        raise InputError(
+            _(
+                "The file is too large: the limit is {megabytes} MB.",
+                megabytes=MAX_SCENARIO_BYTES // 10**6,
+            )
+        )
     try:
         return json.loads(content, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

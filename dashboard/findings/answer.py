@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, Literal, Self, TypeVar
 
+from dashboard.wording.formats import Shown
+
 Status = Literal["good", "warning", "bad", "neutral"]
 Inputs = TypeVar("Inputs")
 Outputs = TypeVar("Outputs")
@@ -51,3 +53,7 @@ class Table:
     columns: Sequence[str]
     rows: Sequence[Sequence[str]]
     note: str = ""
+
+    def numeric_columns(self) -> list[bool]:
+        first = self.rows[:50]
+        return [any(isinstance(row[at], Shown) for row in first) for at in range(len(self.columns))]

@@ -38,7 +38,9 @@ def answer(solved: SolvedBays) -> Answer:
         verdict=_verdict(solved.results),
         figures=[
             Figure(_("Required bays"), exact(found.required_bays), group.name),
-            Figure(_("Bays that must work"), exact(found.min_working), _("through the whole window")),
+            Figure(
+                _("Bays that must work"), exact(found.min_working), _("through the whole window")
+            ),
             Figure(
                 _("Group's availability"),
                 percent(found.group_availability, against=found.required_availability),
@@ -47,7 +49,9 @@ def answer(solved: SolvedBays) -> Answer:
                     share=percent(found.required_availability, against=found.group_availability),
                 ),
             ),
-            Figure(_("One bay's availability"), availability(found.bay_availability), _instant(found)),
+            Figure(
+                _("One bay's availability"), availability(found.bay_availability), _instant(found)
+            ),
         ],
         warnings=_warnings(solved),
     )
@@ -88,7 +92,9 @@ def _group_detail(group: Group, found: GroupResult) -> str:
     if found.installed.met:
         return _("Installed: {count}. That is enough.", count=installed)
     return _(
-        "Installed: {count}. Add {bays}.", count=installed, bays=bays_text(found.installed.shortfall)
+        "Installed: {count}. Add {bays}.",
+        count=installed,
+        bays=bays_text(found.installed.shortfall),
     )
 
 

@@ -17,7 +17,11 @@ from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO
 
 SolvedCycle = Solved[Cycle, CycleResults]
 
-ZONE_STATUS: dict[str, Status] = {"acceptable": "good", "tolerable": "warning", "unacceptable": "bad"}
+ZONE_STATUS: dict[str, Status] = {
+    "acceptable": "good",
+    "tolerable": "warning",
+    "unacceptable": "bad",
+}
 
 _OBSTACLES = {
     "severity": N_(

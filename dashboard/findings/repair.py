@@ -39,8 +39,8 @@ def answer(solved: SolvedRepair) -> Answer:
             ),
             Figure(
                 _("Longest MTTR for the target"),
-                hours(results.common_mttr, rounding=DOWN),
-                _("one time for every repair, no split"),
+                _common_mttr(results),
+                _("all repairs alike, no split"),
             ),
             Figure(
                 _("Without full service"),
@@ -49,6 +49,12 @@ def answer(solved: SolvedRepair) -> Answer:
             ),
         ],
     )
+
+
+def _common_mttr(results: RepairResults) -> str:
+    if results.common_mttr is None and results.met:
+        return _("no limit")
+    return hours(results.common_mttr, rounding=DOWN)
 
 
 def _sentence(solved: SolvedRepair) -> str:
@@ -63,7 +69,9 @@ def _why_no_split(solved: SolvedRepair) -> str:
     if solved.results.best.c < 1:
         return ""
     if repair.mu21 <= repair.mu31:
-        return _("Stopgaps cannot help: restoring the plaza is no faster than restoring the system.")
+        return _(
+            "Stopgaps cannot help: restoring the plaza is no faster than restoring the system."
+        )
     return _("Stopgaps do not pay: they save less time than the effort they take from restoration.")
 
 

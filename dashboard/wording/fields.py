@@ -20,11 +20,11 @@ class Field:
 
     @property
     def label(self) -> str:
-        return f"{_(self.words)} {self.symbol}".strip()
+        return f"{_(self.words)}\N{NO-BREAK SPACE}{self.symbol}".strip()
 
     @property
     def heading(self) -> str:
-        return f"{self.label} [{self.unit}]" if self.unit else self.label
+        return f"{self.label} [{_(self.unit)}]" if self.unit else self.label
 
     @property
     def factor(self) -> int:
@@ -55,9 +55,7 @@ _REPAIR = {
         N_("System restoration"), "μ₃₁", PER_HOUR, N_("Down → full service, at full effort.")
     ),
     "mu32": Field(N_("Stopgap repair"), "μ₃₂", PER_HOUR, N_("Down → a booth out, at full effort.")),
-    "c": Field(
-        N_("Split"), "C", PERCENT, N_("Share of effort on full restoration, not stopgaps.")
-    ),
+    "c": Field(N_("Split"), "C", PERCENT, N_("Share of effort on full restoration, not stopgaps.")),
     "required": Field(
         N_("Required availability"), "", PERCENT, N_("Least share of time in full service.")
     ),

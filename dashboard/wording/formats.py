@@ -35,7 +35,9 @@ def separators(code: str) -> str:
 def _text(rounded: Decimal) -> str:
     plain = not rounded or 1e-4 <= abs(rounded) < 1e12
     text = f"{rounded or abs(rounded):,f}" if plain else f"{rounded:e}".replace("+", "")
-    return text.translate(str.maketrans(".,-", separators(language.get()) + "−")).replace("e−", "e-")
+    return text.translate(str.maketrans(".,-", separators(language.get()) + "−")).replace(
+        "e−", "e-"
+    )
 
 
 def number(

@@ -11,7 +11,8 @@ from pathlib import Path
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 
-LANGUAGES = ("en", "pl")
+LANGUAGES = {"en": "English", "pl": "Polski"}
+LANGUAGE_COOKIE = "ramplan_language"
 CATALOGUES = Path(__file__).parent / "locale"
 
 language: ContextVar[str] = ContextVar("language", default="en")

@@ -1,5 +1,6 @@
 """Faults in the user's input, each naming the field and what would be right."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,8 +8,8 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from dashboard.wording.fields import dotted, field_at, place
-from dashboard.wording.formats import exact, shortened
-from dashboard.wording.language import N_, _
+from dashboard.wording.formats import exact, separators, shortened
+from dashboard.wording.language import N_, _, language
 
 MOST_SHOWN = 20
 
@@ -38,6 +39,7 @@ _TEMPLATES = {
     "model_type": _NOT_A_SECTION,
     "dict_type": _NOT_A_SECTION,
 }
+_AMBIGUOUS = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 _BOUNDS = ("gt", "ge", "lt", "le")
 
 
@@ -79,7 +81,9 @@ def _problem(details: ErrorDetails, under: tuple[str | int, ...], typed: bool) -
     kind = "missing" if details["input"] is None else details["type"]
     if details["type"] == "extra_forbidden":
         kind = "extra_forbidden"
-    template = context.pop("template", None) or _TEMPLATES.get(kind, N_("This value cannot be used."))
+    template = context.pop("template", None) or _TEMPLATES.get(
+        kind, N_("This value cannot be used.")
+    )
     field = field_at(path)
     values: dict[str, Any] = {}
     for name, value in context.items():
@@ -89,5 +93,16 @@ def _problem(details: ErrorDetails, under: tuple[str | int, ...], typed: bool) -
             values[name] = exact(value) if isinstance(value, int | float) else value
     if "expected" in values:
         values["expected"] = values["expected"].replace(" or ", ", ").replace("'", "")
+    if kind == "float_type" and typed and _AMBIGUOUS.fullmatch(text := str(details["input"])):
+        mark = separators(language.get())[0]
+        return Problem(
+            path,
+            _(
+                "“{input}” can mean {fraction} or {whole}. Type the one you mean.",
+                input=text,
+                fraction=re.sub("[.,]", mark, text),
+                whole=re.sub("[.,]", "", text),
+            ),
+        )
     given = shortened(str(details["input"]), 40) if "{input}" in template else ""
     return Problem(path, _(template, input=given, **values))

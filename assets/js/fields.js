@@ -1,0 +1,159 @@
+// Controls that edit one value of the working scenario.
+(function (R) {
+  const { h } = R;
+  const TYPING_PAUSE = 450;
+
+  function Box({ field, kind, value, fault, ...attributes }) {
+    const format = R.formats[kind](field);
+    const [typed, setTyped] = React.useState(null);
+    const pause = React.useRef();
+    const commit = (text) => {
+      clearTimeout(pause.current);
+      pause.current = null;
+      R.draft.edit([[field.path, R.settle(format, text)]], field.path);
+    };
+    const finish = () => {
+      if (pause.current) commit(typed);
+      setTyped(null);
+    };
+    const unread = typeof value === "string" && kind !== "text";
+    return h("input", {
+      type: "text",
+      className: kind,
+      autoComplete: "off",
+      spellCheck: false,
+      value: typed ?? (unread ? value : R.shown(format, value)),
+      "aria-invalid": Boolean(fault),
+      onChange({ target }) {
+        setTyped(target.value);
+        clearTimeout(pause.current);
+        pause.current = setTimeout(commit, TYPING_PAUSE, target.value);
+      },
+      onBlur: finish,
+      onKeyDown: ({ key }) => key === "Enter" && finish(),
+      ...attributes,
+    });
+  }
+
+  // A typed value becomes a stop of its own, so the slider never rounds it.
+  function Slider({ field, value }) {
+    const known = typeof value === "number";
+    const extra = React.useRef(null);
+    if (known && !field.stops.includes(value)) extra.current = value;
+    const stops = [...new Set([...field.stops, extra.current ?? field.stops[0]])];
+    stops.sort((one, other) => one - other);
+    const at = known ? stops.indexOf(value) : 0;
+    return h("input", {
+      type: "range",
+      className: known ? "" : "unset",
+      max: stops.length - 1,
+      value: at,
+      style: { "--filled": `${(100 * at) / (stops.length - 1)}%` },
+      "aria-label": R.say("slider", { name: field.label }),
+      "aria-valuetext": known ? `${R.formats.number(field).show(value)} ${field.unit}` : "–",
+      onChange: ({ target }) => R.draft.edit([[field.path, stops[target.value]]], field.path),
+    });
+  }
+
+  function Choice({ field, value, fault, ...attributes }) {
+    const at = field.choices.findIndex((choice) => choice.value === value);
+    const choose = ({ target }) => R.draft.edit([[field.path, field.choices[target.value]?.value]]);
+    return h(
+      "select",
+      { value: at, onChange: choose, "aria-invalid": Boolean(fault), ...attributes },
+      (at < 0 || field.placeholder) && h("option", { value: -1 }, field.placeholder || value),
+      field.choices.map(({ label }, index) => h("option", { key: index, value: index }, label)),
+    );
+  }
+
+  function Ambiguity({ field, format, values }) {
+    const choose = (value) => () => R.draft.edit([[field.path, value]]);
+    const button = (value) => h("button", { key: value, onClick: choose(value) }, format.show(value));
+    return h("p", { className: "fault", role: "alert" }, R.words.which, values.map(button));
+  }
+
+  function useFault(path) {
+    const place = R.draft.use(() => R.draft.place(path));
+    const under = (key) => key === place || key.startsWith(`${place}.`);
+    return [place, R.faults.use((faults) => faults[Object.keys(faults).find(under)])];
+  }
+
+  R.Field = function (field) {
+    const id = React.useId();
+    const value = R.draft.useAt(field.path);
+    const [place, fault] = useFault(field.path);
+    const shared = { field, value, fault, key: place, "aria-describedby": `${id}-help` };
+    const doubt = (field.meanTime ? ["number", "meanTime"] : [field.kind])
+      .map((kind) => R.formats[kind](field))
+      .map((format) => ({ format, values: typeof value === "string" ? format.read(value) : [] }))
+      .find(({ values }) => values.length > 1);
+    const meanTime = h(
+      "label",
+      { className: "mean-time" },
+      field.meanTime,
+      h(Box, { ...shared, kind: "meanTime", "aria-label": `${field.label}: ${field.meanTime}` }),
+    );
+    return h(
+      "div",
+      { className: `field field-${field.kind}`, "data-path": field.path },
+      h("label", { htmlFor: id, className: "name" }, field.label),
+      field.kind === "choice"
+        ? h(Choice, { ...shared, id })
+        : h(Box, { ...shared, id, kind: field.kind, placeholder: field.placeholder }),
+      field.kind === "number" && h("span", { className: "unit" }, field.unit),
+      field.stops &&
+        h("div", { className: "track" }, h(Slider, { field, value }), field.meanTime && meanTime),
+      h(
+        "div",
+        { id: `${id}-help`, className: "about" },
+        doubt
+          ? h(Ambiguity, { field, ...doubt })
+          : fault
+            ? h("p", { className: "fault", role: "alert" }, fault)
+            : field.help && h("p", { className: "help" }, field.help),
+      ),
+    );
+  };
+
+  // Shows its children while the value at `path` is set, or is `among` the given ones,
+  // and nothing is set at `without`.
+  R.When = function ({ path, among, without, unless, children }) {
+    const holds = R.draft.use((now) => {
+      const value = R.draft.at(path, now);
+      if (without && R.draft.at(without, now) != null) return false;
+      return among ? among.includes(value ?? null) : value != null;
+    });
+    return holds === !unless ? children : null;
+  };
+
+  // Chooses the row of a list that # stands for. With a `fresh` row it also adds and removes.
+  R.Picker = function ({ path, label, unnamed, fresh }) {
+    const section = path.split(".")[0];
+    const rows = R.draft.useAt(path) ?? [];
+    const selected = R.draft.use((now) => now.selected[section] ?? 0);
+    const name = (row, index) => row.name || row.id || row.ref || `${unnamed} ${index + 1}`;
+    const add = () => {
+      R.draft.edit([[path, [...rows, fresh]]]);
+      R.draft.select(section, rows.length);
+    };
+    const remove = () => R.draft.edit([[path, rows.toSpliced(selected, 1)]]);
+    const choose = ({ target }) => R.draft.select(section, Number(target.value));
+    const options = React.useMemo(
+      () => rows.map((row, index) => h("option", { key: index, value: index }, name(row, index))),
+      [rows],
+    );
+    return h(
+      "div",
+      { className: "picker" },
+      h("label", null, label, h("select", { value: selected, onChange: choose }, options)),
+      fresh && h("button", { onClick: add }, R.words.add),
+      fresh && h("button", { onClick: remove, disabled: rows.length < 2 }, R.words.remove),
+    );
+  };
+
+  R.Note = function ({ path }) {
+    const note = R.draft.useAt(path);
+    const remove = { onClick: () => R.draft.edit([[path, null]]), "aria-label": R.words.removeNote };
+    return note ? h("p", { className: "note" }, note, h("button", remove, "×")) : null;
+  };
+})(window.ramplan);

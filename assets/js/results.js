@@ -1,0 +1,191 @@
+// What the server found: the answer, then charts and tables under tabs.
+(function (R) {
+  const { h } = R;
+  const FIRST_ROWS = 100;
+  const ICONS = { good: "✓", warning: "!", bad: "✕", neutral: "–" };
+
+  R.Verdict = ({ text, status }) =>
+    h("span", { className: `verdict ${status}` }, h("i", { "aria-hidden": true }, ICONS[status]), text);
+
+  R.Warnings = ({ warnings }) =>
+    warnings.length > 0 &&
+    h("ul", { className: "warnings" }, warnings.map((text, key) => h("li", { key }, text)));
+
+  R.Progress = ({ active, text }) =>
+    h("div", { role: "status" }, active && h("p", { className: "progress" }, text ?? R.words.working));
+
+  const Chart = React.memo(function ({ title, caption, figure }) {
+    const config = React.useMemo(
+      () => ({
+        displaylogo: false,
+        showSendToCloud: false,
+        showTips: false,
+        modeBarButtons: [["toImage", "zoomIn2d", "zoomOut2d", "autoScale2d"]],
+        locale: R.language,
+        locales: { [R.language]: { dictionary: R.words.plotly } },
+      }),
+      [],
+    );
+    const style = { height: figure.layout.height };
+    return h(
+      "figure",
+      { className: "chart" },
+      h("figcaption", null, h("h2", null, title), caption && h("span", { className: "help" }, caption)),
+      h(dash_core_components.Graph, { figure, config, style, responsive: true, setProps() {} }),
+    );
+  });
+
+  function Table({ title, columns, numeric, rows, note }) {
+    const [all, setAll] = React.useState(false);
+    const align = (index) => (numeric[index] ? "number" : undefined);
+    const cell = (content, key) =>
+      h("td", { key, className: align(key) }, content.status ? h(R.Verdict, content) : content);
+    const heading = (text, key) => h("th", { key, scope: "col", className: align(key) }, text);
+    const shown = all ? rows : rows.slice(0, FIRST_ROWS);
+    return h(
+      "div",
+      { className: "table" },
+      h("h2", null, title),
+      h(
+        "div",
+        { className: "scroll", tabIndex: 0, role: "group", "aria-label": title },
+        h(
+          "table",
+          null,
+          h("thead", null, h("tr", null, columns.map(heading))),
+          h("tbody", null, shown.map((row, key) => h("tr", { key }, row.map(cell)))),
+        ),
+      ),
+      shown.length < rows.length &&
+        h("button", { onClick: () => setAll(true) }, R.say("showAll", { count: rows.length })),
+      note && h("p", { className: "help" }, note),
+    );
+  }
+
+  const Offers = ({ actions }) =>
+    h("div", { className: "bar" }, actions.map((action, key) => h(R.Action, { key, ...action })));
+
+  R.Blocks = function ({ blocks }) {
+    const kinds = { chart: Chart, table: Table, offers: Offers, picker: R.Picker, warnings: R.Warnings };
+    const text = ({ text }) => h("p", { className: "nothing" }, text);
+    return blocks.map(({ kind, ...block }, index) =>
+      kind === "text" ? h("div", { key: index }, text(block)) : h(kinds[kind], { key: kind + index, ...block }),
+    );
+  };
+
+  function Answer({ sentence, detail, verdict, figures, warnings, actions }) {
+    const figure = ({ label, text, hint }, key) =>
+      h("div", { key }, h("dt", null, label), h("dd", null, text), h("dd", { className: "help" }, hint));
+    return h(
+      "section",
+      { className: "answer" },
+      h(
+        "div",
+        { className: "headline", "aria-live": "polite" },
+        h("p", { className: "sentence" }, sentence),
+        h(R.Verdict, verdict),
+      ),
+      h("div", { className: "detail" }, h("p", null, detail), h(Offers, { actions })),
+      h("dl", { className: "figures" }, figures.map(figure)),
+      h(R.Warnings, { warnings }),
+    );
+  }
+
+  R.Tabs = function ({ tabs, current, choose, children }) {
+    const id = React.useId();
+    const move = ({ key, currentTarget }) => {
+      const shift = { ArrowRight: 1, ArrowLeft: tabs.length - 1 }[key];
+      if (!shift) return;
+      const next = (tabs.findIndex((tab) => tab.key === current) + shift) % tabs.length;
+      choose(tabs[next].key);
+      currentTarget.children[next].focus();
+    };
+    const tab = ({ key, title }) =>
+      h(
+        "button",
+        {
+          key,
+          id: id + key,
+          role: "tab",
+          "aria-selected": key === current,
+          tabIndex: key === current ? 0 : -1,
+          onClick: () => choose(key),
+        },
+        title,
+      );
+    return h(
+      "section",
+      { className: "card tabs" },
+      h("div", { role: "tablist", onKeyDown: move }, tabs.map(tab)),
+      h("div", { role: "tabpanel", "aria-labelledby": id + current }, children),
+    );
+  };
+
+  R.Trouble = ({ reply, stale, retry }) =>
+    h(
+      "div",
+      { className: "trouble", role: "alert" },
+      stale && h("strong", null, R.words.stale),
+      h("p", null, reply.error),
+      !reply.faults && retry && h("button", { onClick: retry }, R.words.retry),
+    );
+
+  R.Results = function ({ section, children }) {
+    const inputs = R.draft.useAt(section);
+    const selected = R.draft.use((now) => now.selected[section] ?? 0);
+    const [tab, setTab] = React.useState(null);
+    const request = React.useMemo(
+      () => inputs && { section, inputs, selected, tab },
+      [inputs, selected, tab],
+    );
+    const { reply, waiting, slow, retry } = R.useReply("solve", request);
+    const good = React.useRef(null);
+    if (reply && !reply.error) good.current = reply;
+    React.useEffect(() => R.faults.set(reply?.faults ?? {}), [JSON.stringify(reply?.faults)]);
+    const found = good.current;
+    const stale = { className: reply?.error || slow ? "found stale" : "found" };
+    const current = found?.tabs.some(({ key }) => key === tab) ? tab : found?.tab;
+    return h(
+      "div",
+      { className: "results", "aria-busy": waiting || !reply },
+      h(R.Progress, { active: slow }),
+      reply?.error && h(R.Trouble, { reply, stale: Boolean(found), retry }),
+      h(
+        "div",
+        stale,
+        found && h(Answer, found.answer),
+        found && h("section", { className: "card" }, h(R.Blocks, { blocks: found.main })),
+      ),
+      reply && children,
+      h(
+        "div",
+        stale,
+        found &&
+          h(R.Tabs, { tabs: found.tabs, current, choose: setTab }, h(R.Blocks, { key: found.tab, blocks: found.panel })),
+      ),
+    );
+  };
+
+  R.Overview = function () {
+    const doc = R.draft.use((now) => now.doc);
+    const { reply, slow, retry } = R.useReply("overview", React.useMemo(() => ({ doc }), [doc]));
+    const card = ({ title, question, sentence, detail, verdict, warnings, href, link }) =>
+      h(
+        "article",
+        { key: href, className: "card" },
+        h("div", { className: "headline" }, h("h2", null, title), h(R.Verdict, verdict)),
+        h("p", { className: "help" }, question),
+        h("p", { className: "sentence" }, sentence),
+        h("p", { className: "lines" }, detail),
+        h(R.Warnings, { warnings }),
+        h(dash_core_components.Link, { href, className: "more", setProps() {} }, link),
+      );
+    return h(
+      "div",
+      { "aria-busy": !reply },
+      h(R.Progress, { active: slow }),
+      reply?.error && h(R.Trouble, { reply, retry }),
+      h("div", { className: "cards" }, reply?.cards?.map(card)),
+    );
+  };
+})(window.ramplan);

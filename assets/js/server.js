@@ -1,0 +1,85 @@
+// Calls to the server's Dash callbacks, and the commands that they answer with.
+(function (R) {
+  const channels = {};
+  let serial = 0;
+  R.notice = R.store(null);
+  R.notify = (text, status = "good") => R.notice.set({ text, status });
+
+  // One per operation. Its `request` is a callback's input, and its `reply` the output.
+  R.Channel = function ({ id, reply, setProps }) {
+    const channel = (channels[id] ??= { queue: Promise.resolve() });
+    channel.setProps = setProps;
+    React.useEffect(() => {
+      if (reply && reply.serial === channel.serial) channel.resolve(reply);
+    }, [reply]);
+    return null;
+  };
+
+  // Resolves with the reply; a failure is a reply that has an `error`.
+  R.call = (operation, request) => {
+    const channel = channels[operation];
+    const send = (resolve) => {
+      Object.assign(channel, { resolve, serial: ++serial });
+      channel.setProps({ request: { ...request, serial } });
+    };
+    return (channel.queue = channel.queue.then(() => new Promise(send)));
+  };
+
+  // Dash tells only the console of a failed request. Here it becomes that call's reply.
+  const plainFetch = window.fetch;
+  window.fetch = async (url, options) => {
+    if (!String(url).includes("_dash-update-component")) return plainFetch(url, options);
+    const response = await plainFetch(url, options).catch(() => null);
+    if (response?.ok) return response;
+    const told = await response?.json().catch(() => null);
+    const fallback = response?.status === 413 ? R.words.tooLarge : R.words.unreachable;
+    const failure = { error: told?.error ?? fallback, status: response?.status };
+    const channel = channels[/"output":"([\w-]+)\.reply"/.exec(options.body.slice(0, 200))?.[1]];
+    if (channel) channel.resolve(failure);
+    else R.obey(failure);
+    return new Response(null, { status: 204 });
+  };
+
+  function download({ name, content }) {
+    const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
+    const href = URL.createObjectURL(new Blob([bytes]));
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+
+  R.obey = (commands) => {
+    if (commands.error) return R.notify(commands.error, "bad");
+    if (commands.open) {
+      if (R.draft.isEdited() && !confirm(R.words.discard)) return;
+      R.draft.open(commands.open);
+    }
+    if (commands.edit) R.draft.edit(commands.edit);
+    if (commands.download) download(commands.download);
+    if (commands.go) dash_clientside.set_props("location", { pathname: commands.go, search: "" });
+    R.notice.set(commands.notice ?? null);
+  };
+
+  // The reply to the newest `request`, with at most one call under way: the last position wins.
+  R.useReply = (operation, request) => {
+    const [reply, setReply] = React.useState(null);
+    const [waiting, setWaiting] = React.useState(false);
+    const calls = React.useRef({}).current;
+    const [attempt, retry] = React.useReducer((count) => count + 1, 0);
+    React.useEffect(() => {
+      calls.next = request;
+      if (calls.running || !request) return;
+      calls.running = true;
+      setWaiting(true);
+      (async () => {
+        while (calls.next) {
+          const asked = calls.next;
+          calls.next = null;
+          setReply({ ...(await R.call(operation, asked)), asked });
+        }
+        calls.running = false;
+        setWaiting(false);
+      })();
+    }, [request, attempt]);
+    return { reply, waiting, slow: R.useSlow(waiting), retry };
+  };
+})(window.ramplan);

@@ -1,0 +1,131 @@
+// The frame round every page, and the buttons that act on the scenario as a whole.
+(function (R) {
+  const { h } = R;
+
+  R.Shell = function ({ language, words, lists, first, children }) {
+    if (!R.draft.get()) {
+      Object.assign(R, { language, words, lists });
+      R.draft.start(first);
+    }
+    React.useEffect(() => {
+      const { origin } = R.draft.get();
+      if (origin.example && origin.language !== language && !R.draft.isEdited()) {
+        R.call("example", { name: origin.example }).then(R.obey);
+      }
+      const closeMenus = ({ target, key }) =>
+        document.querySelectorAll("details.menu[open]").forEach((menu) => {
+          if (key ? key === "Escape" : !menu.contains(target)) menu.open = false;
+        });
+      addEventListener("click", closeMenus);
+      addEventListener("keydown", closeMenus);
+    }, []);
+    return children;
+  };
+
+  R.Notice = function () {
+    const notice = R.notice.use();
+    React.useEffect(() => {
+      const timer = notice?.status === "good" && setTimeout(() => R.notice.set(null), 8000);
+      return () => clearTimeout(timer);
+    }, [notice]);
+    const close = h("button", { onClick: () => R.notice.set(null), "aria-label": R.words.close }, "×");
+    return h(
+      "div",
+      { role: "status" },
+      notice && h("div", { className: `notice ${notice.status}` }, h("p", null, notice.text), close),
+    );
+  };
+
+  function useRun(operation) {
+    const [running, setRunning] = React.useState(false);
+    const run = async (request, control) => {
+      control.closest("details.menu")?.removeAttribute("open");
+      setRunning(true);
+      const working = setTimeout(R.notify, 500, R.words.working, "working");
+      const reply = await R.call(operation, request);
+      clearTimeout(working);
+      if (R.notice.get()?.status === "working") R.notice.set(null);
+      setRunning(false);
+      R.obey(reply);
+    };
+    return [running, run];
+  }
+
+  // Carries out `commands` here, or those that the server's `operation` answers with.
+  R.Action = function ({ label, commands, operation, args, primary }) {
+    const [running, run] = useRun(operation);
+    const onClick = ({ currentTarget }) => {
+      const { doc, origin, selected } = R.draft.get();
+      if (commands) R.obey(commands);
+      else if (!running) run({ doc, origin, selected, ...args }, currentTarget);
+    };
+    return h("button", { onClick, className: primary ? "primary" : "", "aria-busy": running }, label);
+  };
+
+  // A button that chooses a file, or takes a dropped one. Calls back with its name and base64.
+  R.FileButton = function ({ label, accept, megabytes, onFile, className = "" }) {
+    const input = React.useRef();
+    const take = (file) => {
+      if (!file) return;
+      if (file.size > megabytes * 1e6) return R.notify(R.say("fileTooLarge", { megabytes }), "bad");
+      const reader = new FileReader();
+      reader.onerror = () => R.notify(R.words.unreadable, "bad");
+      reader.onload = () =>
+        onFile({ name: file.name, content: reader.result.split(",")[1] ?? "" }, input.current);
+      reader.readAsDataURL(file);
+    };
+    const onChange = ({ target }) => {
+      take(target.files[0]);
+      target.value = "";
+    };
+    const onDrop = (event) => (event.preventDefault(), take(event.dataTransfer.files[0]));
+    const onDragOver = (event) => event.preventDefault();
+    return h(
+      React.Fragment,
+      null,
+      h("button", { className, onDrop, onDragOver, onClick: () => input.current.click() }, label),
+      h("input", { ref: input, type: "file", accept, hidden: true, onChange }),
+    );
+  };
+
+  R.Upload = function ({ operation, args, ...button }) {
+    const [, run] = useRun(operation);
+    return h(R.FileButton, { ...button, onFile: (file, input) => run({ file, ...args }, input) });
+  };
+
+  R.ScenarioName = function ({ label }) {
+    const name = R.draft.useAt("name") ?? "";
+    const edited = R.draft.use(R.draft.isEdited);
+    const onChange = ({ target }) => R.draft.edit([["name", target.value]], "name");
+    return h(
+      "div",
+      { className: "scenario-name" },
+      h("label", null, h("span", null, label), h("input", { value: name, maxLength: 200, onChange })),
+      h("span", { className: "edited" }, edited && R.words.edited),
+    );
+  };
+
+  R.Undo = function ({ label }) {
+    const disabled = !R.draft.use((now) => now.undoable);
+    return h("button", { onClick: R.draft.undo, disabled }, label);
+  };
+
+  R.Reset = function ({ label, section }) {
+    const disabled = !R.draft.use((now) => R.draft.canReset(section, now));
+    return h("button", { onClick: () => R.draft.reset(section), disabled }, label);
+  };
+
+  R.Languages = function ({ names, cookie, label }) {
+    const choose = (code) => () => {
+      document.cookie = `${cookie}=${code}; path=/; max-age=31536000; samesite=lax`;
+      location.reload();
+    };
+    const button = ([code, name]) =>
+      h(
+        "button",
+        { key: code, lang: code, title: name, "aria-pressed": code === R.language, onClick: choose(code) },
+        code.toUpperCase(),
+      );
+    return h("div", { className: "languages", role: "group", "aria-label": label }, Object.entries(names).map(button));
+  };
+})(window.ramplan);

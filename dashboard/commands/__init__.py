@@ -1,0 +1,1 @@
+"""One module per command of `ramplan`, each with a `run(options)`."""

@@ -1,0 +1,26 @@
+"""Files in, JSON and warnings out."""
+
+import json
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from dashboard.wording.problems import InputError
+
+
+def read_file(path: Path, most_bytes: int) -> bytes:
+    """Reads one byte past the limit, so that the caller can refuse a larger file at once."""
+    try:
+        with path.open("rb") as source:
+            return source.read(most_bytes + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def print_json(data: object) -> None:
+    print(json.dumps(data, indent=2, ensure_ascii=False, allow_nan=False))
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)

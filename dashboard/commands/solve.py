@@ -1,0 +1,16 @@
+from argparse import Namespace
+
+from dashboard.analyses import ANALYSES
+from dashboard.commands.console import print_json, read_file, warn
+from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, read_scenario
+from dashboard.findings.answer import Solved
+from models import solve
+
+
+def run(options: Namespace) -> None:
+    scenario = read_scenario(read_file(options.file, MAX_SCENARIO_BYTES))
+    results = solve(scenario)
+    for section, analysis in ANALYSES.items():
+        if inputs := getattr(scenario, section):
+            warn(analysis.answer(Solved(inputs, getattr(results, section))).warnings)
+    print_json(results.model_dump(mode="json"))

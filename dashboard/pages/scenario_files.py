@@ -1,0 +1,65 @@
+"""Opening examples and files, and downloading the working scenario."""
+
+from dashboard.examples import EXAMPLES, FIRST_VISIT
+from dashboard.files.scenario_file import (
+    checked,
+    document,
+    file_name,
+    read_scenario,
+    write_scenario,
+)
+from dashboard.pages.operations import operation, uploaded
+from dashboard.widgets.actions import download, edit
+from dashboard.widgets.component import Json
+from dashboard.wording.language import _, language
+from dashboard.wording.problems import InputError
+from models import Scenario
+
+
+def example_draft(name: str) -> Json:
+    origin = {"example": name, "language": language.get()}
+    return {"doc": document(EXAMPLES[name].scenario()), "origin": origin}
+
+
+def example_section(section: str, name: str = FIRST_VISIT) -> Json:
+    return document(EXAMPLES[name].scenario())[section]
+
+
+def working_scenario(request: Json) -> Scenario:
+    try:
+        return checked(request["doc"], on_page=True)
+    except InputError as error:
+        raise InputError(_("Correct these inputs first:") + f"\n{error}") from None
+
+
+@operation("example")
+def open_example(request: Json) -> Json:
+    return {"open": example_draft(request["name"])}
+
+
+@operation("example-section")
+def load_example_section(request: Json) -> Json:
+    section = request["section"]
+    return edit({section: example_section(section, request.get("name", FIRST_VISIT))})
+
+
+@operation("section-template")
+def download_section_template(request: Json) -> Json:
+    section = request["section"]
+    template = checked({section: example_section(section)})
+    return download(file_name(section, "json"), write_scenario(template).encode())
+
+
+@operation("open-file")
+def open_file(request: Json) -> Json:
+    name, content = uploaded(request)
+    try:
+        return {"open": {"doc": document(read_scenario(content)), "origin": {}}}
+    except InputError as error:
+        raise InputError(_("“{name}” was not opened.", name=name) + f"\n{error}") from None
+
+
+@operation("download")
+def download_scenario(request: Json) -> Json:
+    scenario = working_scenario(request)
+    return download(file_name(scenario.name, "json"), write_scenario(scenario).encode())

@@ -1,0 +1,106 @@
+"""The frame round every page, and which address shows which page."""
+
+from collections.abc import Callable
+
+from dash import (
+    Dash,
+    Input,
+    Output,
+    dcc,
+    get_asset_url,
+    get_relative_path,
+    html,
+    strip_relative_path,
+)
+from dash.development.base_component import Component
+
+from dashboard.examples import EXAMPLES, FIRST_VISIT
+from dashboard.files.scenario_file import MAX_SCENARIO_BYTES
+from dashboard.pages import operations, overview
+from dashboard.pages.scenario_files import example_draft
+from dashboard.pages.solving import ANALYSIS_PAGES
+from dashboard.widgets.actions import asks, button, menu, upload
+from dashboard.widgets.component import Widget
+from dashboard.widgets.words import browser_words
+from dashboard.wording import terms
+from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, N_, _, language
+
+PAGES: dict[str, tuple[str, Callable[[], Component]]] = {
+    "": (N_("Overview"), overview.layout),
+    **{key: (terms.SECTIONS[key], page.layout) for key, page in ANALYSIS_PAGES.items()},
+}
+# The list of each section in which a row can be selected.
+_LISTS = {"cycle": "elements", "bays": "groups"}
+
+
+def layout() -> Widget:
+    frame = [
+        html.A(_("Skip to the content"), href="#page", className="skip"),
+        html.Nav(html.Div(id="navigation")),
+        _header(),
+        html.Main(id="page", tabIndex="-1"),
+    ]
+    return Widget(
+        "Shell",
+        [
+            *operations.channels(),
+            dcc.Location(id="location", refresh=False),
+            html.Div(frame, className="frame"),
+            Widget("Notice"),
+        ],
+        language=language.get(),
+        words=browser_words(),
+        lists=_LISTS,
+        first=example_draft(FIRST_VISIT),
+    )
+
+
+def _header() -> html.Header:
+    examples = [
+        button(asks(_(example.title), "example", name=name)) for name, example in EXAMPLES.items()
+    ]
+    return html.Header(
+        [
+            Widget("ScenarioName", label=_("Scenario")),
+            Widget("Undo", label=_("Undo")),
+            menu(
+                _("Open"),
+                upload(_("Open a scenario file…"), "open-file", ".json", MAX_SCENARIO_BYTES),
+                html.P(_("Examples"), className="help"),
+                *examples,
+            ),
+            button(asks(_("Download"), "download")),
+            Widget("Languages", names=LANGUAGES, cookie=LANGUAGE_COOKIE, label=_("Language")),
+        ]
+    )
+
+
+def _navigation(current: str) -> list[Component]:
+    logo = html.Img(src=get_asset_url("favicon.svg"), alt="", width=22, height=22)
+    links = [
+        html.Div(
+            dcc.Link(_(title), href=get_relative_path(f"/{key}")),
+            className="current" if key == current else "",
+        )
+        for key, (title, _layout) in PAGES.items()
+    ]
+    return [html.Div([logo, "Ramplan"], className="brand"), *links]
+
+
+def _not_found() -> html.Div:
+    link = dcc.Link(_("Overview"), href=get_relative_path("/"))
+    return html.Div([html.H1(_("There is no page at this address.")), link], className="card empty")
+
+
+def show_page(pathname: str) -> tuple[Component, list[Component]]:
+    key = strip_relative_path(pathname) or ""
+    page = PAGES[key][1]() if key in PAGES else _not_found()
+    # The key keeps one page's components from being reused, state and all, for the next.
+    return html.Div(page, key=key), _navigation(key)
+
+
+def register(app: Dash) -> None:
+    app.layout = layout
+    outputs = Output("page", "children"), Output("navigation", "children")
+    app.callback(*outputs, Input("location", "pathname"))(show_page)
+    operations.register(app)

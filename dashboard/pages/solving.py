@@ -1,0 +1,38 @@
+"""The operation behind every slider: solve one section and word what is in view."""
+
+from pydantic import ValidationError
+
+from dashboard.pages import bays, cycle, repair
+from dashboard.pages.operations import operation
+from dashboard.widgets import blocks
+from dashboard.widgets.component import Json
+from dashboard.wording.fields import dotted
+from dashboard.wording.language import _
+from dashboard.wording.problems import problems, summary
+
+ANALYSIS_PAGES = {page.analysis.section: page for page in (repair.PAGE, cycle.PAGE, bays.PAGE)}
+
+_MOST_MARKED = 500
+
+
+@operation("solve")
+def solve_section(request: Json) -> Json:
+    page = ANALYSIS_PAGES[request["section"]]
+    analysis = page.analysis
+    try:
+        inputs = analysis.inputs.model_validate(request["inputs"])
+    except ValidationError as error:
+        found = problems(error, analysis.section, typed=True)
+        faults = {dotted(problem.path): problem.text for problem in found[:_MOST_MARKED]}
+        return {"error": summary(found, on_page=True), "faults": faults}
+    solved = analysis.solved(inputs, request["selected"])
+    panels = [panel for panel in analysis.panels if panel.applies(solved)]
+    panel = next((panel for panel in panels if panel.key == request["tab"]), panels[0])
+    above = page.above[panel.key](solved) if panel.key in page.above else []
+    return {
+        "answer": blocks.answer(analysis.answer(solved)) | {"actions": page.actions(solved)},
+        "main": blocks.panel(analysis.main, solved),
+        "tabs": [{"key": panel.key, "title": _(panel.title)} for panel in panels],
+        "tab": panel.key,
+        "panel": [*above, *blocks.panel(panel, solved)],
+    }

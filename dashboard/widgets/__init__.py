@@ -1,0 +1,1 @@
+"""One factory per control. The components themselves are in assets/js."""
