@@ -1,0 +1,66 @@
+"""Confidence bounds on a fit's parameters.
+
+The usual ±1.96 standard errors are far too narrow for a depot's few failures, and would call
+random failures wear. These tend to them as the failures grow many.
+"""
+
+import math
+
+from scipy import special
+
+from models.distributions import Gamma, Lognormal, Weibull
+from models.fitting.fits import CONFIDENCE
+from models.fitting.likelihood import Estimate
+from models.lifetimes import Family
+
+TAIL = (1 - CONFIDENCE) / 2
+# A bound that is as good as infinite must still be a number.
+MAX_LOG_FACTOR = math.log(1e30)
+
+Interval = tuple[float, float]
+
+
+def parameter_bounds(
+    family: Family, estimate: Estimate, failures: float, lives: float
+) -> dict[str, Interval]:
+    fitted, covariance = estimate.distribution, estimate.covariance
+    if family == "exponential":
+        low, high = special.gammaincinv(failures, [TAIL, 1 - TAIL]).tolist()
+        return {"mean": (fitted.mean * failures / high, fitted.mean * failures / low)}
+    (position, cross), (_, form) = covariance
+    freedom = max(failures - 1, 1)
+    reach = float(special.stdtrit(freedom, 1 - TAIL)) * math.sqrt(failures / freedom)
+    power = 1 if family == "gamma" else 1 + (failures / lives) ** 2
+    low, high = _steepness_factors(form, power, failures, lives)
+    margin = reach * math.sqrt(position)
+    if isinstance(fitted, Weibull | Gamma):
+        if isinstance(fitted, Gamma):
+            margin = reach * math.sqrt(position - 2 * cross + form)
+        else:
+            margin /= fitted.shape
+        factor = math.exp(min(margin, MAX_LOG_FACTOR))
+        return {
+            "shape": (fitted.shape * low, fitted.shape * high),
+            "scale": (fitted.scale / factor, fitted.scale * factor),
+        }
+    if isinstance(fitted, Lognormal):
+        names, centre, spread = ("mu", "sigma"), fitted.mu, fitted.sigma
+    else:
+        names, centre, spread = ("mean", "sd"), fitted.mean, fitted.sd
+    return {
+        names[0]: (centre - margin * spread, centre + margin * spread),
+        names[1]: (spread / high, spread / low),
+    }
+
+
+def _steepness_factors(variance: float, power: float, failures: float, lives: float) -> Interval:
+    """Bain and Engelhardt's form: (true / fitted steepness) ** power is nearly chi-square.
+
+    The position costs one failure if all have failed, and next to none if few have by a set time.
+    Each bound takes the cost that is safer for it.
+    """
+    size = 1 / (power**2 * variance)
+    low = special.gammaincinv(size * max(1 - 1 / failures, 0.5), TAIL) / size
+    high = special.gammaincinv(size * (1 - 1 / lives), 1 - TAIL) / size
+    low, high = float(low) ** (1 / power), float(high) ** (1 / power)
+    return max(low, math.exp(-MAX_LOG_FACTOR)), max(high, 1.0)

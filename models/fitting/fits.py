@@ -1,0 +1,173 @@
+"""What is kept of a component's records: its fits, and enough to draw them."""
+
+import math
+from typing import Annotated, Literal, Self, get_args
+
+from pydantic import Field, model_validator
+
+from models.base import Count, Document, Name, Number, Share, refusal
+from models.distributions import Distribution, Gamma, Lognormal, Normal, Weibull
+from models.lifetimes import Family
+
+CONFIDENCE = 0.95
+SIGNIFICANCE = 0.05
+MAX_CURVE_POINTS = 50
+FAMILIES: tuple[Family, ...] = get_args(Family)
+
+Positive = Annotated[Number, Field(gt=0)]
+Tally = Annotated[Count, Field(ge=0)]
+# Why a family has no fit. With "no_spread" every failure falls at the longest time.
+Reason = Literal["no_failures", "no_spread", "no_maximum"]
+Doubt = Literal["few_failures", "far_beyond_data", "poor_fit", "worsening", "improving"]
+Ageing = Literal["wears_out", "no_evidence", "early_failures"]
+
+
+class ChiSquare(Document):
+    statistic: Number
+    degrees_of_freedom: Tally
+    p: Share
+
+
+class Fit(Document):
+    """`bounds` are by parameter. `covariance` is of those that `likelihood` lists."""
+
+    mean: Positive
+    sd: Positive
+    loglik: Number
+    aicc: Number | None = None
+    bounds: dict[str, tuple[Number, Number]] = {}
+    covariance: list[list[Number]] | None = None
+    chi_square: ChiSquare | None = None
+
+
+class ShapeFit(Fit):
+    shape: Positive
+    scale: Positive
+
+
+class LognormalFit(Fit):
+    mu: Number
+    sigma: Positive
+
+
+def distribution(family: Family, fit: Fit) -> Distribution:
+    if isinstance(fit, ShapeFit):
+        return (Weibull if family == "weibull" else Gamma)(fit.shape, fit.scale)
+    if isinstance(fit, LognormalFit):
+        return Lognormal(fit.mu, fit.sigma)
+    return Normal(fit.mean, fit.sd) if family == "normal" else Weibull(1.0, fit.mean)
+
+
+def _moments_agree(family: Family, fit: Fit) -> bool:
+    fitted = distribution(family, fit)
+    try:
+        pairs = (fitted.mean, fit.mean), (fitted.sd, fit.sd)
+    except (OverflowError, ValueError):
+        return False
+    return all(math.isclose(*pair, rel_tol=1e-3) for pair in pairs)
+
+
+def _is_covariance(rows: list[list[float]], size: int) -> bool:
+    if [len(row) for row in rows] != [size] * size or min(rows[0][0], rows[-1][-1]) <= 0:
+        return False
+    cross = rows[0][-1]
+    return cross == rows[-1][0] and cross * cross <= rows[0][0] * rows[-1][-1]
+
+
+class Fits(Document):
+    weibull: ShapeFit | None = None
+    gamma: ShapeFit | None = None
+    lognormal: LognormalFit | None = None
+    normal: Fit | None = None
+    exponential: Fit | None = None
+
+    @model_validator(mode="after")
+    def _can_be_drawn(self) -> Self:
+        for family in FAMILIES:
+            if (fit := getattr(self, family)) is None:
+                continue
+            if not _moments_agree(family, fit):
+                raise refusal("The mean and deviation must follow from the parameters.", family)
+            size = 1 if family == "exponential" else 2
+            if fit.covariance is not None and not _is_covariance(fit.covariance, size):
+                raise refusal(
+                    "This must be a covariance matrix of {size} by {size}.",
+                    family,
+                    "covariance",
+                    size=size,
+                )
+        return self
+
+
+Times = Annotated[list[Positive], Field(max_length=MAX_CURVE_POINTS)]
+Points = Annotated[list[Share], Field(max_length=MAX_CURVE_POINTS)]
+InnerPoints = Annotated[
+    list[Annotated[Number, Field(gt=0, lt=1)]], Field(max_length=MAX_CURVE_POINTS)
+]
+
+
+class KaplanMeier(Document):
+    """Survival just after some of the failure times, with bounds.
+
+    `plotted` is each point's share failed for a probability plot: strictly between 0 and 1.
+    """
+
+    times: Times = []
+    survival: Points = []
+    lower: Points = []
+    upper: Points = []
+    plotted: InnerPoints = []
+
+    @model_validator(mode="after")
+    def _has_whole_points(self) -> Self:
+        for name, values in self:
+            if len(values) != len(self.times):
+                raise refusal("This list needs one value for each time.", name)
+        return self
+
+
+class Trend(Document):
+    """Laplace's test. A statistic above zero means that failures come ever faster."""
+
+    statistic: Number
+    p: Share
+
+
+class RepairTime(Document):
+    count: Tally
+    family: Family
+    mean: Positive
+    sd: Positive
+
+
+class Component(Document):
+    """`chosen` is the planner's family, where it is not the best one."""
+
+    name: Name
+    failures: Tally
+    suspensions: Tally
+    assets: Tally | None = None
+    longest: Annotated[Number, Field(ge=0)]
+    best: Family | None = None
+    chosen: Family | None = None
+    fits: Fits = Fits()
+    reasons: dict[Family, Reason] = {}
+    ageing: Ageing | None = None
+    kaplan_meier: KaplanMeier = KaplanMeier()
+    trend: Trend | None = None
+    repair_time: RepairTime | None = None
+
+    @model_validator(mode="after")
+    def _names_fitted_families(self) -> Self:
+        for field, family in (("best", self.best), ("chosen", self.chosen)):
+            if family and getattr(self.fits, family) is None:
+                raise refusal("This family has no fit. Choose one that has.", field)
+        return self
+
+    @property
+    def family(self) -> Family | None:
+        return self.chosen or self.best
+
+    @property
+    def fit(self) -> Fit | None:
+        return getattr(self.fits, self.family) if self.family else None
