@@ -33,6 +33,8 @@ from models.lifetimes import Family
 ENOUGH_FAILURES = 10
 # A mean this many times the longest life seen rests on the family, not on the data.
 FAR_BEYOND = 2
+# A deviation this many times the longest life would overflow in some units, so is refused in all.
+MAX_REACH = 1e250
 
 
 # A search may stray into overflow. Whatever it returns is checked to be finite.
@@ -84,7 +86,10 @@ def _fit_families(table: RiskTable) -> tuple[dict[Family, Fit], dict[Family, Rea
     reasons: dict[Family, Reason] = {}
     for family, fitter in FITTERS.items():
         try:
-            fits[family] = _stored(family, fitter(*pooled), failures, lives)
+            estimate = fitter(*pooled)
+            if estimate.distribution.sd / table.times[-1] > MAX_REACH:
+                raise NoFitError("no_maximum")
+            fits[family] = _stored(family, estimate, failures, lives)
         except NoFitError as error:
             reasons[family] = error.reason
         except (ArithmeticError, ValueError):

@@ -35,7 +35,7 @@ class Fit(Document):
     sd: Positive
     loglik: Number
     aicc: Number | None = None
-    bounds: dict[str, tuple[Number, Number]] = {}
+    bounds: dict[str, tuple[Number, Number]] = Field(default_factory=dict)
     covariance: list[list[Number]] | None = None
     chi_square: ChiSquare | None = None
 
@@ -112,11 +112,11 @@ class KaplanMeier(Document):
     `plotted` is each point's share failed for a probability plot: strictly between 0 and 1.
     """
 
-    times: Times = []
-    survival: Points = []
-    lower: Points = []
-    upper: Points = []
-    plotted: InnerPoints = []
+    times: Times = Field(default_factory=list)
+    survival: Points = Field(default_factory=list)
+    lower: Points = Field(default_factory=list)
+    upper: Points = Field(default_factory=list)
+    plotted: InnerPoints = Field(default_factory=list)
 
     @model_validator(mode="after")
     def _has_whole_points(self) -> Self:
@@ -151,7 +151,7 @@ class Component(Document):
     best: Family | None = None
     chosen: Family | None = None
     fits: Fits = Fits()
-    reasons: dict[Family, Reason] = {}
+    reasons: dict[Family, Reason] = Field(default_factory=dict)
     ageing: Ageing | None = None
     kaplan_meier: KaplanMeier = KaplanMeier()
     trend: Trend | None = None

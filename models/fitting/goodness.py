@@ -59,6 +59,8 @@ def _edges(fitted: Distribution, table: RiskTable, cumulative: Floats, cells: in
         # Rounded times stand for their neighbourhoods, so edges go halfway between the marks.
         mark = np.diff(table.times, prepend=0).min()
         edges = table.times[0] + mark * (np.floor((edges - table.times[0]) / mark + 1e-6) + 0.5)
+        # The first mark also takes the lives too short to round to it.
+        edges = np.where(edges < mark, 1.5 * mark, edges)
     return edges[(edges > 0) & (edges < table.times[-1])]
 
 

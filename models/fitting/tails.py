@@ -16,16 +16,16 @@ def normal_hazard(scores: Floats) -> Floats:
     return math.sqrt(2 / math.pi) / special.erfcx(scores / math.sqrt(2))
 
 
+@np.errstate(divide="ignore", over="ignore")
 def gamma_tail(shape: float, scaled: Floats) -> tuple[Floats, Floats]:
     """The cumulative hazard, and its slope against the logarithm of time."""
     log_kernel = shape * np.log(scaled) - scaled - math.lgamma(shape)
     # Below a shape of one, scipy is many times quicker at the lower integral than at the upper.
-    survival = 1 - (lower := special.gammainc(shape, scaled))
+    lower = special.gammainc(shape, scaled)
     cumulative = -np.log1p(-lower)
-    upper = survival < 0.01
+    upper = lower > 0.99
     if upper.any():
-        survival = special.gammaincc(shape, scaled[upper])
-        cumulative[upper] = -np.log(survival)
+        cumulative[upper] = -np.log(special.gammaincc(shape, scaled[upper]))
     slope = np.exp(log_kernel + cumulative)
     far = cumulative > -math.log(UNDERFLOW)
     if far.any():
