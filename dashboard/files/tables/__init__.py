@@ -1,0 +1,34 @@
+"""One reader for tables as people save them: delimited text and workbooks."""
+
+from dashboard.files.tables.opening import read_table
+from dashboard.files.tables.reading import (
+    MAX_FILE_BYTES,
+    MAX_ROWS,
+    MAX_UPLOAD_BYTES,
+    Code,
+    LeftOut,
+    Meaning,
+    Options,
+    Reading,
+    Setting,
+)
+from dashboard.files.tables.roles import Role, plain
+from dashboard.files.tables.table import Table
+from dashboard.files.tables.units import known_unit
+
+__all__ = [
+    "MAX_FILE_BYTES",
+    "MAX_ROWS",
+    "MAX_UPLOAD_BYTES",
+    "Code",
+    "LeftOut",
+    "Meaning",
+    "Options",
+    "Reading",
+    "Role",
+    "Setting",
+    "Table",
+    "known_unit",
+    "plain",
+    "read_table",
+]

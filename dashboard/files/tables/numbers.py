@@ -1,0 +1,74 @@
+"""Numbers under either decimal mark."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dashboard.files.tables.grid import Cell
+from models.base import Floats
+
+_SPACES = str.maketrans(dict.fromkeys("\xa0\u202f\u2009'’", " ") | {"−": "-"})
+_CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?")
+
+
+def _pattern(decimal: str, group: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?:(?:[{group}]\d{{3}})+|(?: \d{{3}})+)"
+    return re.compile(
+        rf"[-+]?(?:{grouped}(?:[{decimal}]\d*)?"
+        rf"|(?:\d+(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?)"
+    )
+
+
+_POINT, _COMMA = _pattern(".", ","), _pattern(",", ".")
+
+
+@dataclass(frozen=True)
+class TwoWays:
+    """Cells read under each of two conventions; NaN where one does not fit."""
+
+    first: Floats
+    second: Floats
+
+    @property
+    def only_first(self) -> np.ndarray:
+        return ~np.isnan(self.first) & np.isnan(self.second)
+
+    @property
+    def only_second(self) -> np.ndarray:
+        return np.isnan(self.first) & ~np.isnan(self.second)
+
+    @property
+    def ambiguous(self) -> np.ndarray:
+        return np.abs(self.first - self.second) > 0
+
+    @property
+    def either(self) -> Floats:
+        return np.where(np.isnan(self.first), self.second, self.first)
+
+
+def two_ways(pairs: Sequence[tuple[float, float]]) -> TwoWays:
+    values = np.array(pairs, float).reshape(-1, 2)
+    values[np.isinf(values)] = np.nan
+    return TwoWays(values[:, 0], values[:, 1])
+
+
+def point_and_comma(cell: Cell) -> tuple[float, float]:
+    if not isinstance(cell, str) or cell.isdecimal():
+        return float(cell), float(cell)
+    text = cell if cell.isascii() and "'" not in cell else cell.translate(_SPACES)
+    point = comma = math.nan
+    if _POINT.fullmatch(text):
+        point = float(text.replace(" ", "").replace(",", ""))
+    if _COMMA.fullmatch(text):
+        comma = float(text.replace(" ", "").replace(".", "").replace(",", "."))
+    return point, comma
+
+
+def clock_hours(text: str) -> float:
+    """1:30 is an hour and a half."""
+    if not (match := _CLOCK.fullmatch(text)):
+        return math.nan
+    return int(match[1]) + int(match[2]) / 60 + int(match[3] or 0) / 3600

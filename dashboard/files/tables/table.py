@@ -1,0 +1,272 @@
+"""A table with its columns' roles known, as a reader sees it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from dashboard.files.tables.dates import day_and_month_first
+from dashboard.files.tables.grid import Column, Mask, Texts, Whole
+from dashboard.files.tables.numbers import TwoWays, clock_hours, point_and_comma, two_ways
+from dashboard.files.tables.reading import LeftOut, Options, Reading, Setting
+from dashboard.files.tables.roles import Role, name_and_unit
+from dashboard.wording.formats import listed, shortened
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from models.base import Floats
+
+_USUAL_DECIMAL = {",": "point", ";": "comma"}
+_GLANCE = 500
+
+
+class OpenQuestionError(Exception):
+    """Reading cannot go on until the user answers."""
+
+
+@dataclass
+class Table:
+    """Every array has an entry for each row, left out or not; `kept` says which are in use.
+
+    An open question does not stop the work, so that several can be asked at once. The value is
+    withheld afterwards.
+    """
+
+    reading: Reading
+    options: Options
+    roles: Sequence[Role]
+    headers: list[str]
+    columns: list[Column]
+    rows: Whole
+    kept: Mask
+    delimiter: str = ""
+    places: dict[str, int] = field(default_factory=dict)
+
+    def has(self, key: str) -> bool:
+        return key in self.places
+
+    def header(self, key: str) -> str:
+        return self.headers[self.places[key]]
+
+    def unit(self, key: str) -> str:
+        """The unit in the header, in plain spelling; empty if it states none."""
+        return name_and_unit(self.header(key))[1] if self.has(key) else ""
+
+    @property
+    def spare(self) -> list[int]:
+        """The places of the columns that have no role."""
+        return [place for place in range(len(self.columns)) if place not in self.places.values()]
+
+    @property
+    def asking(self) -> bool:
+        unknown = any(code.meaning is None for code in self.reading.codes)
+        return unknown or any(setting.question for setting in self.reading.settings)
+
+    def stop_if_asking(self) -> None:
+        if self.asking:
+            raise OpenQuestionError
+
+    def warn(self, text: str) -> None:
+        if text not in self.reading.warnings:
+            self.reading.warnings.append(text)
+
+    def offer(self, setting: Setting) -> None:
+        """Add a setting or replace the one for its option, unless that one has a question."""
+        settings = self.reading.settings
+        for index, present in enumerate(settings):
+            if present.option == setting.option:
+                settings[index] = present if present.question else setting
+                return
+        settings.append(setting)
+
+    def offer_column(self, key: str, question: str = "") -> None:
+        label = next(role.label for role in self.roles if role.key == key)
+        choices = {"": _("(none)")} | {header: header for header in self.headers}
+        value = None if question else self.header(key) if self.has(key) else ""
+        self.offer(Setting(f"columns.{key}", _(label), value, choices, question))
+
+    def assign(self, key: str, place: int) -> None:
+        """Give a column a role, in place of any that it had."""
+        former = [other for other, held in self.places.items() if held == place]
+        self.places = {other: held for other, held in self.places.items() if held != place}
+        self.places[key] = place
+        for changed in (*former, key):
+            self.offer_column(changed)
+
+    def require(self, *keys: str) -> None:
+        """Stop and ask, unless each of these roles has a column."""
+        missing = [role for role in self.roles if role.key in keys and not self.has(role.key)]
+        for role in missing:
+            question = _(
+                "Which column holds “{role}”? The columns are: {names}.",
+                role=_(role.label),
+                names=listed(self.headers, 12),
+            )
+            self.offer_column(role.key, question)
+        if missing:
+            raise OpenQuestionError
+
+    def column(self, key: str) -> Column:
+        """A role without a column reads as empty cells."""
+        if self.has(key):
+            return self.columns[self.places[key]]
+        return Column(np.zeros(len(self.rows), np.int32), [""])
+
+    def empty(self, key: str) -> Mask:
+        """Where the cell is empty or says NA."""
+        column = self.column(key)
+        return column.missing[column.codes]
+
+    def text(self, key: str) -> Texts:
+        """Trimmed, and otherwise as written: NA is a possible name."""
+        column = self.column(key)
+        return column.texts[column.codes]
+
+    def numbers(self, key: str) -> Floats:
+        """NaN where the cell is not a finite number."""
+        column = self.column(key)
+        read = two_ways([point_and_comma(cell) for cell in column.cells])
+        mark = self.options.decimal or self._decimal_mark(key, read)
+        if self.options.decimal or (mark and read.ambiguous.any()):
+            self._offer_decimal(mark)
+        values = read.either if not mark else read.first if mark == "point" else read.second
+        return values[column.codes]
+
+    def clock_hours(self, key: str) -> Floats:
+        """Cells such as 1:30 in hours; NaN for the others."""
+        column = self.column(key)
+        return np.array([clock_hours(text) for text in column.texts])[column.codes]
+
+    def dates(self, key: str) -> Floats:
+        """Days on Excel's scale, with the time as a fraction; NaN where the cell is no date."""
+        column = self.column(key)
+        read = two_ways([day_and_month_first(cell) for cell in column.cells])
+        by_day, by_month = self._first(key, read.only_first), self._first(key, read.only_second)
+        unclear = self._first(key, read.ambiguous)
+        order: str | None = self.options.dates
+        question = ""
+        if not order and by_day and by_month:
+            question = _(
+                "In “{column}”, {one} has the day first and {other} the month. Which is right? "
+                "The rows that do not fit will be left out.",
+                column=self.header(key),
+                one=by_day,
+                other=by_month,
+            )
+        elif not order and (by_day or by_month):
+            order = "day-first" if by_day else "month-first"
+        elif not order and unclear:
+            question = _(
+                "In “{column}”, does {cell} have the day or the month first?",
+                column=self.header(key),
+                cell=unclear,
+            )
+        if question or by_day or by_month or unclear:
+            choices = {"day-first": _("Day first"), "month-first": _("Month first")}
+            self.offer(Setting("dates", _("Order in dates"), order, choices, question))
+        return (read.second if order == "month-first" else read.first)[column.codes]
+
+    def cite(self, key: str, index: int) -> str:
+        """A cell with its row, for a message."""
+        column = self.column(key)
+        text = shortened(column.texts[column.codes[index]], 40)
+        return _("“{text}” (row {row})", text=text, row=self.rows[index])
+
+    def cells(self, indices: Whole) -> list[Sequence[str]]:
+        return list(zip(*(each.texts[each.codes[indices]] for each in self.columns), strict=True))
+
+    def leave_out(self, rows: Mask, reason: str) -> None:
+        """Each row is left out once, for the first reason that it meets."""
+        indices = np.flatnonzero(rows & self.kept)
+        if len(indices):
+            self.kept[indices] = False
+            gone = LeftOut(reason, self.rows[indices].tolist(), self.cells(indices))
+            self.reading.left_out.append(gone)
+
+    def leave_out_empty(self, key: str, among: Mask | bool = True) -> None:
+        reason = _("“{column}” is empty.", column=self.header(key))
+        self.leave_out(self.empty(key) & among, reason)
+
+    def needed_numbers(self, key: str) -> Floats:
+        """As `numbers`, and the rows without one are left out."""
+        values = self.numbers(key)
+        self.leave_out_empty(key)
+        reason = _("“{column}” is not a number.", column=self.header(key))
+        self.leave_out(np.isnan(values), reason)
+        return values
+
+    def needed_dates(self, key: str) -> Floats:
+        """As `dates`, and the rows without one are left out."""
+        values = self.dates(key)
+        self.leave_out_empty(key)
+        reason = _("“{column}” is not a date such as 2025-04-03.", column=self.header(key))
+        self.leave_out(np.isnan(values), reason)
+        return values
+
+    def require_rows(self) -> None:
+        if self.kept.any():
+            return
+        if not self.reading.left_out:
+            raise InputError(_("The table has no rows under its header."))
+        most = max(self.reading.left_out, key=lambda gone: len(gone.rows))
+        raise InputError(
+            _("No row can be used. Row {row}: {reason}", row=most.rows[0], reason=most.reason)
+        )
+
+    def _first(self, key: str, among_cells: Mask) -> str:
+        """The first kept cell of these, cited; empty if there is none."""
+        rows = among_cells[self.column(key).codes] & self.kept
+        return self.cite(key, int(rows.argmax())) if rows.any() else ""
+
+    def _decimal_mark(self, key: str, read: TwoWays) -> str | None:
+        """None where no cell depends on it, or where it has to be asked."""
+        unclear = self._first(key, read.ambiguous)
+        if not unclear:
+            return None
+        marks = _marks(read)
+        if len(marks) == 1:
+            return marks.pop()
+        if not marks and (mark := self._hinted_mark(read)):
+            self.warn(
+                _(
+                    "“{column}” was read with “{mark}” as the decimal mark, going by the rest of "
+                    "the file. Check that this is right for {cell}.",
+                    column=self.header(key),
+                    cell=unclear,
+                    mark="." if mark == "point" else ",",
+                )
+            )
+            return mark
+        question = _(
+            "In “{column}”, {cell} can be read as a fraction or as thousands. Is the "
+            "file's decimal mark a point or a comma?",
+            column=self.header(key),
+            cell=unclear,
+        )
+        self._offer_decimal(None, question)
+        return None
+
+    def _hinted_mark(self, read: TwoWays) -> str | None:
+        marks: set[str] = set()
+        for column in self.columns:
+            other = two_ways([point_and_comma(cell) for cell in column.cells[:_GLANCE]])
+            if np.isnan(other.either[~column.missing[:_GLANCE]]).sum() <= len(other.first) // 10:
+                marks |= _marks(other)
+        usual = _USUAL_DECIMAL.get(self.delimiter)
+        if marks:
+            # A point among semicolons may be in an ID such as 1.2, which proves nothing.
+            doubtful = len(marks) > 1 or (usual == "comma" and "point" in marks)
+            return None if doubtful else marks.pop()
+        # The delimiter alone never speaks for thousands, nor for 1.200 being less than 950.
+        values = read.first if usual == "point" else read.second
+        others = values[~read.ambiguous & ~np.isnan(values)]
+        largest = np.abs(values[read.ambiguous]).max()
+        return usual if largest < 1000 and not (others > largest).any() else None
+
+    def _offer_decimal(self, mark: str | None, question: str = "") -> None:
+        choices = {"point": _("Point: 1,234.5"), "comma": _("Comma: 1.234,5")}
+        self.offer(Setting("decimal", _("Decimal mark"), mark, choices, question))
+
+
+def _marks(read: TwoWays) -> set[str]:
+    proofs = {"point": read.only_first, "comma": read.only_second}
+    return {mark for mark, cells in proofs.items() if cells.any()}
