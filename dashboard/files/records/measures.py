@@ -1,0 +1,92 @@
+"""The unit of the lives, and the hours that repairs took."""
+
+import numpy as np
+
+from dashboard.files.tables import Setting, Table, known_unit
+from dashboard.files.tables.grid import Mask
+from dashboard.wording.formats import exact
+from dashboard.wording.language import _
+from dashboard.wording.terms import UNITS
+from models.base import Floats
+from models.cycle.inputs import Unit
+
+_HOURS = {"hour": 1, "day": 24}
+
+
+def unit_of(table: Table, key: str) -> tuple[Unit, float]:
+    """The unit for a column's lives, and the factor that brings its numbers to that unit."""
+    column, written, chosen = table.header(key), table.unit(key), table.options.unit
+    stated = known_unit(written)
+    unit: Unit = chosen or (stated[0] if stated else "km" if key == "meter" else "day")
+    factor, question = 1.0, ""
+    if stated and stated[0] != unit:
+        table.warn(
+            _(
+                "The numbers in “{column}” were taken as {unit} without conversion.",
+                column=column,
+                unit=_(UNITS[unit]),
+            )
+        )
+    elif stated and stated[1] != 1:
+        factor = stated[1]
+        table.warn(_("“{column}” was converted to {unit}.", column=column, unit=_(UNITS[unit])))
+    elif not stated and not chosen and written:
+        question = _("In which unit is “{column}”?", column=column)
+    elif not stated and not chosen:
+        table.warn(
+            _(
+                "“{column}” states no unit, so it was taken as {unit}.",
+                column=column,
+                unit=_(UNITS[unit]),
+            )
+        )
+    choices: dict[str, str] = {code: _(name) for code, name in UNITS.items()}
+    table.offer(Setting("unit", _("Unit"), None if question else unit, choices, question))
+    return unit, factor
+
+
+def downtimes(table: Table) -> Floats | None:
+    """Each row's hours of downtime, NaN where unknown; None if the file gives none."""
+    if table.has("downtime"):
+        return _stated_downtimes(table)
+    if not (table.has("start") and table.has("finish")):
+        return None
+    hours = 24 * (table.dates("finish") - table.dates("start"))
+    by_clock = table.clock_hours("finish") - table.clock_hours("start")
+    # Dates in days carry rounding noise far below a second.
+    return np.round(3600 * np.where(np.isnan(hours), by_clock % 24, hours)) / 3600
+
+
+def _stated_downtimes(table: Table) -> Floats | None:
+    column, written = table.header("downtime"), table.unit("downtime")
+    unit, factor = known_unit(written or "h") or ("", 1.0)
+    clock = table.clock_hours("downtime")
+    if unit not in _HOURS:
+        if not np.isnan(clock).all():
+            return clock
+        table.warn(_("“{column}” was not used: its unit must be h, min or days.", column=column))
+        return None
+    numbers = table.numbers("downtime")
+    if not written and not np.isnan(numbers).all():
+        table.warn(
+            _(
+                "“{column}” states no unit, so it was taken as {unit}.",
+                column=column,
+                unit=_("hours"),
+            )
+        )
+    return np.where(np.isnan(numbers), clock, numbers * factor * _HOURS[unit])
+
+
+def timed_repairs(table: Table, hours: Floats, failures: Mask) -> Mask:
+    timed = failures & (hours > 0)
+    if (untimed := failures & ~timed).any():
+        table.warn(
+            _(
+                "Failures with no downtime above zero: {count}, the first in row {row}. They count "
+                "as failures, but not towards the repair time.",
+                count=exact(int(untimed.sum())),
+                row=table.rows[untimed.argmax()],
+            )
+        )
+    return timed

@@ -1,0 +1,75 @@
+"""Names that differ only in case or spacing are one name."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from dashboard.files.tables import Table
+from dashboard.files.tables.grid import Mask, Whole
+from dashboard.wording.formats import exact, shortened
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+
+MAX_COMPONENTS = 5_000
+_LONGEST_NAME = 200
+
+
+def folded(name: str) -> str:
+    return "".join(name.casefold().split())
+
+
+def grouped(
+    table: Table, key: str, among: Mask, fold: Callable[[str], str] = folded
+) -> tuple[Whole, list[str]]:
+    """Each row's number in the sorted list of names, or -1; and each name's commonest spelling."""
+    column = table.column(key)
+    counts = np.bincount(column.codes[among], minlength=len(column.cells))
+    used = np.flatnonzero((counts > 0) & ~column.missing).tolist()
+    spelled = {code: _spelling(column.texts[code]) for code in used}
+    tally: dict[str, int] = {}
+    for code, spelling in spelled.items():
+        tally[spelling] = tally.get(spelling, 0) + counts[code]
+    names: dict[str, str] = {}
+    for spelling in sorted(tally, key=lambda spelling: (-tally[spelling], spelling)):
+        names.setdefault(fold(spelling), spelling)
+    ordered = sorted(names, key=lambda key: names[key].casefold())
+    places = {key: place for place, key in enumerate(ordered)}
+    numbers = np.array(
+        [
+            places.get(fold(spelled.get(code) or _spelling(text)), -1)
+            for code, text in enumerate(column.texts)
+        ]
+    )
+    return numbers[column.codes], [names[key] for key in ordered]
+
+
+def _spelling(text: str) -> str:
+    text = " ".join(unicodedata.normalize("NFC", text).split())
+    if not text.isprintable():
+        text = "".join(filter(str.isprintable, text))
+    return shortened(text, _LONGEST_NAME)
+
+
+def components(table: Table, among: Mask) -> tuple[Whole, list[str]]:
+    if not table.has("component"):
+        return np.zeros(len(table.rows), np.int64), [""]
+    numbers, names = grouped(table, "component", among)
+    if len(names) > MAX_COMPONENTS:
+        raise InputError(
+            _(
+                "“{column}” names {count} components, and the limit is {most}. Check that it is "
+                "the right column, or split the file.",
+                column=table.header("component"),
+                count=exact(len(names)),
+                most=exact(MAX_COMPONENTS),
+            )
+        )
+    return numbers, names
+
+
+def by_component(components: Whole, among: Mask, names: Sequence[str]) -> list[Whole]:
+    """For each name, the indices of its rows, in their order."""
+    rows = np.flatnonzero(among)
+    rows = rows[np.argsort(components[rows], kind="stable")]
+    return np.split(rows, np.searchsorted(components[rows], np.arange(1, len(names))))

@@ -1,0 +1,187 @@
+"""From a history of work on assets to the lives of their components."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from models.base import Floats
+
+Mask = NDArray[np.bool_]
+Whole = NDArray[np.int64]
+
+FAILURE, PLANNED, END, OTHER = range(4)
+NO_COMPONENT = -1
+# One misread meter casts doubt on two records. More in a row suggest a new meter.
+_NEW_METER = 3
+
+
+@dataclass(frozen=True)
+class History:
+    """Records in any order. Assets and components are numbered from 0.
+
+    `moments` order the records, and renewals at one moment merge. Lives are measured in
+    `positions`, which are the same days or a meter's readings; NaN where unknown. A stint is the
+    part of an asset's records that was taken on one meter.
+    """
+
+    assets: Whole
+    components: Whole
+    kinds: Whole
+    moments: Floats
+    positions: Floats
+    stints: Whole
+    downtimes: Floats
+
+
+@dataclass(frozen=True)
+class Lives:
+    """Ordered by component, asset and time. `late` and `repeats` mark the unused records."""
+
+    components: Whole
+    assets: Whole
+    times: Floats
+    failed: Mask
+    late: Mask
+    repeats: Mask
+    first_stretches: int
+    unmeasured: int
+
+
+def check_meters(assets: Whole, days: Floats, readings: Floats) -> tuple[Mask, Whole]:
+    """Which readings a fall of the meter puts in doubt, and each record's stint."""
+    order = np.lexsort((readings, days, assets))
+    known = order[~np.isnan(readings[order])]
+    owners, values = assets[known], readings[known]
+    doubtful, fresh = np.zeros((2, len(assets)), bool)
+    falls = (np.diff(values) < 0) & (np.diff(owners) == 0)
+    for asset in np.unique(owners[1:][falls]):
+        first, last = np.searchsorted(owners, [asset, asset + 1])
+        records, bad = known[first:last], _doubtful(values[first:last])
+        doubtful[records] = bad
+        edges = np.flatnonzero(np.diff(bad, prepend=False, append=False)).reshape(-1, 2)
+        fresh[records[edges[edges[:, 1] - edges[:, 0] >= _NEW_METER, 0]]] = True
+    stints = np.empty(len(assets), np.int64)
+    stints[order] = np.cumsum(_starts(assets[order]) | fresh[order]) - 1
+    return doubtful, stints
+
+
+def _doubtful(readings: Floats) -> Mask:
+    """A reading is trusted if it lies on every longest subsequence that never falls."""
+    before, after = _rising_lengths(readings), _rising_lengths(-readings[::-1])[::-1]
+    on_one = before + after == before.max()
+    rivals = np.bincount(before[on_one], minlength=len(readings))
+    return ~on_one | (rivals[before] > 1)
+
+
+def _rising_lengths(values: Floats) -> Whole:
+    """How many values at most can precede each in a subsequence that never falls."""
+    tails: list[float] = []
+    lengths = []
+    for value in values.tolist():
+        length = bisect_right(tails, value)
+        tails[length : length + 1] = [value]
+        lengths.append(length)
+    return np.array(lengths, np.int64)
+
+
+def lives_of(
+    history: History, *, end: float = np.inf, all_reach_end: bool = False, from_new: bool = False
+) -> Lives:
+    """No life goes past the position `end`, or past an END record of its asset or component.
+
+    Otherwise the last life is suspended at the asset's last position or, with `all_reach_end`,
+    at `end`. With `from_new`, every component was new at position 0.
+    """
+    h = history
+    width = int(h.components.max(initial=0)) + 2
+    ending = h.kinds == END
+    whole_asset = ending & (h.components == NO_COMPONENT)
+    pairs = np.unique(h.assets * width + h.components + 1, return_inverse=True)[1]
+    asset_end = _least(h.assets, h.moments, whole_asset)
+    observed = h.moments <= asset_end
+    in_time = observed & (h.moments <= _least(pairs, h.moments, ending))
+    late = ~in_time | (h.positions > end)
+
+    stint_ends = np.full(int(h.stints.max()) + 1, np.nan)
+    np.fmax.at(stint_ends, h.stints[observed], h.positions[observed])
+    stint_ends = np.minimum(stint_ends, end)
+    if all_reach_end:
+        stint_ends[h.stints[np.isinf(asset_end)]] = end
+
+    repeats = np.zeros(len(h.kinds), bool)
+    ends = np.flatnonzero(ending & in_time)
+    first_ends = ends[np.unique(pairs[ends], return_index=True)[1]]
+    repeats[np.setdiff1d(ends, first_ends)] = True
+
+    # A chain is one component's renewals in one stint.
+    chains = h.components * len(stint_ends) + h.stints
+    renewals = np.flatnonzero((h.kinds <= PLANNED) & ~late)
+    chain, position, winners = _merged(h, chains, renewals)
+    repeats[np.setdiff1d(renewals, winners)] = True
+    failure = h.kinds[winners] == FAILURE
+    first_stretches = len(np.unique(chain))
+    if from_new:
+        new = _chains_from_new(h, len(stint_ends))
+        first_stretches = len(np.setdiff1d(chain, new))
+        places = np.searchsorted(chain, new)
+        chain = np.insert(chain, places, new)
+        position, failure = np.insert(position, places, 0), np.insert(failure, places, False)
+
+    last = np.roll(_starts(chain), -1)
+    component, stint = np.divmod(chain, len(stint_ends))
+    closes = np.where(last, stint_ends[stint], np.roll(position, -1))
+    own_ends = first_ends[h.components[first_ends] != NO_COMPONENT]
+    _, ended, by = np.intersect1d(chain[last], chains[own_ends], return_indices=True)
+    closes[np.flatnonzero(last)[ended]] = np.minimum(h.positions[own_ends[by]], end)
+
+    times = closes - position
+    lived = times > 0
+    asset_of = np.zeros(len(stint_ends), np.int64)
+    asset_of[h.stints] = h.assets
+    return Lives(
+        components=component[lived],
+        assets=asset_of[stint[lived]],
+        times=times[lived],
+        failed=(np.roll(failure, -1) & ~last)[lived],
+        late=late,
+        repeats=repeats & ~late,
+        first_stretches=first_stretches,
+        unmeasured=int(np.isnan(times).sum()),
+    )
+
+
+def _starts(keys: Whole) -> Mask:
+    return np.diff(keys, prepend=keys[:1] - 1) != 0
+
+
+def _least(groups: Whole, values: Floats, among: Mask) -> Floats:
+    """For each record, the least of the marked values in its group."""
+    least = np.full(int(groups.max()) + 1, np.inf)
+    np.minimum.at(least, groups[among], values[among])
+    return least[groups]
+
+
+def _merged(h: History, chains: Whole, renewals: Whole) -> tuple[Whole, Floats, Whole]:
+    """Each distinct renewal's chain, position and record. Among repeats a failure wins."""
+    rows = renewals[np.lexsort((h.positions[renewals], h.moments[renewals], chains[renewals]))]
+    if not len(rows):
+        return rows, np.zeros(0), rows
+    starts = _starts(chains[rows])
+    starts[1:] |= (np.diff(h.moments[rows]) != 0) & (np.diff(h.positions[rows]) != 0)
+    firsts = np.flatnonzero(starts)
+    preferred = np.lexsort((-h.downtimes[rows], h.kinds[rows], np.cumsum(starts)))
+    winners = rows[preferred[firsts]]
+    return chains[winners], np.fmax.reduceat(h.positions[rows], firsts), winners
+
+
+def _chains_from_new(h: History, stint_count: int) -> Whole:
+    """An asset has the components that its records name, or all if it ends as a whole."""
+    first_stint = np.full(int(h.assets.max()) + 1, stint_count)
+    np.minimum.at(first_stint, h.assets, h.stints)
+    named = h.components != NO_COMPONENT
+    own = h.components[named] * stint_count + first_stint[h.assets[named]]
+    whole = np.unique(first_stint[h.assets[(h.kinds == END) & ~named]])
+    every = np.unique(h.components[named])[:, None] * stint_count + whole
+    return np.union1d(own, every.ravel())
