@@ -13,6 +13,7 @@ METER_NAMES = (
     "odometer, odometer reading, odo, meter, meter reading, hour meter, reading, counter, "
     "licznik, stan licznika, odczyt, odczyt licznika"
 )
+DISTANCE_NAMES = "mileage, przebieg, km, kilometres, kilometers, kilometry, miles, distance"
 
 
 def _role(key: str, label: str, *names: str) -> Role:
@@ -76,7 +77,8 @@ ROLES = (
         "meter",
         N_("Meter reading"),
         METER_NAMES,
-        "mileage, przebieg, km, kilometres, kilometers, kilometry, miles, distance, motogodziny",
+        DISTANCE_NAMES,
+        "motogodziny",
     ),
     _role("age", N_("Age since new"), "age, asset age, wiek"),
     _role(

@@ -73,6 +73,7 @@ def read_history(table: Table) -> tuple[list[Sample], Unit]:
     lives = lives_of(history, end=limit, all_reach_end=all_reach_end, from_new=basis == "age")
 
     _account(table, basis, rows, history, lives, doubtful)
+    table.require_rows()
     _explain(table, history, lives, end, last, all_reach_end)
     return _samples(table, lives, factor, names, numbers, hours, kinds == FAILURE), unit
 

@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from dashboard.files.records.columns import DISTANCE_NAMES
 from dashboard.files.tables import Setting, Table, known_unit
 from dashboard.files.tables.grid import Mask
+from dashboard.files.tables.roles import name_and_unit
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.terms import UNITS
@@ -17,7 +19,8 @@ def unit_of(table: Table, key: str) -> tuple[Unit, float]:
     """The unit for a column's lives, and the factor that brings its numbers to that unit."""
     column, written, chosen = table.header(key), table.unit(key), table.options.unit
     stated = known_unit(written)
-    unit: Unit = chosen or (stated[0] if stated else "km" if key == "meter" else "day")
+    is_distance = key == "meter" or name_and_unit(column)[0] in DISTANCE_NAMES.split(", ")
+    unit: Unit = chosen or (stated[0] if stated else "km" if is_distance else "day")
     factor, question = 1.0, ""
     if stated and stated[0] != unit:
         table.warn(

@@ -1,4 +1,4 @@
-"""Names that differ only in case or spacing are one name."""
+"""Names that differ only in case, spacing or a final full stop are one name."""
 
 import unicodedata
 from collections.abc import Callable, Sequence
@@ -16,7 +16,7 @@ _LONGEST_NAME = 200
 
 
 def folded(name: str) -> str:
-    return "".join(name.casefold().split())
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def grouped(

@@ -31,6 +31,7 @@ def read_records(content: bytes, options: Options) -> Reading[Records]:
 
 
 def _records(table: Table) -> Records:
+    _release_empty_columns(table)
     history = _is_history(table)
     table.stop_if_asking()
     description = table.reading.description
@@ -39,11 +40,20 @@ def _records(table: Table) -> Records:
         if history
         else _("{form}; one life in each row", form=description)
     )
-    unused = [table.headers[place] for place in table.spare]
+    unused = [table.headers[at] for at in table.spare if table.columns[at].filled.any()]
     unused += [table.header(key) for key in ("time", "count") if history and table.has(key)]
     if unused:
         table.warn(_("Columns not used: {names}.", names=listed(unused)))
     return Records(*(read_history(table) if history else read_lives(table)))
+
+
+def _release_empty_columns(table: Table) -> None:
+    """A template's optional columns are often left empty rather than deleted."""
+    # An empty status stays, or its rows would all become failures.
+    for key in [key for key in table.places if key not in ("status", "censored")]:
+        if key not in table.options.columns and table.empty(key)[table.kept].all():
+            del table.places[key]
+            table.offer_column(key)
 
 
 def _is_history(table: Table) -> bool:
