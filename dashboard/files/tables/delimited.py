@@ -30,7 +30,9 @@ class Delimited:
         self._lines = text.split("\n")
         if max(map(len, self._lines)) > _LONGEST_LINE:
             raise too_many_cells()
-        if '"' not in text and sum(map(bool, self._lines)) > MAX_ROWS + HEAD_ROWS:
+        # A line with an unpaired quote may be half a row, so it is counted later.
+        whole = (line.count('"') % 2 == 0 for line in self._lines if line)
+        if len(self._lines) > MAX_ROWS and sum(whole) > MAX_ROWS + HEAD_ROWS:
             raise too_many_rows()
         if declared := _DECLARED.fullmatch(self._lines[0]):
             self._lines[0] = ""
