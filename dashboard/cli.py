@@ -22,9 +22,43 @@ def _parser() -> argparse.ArgumentParser:
     solve = commands.add_parser("solve", help="print a scenario file's results as JSON")
     solve.add_argument("file", type=Path, metavar="FILE")
 
+    fit = commands.add_parser("fit", help="fit lives to a file of lives or to a history")
+    fit.add_argument("file", type=Path, metavar="FILE")
+    _add_table_options(fit)
+    fit.add_argument(
+        "--code",
+        action="append",
+        default=[],
+        metavar="TEXT=MEANING",
+        help="what a status or kind of work means: failure, planned, end or ignore",
+    )
+    fit.add_argument("--end", help="the date or reading at which observation ended")
+    fit.add_argument("--basis", choices=["date", "meter"], help="what a history's lives run by")
+
+    read = commands.add_parser("read", help="print a table as a section of a scenario")
+    read.add_argument("kind", choices=["elements"])
+    read.add_argument("file", type=Path, metavar="FILE")
+    _add_table_options(read)
+
     example = commands.add_parser("example", help="print an example scenario as JSON")
     example.add_argument("name", nargs="?", metavar="NAME", help="default: published")
     return parser
+
+
+def _add_table_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--sheet", help="the workbook's sheet, by name")
+    parser.add_argument("--encoding", help="of a text file, such as cp1250")
+    parser.add_argument("--decimal", choices=["point", "comma"], help="the decimal mark")
+    parser.add_argument("--dates", choices=["day-first", "month-first"])
+    parser.add_argument("--unit", choices=["day", "km", "hour", "cycle"], help="of the lives")
+    parser.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="ROLE=HEADER",
+        help="which column has a role; with no header, that none has",
+    )
+    parser.add_argument("--left-out", type=Path, metavar="OUT.csv", help="save the rows left out")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from models.base import Document, Name, refusal
 from models.bays import Bays, BaysResults, solve_bays
 from models.cycle import Cycle, CycleResults, solve_cycle
+from models.fitting.section import Failures, FailuresResults, solve_failures
 from models.repair import Repair, RepairResults, solve_repair
 
 FORMAT = 1
@@ -18,6 +19,7 @@ class Scenario(Document):
     repair: Repair | None = None
     cycle: Cycle | None = None
     bays: Bays | None = None
+    failures: Failures | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -41,6 +43,7 @@ class Results(Document):
     repair: RepairResults | None
     cycle: CycleResults | None
     bays: BaysResults | None
+    failures: FailuresResults | None
 
 
 def solve(scenario: Scenario) -> Results:
@@ -51,4 +54,5 @@ def solve(scenario: Scenario) -> Results:
         repair=solve_repair(scenario.repair) if scenario.repair else None,
         cycle=solve_cycle(scenario.cycle) if scenario.cycle else None,
         bays=solve_bays(scenario.bays) if scenario.bays else None,
+        failures=solve_failures(scenario.failures) if scenario.failures else None,
     )

@@ -24,8 +24,13 @@
     return [...rows, { ...fresh, [counter]: `${fresh[counter]}${count}` }];
   }
 
-  const withCell = (row, column, text) =>
-    R.draft.changed(row, column.key.split("."), R.settle(R.formats[column.kind](column), text));
+  // A column `clears` what its editing makes untrue, such as where a life came from.
+  function withCell(row, column, text) {
+    if (column.fixed) return row;
+    const value = R.settle(R.formats[column.kind](column), text);
+    const edited = R.draft.changed(row, column.key.split("."), value);
+    return column.clears ? R.draft.changed(edited, [column.clears], null) : edited;
+  }
 
   function write(props, rows) {
     const before = R.draft.at(props.path);

@@ -1,7 +1,6 @@
 // What the server found: the answer, then charts and tables under tabs.
 (function (R) {
   const { h } = R;
-  const FIRST_ROWS = 100;
   const ICONS = { good: "✓", warning: "!", bad: "✕", neutral: "–" };
 
   R.Verdict = ({ text, status }) =>
@@ -35,38 +34,11 @@
     );
   });
 
-  function Table({ title, columns, numeric, rows, note }) {
-    const [all, setAll] = React.useState(false);
-    const align = (index) => (numeric[index] ? "number" : undefined);
-    const cell = (content, key) =>
-      h("td", { key, className: align(key) }, content.status ? h(R.Verdict, content) : content);
-    const heading = (text, key) => h("th", { key, scope: "col", className: align(key) }, text);
-    const shown = all ? rows : rows.slice(0, FIRST_ROWS);
-    return h(
-      "div",
-      { className: "table" },
-      h("h2", null, title),
-      h(
-        "div",
-        { className: "scroll", tabIndex: 0, role: "group", "aria-label": title },
-        h(
-          "table",
-          null,
-          h("thead", null, h("tr", null, columns.map(heading))),
-          h("tbody", null, shown.map((row, key) => h("tr", { key }, row.map(cell)))),
-        ),
-      ),
-      shown.length < rows.length &&
-        h("button", { onClick: () => setAll(true) }, R.say("showAll", { count: rows.length })),
-      note && h("p", { className: "help" }, note),
-    );
-  }
-
   const Offers = ({ actions }) =>
     h("div", { className: "bar" }, actions.map((action, key) => h(R.Action, { key, ...action })));
 
   R.Blocks = function ({ blocks }) {
-    const kinds = { chart: Chart, table: Table, offers: Offers, picker: R.Picker, warnings: R.Warnings };
+    const kinds = { chart: Chart, table: R.Table, picks: R.Picks, offers: Offers, picker: R.Picker, warnings: R.Warnings };
     const text = ({ text }) => h("p", { className: "nothing" }, text);
     return blocks.map(({ kind, ...block }, index) =>
       kind === "text" ? h("div", { key: index }, text(block)) : h(kinds[kind], { key: kind + index, ...block }),

@@ -53,7 +53,8 @@
       if (R.draft.isEdited() && !confirm(R.words.discard)) return;
       R.draft.open(commands.open);
     }
-    if (commands.edit) R.draft.edit(commands.edit);
+    const unset = (commands.fill ?? []).filter(([path]) => R.draft.at(path) == null);
+    if (commands.edit) R.draft.edit([...unset, ...commands.edit]);
     if (commands.download) download(commands.download);
     if (commands.go) dash_clientside.set_props("location", { pathname: commands.go, search: "" });
     R.notice.set(commands.notice ?? null);

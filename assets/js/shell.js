@@ -62,8 +62,21 @@
     return h("button", { onClick, className: primary ? "primary" : "", "aria-busy": running }, label);
   };
 
-  // A button that chooses a file, or takes a dropped one. Calls back with its name and base64.
-  R.FileButton = function ({ label, accept, megabytes, onFile, className = "" }) {
+  R.Dialog = function ({ title, close, wide, children }) {
+    const dialog = React.useRef();
+    React.useEffect(() => {
+      const opener = document.activeElement;
+      dialog.current.showModal();
+      return () => opener.focus();
+    }, []);
+    const heading = [h("h2", null, title), h("button", { onClick: close }, R.words.close)];
+    const attributes = { ref: dialog, onClose: close, className: wide ? "broad" : "", "aria-label": title };
+    const content = h("dialog", attributes, h("div", { className: "bar first" }, ...heading), children);
+    return ReactDOM.createPortal(content, document.body);
+  };
+
+  // Calls back with a file's name and base64. With `takesDrops`, also for one dropped on the page.
+  R.FileButton = function ({ label, accept, megabytes, onFile, takesDrops, className = "" }) {
     const input = React.useRef();
     const take = (file) => {
       if (!file) return;
@@ -71,19 +84,28 @@
       const reader = new FileReader();
       reader.onerror = () => R.notify(R.words.unreadable, "bad");
       reader.onload = () =>
-        onFile({ name: file.name, content: reader.result.split(",")[1] ?? "" }, input.current);
+        onFile({ name: file.name, content: reader.result.split(",")[1] ?? "", chosenAt: Date.now() }, input.current);
       reader.readAsDataURL(file);
     };
     const onChange = ({ target }) => {
       take(target.files[0]);
       target.value = "";
     };
-    const onDrop = (event) => (event.preventDefault(), take(event.dataTransfer.files[0]));
-    const onDragOver = (event) => event.preventDefault();
+    React.useEffect(() => {
+      if (!takesDrops) return;
+      const dropped = (event) => {
+        if (!event.dataTransfer.types.includes("Files")) return;
+        event.preventDefault();
+        if (event.type === "drop") take(event.dataTransfer.files[0]);
+      };
+      const types = ["dragover", "drop"];
+      types.forEach((type) => addEventListener(type, dropped));
+      return () => types.forEach((type) => removeEventListener(type, dropped));
+    });
     return h(
       React.Fragment,
       null,
-      h("button", { className, onDrop, onDragOver, onClick: () => input.current.click() }, label),
+      h("button", { className, onClick: () => input.current.click() }, label),
       h("input", { ref: input, type: "file", accept, hidden: true, onChange }),
     );
   };

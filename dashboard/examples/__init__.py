@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from dashboard.examples import published
+from dashboard.examples import published, tram_history
 from dashboard.wording.language import N_, _
 from models import Scenario
 
@@ -27,4 +27,8 @@ TRAMS = {
     "tram-all-green": Example(N_("Tram, all hazards green"), lambda: published.tram_all(0.25)),
     "tram-all-orange": Example(N_("Tram, all hazards orange"), lambda: published.tram_all(0.625)),
 }
-EXAMPLES = {FIRST_VISIT: Example(N_("Published examples"), published.everything), **TRAMS}
+EXAMPLES = {
+    FIRST_VISIT: Example(N_("Published examples"), published.everything),
+    **TRAMS,
+    "tram-history": Example(N_("Synthetic tram history"), tram_history.fitted_history),
+}

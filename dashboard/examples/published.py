@@ -21,6 +21,7 @@ _TRAM = [
     ("PE", N_("Electronic starting relay"), _STOPS, "exponential", 210.4063, 201.1366, 0.25, 960),
     ("KM", N_("Door mechanism cams"), N_("The tram can move with a door ajar"), "exponential", 232.6667, 221.4298, 0.25, 120),
 ]  # fmt: skip
+TRAM_NAMES = {row[0]: row[1] for row in _TRAM}
 
 
 def everything() -> Sections:

@@ -64,9 +64,7 @@ def answer(solved: SolvedCycle) -> Answer:
             n=levels,
         ),
         detail=_detail(solved),
-        verdict=(
-            Verdict(_("Risks tolerable"), "good") if results.met else Verdict(_("Not met"), "bad")
-        ),
+        verdict=_verdict(solved),
         figures=[
             Figure(_("Base interval"), usage(exact(results.base_interval), cycle.unit)),
             Figure(
@@ -83,6 +81,14 @@ def answer(solved: SolvedCycle) -> Answer:
         ],
         warnings=_warnings(solved),
     )
+
+
+def _verdict(solved: SolvedCycle) -> Verdict:
+    if not solved.results.met:
+        return Verdict(_("Not met"), "bad")
+    if any(element.assumed for element in solved.inputs.elements):
+        return Verdict(_("Provisional"), "warning")
+    return Verdict(_("Risks tolerable"), "good")
 
 
 def rt_text(rt: float | None) -> str:
@@ -116,6 +122,14 @@ def _warnings(solved: SolvedCycle) -> list[str]:
         for obstacle, template in _OBSTACLES.items()
         if (names := [element_name(given) for given, found in pairs if found.obstacle == obstacle])
     ]
+    if assumed := [element_name(given) for given, _found in pairs if given.assumed]:
+        warnings.append(
+            _(
+                "The severity and the cost are placeholders: {names}. Enter the real ones in the "
+                "table before relying on this cycle.",
+                names=listed(assumed),
+            )
+        )
     below_zero = [
         f"{found.id} ({percent(found.share_below_zero, 2)})"
         for _given, found in pairs

@@ -3,27 +3,36 @@ from dash.development.base_component import Component
 
 from dashboard.analyses.cycle import CYCLE
 from dashboard.examples import TRAMS
+from dashboard.files.elements import elements_table, read_elements
+from dashboard.files.scenario_file import file_name
+from dashboard.files.writing import workbook
 from dashboard.findings.cycle import SolvedCycle
+from dashboard.pages.importing import imported
+from dashboard.pages.operations import operation
 from dashboard.pages.page import AnalysisPage
-from dashboard.widgets.actions import asks, buttons
+from dashboard.pages.scenario_files import working_section
+from dashboard.widgets.actions import asks, button, buttons, does, download, edit
 from dashboard.widgets.component import Json
-from dashboard.widgets.inputs import Kind, box, fold, grid, slider
+from dashboard.widgets.importer import importer
+from dashboard.widgets.inputs import box, column, fold, grid, slider
 from dashboard.widgets.stops import decades, evenly
 from dashboard.wording import terms
+from dashboard.wording.formats import exact
 from dashboard.wording.language import _
-from models.cycle.inputs import MAX_ELEMENTS
+from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS
 
-_ELEMENT_COLUMNS: dict[str, tuple[Kind, int]] = {
-    "id": ("text", 56),
-    "name": ("text", 170),
-    "hazard": ("text", 140),
-    "life.family": ("choice", 104),
-    "life.mean": ("number", 84),
-    "life.sd": ("number", 88),
-    "severity": ("number", 84),
-    "cost": ("number", 64),
-    "life.shape": ("number", 76),
-    "life.scale": ("number", 76),
+_ELEMENT_COLUMNS = {
+    "id": column(56, "text"),
+    "name": column(170, "text"),
+    "life.family": column(108, clears="source"),
+    "life.mean": column(84, clears="source"),
+    "life.sd": column(88, clears="source"),
+    "severity": column(76, clears="assumed"),
+    "cost": column(64),
+    "source": column(130, "text", fixed=True),
+    "hazard": column(200, "text"),
+    "life.shape": column(76, clears="source"),
+    "life.scale": column(76, clears="source"),
 }
 
 
@@ -48,12 +57,21 @@ def _form() -> list[Component]:
     ]
 
 
+def _file_buttons() -> list[Component]:
+    return [
+        importer("read-elements", _("Upload…")),
+        button(asks(_("Template"), "template", kind="elements")),
+    ]
+
+
 def _tables() -> list[Component]:
     elements = grid(
         "cycle.elements",
         _ELEMENT_COLUMNS,
         {"id": "E"},
         MAX_ELEMENTS,
+        *_file_buttons(),
+        button(asks(_("Download"), "download-elements")),
         counter="id",
         selects=True,
         help=_(
@@ -68,7 +86,7 @@ def _scale() -> Component:
     meanings = {colour: _(words) for colour, words in terms.SEVERITY_WORDS.items()}
     return grid(
         "cycle.scale",
-        {"value": ("number", 90), "colour": ("choice", 130), "words": ("text", 240)},
+        {"value": column(90), "colour": column(130), "words": column(240, "text")},
         {"colour": "red"},
         20,
         defaults={"key": "words", "by": "colour", "values": meanings},
@@ -81,4 +99,31 @@ def _element_picker(_solved: SolvedCycle) -> list[Json]:
     return [{"kind": "picker", "path": "cycle.elements", "label": _("Element")}]
 
 
-PAGE = AnalysisPage(CYCLE, _form, _tables, above={"risk": _element_picker})
+def _actions(solved: SolvedCycle) -> list[Json]:
+    rows = [row for row, element in enumerate(solved.inputs.elements) if element.assumed]
+    confirm = edit({f"cycle.elements.{row}.assumed": None for row in rows})
+    return [does(_("Confirm the placeholders"), confirm)] if rows else []
+
+
+@operation("read-elements")
+def read_file(request: Json) -> Json:
+    def use(found: Json) -> tuple[str, Json]:
+        """The file gives the elements and their units; the weights and the scale stay."""
+        summary = _(
+            "Elements: {count}. They replace the table.", count=exact(len(found["elements"]))
+        )
+        changes = {f"cycle.{key}": value for key, value in found.items() if key != "step"} | {
+            "cycle.note": None
+        }
+        return summary, {"fill": [["cycle", CYCLE_DEFAULTS | found]]} | edit(changes)
+
+    return imported(request, read_elements, use)
+
+
+@operation("download-elements")
+def download_elements(request: Json) -> Json:
+    table = elements_table(working_section(request, CYCLE).inputs)
+    return download(file_name(table.title, "xlsx"), workbook([table]))
+
+
+PAGE = AnalysisPage(CYCLE, _form, _tables, _file_buttons, _actions, {"risk": _element_picker})

@@ -19,7 +19,10 @@ Extras = Callable[[AnySolved], list[Json]]
 
 @dataclass(frozen=True)
 class AnalysisPage:
-    """`tables` stand under the main chart. `actions` go beside the answer, `above` over a panel."""
+    """`tables` stand under the main chart. `actions` go beside the answer, `above` over a panel.
+
+    `main` takes the place of the analysis's main panel.
+    """
 
     analysis: Analysis
     form: Parts
@@ -27,6 +30,7 @@ class AnalysisPage:
     starters: Parts = list
     actions: Extras = lambda _solved: []
     above: Mapping[str, Extras] = field(default_factory=dict)
+    main: Extras | None = None
 
     def layout(self) -> Component:
         section = self.analysis.section

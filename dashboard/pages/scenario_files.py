@@ -1,6 +1,7 @@
 """Opening examples and files, and downloading the working scenario."""
 
-from dashboard.examples import EXAMPLES, FIRST_VISIT
+from dashboard.analyses.analysis import Analysis, AnySolved
+from dashboard.examples import EXAMPLES
 from dashboard.files.scenario_file import (
     checked,
     document,
@@ -21,8 +22,11 @@ def example_draft(name: str) -> Json:
     return {"doc": document(EXAMPLES[name].scenario()), "origin": origin}
 
 
-def example_section(section: str, name: str = FIRST_VISIT) -> Json:
-    return document(EXAMPLES[name].scenario())[section]
+def example_section(section: str, name: str | None = None) -> Json:
+    """The named example's section, or else that of the first example which has it."""
+    examples = [EXAMPLES[name]] if name else EXAMPLES.values()
+    found = (document(example.scenario()) for example in examples)
+    return next(scenario[section] for scenario in found if section in scenario)
 
 
 def working_scenario(request: Json) -> Scenario:
@@ -30,6 +34,13 @@ def working_scenario(request: Json) -> Scenario:
         return checked(request["doc"], on_page=True)
     except InputError as error:
         raise InputError(_("Correct these inputs first:") + f"\n{error}") from None
+
+
+def working_section(request: Json, analysis: Analysis) -> AnySolved:
+    """Faults in the scenario's other sections do not stand in the way."""
+    section = analysis.section
+    scenario = working_scenario({"doc": {section: request["doc"][section]}})
+    return analysis.solved(getattr(scenario, section), request["selected"].get(section, 0))
 
 
 @operation("example")
@@ -40,7 +51,7 @@ def open_example(request: Json) -> Json:
 @operation("example-section")
 def load_example_section(request: Json) -> Json:
     section = request["section"]
-    return edit({section: example_section(section, request.get("name", FIRST_VISIT))})
+    return edit({section: example_section(section, request.get("name"))})
 
 
 @operation("section-template")

@@ -2,7 +2,7 @@
 
 from pydantic import ValidationError
 
-from dashboard.pages import bays, cycle, repair
+from dashboard.pages import bays, cycle, failures, repair
 from dashboard.pages.operations import operation
 from dashboard.widgets import blocks
 from dashboard.widgets.component import Json
@@ -10,7 +10,9 @@ from dashboard.wording.fields import dotted
 from dashboard.wording.language import _
 from dashboard.wording.problems import problems, summary
 
-ANALYSIS_PAGES = {page.analysis.section: page for page in (repair.PAGE, cycle.PAGE, bays.PAGE)}
+ANALYSIS_PAGES = {
+    page.analysis.section: page for page in (repair.PAGE, cycle.PAGE, bays.PAGE, failures.PAGE)
+}
 
 _MOST_MARKED = 500
 
@@ -31,7 +33,7 @@ def solve_section(request: Json) -> Json:
     above = page.above[panel.key](solved) if panel.key in page.above else []
     return {
         "answer": blocks.answer(analysis.answer(solved)) | {"actions": page.actions(solved)},
-        "main": blocks.panel(analysis.main, solved),
+        "main": page.main(solved) if page.main else blocks.panel(analysis.main, solved),
         "tabs": [{"key": panel.key, "title": _(panel.title)} for panel in panels],
         "tab": panel.key,
         "panel": [*above, *blocks.panel(panel, solved)],

@@ -63,19 +63,25 @@ def fold(title: str, *children: Component) -> html.Details:
     return html.Details([html.Summary(title), *children], className="fold")
 
 
+def column(width: int, kind: Kind = "number", *, clears: str = "", fixed: bool = False) -> Json:
+    """`width` is the least, in pixels."""
+    return {"width": width, "kind": kind, "clears": clears, "fixed": fixed}
+
+
 def grid(
     path: str,
-    columns: Mapping[str, tuple[Kind, int]],
+    columns: Mapping[str, Json],
     fresh: Json,
     most: int,
     *buttons: Component,
     **more: object,
 ) -> Widget:
-    """`columns` gives each key its kind and least width; `fresh` is the row that Add makes."""
+    """`fresh` is the row that Add makes."""
     definitions = [
-        described(field := FIELDS[f"{path}.#.{key}"], kind)
-        | {"key": key, "label": field.heading, "width": width, "names": _names(field.words, key)}
-        for key, (kind, width) in columns.items()
+        look
+        | described(field := FIELDS[f"{path}.#.{key}"], look["kind"])
+        | {"key": key, "label": field.heading, "names": _names(field.words, key)}
+        for key, look in columns.items()
     ]
     return Widget(
         "Grid",

@@ -73,6 +73,8 @@ _ELEMENT = {
     "life.scale": Field(N_("Weibull scale"), help=N_("In place of the mean and the deviation.")),
     "severity": Field(N_("Severity")),
     "cost": Field(N_("Cost"), help=N_("The cost of one planned renewal.")),
+    "source": Field(N_("Life from"), help=N_("The records that this life was fitted to.")),
+    "assumed": Field(N_("Placeholder")),
 }
 
 _CYCLE = {
@@ -136,6 +138,18 @@ _GROUP = {
     ),
 }
 
+_FAILURES = {
+    "source": Field(N_("Records"), help=N_("Shown beside each life that is sent to the cycle.")),
+    "units_in_service": Field(
+        N_("Units in service"), help=N_("One unit's rate is multiplied by it.")
+    ),
+    "units_per_year": Field(
+        N_("Use in a year"), help=N_("Of one unit. Needed for km and cycles; otherwise empty means nonstop.")
+    ),
+    "components": Field(N_("Components")),
+    "components.#.chosen": Field(N_("Family to use"), choices=terms.FAMILIES),
+}
+
 FIELDS: dict[str, Field] = {
     "name": Field(N_("Scenario")),
     **{section: Field(words) for section, words in terms.SECTIONS.items()},
@@ -144,6 +158,7 @@ FIELDS: dict[str, Field] = {
     **_under("cycle", _CYCLE),
     "bays.groups": Field(N_("Groups of bays")),
     **_under("bays.groups.#", _GROUP),
+    **_under("failures", _FAILURES),
 }
 
 Path = Sequence[str | int]

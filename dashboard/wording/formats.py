@@ -1,11 +1,13 @@
 """Numbers as people read them: rounded, but never across a limit."""
 
+import datetime
 import math
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from functools import cache
 from typing import Self
 
+from babel.dates import format_date
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from dashboard.wording.language import _, language, ngettext
@@ -24,6 +26,17 @@ class Shown(str):
         shown = super().__new__(cls, text)
         shown.value = value
         return shown
+
+
+class Dated(str):
+    """A date's text that remembers the date."""
+
+    value: datetime.date
+
+    def __new__(cls, value: datetime.date) -> Self:
+        dated = super().__new__(cls, format_date(value, "d MMM y", locale=language.get()))
+        dated.value = value
+        return dated
 
 
 @cache

@@ -69,10 +69,12 @@ def problems(error: ValidationError, *under: str | int, typed: bool = False) -> 
 
 
 def summary(found: list[Problem], *, on_page: bool = False) -> str:
-    lines = [problem.on_page if on_page else problem.in_file for problem in found[:MOST_SHOWN]]
-    if len(found) > MOST_SHOWN:
-        lines.append(_("…and {count} more.", count=len(found) - MOST_SHOWN))
-    return "\n".join(lines)
+    return first_lines([problem.on_page if on_page else problem.in_file for problem in found])
+
+
+def first_lines(lines: list[str]) -> str:
+    more = [_("…and {count} more.", count=len(lines) - MOST_SHOWN)] if lines[MOST_SHOWN:] else []
+    return "\n".join(lines[:MOST_SHOWN] + more)
 
 
 def _problem(details: ErrorDetails, under: tuple[str | int, ...], typed: bool) -> Problem:

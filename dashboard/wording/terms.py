@@ -2,7 +2,12 @@
 
 from dashboard.wording.language import N_
 
-SECTIONS = {"repair": N_("Repair"), "cycle": N_("Cycle"), "bays": N_("Bays")}
+SECTIONS = {
+    "repair": N_("Repair"),
+    "cycle": N_("Cycle"),
+    "bays": N_("Bays"),
+    "failures": N_("Failures"),
+}
 
 FAMILIES = {
     "exponential": N_("exponential"),
@@ -12,6 +17,18 @@ FAMILIES = {
     "gamma": N_("gamma"),
 }
 UNITS = {"day": N_("days"), "km": N_("km"), "hour": N_("hours"), "cycle": N_("cycles")}
+PER_UNIT = {
+    "day": N_("per day"),
+    "km": N_("per km"),
+    "hour": N_("per hour"),
+    "cycle": N_("per cycle"),
+}
+MEANINGS = {
+    "failure": N_("A failure"),
+    "planned": N_("Planned, or still working"),
+    "end": N_("End of observation"),
+    "ignore": N_("No renewal: ignore"),
+}
 STATES = {"full": N_("Full service"), "degraded": N_("A booth out"), "down": N_("Down")}
 REPAIRS = {
     "repair21": N_("Restore the plaza in full"),

@@ -44,6 +44,9 @@ class Element(Document):
     life: Life
     severity: Score
     cost: Amount
+    source: Name | None = None
+    # The severity and the cost are placeholders that nobody has confirmed.
+    assumed: Literal[True] | None = None
 
 
 class Cycle(Document):
@@ -126,3 +129,13 @@ class Cycle(Document):
                 least=float(f"{math.ceil(least / digit) * digit:.2g}"),
             )
         return self
+
+
+CYCLE_DEFAULTS = Cycle.model_construct(elements=[]).model_dump(mode="json", exclude_none=True)
+
+
+def least_step(lives: list[Life]) -> float:
+    """A power of ten, from 1 up, that cuts the longest of these lives into few enough steps."""
+    longest = max(mean + 3 * sd for mean, sd in (life.moments() for life in lives))
+    shortest = min(life.moments()[0] for life in lives)
+    return 10.0 ** max(0, math.ceil(math.log10(max(longest / MAX_STEPS, shortest / 1000))))

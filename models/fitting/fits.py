@@ -171,3 +171,6 @@ class Component(Document):
     @property
     def fit(self) -> Fit | None:
         return getattr(self.fits, self.family) if self.family else None
+
+    def fitted(self) -> list[tuple[Family, Fit]]:
+        return [(family, fit) for family in get_args(Family) if (fit := getattr(self.fits, family))]

@@ -1,0 +1,56 @@
+// Tables of results.
+(function (R) {
+  const { h } = R;
+  const FIRST_ROWS = 100;
+
+  R.Table = function ({ title, columns, numeric, rows, note, marked, children }) {
+    const [all, setAll] = React.useState(false);
+    const align = (index) => (numeric[index] ? "number" : undefined);
+    const cell = (content, key) =>
+      h("td", { key, className: align(key) }, content.status ? h(R.Verdict, content) : content);
+    const heading = (text, key) => h("th", { key, scope: "col", className: align(key) }, text);
+    const row = (cells, key) => h("tr", { key, className: key === marked ? "marked" : "" }, cells.map(cell));
+    const shown = all ? rows : rows.slice(0, FIRST_ROWS);
+    return h(
+      "div",
+      { className: "table" },
+      h("div", { className: "bar" }, h("h2", null, title), children),
+      h(
+        "div",
+        { className: "scroll", tabIndex: 0, role: "group", "aria-label": title },
+        h("table", null, h("thead", null, h("tr", null, columns.map(heading))), h("tbody", null, shown.map(row))),
+      ),
+      shown.length < rows.length &&
+        h("button", { onClick: () => setAll(true) }, R.say("showAll", { count: rows.length })),
+      note && h("p", { className: "help" }, note),
+    );
+  };
+
+  // A table whose rows can be selected by name, and ticked for its `actions`.
+  R.Picks = function ({ section, usable, ticked, actions, rows, columns, ...table }) {
+    const marked = R.draft.use((now) => now.selected[section] ?? 0);
+    const [changes, setChanges] = React.useState({});
+    const isTicked = (at) => changes[rows[at][0]] ?? ticked.includes(at);
+    const chosen = usable.filter(isTicked);
+    const tick = (places, checked, label) => {
+      const onChange = () =>
+        setChanges({ ...changes, ...Object.fromEntries(places.map((at) => [rows[at][0], !checked])) });
+      return h("input", { type: "checkbox", checked, onChange, disabled: !places.length, "aria-label": label });
+    };
+    const named = (box, name) => h("div", { className: "ticked" }, box, name);
+    const row = ([name, ...cells], at) => [
+      named(
+        tick(usable.includes(at) ? [at] : [], chosen.includes(at), name),
+        h("button", { className: "link", onClick: () => R.draft.select(section, at) }, name),
+      ),
+      ...cells,
+    ];
+    const first = named(tick(usable, chosen.length === usable.length, R.words.tickAll), columns[0]);
+    const action = (one, key) => h(R.Action, { key, ...one, args: { ...one.args, ticked: chosen } });
+    return h(
+      "div",
+      { className: "picks" },
+      h(R.Table, { ...table, marked, columns: [first, ...columns.slice(1)], rows: rows.map(row) }, actions.map(action)),
+    );
+  };
+})(window.ramplan);

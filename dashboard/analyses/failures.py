@@ -1,0 +1,34 @@
+from dashboard.analyses.analysis import Analysis, Panel
+from dashboard.charts import failures as charts
+from dashboard.findings import failures as findings
+from dashboard.wording.language import N_
+from models.fitting.section import Failures, solve_failures
+
+_NO_FIT = N_("This component has no failures, so there is nothing to draw.")
+
+FAILURES = Analysis(
+    section="failures",
+    question=N_("What do our own failure records say?"),
+    inputs=Failures,
+    solve=solve_failures,
+    answer=findings.answer,
+    main=Panel("components", "", tables=[findings.components_table]),
+    panels=[
+        Panel("plot", N_("Probability plot"), charts.probability_plot, when_empty=_NO_FIT),
+        Panel("survival", N_("Survival"), charts.survival, when_empty=_NO_FIT),
+        Panel("hazard", N_("Hazard rate"), charts.hazard, when_empty=_NO_FIT),
+        Panel("families", N_("Families"), tables=[findings.families_table]),
+    ],
+    method=[
+        N_(
+            "In a history, a life runs from one renewal of a component on an asset to the next. "
+            "It is a failure if that was a repair, and a suspension if the renewal was planned "
+            "or observation ended. Each renewal is taken to make the part as good as new."
+        ),
+        N_(
+            "Five families are fitted by maximum likelihood, suspensions included, and the best "
+            "has the lowest AICc. A component wears out when its Weibull shape lies above 1 with "
+            "95 % confidence. The scenario keeps the fits, not the records."
+        ),
+    ],
+)

@@ -1,0 +1,18 @@
+from argparse import Namespace
+
+from dashboard.analyses.failures import FAILURES
+from dashboard.commands.console import print_json, warn
+from dashboard.commands.tables import read_table
+from dashboard.files.fitted import fitted_section
+from dashboard.files.records import read_records
+
+
+def run(options: Namespace) -> None:
+    section = fitted_section(read_table(options, read_records), options.file.name)
+    solved = FAILURES.solved(section)
+    warn(FAILURES.answer(solved).warnings)
+    components = [
+        fitted.model_dump(mode="json", exclude={"chosen"}) | {"doubts": found.doubts}
+        for fitted, found in zip(section.components, solved.results.components, strict=True)
+    ]
+    print_json({"unit": section.unit, "components": components})

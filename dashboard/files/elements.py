@@ -1,0 +1,163 @@
+"""The cycle's element table, in and out.
+
+One bad row refuses the whole file: a cycle that quietly lacked a hazard would look safe.
+"""
+
+import re
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+
+from dashboard.files.rows import field_role, nested, numbers_or_text, spellings
+from dashboard.files.tables import Options, Reading, Setting, known_unit, plain, read_table
+from dashboard.files.tables import Table as FileTable
+from dashboard.findings.answer import Table
+from dashboard.wording import terms
+from dashboard.wording.fields import FIELDS, field_at
+from dashboard.wording.formats import exact, listed
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError, first_lines, problems
+from models.cycle import Cycle, Element
+from models.cycle.inputs import DEFAULT_SCALE, MAX_ELEMENTS, least_step
+
+_PATH = "cycle.elements"
+_NAMES = {
+    "id": "code, symbol, kod, oznaczenie, identyfikator",
+    "name": "element, component, part, komponent, czesc, podzespol, nazwa elementu",
+    "hazard": "consequence, skutek",
+    "life.family": "family, distribution, life, rozklad, typ rozkladu",
+    "life.mean": "mean, mttf, mtbf, average, srednia, wartosc srednia, trwalosc",
+    "life.sd": "sd, standard deviation, std, std dev, stdev, odchylenie standardowe, odch std",
+    "life.shape": "shape, beta, ksztalt",
+    "life.scale": "scale, eta, skala",
+    "severity": "straty, dotkliwosc, ciezkosc",
+    "cost": "renewal cost, work, koszt odnowy, pracochlonnosc",
+    "source": "",
+    "assumed": "",
+}
+_ROLES = [field_role(_PATH, key, names) for key, names in _NAMES.items()]
+_TEXTS = ("id", "name", "hazard", "source")
+_IN_UNITS = ("life.mean", "life.sd", "life.scale")
+_IN_MONEY = ("cost",)
+_FAMILY_NAMES = {
+    "exp": "exponential",
+    "log normal": "lognormal",
+    "logarytmiczno normalny": "lognormal",
+}
+
+
+def read_elements(content: bytes, options: Options) -> Reading[dict[str, Any]]:
+    """A cycle section, with only what the file says."""
+    return read_table(content, options, _ROLES, _section)
+
+
+def _section(table: FileTable) -> dict[str, Any]:
+    measure = (
+        "life.scale" if table.has("life.scale") and not table.has("life.mean") else "life.mean"
+    )
+    table.require("id" if table.has("id") else "name", "life.family", measure, "severity", "cost")
+    if table.kept.sum() > MAX_ELEMENTS:
+        raise InputError(_("A cycle holds at most {most} elements.", most=exact(MAX_ELEMENTS)))
+    if spare := [table.headers[place] for place in table.spare]:
+        table.warn(
+            _("These columns are not known and were left out: {names}.", names=listed(spare))
+        )
+    unit, factors = _unit(table)
+    elements = _elements(table, _columns(table, factors))
+    money = re.search(r"[\[(]([^\])]{1,20})[\])]", table.header("cost"))
+    step = least_step([element.life for element in elements])
+    section = {"unit": unit, "cost_unit": money and money[1], "step": step if step > 1 else None}
+    return nested(section) | {"elements": [one.model_dump(exclude_none=True) for one in elements]}
+
+
+def _unit(table: FileTable) -> tuple[str | None, dict[str, float]]:
+    """The lives' unit, and what each column must be multiplied by to be in it."""
+    stated = {key: found for key in _IN_UNITS if (found := known_unit(table.unit(key)))}
+    units: set[str] = {unit for unit, _factor in stated.values()}
+    if len(units) > 1:
+        names = listed([table.header(key) for key in stated])
+        raise InputError(_("These columns must be in one unit: {names}.", names=names))
+    if table.options.unit and not units:
+        units = {table.options.unit}
+    unit = next(iter(units), None)
+    if not stated:
+        choices = {key: _(words) for key, words in terms.UNITS.items()}
+        table.offer(Setting("unit", FIELDS["cycle.unit"].label, unit, choices))
+    if not unit:
+        table.warn(_("The headers name no unit, so the lives are taken to be in the cycle's unit."))
+    usual = next((factor for _unit, factor in stated.values()), 1.0)
+    return unit, {key: stated[key][1] if key in stated else usual for key in _IN_UNITS}
+
+
+def _columns(table: FileTable, factors: dict[str, float]) -> dict[str, list[Any]]:
+    families = spellings(terms.FAMILIES) | _FAMILY_NAMES
+    levels: dict[str, float] = {level.colour: level.value for level in DEFAULT_SCALE}
+    colours = {name: levels[code] for name, code in spellings(terms.COLOURS).items()}
+    columns: dict[str, list[Any]] = {
+        key: list(table.text(key))
+        if key in _TEXTS
+        else numbers_or_text(table, key, factors.get(key, 1))
+        for key in _NAMES
+    }
+    columns["id"] = [key or name for key, name in zip(columns["id"], columns["name"], strict=True)]
+    columns["life.family"] = [families.get(plain(text), text) for text in table.text("life.family")]
+    columns["severity"] = [
+        colours.get(plain(value), value) if isinstance(value, str) else value
+        for value in columns["severity"]
+    ]
+    columns["assumed"] = [True if mark else None for mark in columns["assumed"]]
+    return columns
+
+
+def _elements(table: FileTable, columns: dict[str, list[Any]]) -> list[Element]:
+    elements: dict[str, Element] = {}
+    faults = []
+    for index in np.flatnonzero(table.kept):
+        row = _("Row {number}", number=table.rows[index])
+        try:
+            element = Element.model_validate(
+                {"life": {}} | nested({key: cells[index] for key, cells in columns.items()})
+            )
+        except ValidationError as error:
+            for problem in problems(error, "cycle", "elements", 0, typed=True):
+                field = field_at(problem.path)
+                faults.append(
+                    f"{row}, {field.label if field else problem.path[-1]}: {problem.text}"
+                )
+            continue
+        if element.id in elements:
+            faults.append(
+                f"{row}: "
+                + _("The ID “{id}” is used twice. Give each element its own.", id=element.id)
+            )
+        elements[element.id] = element
+    if faults:
+        raise InputError(first_lines(faults))
+    return list(elements.values())
+
+
+def elements_table(cycle: Cycle) -> Table:
+    """Columns that no element uses are left out."""
+    units = dict.fromkeys(_IN_UNITS, _(terms.UNITS[cycle.unit])) | dict.fromkeys(
+        _IN_MONEY, cycle.cost_unit
+    )
+    columns = {}
+    for key in _NAMES:
+        values = [
+            getattr(one.life if "." in key else one, key.split(".")[-1]) for one in cycle.elements
+        ]
+        if any(value is not None for value in values):
+            label = FIELDS[f"{_PATH}.#.{key}"].label
+            columns[f"{label} [{units[key]}]" if key in units else label] = [
+                _cell(key, value) for value in values
+            ]
+    return Table(_("Elements"), list(columns), list(zip(*columns.values(), strict=True)))
+
+
+def _cell(key: str, value: Any) -> str:
+    if key == "life.family":
+        return _(terms.FAMILIES[value])
+    if key == "assumed":
+        return _("yes") if value else ""
+    return (value or "") if key in _TEXTS else exact(value)

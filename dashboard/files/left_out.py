@@ -1,0 +1,30 @@
+"""The rows that a reader left out: in words, and as a file to mend."""
+
+from typing import Any
+
+from dashboard.files.tables.reading import Reading
+from dashboard.files.writing import csv_file
+from dashboard.wording.formats import exact, listed
+from dashboard.wording.language import _
+
+
+def left_out_lines(reading: Reading[Any]) -> list[str]:
+    return [
+        _(
+            "Left out ({count}): {reason} Rows: {rows}.",
+            count=exact(len(group.rows)),
+            reason=group.reason.rstrip(".") + ".",
+            rows=listed([str(row) for row in group.rows[:6]])
+            + ("…" if len(group.rows) > 6 else ""),
+        )
+        for group in reading.left_out
+    ]
+
+
+def left_out_file(reading: Reading[Any]) -> bytes:
+    rows = (
+        [exact(row), group.reason, *cells]
+        for group in reading.left_out
+        for row, cells in zip(group.rows, group.cells, strict=True)
+    )
+    return csv_file([_("Row in the file"), _("Reason"), *reading.headers], rows)

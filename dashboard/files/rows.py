@@ -1,0 +1,43 @@
+"""A table's rows as items of a scenario's list: what the element and parts readers share."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from dashboard.files.tables import Role, Table, plain
+from dashboard.wording.fields import FIELDS
+from dashboard.wording.language import in_every_language
+
+
+def field_role(path: str, key: str, other_names: str = "") -> Role:
+    """A column known by its field's own heading in any language, and by some usual names."""
+    words = FIELDS[f"{path}.#.{key}"].words
+    names = [*in_every_language(words), key, *filter(None, other_names.split(", "))]
+    return Role(key, words, names)
+
+
+def spellings(choices: Mapping[str, str]) -> dict[str, str]:
+    """Each choice's code, by the plain spelling of the code and of its words."""
+    by_words = {
+        plain(name): code for code, words in choices.items() for name in in_every_language(words)
+    }
+    return by_words | {plain(code): code for code in choices}
+
+
+def numbers_or_text(table: Table, key: str, factor: float = 1) -> list[float | str | None]:
+    """A cell that is no number stays text, so that validation can name it."""
+    cells = zip(table.numbers(key).tolist(), table.text(key), table.empty(key), strict=True)
+    return [
+        None if empty else text if math.isnan(value) else value * factor
+        for value, text, empty in cells
+    ]
+
+
+def nested(flat: Mapping[str, Any]) -> dict[str, Any]:
+    """{"life.mean": 5} as {"life": {"mean": 5}}, without the empty values."""
+    item: dict[str, Any] = {}
+    for path, value in flat.items():
+        if value is not None and value != "":
+            group, _dot, key = path.rpartition(".")
+            (item.setdefault(group, {}) if group else item)[key] = value
+    return item

@@ -1,0 +1,114 @@
+from dash import html
+from dash.development.base_component import Component
+
+from dashboard.analyses.failures import FAILURES
+from dashboard.examples.tram_history import history_file
+from dashboard.files.fitted import fitted_section
+from dashboard.files.records import Records, read_records
+from dashboard.files.scenario_file import file_name
+from dashboard.findings.failures import SolvedFailures, components_table
+from dashboard.pages.hand_offs import lives_to_cycle, rates_to_repair
+from dashboard.pages.importing import imported
+from dashboard.pages.operations import operation
+from dashboard.pages.page import AnalysisPage
+from dashboard.pages.scenario_files import working_section
+from dashboard.widgets import blocks
+from dashboard.widgets.actions import asks, button, download, edit, menu
+from dashboard.widgets.component import Json, Widget
+from dashboard.widgets.importer import importer
+from dashboard.widgets.inputs import box
+from dashboard.wording import terms
+from dashboard.wording.formats import exact
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+
+_UNSURE = {"few_failures", "far_beyond_data"}
+
+
+def _file_buttons() -> list[Component]:
+    return [
+        importer("read-records", _("Choose or drop a file…")),
+        menu(
+            _("Templates"),
+            button(asks(_("A history of work"), "template", kind="history")),
+            button(asks(_("A list of lives"), "template", kind="lives")),
+            button(asks(_("The synthetic tram history"), "example-history")),
+        ),
+    ]
+
+
+def _form() -> list[Component]:
+    to_repair = [
+        button(asks(_("As booth failures λ₁₂"), "rate-to-repair", rate="lambda12")),
+        button(asks(_("As plaza failures λ₂₃"), "rate-to-repair", rate="lambda23")),
+    ]
+    return [
+        html.Div(_file_buttons(), className="bar offers"),
+        box("failures.source", "text"),
+        Widget("Picker", path="failures.components", label=_("Component"), unnamed=_("Component")),
+        box("failures.components.#.chosen", placeholder=_("The best fit")),
+        html.Div(
+            [
+                html.H2(_("Send its rate to the Repair page")),
+                box("failures.units_in_service", placeholder="1"),
+                box("failures.units_per_year"),
+                html.Div(to_repair, className="bar offers"),
+            ],
+            className="fold",
+        ),
+    ]
+
+
+def _components(solved: SolvedFailures) -> list[Json]:
+    """Fits that rest on too little start unticked, unless there are no others."""
+    found = solved.results.components
+    usable = [row for row, one in enumerate(found) if one.life]
+    sure = [row for row in usable if not _UNSURE & set(found[row].doubts)]
+    actions = [
+        asks(_("Send ticked to the cycle"), "lives-to-cycle", primary=True, only=False),
+        asks(_("Make a new cycle of them"), "lives-to-cycle", only=True),
+    ]
+    picks = {"section": "failures", "usable": usable, "ticked": sure or usable, "actions": actions}
+    return [blocks.table(components_table(solved)) | picks | {"kind": "picks"}]
+
+
+@operation("read-records")
+def read_file(request: Json) -> Json:
+    def use(records: Records) -> tuple[str, Json]:
+        section = fitted_section(records, request["file"]["name"])
+        summary = _(
+            "Components: {components}. Failures: {failures}. Suspensions: {suspensions}. "
+            "Lives are in {unit}.",
+            components=exact(len(section.components)),
+            failures=exact(sum(one.failures for one in section.components)),
+            suspensions=exact(sum(one.suspensions for one in section.components)),
+            unit=_(terms.UNITS[section.unit]),
+        )
+        return summary, edit({"failures": section.model_dump(mode="json", exclude_none=True)})
+
+    return imported(request, read_records, use)
+
+
+@operation("example-history")
+def download_example(_request: Json) -> Json:
+    return download(file_name(_("Synthetic history"), "csv"), history_file())
+
+
+@operation("lives-to-cycle")
+def send_lives(request: Json) -> Json:
+    solved = working_section(request, FAILURES)
+    return lives_to_cycle(solved, request["ticked"], request["doc"].get("cycle"), request["only"])
+
+
+@operation("rate-to-repair")
+def send_rate(request: Json) -> Json:
+    solved = working_section(request, FAILURES)
+    found = solved.results.components[solved.selected]
+    if found.life is None:
+        raise InputError(_("This component has no fitted life, and so no rate."))
+    if found.rate is None:
+        raise InputError(_("Enter the use in a year first: the Repair page needs a rate per hour."))
+    return rates_to_repair({request["rate"]: found.rate})
+
+
+PAGE = AnalysisPage(FAILURES, _form, starters=_file_buttons, main=_components)

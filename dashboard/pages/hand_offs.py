@@ -1,0 +1,121 @@
+"""Results of one page sent to another page's inputs."""
+
+import re
+from collections.abc import Sequence
+
+from dash import get_relative_path
+
+from dashboard.findings.failures import SolvedFailures, component_name
+from dashboard.pages.scenario_files import example_section
+from dashboard.widgets.actions import edit, notice
+from dashboard.widgets.component import Json
+from dashboard.wording import terms
+from dashboard.wording.fields import FIELDS
+from dashboard.wording.formats import exact, listed, number, shortened
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS, least_step
+from models.lifetimes import Life
+
+
+def arrive(section: str, text: str) -> Json:
+    return {"go": get_relative_path(f"/{section}")} | notice(text)
+
+
+def rates_to_repair(rates: dict[str, float]) -> Json:
+    """A scenario with no Repair inputs gets the example's for the others."""
+    changes = {f"repair.{key}": value for key, value in _rounded(rates).items()}
+    sent = "; ".join(
+        f"{FIELDS[path].label} = {number(value, 4)} 1/h" for path, value in changes.items()
+    )
+    text = _(
+        "Sent: {values}. The other inputs are unchanged; check that they are yours.", values=sent
+    )
+    return (
+        {"fill": [["repair", example_section("repair")]]} | edit(changes) | arrive("repair", text)
+    )
+
+
+def lives_to_cycle(
+    solved: SolvedFailures, rows: Sequence[int], cycle: Json | None, only: bool
+) -> Json:
+    """Elements of the same name or ID keep all but their life. With `only`, the others go."""
+    failures, cycle = solved.inputs, CYCLE_DEFAULTS | (cycle or {"elements": []})
+    elements: list[Json] = list(cycle["elements"])
+    places = {_key(one.get(by, "")): at for by in ("id", "name") for at, one in enumerate(elements)}
+    sent: dict[int, Life] = {}
+    for row in rows:
+        component, life = failures.components[row], solved.results.components[row].life
+        if life is None:
+            continue
+        name = component_name(component)
+        if _key(name) not in places:
+            places[_key(name)] = len(elements)
+            elements.append(_new_element(name, elements, cycle["scale"]))
+        at = places[_key(name)]
+        source = _(
+            "{file}; failures: {count}",
+            file=shortened(failures.source, 150),
+            count=exact(component.failures),
+        )
+        elements[at] = elements[at] | {"life": _rounded(life.model_dump(exclude_none=True)), "source": source}
+        sent[at] = life
+    if not sent:
+        raise InputError(_("Tick at least one component that has a fitted life."))
+    others = [one for at, one in enumerate(elements) if at not in sent]
+    if only or not others:
+        elements = [elements[at] for at in sorted(sent)]
+        cycle = _in_unit(cycle, solved, list(sent.values()))
+    elif cycle["unit"] != failures.unit:
+        raise InputError(
+            _(
+                "These lives are in {found}, but the cycle's other elements ({names}) are in "
+                "{used}. Make a new cycle of them instead, or read the file in the other unit.",
+                found=_(terms.UNITS[failures.unit]),
+                names=listed([str(one.get("id")) for one in others], 4),
+                used=_(terms.UNITS[cycle["unit"]]),
+            )
+        )
+    if len(elements) > MAX_ELEMENTS:
+        raise InputError(_("A cycle holds at most {most} elements.", most=exact(MAX_ELEMENTS)))
+    text = _("Lives sent to the cycle: {count}.", count=exact(len(sent)))
+    return edit({"cycle": _without(cycle, "note") | {"elements": elements}}) | arrive("cycle", text)
+
+
+def _rounded(values: Json) -> Json:
+    """Six digits are more than any estimate has, and fit in a box."""
+    return {
+        key: float(f"{value:.6g}") if isinstance(value, float) else value
+        for key, value in values.items()
+    }
+
+
+def _key(name: str) -> str:
+    return " ".join(name.casefold().split())
+
+
+def _without(section: Json, *keys: str) -> Json:
+    return {key: value for key, value in section.items() if key not in keys}
+
+
+def _new_element(name: str, elements: list[Json], scale: list[Json]) -> Json:
+    """Records know no severity or cost, so the element is marked until someone confirms them."""
+    words = re.findall(r"\w+", name.upper()) or ["E"]
+    key = stem = "".join(word[0] for word in words[:3]) if len(words) > 1 else words[0][:3]
+    taken, count = {one.get("id") for one in elements}, 1
+    while key in taken:
+        count += 1
+        key = f"{stem}{count}"
+    severity = scale[len(scale) // 2].get("value") if scale else None
+    return {"id": key, "name": name, "severity": severity, "cost": 60, "assumed": True}
+
+
+def _in_unit(cycle: Json, solved: SolvedFailures, lives: list[Life]) -> Json:
+    failures = solved.inputs
+    if cycle["unit"] != failures.unit:
+        cycle = _without(cycle, "units_per_year") | {"unit": failures.unit, "step": 1}
+    if failures.units_per_year:
+        cycle = cycle | {"units_per_year": failures.units_per_year}
+    if cycle["step"] == 1:
+        cycle = cycle | {"step": least_step(lives)}
+    return cycle

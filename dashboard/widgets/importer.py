@@ -1,0 +1,68 @@
+"""The dialog that shows how a table was read, and takes corrections."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from dashboard.files.left_out import left_out_lines
+from dashboard.files.tables.reading import MAX_UPLOAD_BYTES, Code, Reading, Setting
+from dashboard.findings.answer import Table
+from dashboard.widgets import blocks
+from dashboard.widgets.component import Json, Widget
+from dashboard.wording import terms
+from dashboard.wording.formats import exact, shortened
+from dashboard.wording.language import _
+
+_MOST_COLUMNS = 30
+
+
+def importer(operation: str, label: str, *, primary: bool = False) -> Widget:
+    return Widget(
+        "Importer",
+        operation=operation,
+        label=label,
+        primary=primary,
+        accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods",
+        megabytes=MAX_UPLOAD_BYTES // 10**6,
+    )
+
+
+def preview(reading: Reading[Any], use: Callable[[Any], tuple[str, Json]]) -> Json:
+    """`use` turns what was read into a sentence about it and the commands that apply it."""
+    summary, commands = ("", None) if reading.value is None else use(reading.value)
+    first_rows = Table(
+        _("First rows of {count}", count=exact(reading.row_count)),
+        _clipped(reading.headers),
+        [_clipped(row) for row in reading.first_rows],
+        reading.description,
+    )
+    return {
+        "fault": reading.error,
+        "table": blocks.table(first_rows) if reading.headers else None,
+        "settings": [_setting(setting) for setting in reading.settings],
+        "codes": [_setting(_code_setting(code)) for code in reading.codes],
+        "leftOut": left_out_lines(reading),
+        "warnings": reading.warnings,
+        "summary": summary,
+        "commands": commands,
+    }
+
+
+def _clipped(cells: Sequence[str]) -> list[str]:
+    return [shortened(cell, 40) for cell in cells[:_MOST_COLUMNS]]
+
+
+def _code_setting(code: Code) -> Setting:
+    label = f"{shortened(code.text, 40) or _('(empty)')} ({exact(code.rows)})"
+    meanings = {key: _(words) for key, words in terms.MEANINGS.items()}
+    question = "" if code.meaning else _("What does this mean?")
+    return Setting(f"codes.{code.text}", label, code.meaning, meanings, question)
+
+
+def _setting(setting: Setting) -> Json:
+    return {
+        "path": setting.option.split(".", 1),
+        "label": setting.label,
+        "value": setting.value,
+        "choices": None if setting.choices is None else list(setting.choices.items()),
+        "question": setting.question,
+    }

@@ -1,0 +1,55 @@
+"""The fits as a section of a scenario. The records themselves are not kept."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from models.base import HOURS_PER_YEAR, Count, Document, Name, Remark, Span
+from models.cycle.inputs import Unit
+from models.fitting import doubts
+from models.fitting.curves import as_life
+from models.fitting.fits import Component, Doubt
+from models.lifetimes import Family, Life
+
+MAX_COMPONENTS = 5000
+
+
+class Failures(Document):
+    note: Remark | None = None
+    source: Name = ""
+    unit: Unit = "day"
+    units_per_year: Span | None = None
+    units_in_service: Annotated[Count, Field(ge=1, le=1_000_000)] = 1
+    components: Annotated[list[Component], Field(min_length=1, max_length=MAX_COMPONENTS)]
+
+
+class ComponentResult(Document):
+    """`rate` is the long-run failures per hour of all the units in service together."""
+
+    name: str
+    family: Family | None
+    life: Life | None
+    rate: float | None
+    doubts: list[Doubt]
+
+
+class FailuresResults(Document):
+    components: list[ComponentResult]
+
+
+def solve_failures(failures: Failures) -> FailuresResults:
+    per_year = failures.units_per_year or {"day": 365, "hour": HOURS_PER_YEAR}.get(failures.unit)
+    use_per_hour = per_year and failures.units_in_service * per_year / HOURS_PER_YEAR
+    return FailuresResults(components=[_result(one, use_per_hour) for one in failures.components])
+
+
+def _result(component: Component, use_per_hour: float | None) -> ComponentResult:
+    family, fit = component.family, component.fit
+    life = as_life(family, fit) if family and fit else None
+    return ComponentResult(
+        name=component.name,
+        family=family,
+        life=life,
+        rate=use_per_hour / life.positive_distribution().mean if life and use_per_hour else None,
+        doubts=doubts(component),
+    )

@@ -1,0 +1,58 @@
+import pytest
+
+from dashboard.examples import EXAMPLES
+from dashboard.files.elements import elements_table, read_elements
+from dashboard.files.tables import Options
+from dashboard.files.writing import csv_file, workbook
+from dashboard.wording.language import LANGUAGES, speaking
+from models.cycle import Cycle
+
+HEADER = "ID,Name,Family,Mean,SD,Severity,Cost\n"
+
+
+def read(text, encoding="utf-8"):
+    return read_elements(text.encode(encoding), Options())
+
+
+def test_a_polish_sheet_with_a_title_units_and_colours_is_read():
+    text = (
+        "Elementy tramwaju\n\nNAZWA;Rozkład;Średnia (tys. km);Odchylenie [km];Poziom strat;Koszt [zł]\n"
+        "Łożysko;Weibulla;12,5;4 000;żółty;1 250,50\nRazem;;;;;1 250,50\n"
+    )
+    reading = read(text, "cp1250")
+    assert (reading.value["unit"], reading.value["cost_unit"]) == ("km", "zł")
+    life = {"family": "weibull", "mean": 12500, "sd": 4000}
+    assert reading.value["elements"] == [
+        {"id": "Łożysko", "name": "Łożysko", "hazard": "", "life": life, "severity": 0.5, "cost": 1250.5}
+    ]
+    assert [list(group.rows) for group in reading.left_out] == [[5]]
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("B,b,gamma,soon,5,0.5,1", "Row 3, Mean life: Must be a number"),
+        ("B,b,gamma,50,,0.5,1", "Row 3, Deviation: This family needs"),
+        ("B,b,cauchy,50,5,0.5,1", "Row 3, Life family: Must be one of"),
+        ("B,b,gamma,50,5,,1", "Row 3, Severity: A value is needed"),
+        ("A,b,gamma,50,5,0.5,1", "Row 3: The ID “A” is used twice"),
+    ],
+)
+def test_one_bad_row_refuses_the_file_and_is_named(row, message):
+    reading = read(f"{HEADER}A,a,gamma,50,5,0.5,1\n{row}\n")
+    assert reading.value is None
+    assert message in reading.error
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+@pytest.mark.parametrize("write", [lambda table: workbook([table]), lambda table: csv_file(table.columns, table.rows)])
+def test_a_downloaded_table_reads_back_unchanged(write, code):
+    data = EXAMPLES["tram"].scenario().cycle.model_dump(exclude_none=True)
+    for element, name in zip(data["elements"], ["=1+1", "<b>x</b>", '#read("a")', "<r>x</r>", "007"], strict=False):
+        element["name"] = name
+    data["elements"][0] |= {"life": {"family": "weibull", "shape": 2.5, "scale": 99}, "assumed": True}
+    cycle = Cycle.model_validate(data | {"unit": "hour", "cost_unit": "PLN"})
+    with speaking(code):
+        content = write(elements_table(cycle))
+    found = Cycle.model_validate(read_elements(content, Options()).value)
+    assert (found.elements, found.unit, found.cost_unit) == (cycle.elements, "hour", "PLN")
