@@ -8,6 +8,7 @@ from models.base import Document, Name, refusal
 from models.bays import Bays, BaysResults, solve_bays
 from models.cycle import Cycle, CycleResults, solve_cycle
 from models.fitting.section import Failures, FailuresResults, solve_failures
+from models.parts import Parts, PartsResults, solve_parts
 from models.repair import Repair, RepairResults, solve_repair
 
 FORMAT = 1
@@ -19,6 +20,7 @@ class Scenario(Document):
     repair: Repair | None = None
     cycle: Cycle | None = None
     bays: Bays | None = None
+    parts: Parts | None = None
     failures: Failures | None = None
 
     @model_validator(mode="before")
@@ -43,6 +45,7 @@ class Results(Document):
     repair: RepairResults | None
     cycle: CycleResults | None
     bays: BaysResults | None
+    parts: PartsResults | None
     failures: FailuresResults | None
 
 
@@ -54,5 +57,6 @@ def solve(scenario: Scenario) -> Results:
         repair=solve_repair(scenario.repair) if scenario.repair else None,
         cycle=solve_cycle(scenario.cycle) if scenario.cycle else None,
         bays=solve_bays(scenario.bays) if scenario.bays else None,
+        parts=solve_parts(scenario.parts) if scenario.parts else None,
         failures=solve_failures(scenario.failures) if scenario.failures else None,
     )

@@ -58,7 +58,9 @@ def availability_by_split(solved: SolvedRepair) -> Chart:
                 ACCENT,
                 inward(best[0], 0, 100),
             ),
-            Label(_("Now {c}", c=percent(repair.c, 4)), *now, "below", INK, inward(now[0], -80, 180)),
+            Label(
+                _("Now {c}", c=percent(repair.c, 4)), *now, "below", INK, inward(now[0], -80, 180)
+            ),
         ],
         rules=rules,
     )

@@ -17,7 +17,9 @@ _DOUBTS = {
     "worsening": N_(
         "Failures seem to come ever faster, so repairs may not make these as good as new: {names}."
     ),
-    "improving": N_("Failures seem to come ever more slowly, so old and new lives may differ: {names}."),
+    "improving": N_(
+        "Failures seem to come ever more slowly, so old and new lives may differ: {names}."
+    ),
 }
 _REASONS = {
     "no_failures": N_("no failures to fit"),

@@ -58,7 +58,10 @@ def lives_to_cycle(
             file=shortened(failures.source, 150),
             count=exact(component.failures),
         )
-        elements[at] = elements[at] | {"life": _rounded(life.model_dump(exclude_none=True)), "source": source}
+        elements[at] = elements[at] | {
+            "life": _rounded(life.model_dump(exclude_none=True)),
+            "source": source,
+        }
         sent[at] = life
     if not sent:
         raise InputError(_("Tick at least one component that has a fitted life."))

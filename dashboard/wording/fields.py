@@ -2,9 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from dashboard.wording import terms
 from dashboard.wording.language import N_, _
+from models.parts.families import FAMILIES
+from models.parts.family import JOINED
 
 PER_HOUR = "1/h"
 PERCENT = "%"
@@ -16,7 +19,7 @@ class Field:
     symbol: str = ""
     unit: str = ""
     help: str = ""
-    choices: Mapping[str, str] | None = None
+    choices: Mapping[Any, str] | None = None
 
     @property
     def label(self) -> str:
@@ -29,6 +32,10 @@ class Field:
     @property
     def factor(self) -> int:
         return 100 if self.unit == PERCENT else 1
+
+
+def choice_label(words: str) -> str:
+    return JOINED.join(_(part) for part in words.split(JOINED))
 
 
 def _under(prefix: str, fields: Mapping[str, Field]) -> dict[str, Field]:
@@ -138,13 +145,60 @@ _GROUP = {
     ),
 }
 
+# Each kind's own inputs.
+PART_INPUTS = {
+    kind: {one.key: Field(one.words, "", one.unit, one.help, one.choices) for one in family.inputs}
+    for kind, family in FAMILIES.items()
+}
+
+_ITEM = {
+    **{key: field for inputs in reversed(PART_INPUTS.values()) for key, field in inputs.items()},
+    "ref": Field(N_("Reference")),
+    "name": Field(N_("Name")),
+    "kind": Field(N_("Kind"), choices={kind: family.words for kind, family in FAMILIES.items()}),
+    "quantity": Field(N_("Quantity")),
+    "assembly": Field(N_("Assembly")),
+    "method": Field(
+        N_("Method"),
+        help=N_("Parts count assumes usual stresses, for when yours are not known."),
+        choices=terms.METHODS,
+    ),
+    "factors": Field(N_("Overridden factors")),
+    "repair_hours": Field(N_("Repair time"), "", "h"),
+    **{f"tasks.{task}": Field(words, "", "h") for task, words in terms.TASKS.items()},
+}
+
+_PARTS = {
+    "environment": Field(
+        N_("Environment"),
+        help=N_("GF suits a roadside cabinet, GM a vehicle."),
+        choices=terms.ENVIRONMENTS,
+    ),
+    "temperature_shift": Field(
+        N_("Temperature shift"), "", "°C", N_("Added to every part's temperature.")
+    ),
+    "mission_hours": Field(N_("Mission time"), "", "h", N_("A year has 8,760 hours.")),
+    "units_in_service": Field(
+        N_("Units in service"), help=N_("One unit's rate is multiplied by it.")
+    ),
+    "repair_sigma": Field(
+        N_("Spread of repair times"),
+        "σ",
+        help=N_("Of their logarithm. Empty: estimated from the items."),
+    ),
+    "items": Field(N_("Items")),
+    "unplaced": Field(N_("Rows that could not be placed")),
+    **_under("items.#", _ITEM),
+}
+
 _FAILURES = {
     "source": Field(N_("Records"), help=N_("Shown beside each life that is sent to the cycle.")),
     "units_in_service": Field(
         N_("Units in service"), help=N_("One unit's rate is multiplied by it.")
     ),
     "units_per_year": Field(
-        N_("Use in a year"), help=N_("Of one unit. Needed for km and cycles; otherwise empty means nonstop.")
+        N_("Use in a year"),
+        help=N_("Of one unit. Needed for km and cycles; otherwise empty means nonstop."),
     ),
     "components": Field(N_("Components")),
     "components.#.chosen": Field(N_("Family to use"), choices=terms.FAMILIES),
@@ -158,6 +212,7 @@ FIELDS: dict[str, Field] = {
     **_under("cycle", _CYCLE),
     "bays.groups": Field(N_("Groups of bays")),
     **_under("bays.groups.#", _GROUP),
+    **_under("parts", _PARTS),
     **_under("failures", _FAILURES),
 }
 

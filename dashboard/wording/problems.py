@@ -106,5 +106,6 @@ def _problem(details: ErrorDetails, under: tuple[str | int, ...], typed: bool) -
                 whole=re.sub("[.,]", "", text),
             ),
         )
-    given = shortened(str(details["input"]), 40) if "{input}" in template else ""
-    return Problem(path, _(template, input=given, **values))
+    if "{input}" in template:
+        values["input"] = shortened(str(values.get("input", details["input"])), 40)
+    return Problem(path, _(template, **values))

@@ -6,6 +6,7 @@ SECTIONS = {
     "repair": N_("Repair"),
     "cycle": N_("Cycle"),
     "bays": N_("Bays"),
+    "parts": N_("Parts"),
     "failures": N_("Failures"),
 }
 
@@ -57,4 +58,30 @@ SEVERITY_WORDS = {
 STRUCTURES = {
     "threshold": N_("Threshold: enough bays must work"),
     "parallel": N_("Parallel: one working bay will do"),
+}
+ENVIRONMENTS = {
+    "GB": N_("GB: ground, benign"),
+    "GF": N_("GF: ground, fixed"),
+    "GM": N_("GM: ground, mobile"),
+    "NS": N_("NS: naval, sheltered"),
+    "NU": N_("NU: naval, unsheltered"),
+    "AIC": N_("AIC: air, inhabited, cargo"),
+    "AIF": N_("AIF: air, inhabited, fighter"),
+    "AUC": N_("AUC: air, uninhabited, cargo"),
+    "AUF": N_("AUF: air, uninhabited, fighter"),
+    "ARW": N_("ARW: air, rotary wing"),
+    "SF": N_("SF: space flight"),
+    "MF": N_("MF: missile flight"),
+    "ML": N_("ML: missile launch"),
+    "CL": N_("CL: cannon launch"),
+}
+METHODS = {"stress": N_("part stress"), "count": N_("parts count")}
+TASKS = {
+    "localisation": N_("Localisation"),
+    "isolation": N_("Isolation"),
+    "disassembly": N_("Disassembly"),
+    "interchange": N_("Interchange"),
+    "reassembly": N_("Reassembly"),
+    "alignment": N_("Alignment"),
+    "checkout": N_("Checkout"),
 }

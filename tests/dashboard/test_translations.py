@@ -7,7 +7,7 @@ from babel.messages.pofile import read_po
 from dashboard.wording.language import CATALOGUES
 from tests.machine import ROOT
 
-KEYWORDS = {"_": None, "N_": None, "refusal": None, "ngettext": (1, 2)}
+KEYWORDS = {"_": None, "N_": None, "refusal": None, "words": None, "ngettext": (1, 2)}
 
 
 def source_messages():

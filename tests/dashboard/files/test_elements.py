@@ -23,7 +23,14 @@ def test_a_polish_sheet_with_a_title_units_and_colours_is_read():
     assert (reading.value["unit"], reading.value["cost_unit"]) == ("km", "zł")
     life = {"family": "weibull", "mean": 12500, "sd": 4000}
     assert reading.value["elements"] == [
-        {"id": "Łożysko", "name": "Łożysko", "hazard": "", "life": life, "severity": 0.5, "cost": 1250.5}
+        {
+            "id": "Łożysko",
+            "name": "Łożysko",
+            "hazard": "",
+            "life": life,
+            "severity": 0.5,
+            "cost": 1250.5,
+        }
     ]
     assert [list(group.rows) for group in reading.left_out] == [[5]]
 
@@ -45,12 +52,19 @@ def test_one_bad_row_refuses_the_file_and_is_named(row, message):
 
 
 @pytest.mark.parametrize("code", LANGUAGES)
-@pytest.mark.parametrize("write", [lambda table: workbook([table]), lambda table: csv_file(table.columns, table.rows)])
+@pytest.mark.parametrize(
+    "write", [lambda table: workbook([table]), lambda table: csv_file(table.columns, table.rows)]
+)
 def test_a_downloaded_table_reads_back_unchanged(write, code):
     data = EXAMPLES["tram"].scenario().cycle.model_dump(exclude_none=True)
-    for element, name in zip(data["elements"], ["=1+1", "<b>x</b>", '#read("a")', "<r>x</r>", "007"], strict=False):
+    for element, name in zip(
+        data["elements"], ["=1+1", "<b>x</b>", '#read("a")', "<r>x</r>", "007"], strict=False
+    ):
         element["name"] = name
-    data["elements"][0] |= {"life": {"family": "weibull", "shape": 2.5, "scale": 99}, "assumed": True}
+    data["elements"][0] |= {
+        "life": {"family": "weibull", "shape": 2.5, "scale": 99},
+        "assumed": True,
+    }
     cycle = Cycle.model_validate(data | {"unit": "hour", "cost_unit": "PLN"})
     with speaking(code):
         content = write(elements_table(cycle))
