@@ -65,7 +65,10 @@ def product(factors: Factors) -> float:
 
 @dataclass(frozen=True)
 class Family:
-    """`formula` names every factor. `names` maps usual names to the inputs that they imply."""
+    """`formula` names every factor. `names` maps usual names to the inputs that they imply.
+
+    `rise` is how much hotter than its `temperature` input the part runs.
+    """
 
     kind: str
     words: str
@@ -76,6 +79,7 @@ class Family:
     names: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     combine: Callable[[Factors], float] = product
     count_only: bool = False
+    rise: Callable[[Part], float] = lambda part: getattr(part, "junction_rise", 0)
 
     @cached_property
     def by_key(self) -> dict[str, Input]:
@@ -112,6 +116,7 @@ def quality(table: Mapping[str, float], usual: str = "commercial") -> Input:
 def stress(
     help: str, count: Any, span: Span | Callable[[Part], Span] = (0, 1), **more: Any
 ) -> Input:
+    """Section 3.4 lets the equations run from 0 to 1, past the ends of the printed tables."""
     return Input(
         "stress", words("Stress ratio"), limits=(0, 3), span=span, count=count, help=help, **more
     )

@@ -8,6 +8,8 @@ from models.parts.family import Family, Input
 from models.parts.handbook import Environment
 
 MAX_ITEMS = 20_000
+# Past this, a wider lognormal with the same mean has a shorter 95th percentile.
+MAX_SIGMA = 1.6
 
 Hours = Annotated[Number, Field(ge=0, le=1e6)]
 
@@ -22,6 +24,12 @@ class Tasks(Document):
     reassembly: Hours | None = None
     alignment: Hours | None = None
     checkout: Hours | None = None
+
+    @property
+    def hours(self) -> float | None:
+        """None if all are blank: that is no time, not an instant repair."""
+        given = [hours for hours in vars(self).values() if hours is not None]
+        return sum(given) if given else None
 
 
 class Item(Document):
@@ -53,9 +61,7 @@ class Item(Document):
 
     @property
     def hours(self) -> float | None:
-        if self.tasks is None:
-            return self.repair_hours
-        return sum(hours for _task, hours in self.tasks if hours)
+        return self.tasks.hours if self.tasks and self.repair_hours is None else self.repair_hours
 
     @model_validator(mode="after")
     def _fits_its_family(self) -> Self:
@@ -66,7 +72,7 @@ class Item(Document):
                 expected=", ".join(FAMILIES),
                 input=self.kind[:40],
             )
-        if self.tasks is not None and self.repair_hours is not None:
+        if self.tasks and self.tasks.hours is not None and self.repair_hours is not None:
             raise refusal("Give the repair time whole or as task times, not both.", "repair_hours")
         family, given, by_count = self.family, self.given, self.by_count
         for key, value in given.items():
@@ -129,6 +135,6 @@ class Parts(Document):
     temperature_shift: Annotated[Number, Field(ge=-100, le=100)] = 0
     mission_hours: Annotated[Number, Field(gt=0, le=1e9)] = HOURS_PER_YEAR
     units_in_service: Annotated[Count, Field(ge=1, le=1_000_000)] = 1
-    repair_sigma: Annotated[Number, Field(ge=0, le=1.6)] | None = None
+    repair_sigma: Annotated[Number, Field(ge=0, le=MAX_SIGMA)] | None = None
     items: Annotated[list[Item], Field(min_length=1, max_length=MAX_ITEMS)]
     unplaced: Annotated[list[Unplaced], Field(max_length=MAX_ITEMS)] | None = None

@@ -1,6 +1,6 @@
 """One item in one environment."""
 
-from models.parts.family import Factors, Part
+from models.parts.family import Factors, Family, Part
 from models.parts.inputs import Item
 from models.parts.results import Doubt
 
@@ -16,17 +16,17 @@ def part_of(item: Item, environment: str, shift: float) -> Part:
         else:
             values[one.key] = one.default if given.get(one.key) is None else given[one.key]
     if "temperature" in values:
-        part.temperature += shift + values.get("junction_rise", 0)
+        part.temperature += shift + item.family.rise(part)
     return part
 
 
-def factors_of(item: Item, part: Part) -> Factors:
-    return item.family.factors(part) | part.overrides
+def factors_of(family: Family, part: Part) -> Factors:
+    return family.factors(part) | part.overrides
 
 
-def rate_of(item: Item, factors: Factors) -> float | None:
+def rate_of(family: Family, factors: Factors) -> float | None:
     """Of one piece."""
-    return None if None in factors.values() else item.family.combine(factors)
+    return None if None in factors.values() else family.combine(factors)
 
 
 def doubts_of(item: Item, part: Part) -> list[Doubt]:

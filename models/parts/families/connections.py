@@ -82,7 +82,7 @@ def _rise(part: Part) -> float:
 def _connector(part: Part) -> Factors:
     return {
         "lambda_b": CONNECTORS[part.style][1] * HALVES[part.halves][1],
-        "pi_T": arrhenius(0.14, part.temperature + _rise(part)),
+        "pi_T": arrhenius(0.14, part.temperature),
         "pi_K": band(MATINGS, part.matings),
         "pi_Q": QUALITY[part.quality],
         "pi_E": CONNECTOR_ENVIRONMENT[part.environment],
@@ -125,7 +125,7 @@ FAMILIES = [
             style(CONNECTORS, "rectangular"),
             quality(QUALITY),
             Input("halves", words("Counts as"), choices=labels(HALVES), default="pair"),
-            *ambient(lambda part: (20 - _rise(part), 250 - _rise(part))),
+            *ambient((20, 250)),
             Input(
                 "current",
                 words("Current per contact"),
@@ -145,6 +145,7 @@ FAMILIES = [
         ],
         _connector,
         {"plug, header, wtyk, konektor": {}},
+        rise=_rise,
     ),
     Family(
         "socket",

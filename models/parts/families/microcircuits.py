@@ -63,7 +63,7 @@ def chip_factors(part: Part, c1: float, energy: float) -> Factors:
         "C2": a * part.pins**b,
         "pi_E": ENVIRONMENT[part.environment],
         "pi_Q": QUALITY[part.quality] + screening,
-        "pi_L": 1.0 if part.years >= 2 else 2.0 if part.years <= 0.1 else learning,
+        "pi_L": 1.0 if part.years >= 2 else min(2.0, learning),
     }
 
 

@@ -60,7 +60,10 @@ FAMILIES = [
         [
             style(STYLES, "RN"),
             quality(QUALITY),
-            *ambient((20, 150), words("Of the case; ambient will do at low power.")),
+            *ambient(
+                lambda part: (20, max(150, part.rated_temperature or 0)),
+                words("Of the case; ambient will do at low power."),
+            ),
             Input(
                 "power",
                 words("Dissipated power"),
@@ -69,7 +72,7 @@ FAMILIES = [
                 count=lambda part: STYLES[part.style][4],
                 help=words("What it really dissipates, not its rating."),
             ),
-            stress(words("Dissipated / rated power."), 0.5, (0.1, 0.9)),
+            stress(words("Dissipated / rated power."), 0.5),
         ],
         _factors,
         {

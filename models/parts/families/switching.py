@@ -136,7 +136,7 @@ def _load_inputs(count: float) -> list[Input]:
         stress(
             words("Load current / rated resistive current."),
             count,
-            lambda part: (0.05, LOADS[part.load][2]),
+            lambda part: (0, LOADS[part.load][2]),
         ),
     ]
 
