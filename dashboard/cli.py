@@ -36,7 +36,7 @@ def _parser() -> argparse.ArgumentParser:
     fit.add_argument("--basis", choices=["date", "meter"], help="what a history's lives run by")
 
     read = commands.add_parser("read", help="print a table as a section of a scenario")
-    read.add_argument("kind", choices=["elements"])
+    read.add_argument("kind", choices=["elements", "parts"])
     read.add_argument("file", type=Path, metavar="FILE")
     _add_table_options(read)
 

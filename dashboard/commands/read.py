@@ -1,11 +1,16 @@
 from argparse import Namespace
 
-from dashboard.commands.console import print_json
+from dashboard.commands.console import print_json, warn
 from dashboard.commands.tables import read_table
 from dashboard.files.elements import read_elements
+from dashboard.files.parts import read_parts
 
-_READERS = {"elements": read_elements}
+_READERS = {"elements": read_elements, "parts": read_parts}
 
 
 def run(options: Namespace) -> None:
-    print_json(read_table(options, _READERS[options.kind]))
+    section = read_table(options, _READERS[options.kind])
+    if options.kind == "parts":
+        warn(['A parts list names no environment, so "environment" is GB (ground, benign).'])
+        section = {"environment": "GB"} | section
+    print_json(section)

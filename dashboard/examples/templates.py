@@ -7,10 +7,12 @@ from dataclasses import replace
 from dashboard.examples.published import TRAM_NAMES, tram_lognormal
 from dashboard.examples.tram_history import history_columns
 from dashboard.files.elements import elements_table
+from dashboard.files.parts import parts_table
 from dashboard.findings.answer import Table
 from dashboard.wording.formats import Dated, exact
 from dashboard.wording.language import _
 from models.cycle import Cycle
+from models.parts import Parts
 
 
 def _history() -> Table:
@@ -67,8 +69,28 @@ def _elements() -> Table:
     return replace(elements_table(Cycle.model_validate(tram_lognormal()["cycle"])), note=note)
 
 
+def _parts() -> Table:
+    resistor = {"style": "RM", "quality": "commercial", "temperature": 45, "power": 0.05}
+    capacitor = {"style": "CK", "quality": "commercial", "temperature": 45, "capacitance": 0.1}
+    diode = {"style": "rectifier", "quality": "plastic", "method": "count"}
+    items = [
+        {"ref": "R1-R7", "kind": "resistor", "quantity": 7, "stress": 0.4, **resistor},
+        {"ref": "C1, C2", "kind": "capacitor", "quantity": 2, "stress": 0.5, **capacitor},
+        {"ref": "D1", "kind": "diode", **diode},
+        {"ref": "F1", "kind": "fuse", "repair_hours": 0.25},
+        {"ref": "PSU", "kind": "known", "rate": 2.5, "repair_hours": 1, "assembly": "A2"},
+    ]
+    parts = {"environment": "GB", "items": [{"assembly": "A1"} | item for item in items]}
+    note = _(
+        "Replace the example rows with your own: one row for each part, or for several that are "
+        "alike. A reference and a kind are enough for most parts."
+    )
+    return replace(parts_table(Parts.model_validate(parts)), note=note)
+
+
 TEMPLATES: dict[str, Callable[[], Table]] = {
     "history": _history,
     "lives": _lives,
     "elements": _elements,
+    "parts": _parts,
 }

@@ -70,9 +70,9 @@ class Column:
         return np.flatnonzero(np.bincount(self.codes[rows], minlength=len(self.cells)))
 
 
-def too_many_rows() -> InputError:
+def too_many_rows(most: int = MAX_ROWS) -> InputError:
     return InputError(
-        _("The file has more than {rows} rows. Split it, or export less.", rows=exact(MAX_ROWS))
+        _("The file has more than {rows} rows. Split it, or export less.", rows=exact(most))
     )
 
 
@@ -87,7 +87,7 @@ def too_many_cells() -> InputError:
     )
 
 
-def columns_of(rows: Iterator[Row], width: int) -> tuple[Whole, list[Column]]:
+def columns_of(rows: Iterator[Row], width: int, most_rows: int) -> tuple[Whole, list[Column]]:
     """The rows' numbers, and at least `width` columns."""
     numbers: list[int] = []
     # For each column: its distinct cells so far, and its codes batch by batch.
@@ -96,8 +96,8 @@ def columns_of(rows: Iterator[Row], width: int) -> tuple[Whole, list[Column]]:
     while True:
         batch = list(islice(rows, _BATCH))
         width = max([width, *(len(cells) for _number, cells in batch)])
-        if len(numbers) + len(batch) > MAX_ROWS:
-            raise too_many_rows()
+        if len(numbers) + len(batch) > most_rows:
+            raise too_many_rows(most_rows)
         if width > MAX_COLUMNS or width * (len(numbers) + len(batch)) > MAX_CELLS:
             raise too_many_cells()
         while len(seen) < width:

@@ -10,7 +10,7 @@ from dashboard.files.tables.delimited import DELIMITERS, Delimited
 from dashboard.files.tables.encoding import decoded
 from dashboard.files.tables.grid import HEAD_ROWS, Row, as_text, columns_of, tidy
 from dashboard.files.tables.layout import find_header, looks_like_data, totals
-from dashboard.files.tables.reading import MAX_FILE_BYTES, Options, Reading, Value
+from dashboard.files.tables.reading import MAX_FILE_BYTES, MAX_ROWS, Options, Reading, Value
 from dashboard.files.tables.roles import Role, candidates, plain
 from dashboard.files.tables.table import OpenQuestionError, Table
 from dashboard.files.tables.workbook import is_workbook, sheet_rows
@@ -22,13 +22,17 @@ _PREVIEW_ROWS = 6
 
 
 def read_table(
-    content: bytes, options: Options, roles: Sequence[Role], build: Callable[[Table], Value]
+    content: bytes,
+    options: Options,
+    roles: Sequence[Role],
+    build: Callable[[Table], Value],
+    most_rows: int = MAX_ROWS,
 ) -> Reading[Value]:
     """`build` makes the value from the table. It may raise InputError."""
     reading: Reading[Value] = Reading()
     table = None
     try:
-        table = _opened(content, options, roles, reading)
+        table = _opened(content, options, roles, reading, most_rows)
         reading.value = build(table)
     except OpenQuestionError:
         pass
@@ -40,7 +44,9 @@ def read_table(
     return reading
 
 
-def _opened(content: bytes, options: Options, roles: Sequence[Role], reading: Reading) -> Table:
+def _opened(
+    content: bytes, options: Options, roles: Sequence[Role], reading: Reading, most_rows: int
+) -> Table:
     if len(content) > MAX_FILE_BYTES:
         megabytes = MAX_FILE_BYTES // 10**6
         raise InputError(
@@ -48,10 +54,12 @@ def _opened(content: bytes, options: Options, roles: Sequence[Role], reading: Re
         )
     if is_workbook(content):
         sheet, rows = sheet_rows(content, options.sheet, roles, reading)
-        return _laid_out(rows, _("Sheet “{name}”", name=sheet), "", options, roles, reading)
+        return _laid_out(
+            rows, _("Sheet “{name}”", name=sheet), "", options, roles, reading, most_rows
+        )
     text, encoding = decoded(content, options.encoding, reading)
     source = Delimited(text, roles)
-    return _laid_out(source.rows(), encoding, source.delimiter, options, roles, reading)
+    return _laid_out(source.rows(), encoding, source.delimiter, options, roles, reading, most_rows)
 
 
 def _laid_out(
@@ -61,6 +69,7 @@ def _laid_out(
     options: Options,
     roles: Sequence[Role],
     reading: Reading,
+    most_rows: int,
 ) -> Table:
     head = list(islice(rows, HEAD_ROWS))
     if not head:
@@ -70,7 +79,9 @@ def _laid_out(
     written = [" ".join(as_text(tidy(cell)).split()) for cell in header_cells]
     above = head[: header.start - 1] if header.row else head[: header.start]
     strays = [row for row in above if looks_like_data(row, sum(map(bool, written)))]
-    numbers, columns = columns_of(chain(strays, head[header.start :], rows), len(written))
+    numbers, columns = columns_of(
+        chain(strays, head[header.start :], rows), len(written), most_rows
+    )
 
     overflowing = np.zeros(len(numbers), bool)
     if delimiter and header.row:
@@ -171,8 +182,12 @@ def _leave_out_furniture(table: Table, names: Sequence[str]) -> None:
     repeated = np.full(len(table.rows), any(names))
     for column, name in zip(table.columns, names, strict=True):
         repeated &= (column.texts == name)[column.codes]
-    table.leave_out(repeated, _("The row repeats the header."))
+    table.leave_out(repeated, _("The row repeats the header."), furniture=True)
     gappy = np.zeros(len(table.rows), bool)
     for key in table.places:
         gappy |= ~table.column(key).filled
-    table.leave_out(totals(table.columns, gappy), _("The row is a total."))
+    summing = totals(table.columns, gappy)
+    for role in table.roles:
+        if role.never_in_totals:
+            summing &= ~table.column(role.key).filled
+    table.leave_out(summing, _("The row is a total."), furniture=True)

@@ -68,6 +68,8 @@ class LeftOut:
     reason: str
     rows: Sequence[int]
     cells: Sequence[Sequence[str]]
+    # Totals and repeated headers: no data is lost with them.
+    furniture: bool = False
 
 
 @dataclass

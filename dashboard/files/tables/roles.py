@@ -43,6 +43,7 @@ class Role:
     key: str
     label: str
     names: Sequence[str]
+    never_in_totals: bool = False
 
     @cached_property
     def ranks(self) -> dict[str, int]:

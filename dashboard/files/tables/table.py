@@ -1,12 +1,12 @@
 """A table with its columns' roles known, as a reader sees it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from dashboard.files.tables.dates import day_and_month_first
-from dashboard.files.tables.grid import Column, Mask, Texts, Whole
+from dashboard.files.tables.grid import Cell, Column, Mask, Texts, Whole
 from dashboard.files.tables.numbers import TwoWays, clock_hours, point_and_comma, two_ways
 from dashboard.files.tables.reading import LeftOut, Options, Reading, Setting
 from dashboard.files.tables.roles import Role, name_and_unit
@@ -121,10 +121,11 @@ class Table:
         column = self.column(key)
         return column.texts[column.codes]
 
-    def numbers(self, key: str) -> Floats:
-        """NaN where the cell is not a finite number."""
+    def numbers(self, key: str, figure: Callable[[Cell], Cell] | None = None) -> Floats:
+        """NaN where the cell is not a finite number. `figure` picks the number out of a cell."""
         column = self.column(key)
-        read = two_ways([point_and_comma(cell) for cell in column.cells])
+        cells = map(figure, column.cells) if figure else column.cells
+        read = two_ways([point_and_comma(cell) for cell in cells])
         mark = self.options.decimal or self._decimal_mark(key, read)
         if self.options.decimal or (mark and read.ambiguous.any()):
             self._offer_decimal(mark)
@@ -174,12 +175,12 @@ class Table:
     def cells(self, indices: Whole) -> list[Sequence[str]]:
         return list(zip(*(each.texts[each.codes[indices]] for each in self.columns), strict=True))
 
-    def leave_out(self, rows: Mask, reason: str) -> None:
+    def leave_out(self, rows: Mask, reason: str, *, furniture: bool = False) -> None:
         """Each row is left out once, for the first reason that it meets."""
         indices = np.flatnonzero(rows & self.kept)
         if len(indices):
             self.kept[indices] = False
-            gone = LeftOut(reason, self.rows[indices].tolist(), self.cells(indices))
+            gone = LeftOut(reason, self.rows[indices].tolist(), self.cells(indices), furniture)
             self.reading.left_out.append(gone)
 
     def leave_out_empty(self, key: str, among: Mask | bool = True) -> None:

@@ -1,0 +1,88 @@
+"""Kinds and choices by their codes, by their words in every language, and by usual names."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from dashboard.files.rows import spellings
+from dashboard.files.tables import plain
+from dashboard.wording import terms
+from dashboard.wording.language import in_every_language
+from models.parts.families import FAMILIES
+from models.parts.family import JOINED
+
+
+class Kind(NamedTuple):
+    code: str
+    presets: Mapping[str, Any]
+
+
+_KINDS = {
+    plain(name): Kind(code, presets)
+    for code, family in FAMILIES.items()
+    for names, presets in family.names.items()
+    for name in names.split(", ")
+}
+for _name, _code in spellings({code: family.words for code, family in FAMILIES.items()}).items():
+    if _name not in _KINDS or _KINDS[_name].code != _code:
+        _KINDS[_name] = Kind(_code, {})
+
+# Q, T, U, X and others each stand for several kinds.
+_LETTERS = {
+    "R": "resistor",
+    "C": "capacitor",
+    "L": "coil",
+    "D": "diode",
+    "F": "fuse",
+    "K": "relay",
+    "J": "connector",
+    "Y": "crystal",
+    "SW": "switch",
+    "LED": "led",
+}
+_MOST_WORDS = max(len(name.split()) for name in _KINDS)
+METHODS = spellings(terms.METHODS)
+spelt = lru_cache(maxsize=4096)(plain)
+
+
+def kind_named(text: str) -> Kind | None:
+    name = spelt(text)
+    return _KINDS.get(name) or _KINDS.get(name.removesuffix("s"))
+
+
+def kind_opening(text: str) -> Kind | None:
+    """The kind that a description begins with."""
+    words = spelt(text).split()[:_MOST_WORDS]
+    openings = (" ".join(words[:count]) for count in range(len(words), 0, -1))
+    return next((_KINDS[name] for name in openings if name in _KINDS), None)
+
+
+def kind_lettered(letters: set[str]) -> Kind | None:
+    return kind_named(_LETTERS.get(min(letters), "")) if len(letters) == 1 else None
+
+
+def refined(kind: Kind, written: str, style: str) -> Kind | None:
+    """A type that is a usual name, alone or with the kind: “tantalum”, or “ceramiczny”."""
+    for name in (style, f"{style} {written}", f"{written} {style}"):
+        if (found := kind_named(name)) and found.code == kind.code:
+            return found
+    return None
+
+
+def choice(kind: str, key: str, text: str) -> Any:
+    """None unless the text means one choice only."""
+    return _choices(kind, key).get(spelt(text))
+
+
+@cache
+def _choices(kind: str, key: str) -> dict[str, Any]:
+    choices = FAMILIES[kind].by_key[key].choices or {}
+    meanings = defaultdict(set)
+    for code, words in choices.items():
+        for parts in zip(*map(in_every_language, words.split(JOINED)), strict=True):
+            label = " ".join(parts)
+            for name in (label, label.partition(": ")[2] or label):
+                meanings[plain(name)].add(code)
+    by_words = {name: codes.pop() for name, codes in meanings.items() if len(codes) == 1}
+    return by_words | {plain(str(code)): code for code in choices}
