@@ -73,7 +73,7 @@ def _parts() -> Table:
     resistor = {"style": "RM", "quality": "commercial", "temperature": 45, "power": 0.05}
     capacitor = {"style": "CK", "quality": "commercial", "temperature": 45, "capacitance": 0.1}
     diode = {"style": "rectifier", "quality": "plastic", "method": "count"}
-    items = [
+    items: list[dict[str, object]] = [
         {"ref": "R1-R7", "kind": "resistor", "quantity": 7, "stress": 0.4, **resistor},
         {"ref": "C1, C2", "kind": "capacitor", "quantity": 2, "stress": 0.5, **capacitor},
         {"ref": "D1", "kind": "diode", **diode},

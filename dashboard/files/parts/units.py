@@ -11,9 +11,10 @@ PER_MILLION_HOURS = "/10⁶ h"
 SHARE, COUNT, CELSIUS = "share", "count", "celsius"
 
 # In capitals, MF and MW are as often micro and milli as mega, so only hertz have an M.
-_SMALL = {"": 1, "p": 1e-12, "n": 1e-9, "u": 1e-6, "m": 1e-3, "k": 1e3}
-_PREFIXES = _SMALL | {prefix.upper(): _SMALL[prefix] for prefix in "pnuk"}
-_HERTZ = {"": 1, "k": 1e3, "K": 1e3, "M": 1e6, "G": 1e9}
+# The K of a capacitor's 104K is a tolerance.
+_SMALL = {"": 1, "p": 1e-12, "P": 1e-12, "n": 1e-9, "N": 1e-9, "u": 1e-6, "U": 1e-6, "m": 1e-3}
+_KILO = {"": 1, "k": 1e3, "K": 1e3}
+_PREFIXES = {"F": _SMALL, "Hz": _KILO | {"M": 1e6, "G": 1e9}}
 _BITS = {"": 1 / 1024, "k": 1, "m": 1024, "g": 1024**2}
 _PIECES = ("pc", "pcs", "pieces", "ea", "x", "szt", "sztuk", "sztuki", "awg")
 _FAILURES = "(?:1|f|failures|uszk|uszkodzen)?(?:per|na)?"
@@ -91,6 +92,6 @@ def _metric(unit: str, target: str) -> float | None:
     if not (match := re.fullmatch("(.?)(F|Hz|W|V|A)", target)):
         return None
     base = match[2]
-    prefixes = _HERTZ if base == "Hz" else _PREFIXES
+    prefixes = _PREFIXES.get(base, _SMALL | _KILO)
     prefix = re.sub(rf"(?i){base}( ?[ad]c)?$", "", "MHz" if unit == "mhz" else unit)
     return prefixes[prefix] / prefixes[match[1]] if prefix in prefixes else None
