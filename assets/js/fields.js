@@ -56,8 +56,15 @@
   }
 
   function Choice({ field, value, fault, ...attributes }) {
-    const at = field.choices.findIndex((choice) => choice.value === value);
-    const choose = ({ target }) => R.draft.edit([[field.path, field.choices[target.value]?.value]]);
+    const at = field.choices.findIndex((choice) => choice.value === (value ?? field.implied));
+    // A choice that `starts` its row afresh drops all of the row but what it `keeps`.
+    const choose = ({ target }) => {
+      const chosen = field.choices[target.value]?.value;
+      if (!field.starts) return R.draft.edit([[field.path, chosen]]);
+      const row = field.path.replace(/\.\w+$/, "");
+      const kept = Object.entries(R.draft.at(row)).filter(([key]) => field.keeps.includes(key));
+      R.draft.edit([[row, { ...Object.fromEntries(kept), ...field.starts[chosen] }]]);
+    };
     return h(
       "select",
       { value: at, onChange: choose, "aria-invalid": Boolean(fault), ...attributes },
@@ -127,11 +134,17 @@
   };
 
   // Chooses the row of a list that # stands for. With a `fresh` row it also adds and removes.
-  R.Picker = function ({ path, label, unnamed, fresh }) {
+  // With `surfaces`, the inputs scroll to it when a row is chosen among the results.
+  R.Picker = function ({ path, label, unnamed, fresh, surfaces }) {
+    const picker = React.useRef();
     const section = path.split(".")[0];
     const rows = R.draft.useAt(path) ?? [];
     const selected = R.draft.use((now) => now.selected[section] ?? 0);
-    const name = (row, index) => row.name || row.id || row.ref || `${unnamed} ${index + 1}`;
+    React.useEffect(() => {
+      if (!surfaces || !document.activeElement.closest(".outputs")) return;
+      picker.current.closest(".inputs").scrollTop = picker.current.offsetTop - 8;
+    }, [selected]);
+    const name = (row, index) => [row.ref, row.name].filter(Boolean).join(" ") || row.id || `${unnamed} ${index + 1}`;
     const add = () => {
       R.draft.edit([[path, [...rows, fresh]]]);
       R.draft.select(section, rows.length);
@@ -144,12 +157,22 @@
     );
     return h(
       "div",
-      { className: "picker" },
+      { className: "picker", ref: picker },
       h("label", null, label, h("select", { value: selected, onChange: choose }, options)),
       fresh && h("button", { onClick: add }, R.words.add),
       fresh && h("button", { onClick: remove, disabled: rows.length < 2 }, R.words.remove),
     );
   };
+
+  R.Formula = ({ title, lines, fields, note }) =>
+    h(
+      "section",
+      { className: "formula" },
+      h("h2", null, title),
+      h("p", null, lines.map((line, key) => h("span", { key }, line))),
+      h("div", null, fields.map((field) => h(R.Field, { key: field.path, ...field }))),
+      h("p", { className: "help" }, note),
+    );
 
   R.Note = function ({ path }) {
     const note = R.draft.useAt(path);

@@ -1,6 +1,7 @@
 // Reading a table: choose or drop a file, see how it was read, correct that, then use it.
 (function (R) {
   const { h } = R;
+  const MOST_ROLES_IN_VIEW = 18;
   // By operation. The file stays here and is sent again with each correction.
   const chosen = R.store({});
 
@@ -43,6 +44,8 @@
         settings.map((one) => h(Setting, { ...one, key: one.path.join(), options: job.options, change })),
       );
     const isColumn = ({ path }) => path[0] === "columns";
+    const columns = reply?.settings?.filter(isColumn) ?? [];
+    const folded = columns.length > MOST_ROLES_IN_VIEW ? columns.filter((one) => !one.value && !one.question) : [];
     const use = () => (close(), R.obey(reply.commands));
     const leftOut = async () => R.obey(await R.call(operation, { ...job, leftOut: true }));
     const ready = reply?.commands && !waiting;
@@ -56,7 +59,8 @@
         reply?.error && h(R.Trouble, { reply, retry }),
         reply?.fault && h(R.Trouble, { reply: { error: reply.fault } }),
         reply?.table && h(R.Table, reply.table),
-        group(R.words.columns, reply?.settings?.filter(isColumn)),
+        group(R.words.columns, columns.filter((one) => !folded.includes(one))),
+        folded.length > 0 && h("details", null, h("summary", null, R.words.otherColumns), group("", folded)),
         group(R.words.codes, reply?.codes),
         group(R.words.settings, reply?.settings?.filter((one) => !isColumn(one))),
         reply?.warnings && h(R.Warnings, { warnings: [...reply.leftOut, ...reply.warnings] }),

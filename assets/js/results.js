@@ -37,12 +37,21 @@
   const Offers = ({ actions }) =>
     h("div", { className: "bar" }, actions.map((action, key) => h(R.Action, { key, ...action })));
 
+  const Text = ({ text }) => h("p", { className: "nothing" }, text);
+
   R.Blocks = function ({ blocks }) {
-    const kinds = { chart: Chart, table: R.Table, picks: R.Picks, offers: Offers, picker: R.Picker, warnings: R.Warnings };
-    const text = ({ text }) => h("p", { className: "nothing" }, text);
-    return blocks.map(({ kind, ...block }, index) =>
-      kind === "text" ? h("div", { key: index }, text(block)) : h(kinds[kind], { key: kind + index, ...block }),
-    );
+    const kinds = {
+      chart: Chart,
+      choose: R.Choose,
+      formula: R.Formula,
+      offers: Offers,
+      picker: R.Picker,
+      picks: R.Picks,
+      table: R.Table,
+      text: Text,
+      warnings: R.Warnings,
+    };
+    return blocks.map(({ kind, ...block }, index) => h(kinds[kind], { key: kind + index, ...block }));
   };
 
   function Answer({ sentence, detail, verdict, figures, warnings, actions }) {

@@ -3,13 +3,14 @@
   const { h } = R;
   const FIRST_ROWS = 100;
 
-  R.Table = function ({ title, columns, numeric, rows, note, marked, children }) {
+  R.Table = function ({ title, columns, numeric, rows, note, strong, marked, children }) {
     const [all, setAll] = React.useState(false);
     const align = (index) => (numeric[index] ? "number" : undefined);
     const cell = (content, key) =>
       h("td", { key, className: align(key) }, content.status ? h(R.Verdict, content) : content);
     const heading = (text, key) => h("th", { key, scope: "col", className: align(key) }, text);
-    const row = (cells, key) => h("tr", { key, className: key === marked ? "marked" : "" }, cells.map(cell));
+    const look = (at) => (at === marked ? "marked" : strong.includes(at) ? "strong" : "");
+    const row = (cells, key) => h("tr", { key, className: look(key) }, cells.map(cell));
     const shown = all ? rows : rows.slice(0, FIRST_ROWS);
     return h(
       "div",
@@ -24,6 +25,16 @@
         h("button", { onClick: () => setAll(true) }, R.say("showAll", { count: rows.length })),
       note && h("p", { className: "help" }, note),
     );
+  };
+
+  const selector = (section, at, name) =>
+    h("button", { className: "link", onClick: () => R.draft.select(section, at) }, name);
+
+  // A table whose rows select the `places` of the section's list that they stand for.
+  R.Choose = function ({ section, places, rows, ...table }) {
+    const marked = places.indexOf(R.draft.use((now) => now.selected[section] ?? 0));
+    const row = ([name, ...cells], at) => [places[at] == null ? name : selector(section, places[at], name), ...cells];
+    return h("div", { className: "picks" }, h(R.Table, { ...table, marked, rows: rows.map(row) }));
   };
 
   // A table whose rows can be selected by name, and ticked for its `actions`.
@@ -41,7 +52,7 @@
     const row = ([name, ...cells], at) => [
       named(
         tick(usable.includes(at) ? [at] : [], chosen.includes(at), name),
-        h("button", { className: "link", onClick: () => R.draft.select(section, at) }, name),
+        selector(section, at, name),
       ),
       ...cells,
     ];

@@ -44,5 +44,8 @@ class Analysis:
     def title(self) -> str:
         return _(terms.SECTIONS[self.section])
 
+    def panel(self, key: str) -> Panel:
+        return next(panel for panel in self.panels if panel.key == key)
+
     def solved(self, inputs: BaseModel, selected: int = 0) -> AnySolved:
         return Solved(inputs, self.solve(inputs), selected)

@@ -94,6 +94,7 @@ def _axis(axis: Axis) -> Json:
         "visible": not axis.hidden,
         "fixedrange": axis.hidden,
         "automargin": True,
+        "ticklabelstandoff": 3,
         "gridcolor": GRID,
         "zeroline": False,
         "exponentformat": "e",
@@ -105,7 +106,7 @@ def _axis(axis: Axis) -> Json:
         found["minorloglabels"] = "complete"
     if axis.span:
         # Not `range`: a new range from the server would undo the user's zoom.
-        low, high = map(float, axis.span)
+        low, high = (_placed(end, axis) for end in axis.span)
         found["autorangeoptions"] = {"minallowed": low, "maxallowed": high}
     if axis.ticks is not None:
         found |= {"tickvals": list(axis.ticks), "ticktext": list(map(_plain, axis.ticks.values()))}

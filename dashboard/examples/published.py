@@ -25,7 +25,7 @@ TRAM_NAMES = {row[0]: row[1] for row in _TRAM}
 
 
 def everything() -> Sections:
-    return toll_plaza() | tram() | workshop()
+    return toll_plaza() | tram() | workshop() | inductive_loop()
 
 
 def toll_plaza() -> Sections:
@@ -44,6 +44,23 @@ def workshop() -> Sections:
     group = {"name": _("Workshop"), "jobs": 6, "window": 3.8, "job_time": 2.5, "availability": 0.6}
     note = _("The example's k, τ and G are published. Its job time and Z are assumed.")
     return {"bays": {"note": note, "groups": [group]}}
+
+
+def inductive_loop() -> Sections:
+    usual = {"assembly": _("Input amplifier"), "repair_hours": 1.5}
+    cool = usual | {"temperature": 30, "quality": "commercial"}
+    items = [
+        cool | {"ref": "R1-R7", "kind": "resistor", "quantity": 7, "style": "RC", "power": 0.1, "stress": 0.75},
+        cool | {"ref": "C1-C4", "kind": "capacitor", "quantity": 4, "style": "CK", "capacitance": 0.1, "stress": 0.8},
+        usual | {"ref": "S1", "kind": "switch", "style": "toggle", "contacts": 2, "load": "resistive", "stress": 0.7, "quality": "mil-spec", "factors": {"pi_C": 1.3}},
+        usual | {"ref": "Q1-Q3", "kind": "bipolar_transistor", "quantity": 3, "application": "linear", "temperature": 42, "rated_power": 1, "stress": 0.8, "quality": "JAN"},
+        {"ref": "A2", "name": _("Rest of the loop"), "assembly": _("Other modules"), "kind": "known", "rate": 9.204, "repair_hours": 4},
+    ]  # fmt: skip
+    note = _(
+        "The published inductive loop. The paper lists only the amplifier's parts, so the rest is "
+        "one known rate. The repair times are assumed."
+    )
+    return {"parts": {"note": note, "environment": "GB", "items": items}}
 
 
 def _tram(note: str, *, as_normal: bool = True, **severities: float) -> Sections:

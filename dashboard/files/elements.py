@@ -4,6 +4,7 @@ One bad row refuses the whole file: a cycle that quietly lacked a hazard would l
 """
 
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -36,7 +37,10 @@ _NAMES = {
     "source": "",
     "assumed": "",
 }
-_ROLES = [field_role(_PATH, key, names) for key, names in _NAMES.items()]
+_ROLES = [
+    replace(field_role(_PATH, key, names), never_in_totals=key == "life.family")
+    for key, names in _NAMES.items()
+]
 _TEXTS = ("id", "name", "hazard", "source")
 _IN_UNITS = ("life.mean", "life.sd", "life.scale")
 _IN_MONEY = ("cost",)
@@ -112,7 +116,12 @@ def _columns(table: FileTable, factors: dict[str, float]) -> dict[str, list[Any]
 
 def _elements(table: FileTable, columns: dict[str, list[Any]]) -> list[Element]:
     elements: dict[str, Element] = {}
-    faults = []
+    faults = [
+        _("Row {number}", number=row) + f": {gone.reason}"
+        for gone in table.reading.left_out
+        if not gone.furniture
+        for row in gone.rows
+    ]
     for index in np.flatnonzero(table.kept):
         row = _("Row {number}", number=table.rows[index])
         try:

@@ -1,6 +1,6 @@
 """The shapes that findings take."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Generic, Literal, Self, TypeVar
 
@@ -49,10 +49,13 @@ class Answer:
 
 @dataclass(frozen=True)
 class Table:
+    """`strong` has the places of the rows that sum others up."""
+
     title: str
     columns: Sequence[str]
     rows: Sequence[Sequence[str]]
     note: str = ""
+    strong: Collection[int] = ()
 
     def numeric_columns(self) -> list[bool]:
         first = self.rows[:50]

@@ -8,6 +8,7 @@ from dashboard.wording.formats import (
     listed,
     number,
     percent,
+    ungrouped,
     usage,
     with_unit,
 )
@@ -93,7 +94,7 @@ def _verdict(solved: SolvedCycle) -> Verdict:
 
 def rt_text(rt: float | None) -> str:
     """Without a thousands mark, as the paper prints it."""
-    return fixed(rt, 2, grouped=False)
+    return ungrouped(fixed(rt, 2))
 
 
 def _detail(solved: SolvedCycle) -> str:

@@ -11,6 +11,7 @@ from dashboard.pages.importing import imported
 from dashboard.pages.operations import operation
 from dashboard.pages.page import AnalysisPage
 from dashboard.pages.scenario_files import working_section
+from dashboard.widgets import blocks
 from dashboard.widgets.actions import asks, button, buttons, does, download, edit
 from dashboard.widgets.component import Json
 from dashboard.widgets.importer import importer
@@ -95,8 +96,9 @@ def _scale() -> Component:
     )
 
 
-def _element_picker(_solved: SolvedCycle) -> list[Json]:
-    return [{"kind": "picker", "path": "cycle.elements", "label": _("Element")}]
+def _risks(solved: SolvedCycle) -> list[Json]:
+    picker = {"kind": "picker", "path": "cycle.elements", "label": _("Element")}
+    return [picker, *blocks.panel(CYCLE.panel("risk"), solved)]
 
 
 def _actions(solved: SolvedCycle) -> list[Json]:
@@ -126,4 +128,4 @@ def download_elements(request: Json) -> Json:
     return download(file_name(table.title, "xlsx"), workbook([table]))
 
 
-PAGE = AnalysisPage(CYCLE, _form, _tables, _file_buttons, _actions, {"risk": _element_picker})
+PAGE = AnalysisPage(CYCLE, _form, _tables, _file_buttons, _actions, {"risk": _risks})

@@ -111,4 +111,6 @@ def send_rate(request: Json) -> Json:
     return rates_to_repair({request["rate"]: found.rate})
 
 
-PAGE = AnalysisPage(FAILURES, _form, starters=_file_buttons, main=_components)
+PAGE = AnalysisPage(
+    FAILURES, _form, starters=_file_buttons, instead={FAILURES.main.key: _components}
+)

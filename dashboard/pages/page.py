@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.analyses.analysis import Analysis, AnySolved
+from dashboard.analyses.analysis import Analysis, AnySolved, Panel
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES
+from dashboard.widgets import blocks
 from dashboard.widgets.actions import asks, button, upload
 from dashboard.widgets.component import Json, Widget
 from dashboard.widgets.inputs import unless, when
@@ -19,9 +20,9 @@ Extras = Callable[[AnySolved], list[Json]]
 
 @dataclass(frozen=True)
 class AnalysisPage:
-    """`tables` stand under the main chart. `actions` go beside the answer, `above` over a panel.
+    """`tables` stand under the main chart. `actions` go beside the answer.
 
-    `main` takes the place of the analysis's main panel.
+    `instead` has, by key, the panels that the page shows with controls of their own.
     """
 
     analysis: Analysis
@@ -29,8 +30,11 @@ class AnalysisPage:
     tables: Parts = list
     starters: Parts = list
     actions: Extras = lambda _solved: []
-    above: Mapping[str, Extras] = field(default_factory=dict)
-    main: Extras | None = None
+    instead: Mapping[str, Extras] = field(default_factory=dict)
+
+    def shown(self, panel: Panel, solved: AnySolved) -> list[Json]:
+        own = self.instead.get(panel.key)
+        return own(solved) if own else blocks.panel(panel, solved)
 
     def layout(self) -> Component:
         section = self.analysis.section

@@ -30,7 +30,7 @@ PAGES: dict[str, tuple[str, Callable[[], Component]]] = {
     **{key: (terms.SECTIONS[key], page.layout) for key, page in ANALYSIS_PAGES.items()},
 }
 # The list of each section in which a row can be selected.
-_LISTS = {"cycle": "elements", "bays": "groups", "failures": "components"}
+_LISTS = {"cycle": "elements", "bays": "groups", "parts": "items", "failures": "components"}
 
 
 def layout() -> Widget:

@@ -2,7 +2,7 @@
 
 from pydantic import ValidationError
 
-from dashboard.pages import bays, cycle, failures, repair
+from dashboard.pages import bays, cycle, failures, parts, repair
 from dashboard.pages.operations import operation
 from dashboard.widgets import blocks
 from dashboard.widgets.component import Json
@@ -11,7 +11,8 @@ from dashboard.wording.language import _
 from dashboard.wording.problems import problems, summary
 
 ANALYSIS_PAGES = {
-    page.analysis.section: page for page in (repair.PAGE, cycle.PAGE, bays.PAGE, failures.PAGE)
+    page.analysis.section: page
+    for page in (repair.PAGE, cycle.PAGE, bays.PAGE, parts.PAGE, failures.PAGE)
 }
 
 _MOST_MARKED = 500
@@ -30,11 +31,10 @@ def solve_section(request: Json) -> Json:
     solved = analysis.solved(inputs, request["selected"])
     panels = [panel for panel in analysis.panels if panel.applies(solved)]
     panel = next((panel for panel in panels if panel.key == request["tab"]), panels[0])
-    above = page.above[panel.key](solved) if panel.key in page.above else []
     return {
         "answer": blocks.answer(analysis.answer(solved)) | {"actions": page.actions(solved)},
-        "main": page.main(solved) if page.main else blocks.panel(analysis.main, solved),
+        "main": page.shown(analysis.main, solved),
         "tabs": [{"key": panel.key, "title": _(panel.title)} for panel in panels],
         "tab": panel.key,
-        "panel": [*above, *blocks.panel(panel, solved)],
+        "panel": page.shown(panel, solved),
     }

@@ -45,6 +45,7 @@ def table(found: Table) -> Json:
             for row in found.rows
         ],
         "note": found.note,
+        "strong": sorted(found.strong),
     }
 
 

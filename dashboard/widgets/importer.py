@@ -11,6 +11,7 @@ from dashboard.widgets.component import Json, Widget
 from dashboard.wording import terms
 from dashboard.wording.formats import exact, shortened
 from dashboard.wording.language import _
+from dashboard.wording.problems import first_lines
 
 _MOST_COLUMNS = 30
 
@@ -40,7 +41,7 @@ def preview(reading: Reading[Any], use: Callable[[Any], tuple[str, Json]]) -> Js
         "table": blocks.table(first_rows) if reading.headers else None,
         "settings": [_setting(setting) for setting in reading.settings],
         "codes": [_setting(_code_setting(code)) for code in reading.codes],
-        "leftOut": left_out_lines(reading),
+        "leftOut": first_lines(left_out_lines(reading)).splitlines(),
         "warnings": reading.warnings,
         "summary": summary,
         "commands": commands,

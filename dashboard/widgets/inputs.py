@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from dashboard.widgets.component import Json, Widget
 from dashboard.widgets.stops import decades
-from dashboard.wording.fields import FIELDS, Field
+from dashboard.wording.fields import FIELDS, Field, choice_label
 from dashboard.wording.language import _, in_every_language
 
 Kind = Literal["number", "text", "choice", "list", "date"]
@@ -29,7 +29,7 @@ def described(field: Field, kind: Kind) -> Json:
     }
     if field.choices:
         found["choices"] = [
-            {"value": value, "label": _(words), "names": _names(words, str(value))}
+            {"value": value, "label": choice_label(words), "names": _names(words, str(value))}
             for value, words in field.choices.items()
         ]
     return found

@@ -14,6 +14,7 @@ def browser_words() -> Json:
         "columns": _("Columns"),
         "howRead": _("How it was read…"),
         "leftOut": _("Download the rows left out"),
+        "otherColumns": _("Other columns that can be read"),
         "reading": _("Reading the file…"),
         "settings": _("Reading"),
         "tickAll": _("Tick all"),

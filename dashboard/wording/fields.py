@@ -38,6 +38,13 @@ def choice_label(words: str) -> str:
     return JOINED.join(_(part) for part in words.split(JOINED))
 
 
+def factor_symbol(key: str) -> str:
+    """Such as πT for `pi_T`."""
+    for name, letter in {"pi": "π", "lambda": "λ", "alpha": "α"}.items():
+        key = key.replace(name, letter)
+    return key.replace("_", "")
+
+
 def _under(prefix: str, fields: Mapping[str, Field]) -> dict[str, Field]:
     return {f"{prefix}.{key}": field for key, field in fields.items()}
 
@@ -164,6 +171,11 @@ _ITEM = {
         choices=terms.METHODS,
     ),
     "factors": Field(N_("Overridden factors")),
+    **{
+        f"factors.{key}": Field(factor_symbol(key))
+        for family in FAMILIES.values()
+        for key in family.factor_keys
+    },
     "repair_hours": Field(N_("Repair time"), "", "h"),
     **{f"tasks.{task}": Field(words, "", "h") for task, words in terms.TASKS.items()},
 }
@@ -179,7 +191,7 @@ _PARTS = {
     ),
     "mission_hours": Field(N_("Mission time"), "", "h", N_("A year has 8,760 hours.")),
     "units_in_service": Field(
-        N_("Units in service"), help=N_("One unit's rate is multiplied by it.")
+        N_("Units in service"), help=N_("Multiplies the rate that is sent to Repair.")
     ),
     "repair_sigma": Field(
         N_("Spread of repair times"),

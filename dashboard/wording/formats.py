@@ -79,11 +79,14 @@ def exact(value: float | None) -> Shown:
     return number(value, 12)
 
 
-def fixed(value: float | None, decimals: int, *, grouped: bool = True) -> Shown:
+def ungrouped(shown: Shown) -> Shown:
+    return Shown(shown.replace(separators(language.get())[1], ""), shown.value)
+
+
+def fixed(value: float | None, decimals: int) -> Shown:
     if value is None or abs(value) >= 1e12:
         return number(value)
-    text = _text(Decimal(f"{value:.{decimals}f}"))
-    return Shown(text if grouped else text.replace(separators(language.get())[1], ""), float(value))
+    return Shown(_text(Decimal(f"{value:.{decimals}f}")), float(value))
 
 
 def percentage(

@@ -85,3 +85,13 @@ TASKS = {
     "alignment": N_("Alignment"),
     "checkout": N_("Checkout"),
 }
+# The factors that mean the same in every family.
+FACTORS = {
+    "lambda_b": N_("base rate"),
+    "pi_T": N_("temperature"),
+    "pi_S": N_("stress"),
+    "pi_V": N_("voltage"),
+    "pi_A": N_("application"),
+    "pi_Q": N_("quality"),
+    "pi_E": N_("environment"),
+}

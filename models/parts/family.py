@@ -32,6 +32,7 @@ class Input:
     default: its value when none is given.
     usual: what a parts list that does not say is taken to mean.
     when: another input's key and the values at which this one is needed.
+    ratio_of: for a stress, what is divided by its rating: power, voltage or current.
     """
 
     key: str
@@ -47,6 +48,7 @@ class Input:
     optional: bool = False
     count_only: bool = False
     help: str = ""
+    ratio_of: str = ""
 
     def applies(self, values: Mapping[str, Any], by_count: bool) -> bool:
         """Whether the user's value has any effect."""
@@ -114,11 +116,18 @@ def quality(table: Mapping[str, float], usual: str = "commercial") -> Input:
 
 
 def stress(
-    help: str, count: Any, span: Span | Callable[[Part], Span] = (0, 1), **more: Any
+    of: str, help: str, count: Any, span: Span | Callable[[Part], Span] = (0, 1), **more: Any
 ) -> Input:
     """Section 3.4 lets the equations run from 0 to 1, past the ends of the printed tables."""
     return Input(
-        "stress", words("Stress ratio"), limits=(0, 3), span=span, count=count, help=help, **more
+        "stress",
+        words("Stress ratio"),
+        limits=(0, 3),
+        span=span,
+        count=count,
+        help=help,
+        ratio_of=of,
+        **more,
     )
 
 

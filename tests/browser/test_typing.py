@@ -63,7 +63,7 @@ def test_cells_are_edited_pasted_and_deleted(visit):
     planner = visit("/cycle")
     planner.edit_cell(ELEMENTS, 0, "cost", "2,5")
     expect(planner.cell(ELEMENTS, 0, "cost")).to_have_text("2.5")
-    rows = "X\tAxle\t\tWeibulla\t1 234,5\t300\t0,5\t60\r\nY\t<b>y</b>\t\tgamma\t90\t30\t0,25\t5\r\n"
+    rows = "X\tAxle\tWeibulla\t1 234,5\t300\t0,5\t60\r\nY\t<b>y</b>\tgamma\t90\t30\t0,25\t5\r\n"
     planner.paste(planner.cell(ELEMENTS, 8, "id"), rows)
     expect(planner.page.locator(".js-plotly-plot").first).to_contain_text("<b>y</b>")
     assert planner.value(f"{ELEMENTS}.8.life") == {"family": "weibull", "mean": 1234.5, "sd": 300}

@@ -15,11 +15,11 @@ from models.parts.families import FAMILIES
 from models.parts.family import Family, Input
 
 _FROM_VALUE = ("capacitance", "frequency")
-# By the last word of a stress's definition: what is applied, its rating, and their unit.
+# By what a stress is a ratio of: what is applied, its rating, and their unit.
 _RATIOS = {
-    "power.": ("power", "rated_power", "W"),
-    "voltage.": ("applied_voltage", "rated_voltage", "V"),
-    "current.": ("load_current", "rated_current", "A"),
+    "power": ("power", "rated_power", "W"),
+    "voltage": ("applied_voltage", "rated_voltage", "V"),
+    "current": ("load_current", "rated_current", "A"),
 }
 
 
@@ -89,7 +89,7 @@ def _not_among(row: Row, key: str, expected: list[str]) -> RowError:
 
 def _stress(row: Row, one: Input) -> float | None:
     given = row.amount("stress", measure(one)) if "stress" in row.texts else None
-    applied, rated, unit = _RATIOS.get(one.help.rpartition(" ")[2], ("", "", ""))
+    applied, rated, unit = _RATIOS.get(one.ratio_of, ("", "", ""))
     if applied not in row.texts or rated not in row.texts:
         return given
     if (rating := row.amount(rated, unit)) <= 0:

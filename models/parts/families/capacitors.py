@@ -91,7 +91,7 @@ FAMILIES = [
                 span=(1e-6, 120_000),
                 count=lambda part: STYLES[part.style][5],
             ),
-            stress(words("(DC + peak AC) / rated voltage."), 0.4),
+            stress("voltage", words("(DC + peak AC) / rated voltage."), 0.4),
             Input(
                 "series_resistance",
                 words("Series resistance"),

@@ -72,7 +72,7 @@ FAMILIES = [
                 count=lambda part: STYLES[part.style][4],
                 help=words("What it really dissipates, not its rating."),
             ),
-            stress(words("Dissipated / rated power."), 0.5),
+            stress("power", words("Dissipated / rated power."), 0.5),
         ],
         _factors,
         {

@@ -122,7 +122,12 @@ FAMILIES = [
             _QUALITY,
             Input("junctions", words("Junctions"), limits=(1, 1e4), when=("style", ["stack"])),
             *junction(),
-            stress(_VOLTAGE, 0.7, when=("style", [code for code, row in DIODES.items() if row[3]])),
+            stress(
+                "voltage",
+                _VOLTAGE,
+                0.7,
+                when=("style", [code for code, row in DIODES.items() if row[3]]),
+            ),
             Input(
                 "bond", words("Contact"), choices=labels(BONDS), count="bonded", default="bonded"
             ),
@@ -156,7 +161,7 @@ FAMILIES = [
                 span=(0, 500),
                 count=lambda part: SIZES[part.size][2],
             ),
-            stress(_VOLTAGE, lambda part: SIZES[part.size][3]),
+            stress("voltage", _VOLTAGE, lambda part: SIZES[part.size][3]),
         ],
         _bipolar,
         {
@@ -200,7 +205,7 @@ FAMILIES = [
             _QUALITY,
             *junction(),
             Input("rated_current", words("Rated current"), "A", span=(0.05, 175), count=1),
-            stress(_VOLTAGE, 0.7),
+            stress("voltage", _VOLTAGE, 0.7),
         ],
         _thyristor,
         {"scr, triac, triak": {}},

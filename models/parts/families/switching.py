@@ -134,6 +134,7 @@ def _load_inputs(count: float) -> list[Input]:
     return [
         Input("load", words("Load"), choices=labels(LOADS), count="resistive"),
         stress(
+            "current",
             words("Load current / rated resistive current."),
             count,
             lambda part: (0, LOADS[part.load][2]),

@@ -16,7 +16,8 @@ def read(text, encoding="utf-8"):
 
 def test_a_polish_sheet_with_a_title_units_and_colours_is_read():
     text = (
-        "Elementy tramwaju\n\nNAZWA;Rozkład;Średnia (tys. km);Odchylenie [km];Poziom strat;Koszt [zł]\n"
+        "Elementy tramwaju\n\n"
+        "NAZWA;Rozkład;Średnia (tys. km);Odchylenie [km];Poziom strat;Koszt [zł]\n"
         "Łożysko;Weibulla;12,5;4 000;żółty;1 250,50\nRazem;;;;;1 250,50\n"
     )
     reading = read(text, "cp1250")
@@ -70,3 +71,13 @@ def test_a_downloaded_table_reads_back_unchanged(write, code):
         content = write(elements_table(cycle))
     found = Cycle.model_validate(read_elements(content, Options()).value)
     assert (found.elements, found.unit, found.cost_unit) == (cycle.elements, "hour", "PLN")
+
+
+def test_no_element_is_left_out_of_a_cycle():
+    start = "id,name,family,mean,severity,cost\nA,a,exponential,9,0.25,1\n"
+    named_like_a_sum = read_elements(f"{start}Total brake,,exponential,9,0.5,1".encode(), Options())
+    assert [one["id"] for one in named_like_a_sum.value["elements"]] == ["A", "Total brake"]
+    rest = "".join(f"C{row},c,exponential,9,0.25,1\n" for row in range(9))
+    too_wide = read_elements(f"{start}B,b,exponential,9,5,0.5,1\n{rest}".encode(), Options())
+    assert too_wide.value is None
+    assert "Row 3" in too_wide.error

@@ -1,0 +1,92 @@
+from dash import html
+from dash.development.base_component import Component
+
+from dashboard.analyses.parts import PARTS
+from dashboard.files.parts import parts_table, read_parts
+from dashboard.files.scenario_file import file_name
+from dashboard.files.writing import workbook
+from dashboard.findings.parts import SolvedParts, items_table, listed_rows
+from dashboard.pages.hand_offs import rates_to_repair
+from dashboard.pages.importing import imported
+from dashboard.pages.operations import operation
+from dashboard.pages.page import AnalysisPage
+from dashboard.pages.part_forms import formula, item_form
+from dashboard.pages.scenario_files import working_section
+from dashboard.widgets import blocks
+from dashboard.widgets.actions import asks, button, does, download, edit
+from dashboard.widgets.component import Json
+from dashboard.widgets.importer import importer
+from dashboard.widgets.inputs import box, fold, slider
+from dashboard.widgets.stops import decades, evenly
+from dashboard.wording.formats import exact
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from models.parts.solver import MILLION
+
+
+def _file_buttons() -> list[Component]:
+    return [
+        importer("read-parts", _("Upload…")),
+        button(asks(_("Template"), "template", kind="parts")),
+    ]
+
+
+def _form() -> list[Component]:
+    files = [*_file_buttons(), button(asks(_("Download"), "download-parts"))]
+    return [
+        html.Div(files, className="bar offers"),
+        box("parts.environment"),
+        slider("parts.temperature_shift", evenly(-30, 60, 1), placeholder="0"),
+        slider("parts.mission_hours", decades(10, 1e6), placeholder="8760"),
+        box("parts.units_in_service", placeholder="1"),
+        html.Div(item_form(), className="fold"),
+        fold(_("Spread of repair times"), box("parts.repair_sigma")),
+    ]
+
+
+def _items(solved: SolvedParts) -> list[Json]:
+    places = [row if isinstance(row, int) else None for row in listed_rows(solved.inputs)]
+    chooses = {"kind": "choose", "section": "parts", "places": places}
+    return [blocks.table(items_table(solved)) | chooses, formula(solved)]
+
+
+def _doubts(solved: SolvedParts) -> list[Json]:
+    shown = blocks.panel(PARTS.panel("doubts"), solved)
+    done = does(_("I have added these rows, or they do not count"), edit({"parts.unplaced": None}))
+    return [shown[0], blocks.offers(done), *shown[1:]] if solved.inputs.unplaced else shown
+
+
+@operation("read-parts")
+def read_file(request: Json) -> Json:
+    def use(found: Json) -> tuple[str, Json]:
+        summary = _("Items: {count}. They replace the list.", count=exact(len(found["items"])))
+        changes = {f"parts.{key}": found.get(key) for key in ("items", "unplaced", "note")}
+        return summary, {"fill": [["parts", {"environment": "GF"}]]} | edit(changes)
+
+    return imported(request, read_parts, use)
+
+
+@operation("download-parts")
+def download_parts(request: Json) -> Json:
+    solved = working_section(request, PARTS)
+    table = parts_table(solved.inputs, solved.results)
+    return download(file_name(table.title, "xlsx"), workbook([table]))
+
+
+@operation("parts-to-repair")
+def send_to_repair(request: Json) -> Json:
+    solved = working_section(request, PARTS)
+    results = solved.results
+    if not results.complete:
+        raise InputError(_("The total is incomplete, so it is not sent. See the warnings."))
+    rates = {"lambda12": results.rate / MILLION * solved.inputs.units_in_service}
+    return rates_to_repair(rates | ({"mu21": 1 / results.mttr} if results.mttr else {}))
+
+
+PAGE = AnalysisPage(
+    PARTS,
+    _form,
+    starters=_file_buttons,
+    actions=lambda _solved: [asks(_("Send to Repair"), "parts-to-repair")],
+    instead={"items": _items, "doubts": _doubts},
+)
