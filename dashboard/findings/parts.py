@@ -2,7 +2,7 @@ from collections import defaultdict
 
 from dashboard.findings.answer import Answer, Figure, Solved, Table, Verdict
 from dashboard.wording import terms
-from dashboard.wording.fields import PART_INPUTS, factor_symbol
+from dashboard.wording.fields.parts import PART_INPUTS, factor_symbol
 from dashboard.wording.formats import (
     NOTHING,
     availability,

@@ -8,7 +8,8 @@ from dashboard.findings.parts import SolvedParts, item_name, other_units, rate_t
 from dashboard.widgets.component import Json, Widget
 from dashboard.widgets.inputs import box, described, fold, unless, when
 from dashboard.wording import terms
-from dashboard.wording.fields import PART_INPUTS, Field, factor_symbol
+from dashboard.wording.fields.field import Field
+from dashboard.wording.fields.parts import PART_INPUTS, factor_symbol
 from dashboard.wording.formats import exact, number
 from dashboard.wording.language import _
 from models.parts.families import FAMILIES

@@ -6,9 +6,11 @@ from typing import Literal
 from dash import html
 from dash.development.base_component import Component
 
+from dashboard.widgets.actions import buttons, does, edit
 from dashboard.widgets.component import Json, Widget
 from dashboard.widgets.stops import decades
-from dashboard.wording.fields import FIELDS, Field, choice_label
+from dashboard.wording.fields import FIELDS
+from dashboard.wording.fields.field import Field, choice_label
 from dashboard.wording.language import _, in_every_language
 
 Kind = Literal["number", "text", "choice", "list", "date"]
@@ -61,6 +63,12 @@ def unless(path: str, *children: Component, among: Sequence[object] | None = Non
 
 def fold(title: str, *children: Component) -> html.Details:
     return html.Details([html.Summary(title), *children], className="fold")
+
+
+def optional(title: str, example: Json, *children: Component) -> html.Details:
+    """Folded inputs that switch a further analysis on. `example` has invented values, by path."""
+    fill = does(_("Fill with example values"), edit(example))
+    return fold(title, *children, buttons(fill, does(_("Clear"), edit(dict.fromkeys(example)))))
 
 
 def column(width: int, kind: Kind = "number", *, clears: str = "", fixed: bool = False) -> Json:

@@ -3,7 +3,18 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.base import Amount, Document, Name, Number, Remark, Span, refusal, whole_times
+from models.base import (
+    HOURS_PER_YEAR,
+    Amount,
+    Document,
+    Name,
+    Number,
+    Remark,
+    Span,
+    refusal,
+    whole_times,
+)
+from models.cycle.fleet import DAYS_PER_YEAR, Fleet
 from models.cycle.risk import RiskScheme
 from models.lifetimes import Life
 
@@ -59,6 +70,13 @@ class Cycle(Document):
     tolerable: tuple[Score, Score] = (1.4, 1.6)
     scale: Annotated[list[SeverityLevel], Field(min_length=1, max_length=20)] = DEFAULT_SCALE
     elements: Annotated[list[Element], Field(min_length=1, max_length=MAX_ELEMENTS)]
+    fleet: Fleet | None = None
+
+    def yearly_use(self) -> float | None:
+        """Of one vehicle. Days and hours run nonstop unless it is stated."""
+        daily = self.fleet.use_per_day if self.fleet else None
+        nonstop = {"day": DAYS_PER_YEAR, "hour": HOURS_PER_YEAR}.get(self.unit)
+        return self.units_per_year or (daily * DAYS_PER_YEAR if daily else nonstop)
 
     def scheme(self) -> RiskScheme:
         weights = self.weights

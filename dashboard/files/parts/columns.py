@@ -7,7 +7,8 @@ from dashboard.files.parts.units import CELSIUS, COUNT, SHARE
 from dashboard.files.rows import field_role
 from dashboard.files.tables import Role, Table, plain
 from dashboard.wording import terms
-from dashboard.wording.fields import FIELDS, Field
+from dashboard.wording.fields import FIELDS
+from dashboard.wording.fields.field import Field
 from dashboard.wording.language import N_, in_every_language
 from models.parts.families import FAMILIES
 from models.parts.family import Input

@@ -8,7 +8,7 @@ from dashboard.files.parts.columns import field, measure
 from dashboard.files.parts.kinds import METHODS, Kind, choice, spelt
 from dashboard.files.parts.units import tidied
 from dashboard.wording import terms
-from dashboard.wording.fields import choice_label
+from dashboard.wording.fields.field import choice_label
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 from models.parts.families import FAMILIES

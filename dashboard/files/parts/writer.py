@@ -7,7 +7,7 @@ from dashboard.files.parts.kinds import choice
 from dashboard.files.tables.numbers import point_and_comma
 from dashboard.findings.answer import Table
 from dashboard.wording import terms
-from dashboard.wording.fields import choice_label
+from dashboard.wording.fields.field import choice_label
 from dashboard.wording.formats import exact, number, separators
 from dashboard.wording.language import _, language
 from models.parts import Item, Parts, PartsResults

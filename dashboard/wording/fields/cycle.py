@@ -1,0 +1,45 @@
+from dashboard.wording import terms
+from dashboard.wording.fields.field import Field, under
+from dashboard.wording.language import N_
+
+_ELEMENT = {
+    "id": Field(N_("ID")),
+    "name": Field(N_("Name")),
+    "hazard": Field(N_("Hazard")),
+    "life.family": Field(N_("Life family"), choices=terms.FAMILIES),
+    "life.mean": Field(N_("Mean life")),
+    "life.sd": Field(N_("Deviation"), help=N_("The life's standard deviation.")),
+    "life.shape": Field(N_("Weibull shape"), help=N_("In place of the mean and the deviation.")),
+    "life.scale": Field(N_("Weibull scale"), help=N_("In place of the mean and the deviation.")),
+    "severity": Field(N_("Severity")),
+    "cost": Field(N_("Cost"), help=N_("The cost of one planned renewal.")),
+    "source": Field(N_("Life from"), help=N_("The records that this life was fitted to.")),
+    "assumed": Field(N_("Placeholder")),
+}
+
+CYCLE = {
+    "unit": Field(
+        N_("Unit of lives and intervals"),
+        help=N_("Changing it does not convert the numbers."),
+        choices=terms.UNITS,
+    ),
+    "units_per_year": Field(N_("Use in a year"), help=N_("In the unit of the intervals.")),
+    "cost_unit": Field(N_("Unit of cost"), help=N_("Minutes of work, or a currency.")),
+    "step": Field(N_("Step"), help=N_("Intervals are whole multiples of it.")),
+    "weights.severity": Field(
+        N_("Weight of severity"), help=N_("How much the harm counts in the risk.")
+    ),
+    "weights.likelihood": Field(
+        N_("Weight of likelihood"), help=N_("How much the chance of failing counts.")
+    ),
+    "tolerable.0": Field(N_("Risk is tolerable from"), help=N_("Below it the risk is acceptable.")),
+    "tolerable.1": Field(
+        N_("Risk is tolerable up to"), help=N_("No interval may take a risk above it.")
+    ),
+    "scale": Field(N_("Severity scale")),
+    "scale.#.value": Field(N_("Severity")),
+    "scale.#.colour": Field(N_("Colour"), choices=terms.COLOURS),
+    "scale.#.words": Field(N_("Meaning")),
+    "elements": Field(N_("Elements")),
+    **under("elements.#", _ELEMENT),
+}

@@ -1,0 +1,16 @@
+from dashboard.wording import terms
+from dashboard.wording.fields.field import Field
+from dashboard.wording.language import N_
+
+FAILURES = {
+    "source": Field(N_("Records"), help=N_("Shown beside each life that is sent to the cycle.")),
+    "units_in_service": Field(
+        N_("Units in service"), help=N_("One unit's rate is multiplied by it.")
+    ),
+    "units_per_year": Field(
+        N_("Use in a year"),
+        help=N_("Of one unit. Needed for km and cycles; otherwise empty means nonstop."),
+    ),
+    "components": Field(N_("Components")),
+    "components.#.chosen": Field(N_("Family to use"), choices=terms.FAMILIES),
+}
