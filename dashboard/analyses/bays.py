@@ -1,6 +1,8 @@
 from dashboard.analyses.analysis import Analysis, Panel
 from dashboard.charts import bays as charts
+from dashboard.charts.bays_finishing import chance_by_bays
 from dashboard.findings import bays as findings
+from dashboard.findings import bays_finishing as finishing
 from dashboard.wording.language import N_
 from models.bays import Bays, solve_bays
 
@@ -14,7 +16,8 @@ BAYS = Analysis(
     answer=findings.answer,
     main=Panel("availability", "", charts.availability_by_bays, when_empty=_NOTHING_TO_DRAW),
     panels=[
-        Panel("groups", N_("Groups"), tables=[findings.groups_table]),
+        Panel("finish", N_("Finishing on time"), chance_by_bays, [finishing.one_more_table]),
+        Panel("groups", N_("Groups"), tables=[findings.groups_table, finishing.chances_table]),
         Panel(
             "better", N_("Better bays"), charts.bays_by_availability, when_empty=_NOTHING_TO_DRAW
         ),
@@ -36,6 +39,17 @@ BAYS = Analysis(
             "The required availability is the share of the bays' time that the work takes, "
             "multiplied by Z. The answer is the fewest bays whose availability reaches it. This "
             "published criterion is not a promise that the work is finished on time."
+        ),
+        N_(
+            "The chance of finishing counts only the bays that stay up through the whole window. "
+            "Each takes the next job as soon as it is free. With fixed job times the chance is "
+            "exact: enough bays must be up to fit all the jobs, and at least p of them."
+        ),
+        N_(
+            "With a spread, job times follow a gamma distribution and are simulated from a fixed "
+            "seed, so the same inputs give the same result. The margin of error holds at 95 %, and "
+            "is wider for large workloads, which get fewer runs. One job can then outlast the "
+            "window by itself, which limits the chance however many bays there are."
         ),
     ],
 )

@@ -14,18 +14,13 @@ from dashboard.charts.chart import (
     inward,
     point,
 )
-from dashboard.findings.bays import SolvedBays, bays_text, selected_group
+from dashboard.findings.bays_groups import SolvedBays, bays_text, selected_group, titled
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import availability, exact, number
 from dashboard.wording.language import _
 from models.base import Floats
 from models.bays import curves
 from models.bays.single_bay import start_up_curves
-
-
-def titled(title: str, solved: SolvedBays) -> str:
-    name = selected_group(solved)[0].name
-    return f"{title}: {name}" if name and len(solved.inputs.groups) > 1 else title
 
 
 def bays_axis(bays: Floats) -> Axis:

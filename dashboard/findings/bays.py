@@ -1,32 +1,22 @@
-from dashboard.findings.answer import Answer, Figure, Solved, Table, Verdict
+from dashboard.findings import bays_finishing as finishing
+from dashboard.findings.answer import Answer, Figure, Table, Verdict
+from dashboard.findings.bays_groups import (
+    SolvedBays,
+    bays_text,
+    group_names,
+    named_groups,
+    selected_group,
+)
 from dashboard.wording.formats import (
-    NOTHING,
     availability,
     exact,
-    percent,
     percentage,
     with_unit,
 )
 from dashboard.wording.language import _, ngettext
-from models.bays import Bays, BaysResults, Group, GroupResult
+from models.bays import Group, GroupResult
 from models.bays.inputs import MAX_BAYS
 from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO
-
-SolvedBays = Solved[Bays, BaysResults]
-
-
-def selected_group(solved: SolvedBays) -> tuple[Group, GroupResult]:
-    row = min(solved.selected, len(solved.inputs.groups) - 1)
-    return solved.inputs.groups[row], solved.results.groups[row]
-
-
-def group_names(solved: SolvedBays) -> list[str]:
-    groups = enumerate(solved.inputs.groups, 1)
-    return [group.name or _("Group {number}", number=row) for row, group in groups]
-
-
-def bays_text(count: int | None) -> str:
-    return NOTHING if count is None else ngettext("{n} bay", "{n} bays", count, n=exact(count))
 
 
 def answer(solved: SolvedBays) -> Answer:
@@ -34,21 +24,15 @@ def answer(solved: SolvedBays) -> Answer:
     several = len(solved.inputs.groups) > 1
     return Answer(
         sentence=_workshop_sentence(solved) if several else _group_sentence(group, found),
-        detail=_workshop_detail(solved) if several else _group_detail(group, found),
-        verdict=_verdict(solved.results),
+        detail=_workshop_detail(solved) if several else _single_detail(group, found),
+        verdict=_verdict(solved),
         figures=[
-            Figure(_("Required bays"), exact(found.required_bays), group.name),
             Figure(
-                _("Bays that must work"), exact(found.min_working), _("through the whole window")
+                _("Required bays"),
+                exact(found.required_bays),
+                group.name if several else _("by the published method"),
             ),
-            Figure(
-                _("Group's availability"),
-                percent(found.group_availability, against=found.required_availability),
-                _(
-                    "required: {share}",
-                    share=percent(found.required_availability, against=found.group_availability),
-                ),
-            ),
+            *finishing.figures(group, found),
             Figure(
                 _("One bay's availability"), availability(found.bay_availability), _instant(found)
             ),
@@ -74,7 +58,12 @@ def _group_sentence(group: Group, found: GroupResult) -> str:
     )
 
 
-def _group_detail(group: Group, found: GroupResult) -> str:
+def _single_detail(group: Group, found: GroupResult) -> str:
+    texts = [_method_detail(group, found), finishing.comparison(group, found)]
+    return " ".join(filter(None, texts))
+
+
+def _method_detail(group: Group, found: GroupResult) -> str:
     if found.obstacle == "job_too_long":
         return _(
             "One job takes {job}, longer than the window of {window}, and cannot be split "
@@ -87,10 +76,12 @@ def _group_detail(group: Group, found: GroupResult) -> str:
     if found.obstacle == "too_many_bays":
         return _("Even {most} bays, the most Ramplan considers, are too few.", most=exact(MAX_BAYS))
     if found.installed is None:
-        return _("That is the fewest whose availability as a group reaches what the work requires.")
+        return ""
     installed = exact(found.installed.bays)
     if found.installed.met:
-        return _("Installed: {count}. That is enough.", count=installed)
+        return _("Installed: {count}. That is enough for the method.", count=installed)
+    if found.installed.shortfall is None:
+        return _("Installed: {count}. No number of further bays will do.", count=installed)
     return _(
         "Installed: {count}. Add {bays}.",
         count=installed,
@@ -108,17 +99,17 @@ def _workshop_sentence(solved: SolvedBays) -> str:
 def _workshop_detail(solved: SolvedBays) -> str:
     counts = zip(group_names(solved), solved.results.groups, strict=True)
     detail = "; ".join(f"{name}: {exact(found.required_bays)}" for name, found in counts) + "."
-    if solved.results.availability is None:
-        return detail
-    together = availability(solved.results.availability)
-    return detail + " " + _("All groups are ready together {share} of the time.", share=together)
+    return " ".join([detail, *finishing.workshop_sentences(solved)])
 
 
-def _verdict(results: BaysResults) -> Verdict:
+def _verdict(solved: SolvedBays) -> Verdict:
+    results = solved.results
     if results.required_bays is None and not results.met:
         return Verdict(_("Cannot be met"), "bad")
     if not results.met:
         return Verdict(_("Too few bays"), "bad")
+    if doubt := finishing.workshop_doubt(solved):
+        return doubt
     if all(group.installed for group in results.groups):
         return Verdict(_("Enough bays"), "good")
     return Verdict(_("Can be met"), "good")
@@ -127,10 +118,12 @@ def _verdict(results: BaysResults) -> Verdict:
 def _warnings(solved: SolvedBays) -> list[str]:
     warnings = []
     groups = solved.inputs.groups
-    for name, group, found in zip(group_names(solved), groups, solved.results.groups, strict=True):
-        texts = _doubts(group, found)
+    for name, group, found in named_groups(solved):
+        texts = _doubts(group, found) + finishing.doubts(group, found)
+        if len(groups) > 1 and found.finish_obstacle not in (None, found.obstacle):
+            texts.insert(0, finishing.comparison(group, found))
         if len(groups) > 1 and (found.obstacle or (found.installed and not found.installed.met)):
-            texts.insert(0, _group_detail(group, found))
+            texts.insert(0, _method_detail(group, found))
         warnings += [f"{name}: {text}" for text in texts]
     return warnings
 
@@ -159,7 +152,7 @@ def _doubts(group: Group, found: GroupResult) -> list[str]:
 
 def groups_table(solved: SolvedBays) -> Table:
     rows = []
-    for name, found in zip(group_names(solved), solved.results.groups, strict=True):
+    for name, group, found in named_groups(solved):
         judged = found.installed or found
         actual, required = judged.group_availability, judged.required_availability
         rows.append(
@@ -170,9 +163,13 @@ def groups_table(solved: SolvedBays) -> Table:
                 exact(found.installed.bays if found.installed else None),
                 percentage(actual, against=required),
                 percentage(required, against=actual),
-                _group_verdict(found),
+                _group_verdict(group, found),
             ]
         )
+    note = _("Availabilities are those of the installed bays, or else of the required number.")
+    if len(rows) > 1 and solved.results.availability is not None:
+        together = availability(solved.results.availability)
+        note += " " + _("All groups are ready together {share} of the time.", share=together)
     return Table(
         _("Groups of bays"),
         [
@@ -185,15 +182,15 @@ def groups_table(solved: SolvedBays) -> Table:
             _("Verdict"),
         ],
         rows,
-        _("Availabilities are those of the installed bays, or else of the required number."),
+        note,
     )
 
 
-def _group_verdict(found: GroupResult) -> Verdict:
+def _group_verdict(group: Group, found: GroupResult) -> Verdict:
     if found.installed and found.installed.met:
-        return Verdict(_("Enough bays"), "good")
-    if found.obstacle:
+        return finishing.group_doubt(group, found) or Verdict(_("Enough bays"), "good")
+    if found.obstacle or (found.installed and found.installed.shortfall is None):
         return Verdict(_("Cannot be met"), "bad")
     if found.installed:
         return Verdict(_("Add {bays}", bays=bays_text(found.installed.shortfall)), "bad")
-    return Verdict(_("Can be met"), "good")
+    return finishing.group_doubt(group, found) or Verdict(_("Can be met"), "good")

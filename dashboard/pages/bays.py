@@ -22,6 +22,13 @@ def _form() -> list[Component]:
         *_availability(),
         slider(f"{_GROUP}.efficiency", evenly(0.5, 1, 0.01), placeholder="95"),
         fold(
+            _("Finishing on time"),
+            slider(
+                f"{_GROUP}.confidence", [*evenly(0.5, 0.99, 0.01), 0.995, 0.999], placeholder="95"
+            ),
+            slider(f"{_GROUP}.job_time_cv", evenly(0, 1.5, 0.05), placeholder="0"),
+        ),
+        fold(
             _("Installed bays"),
             box(f"{_GROUP}.installed"),
             box(f"{_GROUP}.installed_availabilities", "list"),

@@ -3,10 +3,11 @@
 import numpy as np
 
 from models.base import Floats
-from models.bays.inputs import Group
+from models.bays.finishing import Finishing
+from models.bays.inputs import MAX_BAYS, Group
 from models.bays.results import GroupResult
 from models.bays.single_bay import bay_availability
-from models.bays.sizing import Task, at_least
+from models.bays.sizing import Stock, Task, at_least
 
 
 def whole_numbers(low: float, high: float, most: int, *kept: float) -> Floats:
@@ -23,6 +24,21 @@ def availability_by_bays(group: Group, result: GroupResult) -> tuple[Floats, Flo
     actual = at_least(task.min_working, bays, result.bay_availability)
     in_time = task.is_met(bays, np.ones_like(bays))
     return bays, actual, np.where(in_time, task.required_availability(bays), np.nan)
+
+
+def chance_by_bays(
+    group: Group, result: GroupResult, listed: list[float] | None = None
+) -> tuple[Floats, Floats]:
+    """Numbers of bays and their chance of finishing. With `listed` bays, it starts from those."""
+    stock = Stock.of(result.bay_availability, listed)
+    finishing = Finishing.of(group, group.window, stock, result.runs)
+    counts = [result.required_bays, result.bays_for_confidence, result.judged_bays]
+    if result.installed and result.installed.shortfall_for_confidence:
+        counts.append(result.installed.bays + result.installed.shortfall_for_confidence)
+    marked = [count for count in counts if count] or [min(group.jobs, MAX_BAYS)]
+    bays = whole_numbers(max(1, min(marked) // 3), max(marked) * 1.4 + 4, 80, *marked)
+    bays = bays[bays >= stock.listed]
+    return bays, np.array([finishing.chance(int(count)) for count in bays])
 
 
 def bays_by_availability(group: Group, current: float) -> tuple[Floats, Floats]:

@@ -8,6 +8,7 @@ from models.lifetimes import Life
 MAX_BAYS = 5000
 MAX_JOBS = 100_000
 MAX_GROUPS = 50
+MAX_SIMULATED_JOBS = 2000
 
 Hours = Annotated[Number, Field(ge=0.001, le=1e6)]
 
@@ -27,6 +28,8 @@ class Group(Document):
     installed_availabilities: (
         Annotated[list[Share], Field(min_length=1, max_length=MAX_BAYS)] | None
     ) = None
+    confidence: Annotated[Number, Field(ge=0.01, le=0.999999)] = 0.95
+    job_time_cv: Annotated[Number, Field(ge=0, le=10)] = 0
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
@@ -53,3 +56,18 @@ class Group(Document):
 class Bays(Document):
     note: Remark | None = None
     groups: Annotated[list[Group], Field(min_length=1, max_length=MAX_GROUPS)]
+
+    @model_validator(mode="after")
+    def _can_be_simulated(self) -> Self:
+        varying = {row: group.jobs for row, group in enumerate(self.groups) if group.job_time_cv}
+        if sum(varying.values()) > MAX_SIMULATED_JOBS:
+            raise refusal(
+                "Varying job times are simulated for at most {most} vehicles in all groups "
+                "together, and there are {count}. Clear this, or enter fewer vehicles.",
+                "groups",
+                max(varying, key=varying.__getitem__),
+                "job_time_cv",
+                most=MAX_SIMULATED_JOBS,
+                count=sum(varying.values()),
+            )
+        return self

@@ -29,6 +29,35 @@ def working_counts(availabilities: Sequence[float]) -> Floats:
     return chances
 
 
+@dataclass(frozen=True)
+class Stock:
+    """Some listed bays as they are, and any further ones of the ordinary `availability`."""
+
+    availability: float
+    listed_up: Floats
+
+    @classmethod
+    def of(cls, availability: float, listed: Sequence[float] | None = None) -> Self:
+        return cls(availability, working_counts(listed or []))
+
+    @property
+    def listed(self) -> int:
+        return len(self.listed_up) - 1
+
+    def at_least(self, working: int, bays: int, count: int = 1) -> Floats:
+        """`count` chances: that at least `working`, `working` + 1… of the bays are up."""
+        still_needed = np.arange(working - self.listed, working + count)
+        further = (still_needed <= 0).astype(float)
+        # With a long list, most counts are certain or impossible.
+        unsure = (still_needed > 0) & (still_needed <= bays - self.listed)
+        further[unsure] = at_least(still_needed[unsure], bays - self.listed, self.availability)
+        return np.minimum(np.convolve(further, self.listed_up, "valid"), 1.0)
+
+
+def count_or_none(bays: Floats) -> int | None:
+    return None if np.isnan(bays) else int(bays)
+
+
 def least_bays(enough: Callable[[Floats], Flags], fewest: int = 1) -> Floats:
     """Bisect for the least count that is enough; NaN where even the most bays are not."""
     possible = enough(np.array(float(MAX_BAYS)))

@@ -34,6 +34,14 @@ _GROUP = {
         PERCENT,
         N_("If they differ. Separate them with semicolons: 90; 85; 60"),
     ),
+    "confidence": Field(
+        N_("Wanted chance of finishing"), "", PERCENT, N_("Share of windows to finish on time.")
+    ),
+    "job_time_cv": Field(
+        N_("Spread of job times"),
+        "CV",
+        help=N_("Deviation divided by the mean. At 0 every job takes the same time."),
+    ),
 }
 
 BAYS = {"groups": Field(N_("Groups of bays")), **under("groups.#", _GROUP)}
