@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 from models.base import (
     HOURS_PER_YEAR,
     Amount,
+    Count,
     Document,
     Name,
     Number,
@@ -22,8 +23,12 @@ MAX_ELEMENTS = 2000
 MAX_STEPS = 200_000
 # Summed over the elements: room for the most elements with 100,000 steps each.
 MAX_TOTAL_STEPS = 200_000_000
+# Elements times the longest limit's steps, under a level cap or the cost objective.
+MAX_TABLE_STEPS = 4_000_000
+MAX_LEVELS = 20
 
 Unit = Literal["day", "km", "hour", "cycle"]
+Objective = Literal["risk", "cost"]
 Colour = Literal["green", "blue", "yellow", "orange", "red"]
 Score = Annotated[Number, Field(ge=0, le=1000)]
 
@@ -55,6 +60,8 @@ class Element(Document):
     life: Life
     severity: Score
     cost: Amount
+    failure_cost: Amount | None = None
+    current: Span | None = None
     source: Name | None = None
     # The severity and the cost are placeholders that nobody has confirmed.
     assumed: Literal[True] | None = None
@@ -70,6 +77,9 @@ class Cycle(Document):
     tolerable: tuple[Score, Score] = (1.4, 1.6)
     scale: Annotated[list[SeverityLevel], Field(min_length=1, max_length=20)] = DEFAULT_SCALE
     elements: Annotated[list[Element], Field(min_length=1, max_length=MAX_ELEMENTS)]
+    objective: Objective = "risk"
+    visit_cost: Amount | None = None
+    max_levels: Annotated[Count, Field(ge=1, le=MAX_LEVELS)] | None = None
     fleet: Fleet | None = None
 
     def yearly_use(self) -> float | None:
@@ -135,18 +145,30 @@ class Cycle(Document):
     def _work_is_bounded(self) -> Self:
         limits = self.limits()
         steps = [whole_times(self.step, limit) for limit in limits]
+        most = min(MAX_STEPS, MAX_TABLE_STEPS // len(steps))
+        if (self.max_levels or self.objective == "cost") and max(steps) > most:
+            raise refusal(
+                "This step is too fine for a cap on levels or the cost objective: with these "
+                "elements they allow {each} steps for each. Use a step of at least {least}.",
+                "step",
+                each=most,
+                least=_rounded_up(max(limits) / most),
+            )
         if max(steps) > MAX_STEPS or sum(steps) > MAX_TOTAL_STEPS:
-            least = max(max(limits) / MAX_STEPS, sum(limits) / MAX_TOTAL_STEPS)
-            digit = 10.0 ** math.floor(math.log10(least))
             raise refusal(
                 "This step is too fine: the search allows {each} steps for one element and "
                 "{total} for all together. Use a step of at least {least}.",
                 "step",
                 each=MAX_STEPS,
                 total=MAX_TOTAL_STEPS,
-                least=float(f"{math.ceil(least / digit) * digit:.2g}"),
+                least=_rounded_up(max(max(limits) / MAX_STEPS, sum(limits) / MAX_TOTAL_STEPS)),
             )
         return self
+
+
+def _rounded_up(step: float) -> float:
+    digit = 10.0 ** math.floor(math.log10(step))
+    return float(f"{math.ceil(step / digit) * digit:.2g}")
 
 
 CYCLE_DEFAULTS = Cycle.model_construct(elements=[]).model_dump(mode="json", exclude_none=True)

@@ -1,7 +1,7 @@
 """Risk as the weighted sum of a hazard's severity and the chance of failing within an interval."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +10,7 @@ from models.base import ROUNDING, Floats
 from models.lifetimes import Life
 
 Zone = Literal["acceptable", "tolerable", "unacceptable"]
+Chance = TypeVar("Chance", float, Floats)
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,9 @@ class RiskScheme:
     tolerable: tuple[float, float]
 
     def risk(self, life: Life, severity: float, interval: ArrayLike) -> Floats:
-        likelihood = life.distribution().cdf(interval)
+        return self.weighted(severity, life.distribution().cdf(interval))
+
+    def weighted(self, severity: float, likelihood: Chance) -> Chance:
         return self.severity_weight * severity + self.likelihood_weight * likelihood
 
     def above_least(self, life: Life, severity: float, interval: ArrayLike) -> Floats:

@@ -1,45 +1,85 @@
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 
 from models.base import Floats, whole_times
+from models.cycle.cheapest import cheapest_in_any_order
 from models.cycle.inputs import Cycle, Element
-from models.cycle.nesting import cheapest_nesting
-from models.cycle.results import BaseOption, CycleResults, ElementResult, Obstacle, ServiceLevel
+from models.cycle.nesting import Nesting, cheapest_nesting
+from models.cycle.plans import Upkeep, compared_plans, cost_per_unit, cost_rates, upkeep, yearly
+from models.cycle.results import (
+    BaseCost,
+    BaseOption,
+    CycleResults,
+    ElementResult,
+    LevelOption,
+    Obstacle,
+    ServiceLevel,
+)
 from models.cycle.risk import RiskScheme
 
 # R − R_min under this counts as zero: the element's term, and so RT, does not exist.
 _NO_RISK = 1e-100
+_ENDLESS = _NO_RISK**-0.5
 _MOST_BASE_OPTIONS = 400
 
 
 def solve_cycle(cycle: Cycle) -> CycleResults:
-    scheme, limits = cycle.scheme(), cycle.limits()
-    order = sorted(range(len(limits)), key=limits.__getitem__)
-    sizes = [max(1, whole_times(cycle.step, limits[index])) for index in order]
-    grid = cycle.step * np.arange(1, max(sizes) + 1, dtype=float)
-
-    def prices(place: int) -> Floats:
-        return _rt_terms(scheme, cycle.elements[order[place]], grid[: sizes[place]])
-
-    nesting = cheapest_nesting(prices, sizes)
-    steps = dict(zip(order, nesting.steps, strict=True))
-    intervals = [_tidy(cycle.step * steps[index]) for index in range(len(order))]
+    scheme, limits, use = cycle.scheme(), cycle.limits(), cycle.yearly_use()
+    nesting = _search(cycle, limits)
+    intervals = [_tidy(cycle.step * steps) for steps in nesting.steps]
+    optimum = [upkeep(scheme, *pair) for pair in zip(cycle.elements, intervals, strict=True)]
+    today = [upkeep(scheme, one, one.current) if one.current else None for one in cycle.elements]
+    unplanned = [upkeep(scheme, element, None) for element in cycle.elements]
     elements = [
-        _element_result(scheme, element, limit, interval, cycle.step)
-        for element, limit, interval in zip(cycle.elements, limits, intervals, strict=True)
+        _element_result(cycle, *row) for row in zip(limits, optimum, today, unplanned, strict=True)
     ]
-    rt = _rt(scheme, cycle.elements, intervals)
+    rt = _rt(scheme, optimum)
+    cost = cost_per_unit(cycle, optimum)
+    by_cost = cycle.objective == "cost"
+    curve = _thinned(nesting.total_by_base, cycle.step)
     return CycleResults(
         met=not any(element.obstacle for element in elements),
         rt=rt,
         base_interval=min(intervals),
         length=max(intervals),
-        visits=nesting.steps[-1] // nesting.steps[0],
+        visits=max(nesting.steps) // min(nesting.steps),
         elements=elements,
         levels=_levels(cycle.elements, intervals),
-        rt_by_base=[] if rt is None else _base_options(nesting.total_by_base, cycle.step),
+        rt_by_base=[]
+        if by_cost or rt is None
+        else [BaseOption(base_interval=base, rt=total) for base, total in curve],
+        cost_per_unit=cost,
+        yearly_cost=yearly(cost, use),
+        unpriced=[element.id for element in cycle.elements if element.failure_cost is None],
+        proven=nesting.proven,
+        cost_by_base=[BaseCost(base_interval=base, cost_per_unit=total) for base, total in curve]
+        if by_cost
+        else [],
+        by_levels=_level_options(nesting.total_by_levels, by_cost)
+        if by_cost or rt is not None
+        else [],
+        plans=compared_plans(cycle, today, optimum, unplanned),
     )
+
+
+def _search(cycle: Cycle, limits: list[float]) -> Nesting:
+    """The best cycle under the objective, with its steps in the order of the elements."""
+    sizes = [max(1, whole_times(cycle.step, limit)) for limit in limits]
+    grid = cycle.step * np.arange(1, max(sizes) + 1, dtype=float)
+    if cycle.objective == "cost":
+        rates = np.full((len(sizes), len(grid)), np.inf)
+        for row, size in enumerate(sizes):
+            rates[row, :size] = cost_rates(cycle.elements[row], grid[:size])
+        return cheapest_in_any_order(rates, (cycle.visit_cost or 0) / grid, cycle.max_levels)
+    scheme, order = cycle.scheme(), sorted(range(len(limits)), key=limits.__getitem__)
+
+    def prices(place: int) -> Floats:
+        return _rt_terms(scheme, cycle.elements[order[place]], grid[: sizes[order[place]]])
+
+    nesting = cheapest_nesting(prices, [sizes[row] for row in order], cycle.max_levels)
+    return replace(nesting, steps=[nesting.steps[place] for place in np.argsort(order)])
 
 
 def _tidy(interval: float) -> float:
@@ -55,30 +95,32 @@ def _rt_terms(scheme: RiskScheme, element: Element, intervals: Floats) -> Floats
     return element.cost / np.maximum(above, _NO_RISK)
 
 
-def _rt(scheme: RiskScheme, elements: list[Element], intervals: list[float]) -> float | None:
+def _rt(scheme: RiskScheme, plan: list[Upkeep]) -> float | None:
     total = 0.0
-    for element, interval in zip(elements, intervals, strict=True):
-        if element.cost:
-            above = float(scheme.above_least(element.life, element.severity, interval))
+    for one in plan:
+        if one.element.cost:
+            above = scheme.weighted(one.element.severity - scheme.lowest_severity, one.likelihood)
             if above < _NO_RISK:
                 return None
-            total += element.cost / above
+            total += one.element.cost / above
     return total
 
 
 def _element_result(
-    scheme: RiskScheme, element: Element, limit: float, interval: float, step: float
+    cycle: Cycle, limit: float, planned: Upkeep, today: Upkeep | None, unplanned: Upkeep
 ) -> ElementResult:
-    risk = float(scheme.risk(element.life, element.severity, interval))
+    scheme, use, element = cycle.scheme(), cycle.yearly_use(), planned.element
+    prevented = 1 - planned.failure_rate / unplanned.failure_rate
     return ElementResult(
         id=element.id,
         limit=limit,
         tolerable_from=scheme.tolerable_from(element.life, element.severity),
-        interval=interval,
-        risk=risk,
-        zone=scheme.zone(risk),
-        obstacle=None if whole_times(step, limit) else _obstacle(scheme, element, limit),
+        obstacle=None if whole_times(cycle.step, limit) else _obstacle(scheme, element, limit),
         share_below_zero=element.life.share_below_zero(),
+        prevented=round(prevented, 12) + 0.0,
+        current=today.outcome(use) if today else None,
+        run_to_failure=unplanned.outcome(use),
+        **vars(planned.outcome(use)),
     )
 
 
@@ -108,12 +150,22 @@ def _levels(elements: list[Element], intervals: list[float]) -> list[ServiceLeve
     return levels
 
 
-def _base_options(totals: Floats, step: float) -> list[BaseOption]:
-    """RT against the base interval. A long curve keeps the best point of each stretch."""
-    stretches = np.array_split(np.arange(len(totals)), min(len(totals), _MOST_BASE_OPTIONS))
-    picks = [stretch[np.argmin(totals[stretch])] for stretch in stretches]
-    return [
-        BaseOption(base_interval=_tidy(step * (pick + 1)), rt=totals[pick])
-        for pick in picks
-        if totals[pick] < _NO_RISK**-0.5
-    ]
+def _thinned(totals: Floats, step: float) -> list[tuple[float, float]]:
+    """The total against the base interval. A long curve keeps the best point of each stretch."""
+    count = int(np.isfinite(totals).sum())
+    stretches = np.array_split(np.arange(count), min(count, _MOST_BASE_OPTIONS))
+    picks = [stretch[totals[stretch].argmin()] for stretch in stretches]
+    return [(_tidy(step * (pick + 1)), totals[pick]) for pick in picks if totals[pick] < _ENDLESS]
+
+
+def _level_options(totals: list[float], by_cost: bool) -> list[LevelOption]:
+    """Up to the last level that buys anything."""
+    options = []
+    for levels, total in enumerate(totals, 1):
+        if by_cost:
+            options.append(LevelOption(levels=levels, cost_per_unit=total))
+        else:
+            options.append(LevelOption(levels=levels, rt=total if total < _ENDLESS else None))
+        if total <= totals[-1] * (1 + 1e-9):
+            break
+    return options
