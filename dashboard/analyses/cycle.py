@@ -1,6 +1,14 @@
 from dashboard.analyses.analysis import Analysis, Panel
 from dashboard.charts import cycle as charts
+from dashboard.charts.cycle_plans import failures_by_plan, gain_by_level
 from dashboard.findings import cycle as findings
+from dashboard.findings.cycle_levels import levels_table
+from dashboard.findings.cycle_plans import (
+    changes_table,
+    compared_answer,
+    failures_table,
+    plans_table,
+)
 from dashboard.wording.language import N_
 from models.cycle import Cycle, solve_cycle
 
@@ -9,16 +17,41 @@ CYCLE = Analysis(
     question=N_("Which maintenance cycle keeps every hazard's risk tolerable?"),
     inputs=Cycle,
     solve=solve_cycle,
-    answer=findings.answer,
+    answer=compared_answer,
     main=Panel("structure", "", charts.structure),
     panels=[
         Panel("work", N_("Work list"), tables=[findings.work_list]),
         Panel("risk", N_("Risks"), charts.risk_curve, [findings.risk_table]),
         Panel(
+            "plans",
+            N_("Plans compared"),
+            tables=[plans_table, changes_table],
+            applies=lambda solved: (
+                solved.results.plans.current is not None
+                or len(solved.results.unpriced) < len(solved.inputs.elements)
+            ),
+        ),
+        Panel("failures", N_("Expected failures"), failures_by_plan, [failures_table]),
+        Panel(
+            "levels",
+            N_("Service levels"),
+            gain_by_level,
+            [levels_table],
+            when_empty=N_("RT does not exist for these inputs."),
+            applies=lambda solved: solved.inputs.max_levels is not None,
+        ),
+        Panel(
             "rt",
             N_("RT by base interval"),
             charts.rt_by_base,
             when_empty=N_("RT does not exist for these inputs."),
+            applies=lambda solved: solved.inputs.objective == "risk",
+        ),
+        Panel(
+            "cost",
+            N_("Cost by base interval"),
+            charts.cost_by_base,
+            applies=lambda solved: solved.inputs.objective == "cost",
         ),
     ],
     method=[
@@ -33,5 +66,17 @@ CYCLE = Analysis(
             "renewal's cost divided by how far its risk lies above the least possible risk."
         ),
         N_("The method is a published one for risk-based maintenance, first applied to trams."),
+        N_(
+            "Expected failures go beyond that method. A failed element is replaced at once, and "
+            "the planned renewals keep their dates; the renewal function counts the failures "
+            "between them. Running to failure gives one failure per mean life, and its risk "
+            "takes a failure as certain. A normal life is cut at zero when failures are counted."
+        ),
+        N_(
+            "The cost is that of the visits, the planned renewals and the expected failures. The "
+            "cost objective finds the cheapest nested cycle within the same limits. A cap on "
+            "service levels allows only so many different intervals, under either objective. "
+            "Today's intervals need not nest: renewals that fall due together share a visit."
+        ),
     ],
 )

@@ -14,7 +14,16 @@ from dashboard.charts.chart import (
     inward,
     point,
 )
-from dashboard.findings.cycle import ZONE_STATUS, SolvedCycle, element_name, every, rt_text
+from dashboard.findings.cycle import (
+    ZONE_STATUS,
+    SolvedCycle,
+    element_name,
+    every,
+    money,
+    objective_heading,
+    over_period,
+    rt_text,
+)
 from dashboard.wording import terms
 from dashboard.wording.formats import DOWN, exact, listed, number, shortened
 from dashboard.wording.language import _, ngettext
@@ -69,18 +78,51 @@ def rt_by_base(solved: SolvedCycle) -> Chart | None:
     results = solved.results
     if results.rt is None or not results.rt_by_base:
         return None
-    bases = [option.base_interval for option in results.rt_by_base]
-    totals = [option.rt for option in results.rt_by_base]
-    best = (results.base_interval, results.rt)
-    text = _("Optimum: RT = {rt}", rt=rt_text(results.rt))
-    depth = max(min(max(totals), 3 * results.rt) - results.rt, results.rt * 1e-3, 1e-9)
-    return Chart(
+    return _by_base(
+        solved,
         _("RT against the base interval"),
-        Axis(_("Base interval [{unit}]", unit=_(terms.UNITS[solved.inputs.unit]))),
-        Axis(_("Least RT"), span=(results.rt - 0.15 * depth, results.rt + 1.05 * depth)),
-        [Series("RT", bases, totals), point(_("Optimum"), *best, INK)],
-        [Label(text, *best, "below", INK, inward(best[0], 0, bases[-1]))],
-        caption=_("Each point is the best cycle that can be built on that base interval."),
+        {option.base_interval: option.rt for option in results.rt_by_base},
+        results.rt,
+        _("Optimum: RT = {rt}", rt=rt_text(results.rt)),
+        _("Each point is the best cycle that can be built on that base interval."),
+    )
+
+
+def cost_by_base(solved: SolvedCycle) -> Chart | None:
+    cycle, results = solved.inputs, solved.results
+    if not results.cost_by_base:
+        return None
+    least = over_period(results.cost_per_unit, cycle)
+    return _by_base(
+        solved,
+        _("Cost against the base interval"),
+        {one.base_interval: over_period(one.cost_per_unit, cycle) for one in results.cost_by_base},
+        least,
+        _("Cheapest: {cost}", cost=money(least, cycle)),
+        _("Each point is the cheapest cycle found on that base interval."),
+    )
+
+
+def _by_base(
+    solved: SolvedCycle,
+    title: str,
+    totals: dict[float, float],
+    least: float,
+    text: str,
+    caption: str,
+) -> Chart:
+    cycle, best = solved.inputs, (solved.results.base_interval, least)
+    depth = max(min(max(totals.values()), 3 * least) - least, least * 1e-3, 1e-9)
+    if cycle.max_levels:
+        caption += " " + _("All keep to the cap on service levels.")
+    heading = objective_heading(cycle)
+    return Chart(
+        title,
+        Axis(_("Base interval [{unit}]", unit=_(terms.UNITS[cycle.unit]))),
+        Axis(heading, span=(least - 0.15 * depth, least + 1.05 * depth)),
+        [Series(heading, list(totals), list(totals.values())), point(_("Optimum"), *best, INK)],
+        [Label(text, *best, "below", INK, inward(best[0], 0, max(totals)))],
+        caption=caption,
     )
 
 

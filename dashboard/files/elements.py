@@ -4,6 +4,7 @@ One bad row refuses the whole file: a cycle that quietly lacked a hazard would l
 """
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -34,6 +35,8 @@ _NAMES = {
     "life.scale": "scale, eta, skala",
     "severity": "straty, dotkliwosc, ciezkosc",
     "cost": "renewal cost, work, koszt odnowy, pracochlonnosc",
+    "failure_cost": "cost of failure, breakdown cost, koszt awarii, koszt uszkodzenia",
+    "current": "current interval, present interval, obecny okres, obecny interwal, obecnie",
     "source": "",
     "assumed": "",
 }
@@ -42,8 +45,8 @@ _ROLES = [
     for key, names in _NAMES.items()
 ]
 _TEXTS = ("id", "name", "hazard", "source")
-_IN_UNITS = ("life.mean", "life.sd", "life.scale")
-_IN_MONEY = ("cost",)
+_IN_UNITS = ("life.mean", "life.sd", "life.scale", "current")
+_IN_MONEY = ("cost", "failure_cost")
 _FAMILY_NAMES = {
     "exp": "exponential",
     "log normal": "lognormal",
@@ -69,10 +72,19 @@ def _section(table: FileTable) -> dict[str, Any]:
         )
     unit, factors = _unit(table)
     elements = _elements(table, _columns(table, factors))
-    money = re.search(r"[\[(]([^\])]{1,20})[\])]", table.header("cost"))
     step = least_step([element.life for element in elements])
-    section = {"unit": unit, "cost_unit": money and money[1], "step": step if step > 1 else None}
+    section = {"unit": unit, "cost_unit": _cost_unit(table), "step": step if step > 1 else None}
     return nested(section) | {"elements": [one.model_dump(exclude_none=True) for one in elements]}
+
+
+def _cost_unit(table: FileTable) -> str | None:
+    headers = [table.header(key) for key in _IN_MONEY if table.has(key)]
+    units = [
+        found[1] for text in headers if (found := re.search(r"[\[(]([^\])]{1,20})[\])]", text))
+    ]
+    if len({unit.strip().casefold() for unit in units}) > 1:
+        raise InputError(_("These columns must be in one unit: {names}.", names=listed(headers)))
+    return next(iter(units), None)
 
 
 def _unit(table: FileTable) -> tuple[str | None, dict[str, float]]:
@@ -82,6 +94,7 @@ def _unit(table: FileTable) -> tuple[str | None, dict[str, float]]:
     if len(units) > 1:
         names = listed([table.header(key) for key in stated])
         raise InputError(_("These columns must be in one unit: {names}.", names=names))
+    _check_current_unit(table, stated)
     if table.options.unit and not units:
         units = {table.options.unit}
     unit = next(iter(units), None)
@@ -92,6 +105,24 @@ def _unit(table: FileTable) -> tuple[str | None, dict[str, float]]:
         table.warn(_("The headers name no unit, so the lives are taken to be in the cycle's unit."))
     usual = next((factor for _unit, factor in stated.values()), 1.0)
     return unit, {key: stated[key][1] if key in stated else usual for key in _IN_UNITS}
+
+
+def _check_current_unit(table: FileTable, stated: Mapping[str, tuple[str, float]]) -> None:
+    """Lives in years beside intervals in days are common, so neither lends the other its unit."""
+    if not table.has("current"):
+        return
+    lives = [key for key in _IN_UNITS if key != "current" and table.has(key)]
+    bare = [] if "current" in stated else ["current"]
+    bare += [] if stated.keys() & lives else lives
+    unknown = "current" not in stated and table.unit("current")
+    if unknown or (bare and any(factor != 1 for _unit, factor in stated.values())):
+        raise InputError(
+            _(
+                "The unit of these columns is unclear: {names}. Give it in the header, such as "
+                "[days], [months] or [km].",
+                names=listed([table.header(key) for key in bare]),
+            )
+        )
 
 
 def _columns(table: FileTable, factors: dict[str, float]) -> dict[str, list[Any]]:

@@ -52,6 +52,38 @@ def zone_verdict(zone: str) -> Verdict:
     return Verdict(_(terms.ZONES[zone]), ZONE_STATUS[zone])
 
 
+def money(amount: float | None, cycle: Cycle) -> str:
+    return with_unit(number(amount), cycle.cost_unit)
+
+
+def over_period(cost_per_unit: float, cycle: Cycle) -> float:
+    """The cost of a year; of one unit of use, if the use in a year is not known."""
+    return cost_per_unit * (cycle.yearly_use() or 1)
+
+
+def _cost_label(cycle: Cycle) -> str:
+    if cycle.yearly_use():
+        return _("Cost a year")
+    return _("Cost per km") if cycle.unit == "km" else _("Cost per cycle of use")
+
+
+def objective_heading(cycle: Cycle) -> str:
+    if cycle.objective == "cost":
+        return f"{_cost_label(cycle)} [{cycle.cost_unit}]"
+    return _("Least RT")
+
+
+def _objective_figure(solved: SolvedCycle) -> Figure:
+    cycle, results = solved.inputs, solved.results
+    if cycle.objective == "risk":
+        return Figure(_("Risk treatment index RT"), rt_text(results.rt), _("lower is better"))
+    return Figure(
+        _cost_label(cycle),
+        money(over_period(results.cost_per_unit, cycle), cycle),
+        _("without the failures that have no cost") if results.unpriced else _("per vehicle"),
+    )
+
+
 def answer(solved: SolvedCycle) -> Answer:
     cycle, results = solved.inputs, solved.results
     worst = max(range(len(cycle.elements)), key=lambda row: results.elements[row].risk)
@@ -73,7 +105,7 @@ def answer(solved: SolvedCycle) -> Answer:
                 usage(exact(results.length), cycle.unit),
                 ngettext("{n} visit", "{n} visits", results.visits, n=exact(results.visits)),
             ),
-            Figure(_("Risk treatment index RT"), rt_text(results.rt), _("lower is better")),
+            _objective_figure(solved),
             Figure(
                 _("Highest risk"),
                 number(results.elements[worst].risk, against=cycle.tolerable),
@@ -87,7 +119,8 @@ def answer(solved: SolvedCycle) -> Answer:
 def _verdict(solved: SolvedCycle) -> Verdict:
     if not solved.results.met:
         return Verdict(_("Not met"), "bad")
-    if any(element.assumed for element in solved.inputs.elements):
+    unpriced = solved.inputs.objective == "cost" and solved.results.unpriced
+    if unpriced or any(element.assumed for element in solved.inputs.elements):
         return Verdict(_("Provisional"), "warning")
     return Verdict(_("Risks tolerable"), "good")
 
@@ -144,11 +177,33 @@ def _warnings(solved: SolvedCycle) -> list[str]:
                 names=listed(below_zero),
             )
         )
-    if solved.results.rt is None:
+    if solved.inputs.objective == "cost":
+        warnings += _cost_warnings(solved)
+    elif solved.results.rt is None:
         warnings.append(
             _(
                 "RT does not exist here: an element's risk equals the least possible risk, so "
                 "its term divides by zero. The intervals still keep to the limits."
+            )
+        )
+    return warnings
+
+
+def _cost_warnings(solved: SolvedCycle) -> list[str]:
+    warnings = []
+    if solved.results.unpriced:
+        warnings.append(
+            _(
+                "No failure cost is given for: {names}. Their failures count as free, so the "
+                "cost is too low and their intervals may be too long.",
+                names=listed(solved.results.unpriced),
+            )
+        )
+    if not solved.results.proven:
+        warnings.append(
+            _(
+                "There are too many cycles to try them all. This is the cheapest one found; a "
+                "longer step makes the search complete."
             )
         )
     return warnings
@@ -165,7 +220,7 @@ def work_list(solved: SolvedCycle) -> Table:
                 exact(rank),
                 every(level.interval, cycle),
                 work if rank == 1 else _("also: {names}", names=work),
-                with_unit(number(level.visit_work), cycle.cost_unit),
+                money(level.visit_work, cycle),
             ]
         )
     return Table(

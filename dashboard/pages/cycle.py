@@ -15,7 +15,7 @@ from dashboard.widgets import blocks
 from dashboard.widgets.actions import asks, button, buttons, does, download, edit
 from dashboard.widgets.component import Json
 from dashboard.widgets.importer import importer
-from dashboard.widgets.inputs import box, column, fold, grid, slider
+from dashboard.widgets.inputs import box, column, fold, grid, optional, slider
 from dashboard.widgets.stops import decades, evenly
 from dashboard.wording import terms
 from dashboard.wording.formats import exact
@@ -30,6 +30,8 @@ _ELEMENT_COLUMNS = {
     "life.sd": column(88, clears="source"),
     "severity": column(76, clears="assumed"),
     "cost": column(64),
+    "failure_cost": column(76),
+    "current": column(76),
     "source": column(130, "text", fixed=True),
     "hazard": column(200, "text"),
     "life.shape": column(76, clears="source"),
@@ -49,6 +51,17 @@ def _form() -> list[Component]:
         slider("cycle.tolerable.1", evenly(0, 4, 0.05)),
         slider("cycle.step", decades(0.01, 10_000), placeholder="1"),
         html.Div([html.H2(_("Load a tram from the paper")), buttons(*trams)], className="fold"),
+        optional(
+            _("Costs"),
+            {"cycle.objective": "cost", "cycle.visit_cost": 60},
+            box("cycle.objective", implied="risk"),
+            box("cycle.visit_cost"),
+        ),
+        optional(
+            _("Service levels"),
+            {"cycle.max_levels": 2},
+            slider("cycle.max_levels", evenly(1, 10, 1)),
+        ),
         fold(
             _("Units"),
             box("cycle.unit"),

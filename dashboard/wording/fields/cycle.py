@@ -13,6 +13,12 @@ _ELEMENT = {
     "life.scale": Field(N_("Weibull scale"), help=N_("In place of the mean and the deviation.")),
     "severity": Field(N_("Severity")),
     "cost": Field(N_("Cost"), help=N_("The cost of one planned renewal.")),
+    "failure_cost": Field(
+        N_("Failure cost"), help=N_("The whole cost of one failure, with the repair. Optional.")
+    ),
+    "current": Field(
+        N_("Today's interval"), help=N_("How often the element is renewed now. Optional.")
+    ),
     "source": Field(N_("Life from"), help=N_("The records that this life was fitted to.")),
     "assumed": Field(N_("Placeholder")),
 }
@@ -25,6 +31,17 @@ CYCLE = {
     ),
     "units_per_year": Field(N_("Use in a year"), help=N_("In the unit of the intervals.")),
     "cost_unit": Field(N_("Unit of cost"), help=N_("Minutes of work, or a currency.")),
+    "objective": Field(
+        N_("Objective"),
+        help=N_("Both keep to the risk limits. Failure costs go in the table of elements."),
+        choices={"risk": N_("Least risk index RT"), "cost": N_("Least cost")},
+    ),
+    "visit_cost": Field(
+        N_("Cost per visit"), help=N_("Of bringing a vehicle in, on top of the renewals.")
+    ),
+    "max_levels": Field(
+        N_("Most service levels"), help=N_("How many different intervals the cycle may have.")
+    ),
     "step": Field(N_("Step"), help=N_("Intervals are whole multiples of it.")),
     "weights.severity": Field(
         N_("Weight of severity"), help=N_("How much the harm counts in the risk.")

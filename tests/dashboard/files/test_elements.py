@@ -65,12 +65,40 @@ def test_a_downloaded_table_reads_back_unchanged(write, code):
     data["elements"][0] |= {
         "life": {"family": "weibull", "shape": 2.5, "scale": 99},
         "assumed": True,
+        "current": 91.5,
+        "failure_cost": 0,
     }
     cycle = Cycle.model_validate(data | {"unit": "hour", "cost_unit": "PLN"})
     with speaking(code):
         content = write(elements_table(cycle))
     found = Cycle.model_validate(read_elements(content, Options()).value)
     assert (found.elements, found.unit, found.cost_unit) == (cycle.elements, "hour", "PLN")
+
+
+@pytest.mark.parametrize(
+    "headers", ["Current interval [weeks],Failure cost [PLN]", "Obecny okres (tyg.),Koszt awarii"]
+)
+def test_todays_intervals_are_converted_and_may_be_missing(headers):
+    rows = "A,exponential,2,0.5,1,3,700\nB,exponential,1,0.5,1,,\n"
+    first, second = read(f"ID,Family,Mean [years],Severity,Cost [PLN],{headers}\n{rows}").value[
+        "elements"
+    ]
+    assert (first["life"]["mean"], first["current"], first["failure_cost"]) == (730, 21, 700)
+    assert not second.keys() & {"current", "failure_cost"}
+
+
+@pytest.mark.parametrize(
+    ("headers", "message"),
+    [
+        ("Mean [days],Cost [min],Failure cost [PLN]", "must be in one unit: Cost [min], Failure"),
+        ("Mean [days],Cost,Current [km]", "must be in one unit: Mean [days], Current [km]"),
+        ("Mean [years],Cost,Current", "unclear: Current."),
+        ("Mean,Cost,Current [months]", "unclear: Mean."),
+        ("Mean [days],Cost,Current [shifts]", "unclear: Current [shifts]."),
+    ],
+)
+def test_units_that_clash_or_are_unclear_are_refused(headers, message):
+    assert message in read(f"ID,Family,Severity,{headers}\nA,exponential,0.5,9,9,9\n").error
 
 
 def test_no_element_is_left_out_of_a_cycle():
