@@ -1,6 +1,6 @@
 import numpy as np
 
-from dashboard.charts.chart import ACCENT, GREY, INK, VIOLET, Axis, Chart, Label, Series, point
+from dashboard.charts.chart import ACCENT, GREY, INK, PALETTE, Axis, Chart, Label, Series, point
 from dashboard.findings.cycle import SolvedCycle, element_name, objective_heading
 from dashboard.findings.cycle_levels import level_totals
 from dashboard.findings.cycle_plans import NEW, TODAY, UNPLANNED
@@ -28,7 +28,7 @@ def failures_by_plan(solved: SolvedCycle) -> Chart | None:
         today = [
             found.current.failures_per_year if found.current else None for _given, found in pairs
         ]
-        plans.append((TODAY, VIOLET, today))
+        plans.append((TODAY, PALETTE[3], today))
     names = [shortened(element_name(given), 34) for given, _found in pairs]
     caption = _("Renewal pays only where the new plan's bar is shorter than running to failure's.")
     if len(pairs) < len(cycle.elements):
@@ -50,22 +50,20 @@ def gain_by_level(solved: SolvedCycle) -> Chart | None:
     totals = level_totals(solved)
     if not totals:
         return None
-    top = max(totals.values())
-    labels = [
-        Label("−" + percent(1 - total / before, 2), levels, total)
-        for levels, total in totals.items()
-        if (before := totals.get(levels - 1, 0)) > total
-    ]
-    series = [Series(objective_heading(solved.inputs), list(totals), list(totals.values()), "bars")]
-    chosen = min(len(solved.results.levels), max(totals))
-    if chosen in totals:
-        series.append(point(_(NEW), chosen, totals[chosen], INK))
-        labels.append(Label(_(NEW), chosen, 1.12 * top, "centre"))
+    heading = objective_heading(solved.inputs)
+    series, labels = [Series(heading, list(totals), list(totals.values()), "bars")], []
+    for levels, total in totals.items():
+        before = totals.get(levels - 1, 0)
+        lines = ["−" + percent(1 - total / before, 2)] if before > total else []
+        if levels == min(len(solved.results.levels), max(totals)):
+            lines.insert(0, _(NEW))
+            series.append(point(_(NEW), levels, total, INK))
+        labels.append(Label("\n".join(lines), levels, total))
     return Chart(
         _("What each further level buys"),
         Axis(_("Most service levels"), ticks={levels: exact(levels) for levels in totals}),
-        Axis(objective_heading(solved.inputs), span=(0, 1.2 * top or 1)),
+        Axis(heading, span=(0, 1.2 * max(totals.values()) or 1)),
         series,
-        labels,
+        [label for label in labels if label.text],
         caption=_("Each bar is the best cycle with at most that many levels. Lower is better."),
     )

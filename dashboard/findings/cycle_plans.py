@@ -48,15 +48,20 @@ def _changes(solved: SolvedCycle, today: Plan, new: Plan) -> list[str]:
         new=number(new.failures_per_year),
         old=number(today.failures_per_year),
     )
+    visits = _(
+        "Visits a year: {new} against {old} today.",
+        new=number(new.visits_per_year),
+        old=number(today.visits_per_year),
+    )
     if new.yearly_cost is not None and today.yearly_cost is not None:
-        return [_cost_change(solved, today.yearly_cost, new.yearly_cost), failures, hazards]
+        return [_cost_change(solved, today.yearly_cost, new.yearly_cost), visits, failures, hazards]
     work = _(
         "Planned work a year: {new} against {old} today.",
         new=money(new.work_per_year, solved.inputs),
         old=money(today.work_per_year, solved.inputs),
     )
     unknown = _("Whether it saves anything is unknown until every failure has its cost.")
-    return [work, failures, hazards, unknown]
+    return [work, visits, failures, hazards, unknown]
 
 
 def _cost_change(solved: SolvedCycle, old: float, new: float) -> str:

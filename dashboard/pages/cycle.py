@@ -24,13 +24,13 @@ from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS
 
 _ELEMENT_COLUMNS = {
     "id": column(56, "text"),
-    "name": column(170, "text"),
+    "name": column(154, "text"),
     "life.family": column(108, clears="source"),
     "life.mean": column(84, clears="source"),
     "life.sd": column(88, clears="source"),
     "severity": column(76, clears="assumed"),
     "cost": column(64),
-    "failure_cost": column(76),
+    "failure_cost": column(68),
     "current": column(76),
     "source": column(130, "text", fixed=True),
     "hazard": column(200, "text"),
