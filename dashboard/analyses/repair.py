@@ -1,6 +1,11 @@
 from dashboard.analyses.analysis import Analysis, Panel
 from dashboard.charts import repair as charts
+from dashboard.charts.repair_costs import cost_by_split
+from dashboard.charts.repair_traffic import delay_by_lanes
 from dashboard.findings import repair as findings
+from dashboard.findings.repair_costs import cost_table
+from dashboard.findings.repair_spread import comparison_table
+from dashboard.findings.repair_traffic import queue_table
 from dashboard.wording.language import N_
 from models.repair import Repair, solve_repair
 
@@ -13,6 +18,27 @@ REPAIR = Analysis(
     main=Panel("split", "", charts.availability_by_split),
     panels=[
         Panel("mttr", N_("MTTR"), tables=[findings.mttr_table]),
+        Panel(
+            "costs",
+            N_("Costs"),
+            cost_by_split,
+            [cost_table],
+            applies=lambda solved: bool(solved.inputs.costs),
+        ),
+        Panel(
+            "traffic",
+            N_("Service quality"),
+            delay_by_lanes,
+            [queue_table],
+            applies=lambda solved: bool(solved.inputs.traffic),
+        ),
+        Panel(
+            "spread",
+            N_("Repair times"),
+            charts.against_markov,
+            [comparison_table],
+            applies=lambda solved: bool(solved.inputs.repair_time),
+        ),
         Panel("time", N_("Over time"), charts.states_over_time, [findings.states_table]),
         Panel("graph", N_("State graph"), charts.state_graph),
         Panel("sensitivity", N_("What matters most"), charts.sensitivity),
@@ -27,6 +53,22 @@ REPAIR = Analysis(
             "A share C of the repair effort goes into restoring full service, and the rest into "
             "stopgaps that reopen a booth. Each repair's rate is multiplied by its share. The "
             "optimum is the C with the highest availability."
+        ),
+        N_(
+            "With costs, a year's cost adds up the hours without full service, the finished "
+            "repairs and the two crews. The cheapest C is sought among those that meet the "
+            "required availability."
+        ),
+        N_(
+            "With a spread of repair times, each repair keeps its mean but follows the chosen "
+            "family (a semi-Markov model). Every repair starts afresh when the state changes, and "
+            "the first event to come decides the next state. Failures stay at constant rates."
+        ),
+        N_(
+            "With traffic, vehicles arrive at random and share one queue for the open lanes (an "
+            "M/M/c queue), taken as settled in each state. Service quality is met when the states "
+            "that hold the required grade fill the required share of the year. The verdict is "
+            "good only if every target that is set is met."
         ),
         N_("The method is Kasprzyk and Sumiła's, for motorway toll systems."),
     ],

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 
 from dashboard.charts.chart import (
@@ -15,25 +17,27 @@ from dashboard.charts.chart import (
     inward,
     point,
 )
-from dashboard.findings.repair import SolvedRepair
+from dashboard.findings import repair_spread
+from dashboard.findings.repair_splits import SolvedRepair
 from dashboard.wording import terms
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import availability, number, percent
 from dashboard.wording.language import _
 from models.repair import curves
 from models.repair.chain import Chain
+from models.repair.solver import as_markov
 
 
 def split_axis() -> Axis:
     return Axis(_("Effort on full restoration, C [%]"), span=(-1, 102))
 
 
-def availability_by_split(solved: SolvedRepair) -> Chart:
+def availability_by_split(solved: SolvedRepair, *in_view: float) -> Chart:
     repair, results = solved.inputs, solved.results
     splits, full = curves.availability_by_split(repair, results.best.c)
     best = (100 * results.best.c, 100 * results.best.steady.full)
     now = (100 * repair.c, 100 * results.steady.full)
-    marked = [best[1], now[1], *([100 * repair.required] if repair.required else [])]
+    marked = [best[1], now[1], *in_view, *([100 * repair.required] if repair.required else [])]
     # The curve starts at zero; the decision lies in a thin strip under its top.
     depth = max(max(marked) - min(marked), min(100 - best[1], 60), 1e-9)
     span = (max(-8, min(marked) - 0.7 * depth), max(marked) + 0.22 * depth)
@@ -64,6 +68,24 @@ def availability_by_split(solved: SolvedRepair) -> Chart:
         ],
         rules=rules,
     )
+
+
+def against_markov(solved: SolvedRepair) -> Chart | None:
+    repair, markov = solved.inputs, solved.results.markov
+    if not (repair.repair_time and markov):
+        return None
+    splits, full = curves.availability_by_split(as_markov(repair), markov.best.c)
+    best = (100 * markov.best.c, 100 * markov.best.steady.full)
+    chart = availability_by_split(solved, best[1])
+    curve, *points = chart.series
+    name = _("Exponential times")
+    series = [
+        Series(name, 100 * splits, 100 * full, colour=GREY, dashed=True, in_legend=True),
+        point(name, *best, GREY),
+        replace(curve, name=repair_spread.name(repair.repair_time), in_legend=True),
+        *points,
+    ]
+    return replace(chart, title=_("Availability with and without the spread"), series=series)
 
 
 def states_over_time(solved: SolvedRepair) -> Chart:
@@ -109,6 +131,9 @@ def state_graph(solved: SolvedRepair) -> Chart:
         Label(rate("λ₂₃", chain.lambda23), 7.8, 3.7, "right", VIOLET),
         Label(rate("(1−C)·μ₃₂", chain.repair32), 7.2, 5.3, "left", ACCENT),
     ]
+    caption = _("Rates are per hour: failures in violet, repairs in blue.")
+    if chain.repair_time:
+        caption += " " + _("A repair's rate is one over its mean time.")
     across, up = zip(*places.values(), strict=True)
     return Chart(
         _("States and their rates"),
@@ -125,7 +150,7 @@ def state_graph(solved: SolvedRepair) -> Chart:
             Arrow((6.1, 2.7), (8.1, 6.4), ACCENT),
         ],
         height=360,
-        caption=_("Rates are per hour: failures in violet, repairs in blue."),
+        caption=caption,
     )
 
 

@@ -1,30 +1,29 @@
-from dashboard.findings.answer import Answer, Figure, Solved, Table, Verdict
+from dashboard.findings import repair_costs, repair_spread, repair_traffic
+from dashboard.findings.answer import Answer, Figure, Table, Verdict
+from dashboard.findings.repair_splits import SolvedRepair, ends, share
 from dashboard.wording import terms
 from dashboard.wording.formats import (
     DOWN,
     NOTHING,
-    UP,
     availability,
-    availability_digits,
     hours,
     number,
     percent,
-    percentage,
+    with_unit,
 )
 from dashboard.wording.language import _
-from models.repair import Repair, RepairResults
+from models.repair import RepairResults
 from models.repair.results import LongestRepair
-
-SolvedRepair = Solved[Repair, RepairResults]
 
 
 def answer(solved: SolvedRepair) -> Answer:
     repair, results = solved.inputs, solved.results
     lost = results.hours_per_year.degraded + results.hours_per_year.down
     best_full = availability(results.best.steady.full, repair.required)
+    details = (_against_target, _why_no_split, repair_costs.sentence, repair_traffic.sentence)
     return Answer(
         sentence=_sentence(solved),
-        detail=f"{_against_target(solved)} {_why_no_split(solved)}".strip(),
+        detail=" ".join(text for detail in details if (text := detail(solved))),
         verdict=_verdict(solved),
         figures=[
             Figure(
@@ -48,6 +47,7 @@ def answer(solved: SolvedRepair) -> Answer:
                 _("{hours} of it down", hours=hours(results.hours_per_year.down)),
             ),
         ],
+        warnings=[*repair_traffic.warnings(solved), *repair_spread.warnings(solved)],
     )
 
 
@@ -77,11 +77,18 @@ def _why_no_split(solved: SolvedRepair) -> str:
 
 def _verdict(solved: SolvedRepair) -> Verdict:
     results = solved.results
-    if results.met is None:
+    if results.all_met is None:
         return Verdict(_("No target set"))
-    if results.met:
-        return Verdict(_("Target met"), "good")
-    return Verdict(_("Target not met"), "bad")
+    if results.traffic is None:
+        words = _("Target met") if results.met else _("Target not met")
+    else:
+        words = {
+            (True, True): _("Both targets met"),
+            (None, True): _("Service quality met"),
+            (False, True): _("Availability not met"),
+            (False, False): _("Neither target met"),
+        }.get((results.met, results.traffic.met), _("Service quality not met"))
+    return Verdict(words, "good" if results.all_met else "bad")
 
 
 def _against_target(solved: SolvedRepair) -> str:
@@ -96,14 +103,12 @@ def _against_target(solved: SolvedRepair) -> str:
             best=availability(results.best.steady.full, repair.required),
         )
         return f"{reason} {_remedy(results)}"
-    low, high = results.c_range
-    digits = next((n for n in range(3, 12) if high - low > 2 * 10.0**-n), 12)
-    span = _(
-        "Any C from {low} to {high} meets {target}.",
-        low=percent(low, digits, rounding=UP),
-        high=percent(high, digits, rounding=DOWN),
-        target=target,
-    )
+    low, high = (with_unit(end, "%") for end in ends(results.c_range))
+    span = _("Any C from {low} to {high} meets {target}.", low=low, high=high, target=target)
+    for stretch in results.c_ranges or ():
+        if stretch != results.c_range:
+            low, high = (with_unit(end, "%") for end in ends(stretch))
+            span += " " + _("So does any from {low} to {high}.", low=low, high=high)
     if results.met:
         return span
     return _("The present C = {c} falls short.", c=percent(repair.c, 12)) + " " + span
@@ -156,10 +161,7 @@ def mttr_table(solved: SolvedRepair) -> Table:
 
 def states_table(solved: SolvedRepair) -> Table:
     results = solved.results
-
-    def share(value: float) -> str:
-        return percentage(value, availability_digits(value), against=solved.inputs.required)
-
+    required = solved.inputs.required
     note = _("Total outages a year: {count}.", count=number(results.outages_per_year))
     if results.mean_time_to_outage:
         first = hours(results.mean_time_to_outage)
@@ -170,8 +172,8 @@ def states_table(solved: SolvedRepair) -> Table:
         [
             [
                 _(words),
-                share(getattr(results.steady, state)),
-                share(getattr(results.best.steady, state)),
+                share(getattr(results.steady, state), required),
+                share(getattr(results.best.steady, state), required),
                 number(getattr(results.hours_per_year, state)),
             ]
             for state, words in terms.STATES.items()

@@ -1,11 +1,16 @@
-from typing import Annotated
+from itertools import pairwise
+from typing import Annotated, Literal, Self, get_args
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, model_validator
 
-from models.base import Amount, Document, Number, Remark, Share, refusal
+from models.base import Amount, Count, Document, Name, Number, Remark, Share, refusal
 
 SLOWEST_RATE = 1e-12
 FASTEST_RATE = 1e6
+MAX_LANES = 200
+
+Grade = Literal["A", "B", "C", "D", "E", "F"]
+GRADES: tuple[Grade, ...] = get_args(Grade)
 
 
 def _zero_or_computable(rate: float) -> float:
@@ -16,6 +21,58 @@ def _zero_or_computable(rate: float) -> float:
 
 FailureRate = Annotated[Number, Field(ge=0, le=FASTEST_RATE), AfterValidator(_zero_or_computable)]
 RepairRate = Annotated[Number, Field(ge=SLOWEST_RATE, le=FASTEST_RATE)]
+Target = Annotated[Number, Field(gt=0, le=1)]
+
+
+class RepairTime(Document):
+    """How repair times vary about their means. `cv` is the standard deviation over the mean."""
+
+    family: Literal["lognormal", "weibull", "gamma"] = "lognormal"
+    cv: Annotated[Number, Field(ge=0.1, le=3)]
+
+
+class Costs(Document):
+    """Per hour in a state, per finished repair, and per year for a crew at full effort."""
+
+    currency: Annotated[Name, Field(min_length=1, max_length=20)] = "PLN"
+    degraded_hour: Amount = 0
+    down_hour: Amount = 0
+    repair21: Amount = 0
+    repair31: Amount = 0
+    repair32: Amount = 0
+    full_crew_year: Amount = 0
+    stopgap_crew_year: Amount = 0
+
+
+class Traffic(Document):
+    """`arrivals` are per hour. `grade_bounds` are the longest delays of A to E, in seconds."""
+
+    lanes: Annotated[Count, Field(ge=1, le=MAX_LANES)]
+    lanes_degraded: Annotated[Count, Field(ge=0)] | None = None
+    arrivals: Annotated[Number, Field(ge=0.001, le=1e6)]
+    service_seconds: Annotated[Number, Field(ge=0.001, le=1e6)]
+    grade_bounds: list[Annotated[Number, Field(gt=0, le=1e6)]] = Field(
+        default=[15, 30, 50, 80, 110]
+    )
+    required_grade: Literal["A", "B", "C", "D", "E"] = "C"
+    required_share: Target = 0.99
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.open_degraded > self.lanes:
+            raise refusal("Must be at most {le}.", "lanes_degraded", le=self.lanes)
+        bounds = self.grade_bounds
+        if len(bounds) != len(GRADES) - 1 or any(low >= high for low, high in pairwise(bounds)):
+            raise refusal("Give five rising delays, one for each grade A to E.", "grade_bounds")
+        return self
+
+    @property
+    def open_degraded(self) -> int:
+        return self.lanes - 1 if self.lanes_degraded is None else self.lanes_degraded
+
+    @property
+    def longest_delay(self) -> float:
+        return self.grade_bounds[GRADES.index(self.required_grade)]
 
 
 class Repair(Document):
@@ -29,5 +86,8 @@ class Repair(Document):
     mu31: RepairRate
     mu32: RepairRate
     c: Annotated[Share, AfterValidator(_zero_or_computable)]
-    required: Annotated[Number, Field(gt=0, le=1)] | None = None
+    required: Target | None = None
     times: list[Amount] = Field(default=[], max_length=1000)
+    repair_time: RepairTime | None = None
+    costs: Costs | None = None
+    traffic: Traffic | None = None

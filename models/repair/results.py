@@ -1,6 +1,7 @@
 from typing import Literal
 
 from models.base import Document
+from models.repair.inputs import Grade
 
 
 class States(Document):
@@ -44,6 +45,54 @@ class Sensitivity(Document):
     raised: float
 
 
+class CostParts(Document):
+    degraded: float
+    down: float
+    repair21: float
+    repair31: float
+    repair32: float
+    full_crew: float
+    stopgap_crew: float
+
+
+class CostedSplit(Document):
+    c: float
+    yearly_cost: float
+    parts: CostParts
+    availability: float
+
+
+class YearlyCosts(Document):
+    """The savings are the cheapest split's, against the optimum and against the present C."""
+
+    now: CostedSplit
+    best: CostedSplit
+    saving: float | None
+    saving_now: float | None
+
+
+class Queue(Document):
+    """Times are in seconds. An overloaded queue has none, and grows by `growth` an hour."""
+
+    lanes: int
+    utilisation: float | None
+    wait_chance: float | None = None
+    mean_wait: float | None = None
+    mean_queue: float | None = None
+    delay85: float | None = None
+    growth: float | None = None
+    grade: Grade
+    holds: bool
+
+
+class ServiceQuality(Document):
+    full: Queue
+    degraded: Queue
+    share_at_grade: float
+    met: bool
+    lanes_needed: int | None
+
+
 class RepairResults(Document):
     steady: States
     transient: list[States]
@@ -55,5 +104,11 @@ class RepairResults(Document):
     sensitivity: list[Sensitivity]
     met: bool | None = None
     c_range: tuple[float, float] | None = None
+    c_ranges: list[tuple[float, float]] | None = None
     longest_mttr: LongestRepairs | None = None
     common_mttr: float | None = None
+    costs: YearlyCosts | None = None
+    cheapest: CostedSplit | None = None
+    traffic: ServiceQuality | None = None
+    all_met: bool | None = None
+    markov: "RepairResults | None" = None

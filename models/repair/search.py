@@ -1,7 +1,8 @@
 """Searches over the split C and over repair times.
 
 Each scans a grid and then zooms in, trying many points per call, so it needs no derivative
-and cannot leave its bracket.
+and cannot leave its bracket. With repair times of little spread, availability can have two
+peaks: one where stopgaps usually finish first, and one where restoration does.
 """
 
 from collections.abc import Callable
@@ -19,15 +20,28 @@ REPAIRS = ("repair21", "repair31", "repair32")
 
 _ZOOM_POINTS = 33
 # Dense near both ends: with a fast stopgap the optimum can lie within 1e-6 of C = 1.
-_SPLITS = np.concatenate([[0.0], special.expit(np.linspace(-24, 24, 97)), [1.0]])
-_LOG_RATES = np.log(np.logspace(-24, 18, 85))
+SPLITS = np.concatenate([[0.0], special.expit(np.linspace(-24, 24, 961)), [1.0]])
+_LOG_RATES = np.log(np.logspace(-24, 18, 1681))
+_MOST_DIPS = 3
 
+Objective = Callable[[Floats], Floats]
 Test = Callable[[Floats], NDArray[np.bool_]]
+Stretch = tuple[float, float]
 
 
-def lowest(objective: Callable[[Floats], Floats], grid: Floats) -> float:
+def lowest(objective: Objective, grid: Floats) -> float:
     """Where the objective is least within the grid's span. A tie goes to the last point."""
-    end = grid[-1:]
+    values = objective(grid)
+    beside = np.pad(values, 1, constant_values=np.inf)
+    dips = np.flatnonzero((values <= beside[:-2]) & (values <= beside[2:]))
+    deepest = dips[np.argsort(values[dips])[:_MOST_DIPS]]
+    least, best = min(_zoom(objective, grid[max(dip - 1, 0) : dip + 2]) for dip in deepest)
+    # Rounding noise must not turn an optimum at an end into 0.99999999.
+    return next((float(grid[end]) for end in (-1, 0) if values[end] <= least * (1 + 1e-13)), best)
+
+
+def _zoom(objective: Objective, grid: Floats) -> tuple[float, float]:
+    """The least value, and where it is."""
     for _ in range(6):
         values = objective(grid)
         index = len(grid) - 1 - int(np.argmin(values[::-1]))
@@ -35,8 +49,7 @@ def lowest(objective: Callable[[Floats], Floats], grid: Floats) -> float:
         grid = np.linspace(
             grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)], _ZOOM_POINTS
         )
-    # Rounding noise must not turn an optimum at the end into 0.99999999.
-    return float(end[0]) if objective(end)[0] <= least * (1 + 1e-13) else best
+    return float(least), best
 
 
 def edge(holds: Test, inside: float, outside: float) -> float:
@@ -62,19 +75,27 @@ def best_split(repair: Repair) -> float:
     def odds_against(c: Floats) -> Floats:
         """Unlike a probability, odds keep their digits near both 0 and 1."""
         full, degraded, down = Chain.of(repair, c).steady()
-        with np.errstate(divide="ignore"):
+        with np.errstate(divide="ignore", over="ignore"):
             return (degraded + down) / full
 
-    return lowest(odds_against, _SPLITS)
+    return lowest(odds_against, SPLITS)
 
 
-def meeting_splits(repair: Repair, required: float, best: float) -> tuple[float, float] | None:
+def meeting_splits(repair: Repair, required: float, best: float) -> list[Stretch]:
+    """Each unbroken stretch of C that meets the target."""
+
     def holds(c: Floats) -> NDArray[np.bool_]:
         return meets(Chain.of(repair, c), required)
 
-    if not holds(np.array(best)):
-        return None
-    return edge(holds, best, 0.0), edge(holds, best, 1.0)
+    grid = np.unique([*SPLITS, best, repair.c])
+    changes = np.flatnonzero(np.diff(holds(grid), prepend=False, append=False))
+    return [
+        (
+            edge(holds, grid[first], grid[first - 1]) if first else 0.0,
+            edge(holds, grid[after - 1], grid[after]) if after < len(grid) else 1.0,
+        )
+        for first, after in changes.reshape(-1, 2)
+    ]
 
 
 def longest_repair(chain: Chain, names: tuple[str, ...], required: float) -> LongestRepair:
@@ -83,10 +104,12 @@ def longest_repair(chain: Chain, names: tuple[str, ...], required: float) -> Lon
     def holds(log_rate: Floats) -> NDArray[np.bool_]:
         return meets(chain.with_repairs(names, np.exp(log_rate)), required)
 
-    passing = np.flatnonzero(holds(_LOG_RATES))
-    if not len(passing):
-        return LongestRepair(hours=None, outcome="impossible")
-    if passing[0] == 0:
-        return LongestRepair(hours=None, outcome="unbounded")
-    log_rate = edge(holds, _LOG_RATES[passing[0]], _LOG_RATES[passing[0] - 1])
+    passing = holds(_LOG_RATES)
+    too_slow = np.flatnonzero(~passing[:-1] & passing[1:])
+    if len(names) == 1 and meets(chain, required):
+        # A stopgap can fail the target at middling speeds only; what counts is slowing from now.
+        too_slow = too_slow[np.exp(_LOG_RATES[too_slow]) <= getattr(chain, names[0])]
+    if not len(too_slow):
+        return LongestRepair(hours=None, outcome="unbounded" if passing.any() else "impossible")
+    log_rate = edge(holds, _LOG_RATES[too_slow[-1] + 1], _LOG_RATES[too_slow[-1]])
     return LongestRepair(hours=float(np.exp(-log_rate)), outcome="bounded")

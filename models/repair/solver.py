@@ -2,6 +2,7 @@ from typing import Any
 
 from models.base import HOURS_PER_YEAR, Floats
 from models.repair.chain import Chain
+from models.repair.costs import cheapest_split, costed
 from models.repair.inputs import Repair
 from models.repair.results import (
     Best,
@@ -10,8 +11,10 @@ from models.repair.results import (
     RepairTimes,
     Sensitivity,
     States,
+    YearlyCosts,
 )
-from models.repair.search import REPAIRS, best_split, longest_repair, meeting_splits, meets
+from models.repair.search import REPAIRS, Stretch, best_split, longest_repair, meeting_splits, meets
+from models.repair.traffic import service_quality
 
 NUDGE = 0.1
 
@@ -21,6 +24,9 @@ def solve_repair(repair: Repair) -> RepairResults:
     steady = chain.steady()
     best_c = best_split(repair)
     best_chain = Chain.of(repair, best_c)
+    target = _against_target(repair, chain, best_c)
+    service = service_quality(repair.traffic, steady) if repair.traffic else None
+    verdicts = [met for met in (target.get("met"), service and service.met) if met is not None]
     return RepairResults(
         steady=_states(steady),
         transient=[_states(shares) for shares in chain.transient(repair.times).T],
@@ -30,8 +36,16 @@ def solve_repair(repair: Repair) -> RepairResults:
         mttr=_repair_times(chain),
         best=Best(c=best_c, steady=_states(best_chain.steady()), mttr=_repair_times(best_chain)),
         sensitivity=_sensitivity(repair),
-        **_against_target(repair, chain, best_c),
+        traffic=service,
+        all_met=all(verdicts) if verdicts else None,
+        markov=solve_repair(as_markov(repair)) if repair.repair_time else None,
+        **target,
+        **_costs(repair, target.get("c_ranges", [(0.0, 1.0)]), best_c),
     )
+
+
+def as_markov(repair: Repair) -> Repair:
+    return repair.model_copy(update={"repair_time": None})
 
 
 def _states(shares: Floats) -> States:
@@ -48,12 +62,28 @@ def _against_target(repair: Repair, chain: Chain, best_c: float) -> dict[str, An
     if required is None:
         return {}
     longest = {name: longest_repair(chain, (name,), required) for name in REPAIRS}
+    stretches = meeting_splits(repair, required, best_c)
     return {
         "met": bool(meets(chain, required)),
-        "c_range": meeting_splits(repair, required, best_c),
+        "c_range": min(
+            stretches, key=lambda ends: max(ends[0] - best_c, best_c - ends[1]), default=None
+        ),
+        "c_ranges": stretches,
         "longest_mttr": LongestRepairs(**longest),
         "common_mttr": longest_repair(chain, REPAIRS, required).hours,
     }
+
+
+def _costs(repair: Repair, allowed: list[Stretch], best_c: float) -> dict[str, Any]:
+    if repair.costs is None:
+        return {}
+    now, best = (costed(repair, repair.costs, c) for c in (repair.c, best_c))
+    cheapest = cheapest_split(repair, repair.costs, allowed, best_c)
+    saving, saving_now = (
+        split.yearly_cost - cheapest.yearly_cost if cheapest else None for split in (best, now)
+    )
+    costs = YearlyCosts(now=now, best=best, saving=saving, saving_now=saving_now)
+    return {"costs": costs, "cheapest": cheapest}
 
 
 def _sensitivity(repair: Repair) -> list[Sensitivity]:

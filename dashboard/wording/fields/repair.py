@@ -1,5 +1,48 @@
-from dashboard.wording.fields.field import PER_HOUR, PERCENT, Field
+from dashboard.wording import terms
+from dashboard.wording.fields.field import PER_HOUR, PERCENT, Field, under
 from dashboard.wording.language import N_
+from models.repair.inputs import GRADES
+
+COST_PARTS = {
+    "degraded": N_("Time with a booth out"),
+    "down": N_("Time down"),
+    **terms.REPAIRS,
+    "full_crew": N_("Restoration crew"),
+    "stopgap_crew": N_("Stopgap crew"),
+}
+
+_EACH_REPAIR = N_("The cost of one such repair.")
+_EACH_YEAR = N_("A year's cost, if it had all the effort.")
+_COSTS = {
+    "currency": Field(N_("Currency"), help=N_("Changing it does not convert the numbers.")),
+    "degraded_hour": Field(N_("An hour with a booth out"), help=N_("Lost tolls and penalties.")),
+    "down_hour": Field(N_("An hour down"), help=N_("Lost tolls and penalties.")),
+    **{name: Field(words, help=_EACH_REPAIR) for name, words in terms.REPAIRS.items()},
+    "full_crew_year": Field(COST_PARTS["full_crew"], help=_EACH_YEAR),
+    "stopgap_crew_year": Field(COST_PARTS["stopgap_crew"], help=_EACH_YEAR),
+}
+_REPAIR_TIME = {
+    "family": Field(
+        N_("Family of repair times"),
+        choices={family: terms.FAMILIES[family] for family in ("lognormal", "weibull", "gamma")},
+    ),
+    "cv": Field(
+        N_("Spread"), help=N_("Standard deviation over the mean. Exponential times have 1.")
+    ),
+}
+_TRAFFIC = {
+    "lanes": Field(N_("Lanes"), help=N_("Open in full service.")),
+    "lanes_degraded": Field(N_("Lanes with a booth out"), help=N_("Empty: one fewer.")),
+    "arrivals": Field(N_("Arrivals"), unit=PER_HOUR, help=N_("Vehicles an hour, in all lanes.")),
+    "service_seconds": Field(N_("Service time"), unit="s", help=N_("The mean for one vehicle.")),
+    "required_grade": Field(N_("Required grade"), choices={grade: grade for grade in GRADES[:-1]}),
+    "required_share": Field(
+        N_("Required share"), unit=PERCENT, help=N_("Of the year, at that grade or better.")
+    ),
+    "grade_bounds": Field(
+        N_("Grade bounds"), unit="s", help=N_("The longest delays of grades A to E, in seconds.")
+    ),
+}
 
 REPAIR = {
     "lambda12": Field(
@@ -26,4 +69,10 @@ REPAIR = {
         N_("Required availability"), "", PERCENT, N_("Least share of time in full service.")
     ),
     "times": Field(N_("Times of interest"), unit="h"),
+    "costs": Field(N_("Costs")),
+    **under("costs", _COSTS),
+    "repair_time": Field(N_("Repair times")),
+    **under("repair_time", _REPAIR_TIME),
+    "traffic": Field(N_("Traffic")),
+    **under("traffic", _TRAFFIC),
 }

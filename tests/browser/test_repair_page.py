@@ -1,0 +1,21 @@
+from playwright.sync_api import expect
+
+
+def test_folded_inputs_bring_their_tabs_and_take_them_away(visit):
+    planner = visit("/repair")
+    tabs = planner.page.get_by_role("tab")
+    expect(tabs).to_have_count(4)
+    for title in ("Costs", "Traffic", "Repair times"):
+        planner.unfold(title)
+        planner.page.get_by_role("button", name="Fill with example values").last.click()
+    expect(tabs).to_have_count(7)
+    planner.type("repair.costs.currency", "EUR")
+    expect(planner.tab("Costs")).to_contain_text("Yearly cost [EUR]")
+    expect(planner.tab("Repair times")).to_contain_text("lognormal, spread 0.5")
+    planner.type("repair.traffic.lanes_degraded", "6")
+    expect(planner.tab("Service quality")).to_contain_text("F, overloaded")
+    planner.type("repair.traffic.grade_bounds", "20; 10")
+    expect(planner.field("repair.traffic.grade_bounds")).to_contain_text("five rising delays")
+    for clear in planner.page.get_by_role("button", name="Clear", exact=True).all():
+        clear.click()
+    expect(tabs).to_have_count(4)
