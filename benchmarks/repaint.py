@@ -1,52 +1,101 @@
-"""From a slider's move to the repainted chart, in Chromium."""
+"""From a slider's move to the repainted charts, beside a bare Dash page with the same charts."""
 
-import shutil
+import json
 import statistics
-import subprocess
 import sys
-import time
+import tempfile
+from pathlib import Path
+from typing import Any
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser, Locator, Page
 
-SLIDERS = {
-    "repair": "repair.mu21",
-    "cycle": "cycle.tolerable.1",
-    "bays": "bays.groups.#.availability",
-}
-_MOVES = """async (slider) => {
-    const set = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set;
-    const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-    const times = [];
-    for (let move = 0; move < 40; move++) {
-        const plots = [...document.querySelectorAll(".js-plotly-plot")];
-        const drawn = plots.map((plot) => new Promise((done) => plot.once("plotly_react", done)));
-        const start = performance.now();
-        set.call(slider, Number(slider.value) + (move % 4 < 2 ? -1 : 1));
-        slider.dispatchEvent(new Event("input", { bubbles: true }));
-        await Promise.all(drawn);
-        await frame();
-        times.push(performance.now() - start);
-        await new Promise((done) => setTimeout(done, 100));
-    }
-    return times.slice(5);
+from benchmarks.browser import ramplan_in_chromium
+from tests.servers import free_port, serving
+
+# The example, the page, and the slider that is moved.
+CASES = [
+    ("published", "repair", "repair.mu21"),
+    ("published", "cycle", "cycle.tolerable.1"),
+    ("published", "bays", "bays.groups.#.availability"),
+    ("published", "parts", "parts.temperature_shift"),
+    ("motorway-plaza", "repair", "repair.mu21"),
+    ("motorway-plaza", "repair", "repair.repair_time.cv"),
+    ("tram-depot", "cycle", "cycle.tolerable.1"),
+    ("tram-depot", "bays", "bays.groups.#.job_time"),
+]
+_MOVES, _WARM_UP = 44, 4
+_ARM = """() => {
+    const once = (plot) => new Promise((done) => plot.once("plotly_react", done));
+    const drawn = [...document.querySelectorAll(".js-plotly-plot")].map(once);
+    const key = new Promise((done) => addEventListener("keydown", done, {once: true, capture: true}));
+    const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    window.took = Promise.all([key, ...drawn]).then(async ([{timeStamp}]) => {
+        await painted();
+        return performance.now() - timeStamp;
+    });
 }"""
+_FIGURES = """() => [...document.querySelectorAll(".js-plotly-plot")].map(({data, layout}) =>
+    JSON.parse(JSON.stringify({data, layout})))"""
+
+
+def _moved(page: Page, slider: Locator) -> tuple[list[float], list[Any]]:
+    """Each move's milliseconds, and the figures after the last two."""
+    slider.focus()
+    times, figures = [], []
+    for move in range(_MOVES):
+        page.wait_for_timeout(100)
+        page.evaluate(_ARM)
+        page.keyboard.press("ArrowLeft" if move % 12 < 6 else "ArrowRight")
+        times.append(page.evaluate("window.took"))
+        if move >= _MOVES - 2:
+            figures.append(page.evaluate(_FIGURES))
+    page.close()
+    return times[_WARM_UP:], figures
+
+
+def _opened(browser: Browser, address: str) -> Page:
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.goto(address)
+    page.wait_for_selector(".js-plotly-plot .main-svg")
+    return page
+
+
+def _ours(browser: Browser, site: str, case: tuple[str, str, str]) -> tuple[list[float], list[Any]]:
+    example, section, path = case
+    page = _opened(browser, f"{site}/{section}")
+    page.evaluate("name => ramplan.call('example', {name}).then(ramplan.obey)", example)
+    if path.endswith(".cv"):
+        page.locator("summary", has_text="Repair times").click()
+        page.evaluate("path => ramplan.draft.edit([[path, 1.5]])", path)
+    page.wait_for_timeout(1000)
+    return _moved(page, page.locator(f"[data-path='{path}'] [type=range]"))
+
+
+def _bare(browser: Browser, figures: list[Any]) -> list[float]:
+    port = free_port()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "figures.json"
+        path.write_text(json.dumps(figures))
+        with serving(
+            [sys.executable, "-m", "benchmarks.bare_dash", str(port), str(path)], port
+        ) as site:
+            page = _opened(browser, site)
+            page.wait_for_timeout(1000)
+            return _moved(page, page.get_by_role("slider"))[0]
+
+
+def _spread(times: list[float]) -> str:
+    return f"{statistics.median(times):.0f} / {statistics.quantiles(times, n=20)[-1]:.0f} ms"
 
 
 def main() -> None:
-    server = subprocess.Popen([sys.executable, "-m", "dashboard", "serve", "--port", "8059"])
-    try:
-        time.sleep(4)
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-            page = browser.new_page(viewport={"width": 1366, "height": 768})
-            for section, path in SLIDERS.items():
-                page.goto(f"http://127.0.0.1:8059/{section}")
-                page.wait_for_selector(".js-plotly-plot .main-svg")
-                times = page.locator(f"[data-path='{path}'] [type=range]").evaluate(_MOVES)
-                slow = statistics.quantiles(times, n=20)[-1]
-                print(f"{section}: median {statistics.median(times):.0f} ms, 95 % {slow:.0f} ms")
-    finally:
-        server.terminate()
+    print("Slider to repaint, median / 95th percentile. Target: within 1.5× of bare Dash.")
+    with ramplan_in_chromium() as (browser, site):
+        for case in CASES:
+            ours, figures = _ours(browser, site, case)
+            bare = _bare(browser, figures)
+            ratio = statistics.median(ours) / statistics.median(bare)
+            print(f"  {case[0]}, {case[2]}: {_spread(ours)}, bare {_spread(bare)}: {ratio:.2f}×")
 
 
 if __name__ == "__main__":

@@ -58,7 +58,7 @@ def renewal_function(life: Distribution, times: Floats) -> Floats:
     start = 0
     while start < len(times):
         horizon = 2.0 ** math.frexp(times[start])[1]
-        end = times.searchsorted(horizon)
+        end = int(times.searchsorted(horizon))
         lattice = _later_failures(life, horizon)
         part = times[start:end]
         later[start:end] = np.interp(part, *lattice) if lattice else _narrow_sums(life, part)

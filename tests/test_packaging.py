@@ -5,7 +5,7 @@ import tomllib
 import zipfile
 from urllib.request import urlopen
 
-from tests.machine import RAMPLAN, ROOT, free_port, serving
+from tests.servers import RAMPLAN, ROOT, free_port, serving
 
 
 def test_the_wheel_serves_its_assets_and_polish_outside_the_checkout(tmp_path):

@@ -73,6 +73,17 @@
     );
   }
 
+  function Ticks({ field, value }) {
+    const ticked = value ?? field.implied;
+    const tick = (choice) => {
+      const checked = ticked.includes(choice.value);
+      const others = ticked.filter((one) => one !== choice.value);
+      const onChange = () => R.draft.edit([[field.path, checked ? others : [...others, choice.value].sort()]]);
+      return h("label", { key: choice.value }, h("input", { type: "checkbox", checked, onChange }), choice.label);
+    };
+    return h("div", { className: "ticks", role: "group", "aria-label": field.label }, field.choices.map(tick));
+  }
+
   function Ambiguity({ field, format, values }) {
     const choose = (value) => () => R.draft.edit([[field.path, value]]);
     const button = (value) => h("button", { key: value, onClick: choose(value) }, format.show(value));
@@ -91,7 +102,7 @@
     const [place, fault] = useFault(field.path);
     const shared = { field, value, fault, key: place, "aria-describedby": `${id}-help` };
     const doubt = (field.meanTime ? ["number", "meanTime"] : [field.kind])
-      .map((kind) => R.formats[kind](field))
+      .flatMap((kind) => R.formats[kind]?.(field) ?? [])
       .map((format) => ({ format, values: typeof value === "string" ? format.read(value) : [] }))
       .find(({ values }) => values.length > 1);
     const meanTime = h(
@@ -104,8 +115,8 @@
       "div",
       { className: `field field-${field.kind}`, "data-path": field.path },
       h("label", { htmlFor: id, className: "name" }, field.label),
-      field.kind === "choice"
-        ? h(Choice, { ...shared, id })
+      field.choices
+        ? h(field.kind === "ticks" ? Ticks : Choice, { ...shared, id })
         : h(Box, { ...shared, id, kind: field.kind, placeholder: field.placeholder }),
       field.kind === "number" && h("span", { className: "unit" }, field.unit),
       field.stops &&

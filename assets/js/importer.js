@@ -27,8 +27,9 @@
     return h("div", null, h("label", null, label, control), question && h("p", { className: "fault" }, question));
   }
 
-  function Preview({ operation, job, close }) {
-    const { reply, waiting, slow, retry } = R.useReply(operation, job);
+  function Preview({ operation, job, told, close }) {
+    const request = React.useMemo(() => ({ ...job, told }), [job]);
+    const { reply, waiting, slow, retry } = R.useReply(operation, request);
     const change = (path, value) => {
       const options = R.draft.changed(job.options, path, value);
       // Another sheet has other columns and codes.
@@ -47,7 +48,7 @@
     const columns = reply?.settings?.filter(isColumn) ?? [];
     const folded = columns.length > MOST_ROLES_IN_VIEW ? columns.filter((one) => !one.value && !one.question) : [];
     const use = () => (close(), R.obey(reply.commands));
-    const leftOut = async () => R.obey(await R.call(operation, { ...job, leftOut: true }));
+    const leftOut = async () => R.obey(await R.call(operation, { ...request, leftOut: true }));
     const ready = reply?.commands && !waiting;
     return h(
       R.Dialog,
@@ -75,7 +76,7 @@
     );
   }
 
-  R.Importer = function ({ operation, primary, ...button }) {
+  R.Importer = function ({ operation, tells, ...button }) {
     const job = chosen.use((all) => all[operation]);
     const [open, setOpen] = React.useState(false);
     const onFile = (file) => {
@@ -85,9 +86,9 @@
     return h(
       React.Fragment,
       null,
-      h(R.FileButton, { ...button, onFile, takesDrops: true, className: primary ? "primary" : "" }),
+      h(R.FileButton, { ...button, onFile, takesDrops: true }),
       job && h("button", { onClick: () => setOpen(true) }, R.words.howRead),
-      open && h(Preview, { key: job.file.chosenAt, operation, job, close: () => setOpen(false) }),
+      open && h(Preview, { key: job.file.chosenAt, operation, job, told: R.draft.at(tells) ?? null, close: () => setOpen(false) }),
     );
   };
 })(window.ramplan);

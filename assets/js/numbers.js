@@ -61,20 +61,29 @@
     read: (text) =>
       readings(factor === 100 ? text.replace(/%\s*$/, "") : text).map((n) => tidy(n / factor)),
   });
+  // Only forms whose order of day and month is certain.
+  const date = () => ({
+    show: String,
+    read(text) {
+      const dotted = /^(\d\d?)\.(\d\d?)\.(\d{4})$/.exec(text.trim())?.slice(1).reverse();
+      const parts = dotted ?? /^(\d{4})-(\d\d?)-(\d\d?)$/.exec(text.trim())?.slice(1);
+      return parts ? [parts.map((part) => part.padStart(2, "0")).join("-")] : [];
+    },
+  });
+  const listOf = (format) => ({
+    show: (values) => values.map((one) => (typeof one === "string" ? one : format.show(one))).join("; "),
+    read: (text) => [text.split(";").filter((part) => part.trim()).map((part) => R.settle(format, part))],
+  });
   R.formats = {
     number,
+    date,
+    dates: () => listOf(date()),
     text: () => ({ show: String, read: (text) => [text] }),
     meanTime: () => ({
       show: (rate) => (rate > 0 ? showHours(1 / rate) : ""),
       read: (text) => hourReadings(text).filter((hours) => hours > 0).map((hours) => 1 / hours),
     }),
-    list: (field) => ({
-      show: (values) =>
-        values.map((one) => (typeof one === "number" ? number(field).show(one) : one)).join("; "),
-      read: (text) => [
-        text.split(";").filter((part) => part.trim()).map((part) => R.settle(number(field), part)),
-      ],
-    }),
+    list: (field) => listOf(number(field)),
     choice: ({ choices }) => ({
       show: (value) => choices.find((choice) => choice.value === value)?.label ?? String(value),
       read(text) {

@@ -111,6 +111,19 @@
       !reply.faults && retry && h("button", { onClick: retry }, R.words.retry),
     );
 
+  // A tab that an input has just switched on is opened, or it would go unseen below the fold.
+  function useNewTab(tabs, open) {
+    const known = React.useRef(null);
+    React.useEffect(() => {
+      const added = known.current && tabs?.filter(({ key }) => !known.current.includes(key));
+      known.current = tabs?.map(({ key }) => key);
+      if (added?.length !== 1 || document.activeElement.closest("header, .outputs")) return;
+      open(added[0].key);
+      const besideInputs = getComputedStyle(document.querySelector(".inputs")).position === "sticky";
+      if (besideInputs) document.querySelector(".tabs").scrollIntoView({ block: "center" });
+    }, [tabs]);
+  }
+
   R.Results = function ({ section, children }) {
     const inputs = R.draft.useAt(section);
     const selected = R.draft.use((now) => now.selected[section] ?? 0);
@@ -124,6 +137,7 @@
     if (reply && !reply.error) good.current = reply;
     React.useEffect(() => R.faults.set(reply?.faults ?? {}), [JSON.stringify(reply?.faults)]);
     const found = good.current;
+    useNewTab(found?.tabs, setTab);
     const stale = { className: reply?.error || slow ? "found stale" : "found" };
     const current = found?.tabs.some(({ key }) => key === tab) ? tab : found?.tab;
     return h(

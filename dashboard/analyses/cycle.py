@@ -1,6 +1,8 @@
 from dashboard.analyses.analysis import Analysis, Panel
 from dashboard.charts import cycle as charts
+from dashboard.charts.calendar import load_by_week
 from dashboard.charts.cycle_plans import failures_by_plan, gain_by_level
+from dashboard.findings import calendar
 from dashboard.findings import cycle as findings
 from dashboard.findings.cycle_levels import levels_table
 from dashboard.findings.cycle_plans import (
@@ -30,6 +32,13 @@ CYCLE = Analysis(
                 solved.results.plans.current is not None
                 or len(solved.results.unpriced) < len(solved.inputs.elements)
             ),
+        ),
+        Panel(
+            "calendar",
+            N_("Calendar"),
+            load_by_week,
+            [calendar.summary_table],
+            applies=lambda solved: solved.inputs.fleet is not None,
         ),
         Panel("failures", N_("Expected failures"), failures_by_plan, [failures_table]),
         Panel(

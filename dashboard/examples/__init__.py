@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from dashboard.examples import published, tram_history
+from dashboard.examples import depot, plaza, published, tram_history
 from dashboard.wording.language import N_, _
 from models import Scenario
 
@@ -29,6 +29,8 @@ TRAMS = {
 }
 EXAMPLES = {
     FIRST_VISIT: Example(N_("Published examples"), published.everything),
+    "motorway-plaza": Example(N_("Motorway plaza (illustrative)"), plaza.motorway_plaza),
+    "tram-depot": Example(N_("Tram depot (illustrative)"), depot.tram_depot),
     **TRAMS,
     "tram-history": Example(N_("Synthetic tram history"), tram_history.fitted_history),
 }

@@ -4,7 +4,8 @@ import datetime
 from collections.abc import Callable
 from dataclasses import replace
 
-from dashboard.examples.published import TRAM_NAMES, tram_lognormal
+from dashboard.examples.depot import tram_depot
+from dashboard.examples.published import TRAM_NAMES
 from dashboard.examples.tram_history import history_columns
 from dashboard.files.elements import elements_table
 from dashboard.files.parts import parts_table
@@ -66,7 +67,7 @@ def _lives() -> Table:
 
 def _elements() -> Table:
     note = _("Replace the example rows with your own: one row for each element.")
-    return replace(elements_table(Cycle.model_validate(tram_lognormal()["cycle"])), note=note)
+    return replace(elements_table(Cycle.model_validate(tram_depot()["cycle"])), note=note)
 
 
 def _parts() -> Table:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from dashboard.findings import calendar
 from dashboard.findings.answer import Answer, Table, Verdict
 from dashboard.findings.cycle import SolvedCycle, answer, element_name, money, zone_verdict
 from dashboard.wording import terms
@@ -18,6 +19,7 @@ _NO_USE = N_("For yearly figures, enter the use in a year under Units.")
 
 def compared_answer(solved: SolvedCycle) -> Answer:
     plain, plans = answer(solved), solved.results.plans
+    plain = replace(plain, warnings=[*plain.warnings, *calendar.warnings(solved)])
     if not plans.current:
         return plain
     sentences = [plain.detail, _coverage(solved), *_changes(solved, plans.current, plans.optimum)]

@@ -7,6 +7,7 @@ from dashboard.files.elements import elements_table, read_elements
 from dashboard.files.scenario_file import file_name
 from dashboard.files.writing import workbook
 from dashboard.findings.cycle import SolvedCycle
+from dashboard.pages.calendar import calendar_form, calendar_panel
 from dashboard.pages.importing import imported
 from dashboard.pages.operations import operation
 from dashboard.pages.page import AnalysisPage
@@ -30,7 +31,7 @@ _ELEMENT_COLUMNS = {
     "life.sd": column(88, clears="source"),
     "severity": column(76, clears="assumed"),
     "cost": column(64),
-    "failure_cost": column(68),
+    "failure_cost": column(94),
     "current": column(76),
     "source": column(130, "text", fixed=True),
     "hazard": column(200, "text"),
@@ -50,7 +51,6 @@ def _form() -> list[Component]:
         slider("cycle.tolerable.0", evenly(0, 4, 0.05)),
         slider("cycle.tolerable.1", evenly(0, 4, 0.05)),
         slider("cycle.step", decades(0.01, 10_000), placeholder="1"),
-        html.Div([html.H2(_("Load a tram from the paper")), buttons(*trams)], className="fold"),
         optional(
             _("Costs"),
             {"cycle.objective": "cost", "cycle.visit_cost": 60},
@@ -62,18 +62,20 @@ def _form() -> list[Component]:
             {"cycle.max_levels": 2},
             slider("cycle.max_levels", evenly(1, 10, 1)),
         ),
+        calendar_form(),
         fold(
             _("Units"),
             box("cycle.unit"),
             box("cycle.units_per_year"),
             box("cycle.cost_unit", "text"),
         ),
+        html.Div([html.H2(_("Load a tram from the paper")), buttons(*trams)], className="fold"),
     ]
 
 
 def _file_buttons() -> list[Component]:
     return [
-        importer("read-elements", _("Upload…")),
+        importer("read-elements", _("Upload…"), tells="cycle.unit"),
         button(asks(_("Template"), "template", kind="elements")),
     ]
 
@@ -130,6 +132,10 @@ def read_file(request: Json) -> Json:
         changes = {f"cycle.{key}": value for key, value in found.items() if key != "step"} | {
             "cycle.note": None
         }
+        if found.get("unit") not in (None, request["told"] or CYCLE_DEFAULTS["unit"]):
+            # These were numbers in the old unit.
+            changes |= dict.fromkeys(["cycle.units_per_year", "cycle.fleet.use_per_day"])
+            changes["cycle.step"] = found.get("step", 1)
         return summary, {"fill": [["cycle", CYCLE_DEFAULTS | found]]} | edit(changes)
 
     return imported(request, read_elements, use)
@@ -141,4 +147,6 @@ def download_elements(request: Json) -> Json:
     return download(file_name(table.title, "xlsx"), workbook([table]))
 
 
-PAGE = AnalysisPage(CYCLE, _form, _tables, _file_buttons, _actions, {"risk": _risks})
+PAGE = AnalysisPage(
+    CYCLE, _form, _tables, _file_buttons, _actions, {"risk": _risks, "calendar": calendar_panel}
+)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from dash import get_relative_path
 
+from dashboard.files.tables import plain
 from dashboard.findings.failures import SolvedFailures, component_name
 from dashboard.pages.scenario_files import example_section
 from dashboard.widgets.actions import edit, notice
@@ -14,8 +15,14 @@ from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import exact, listed, number, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
+from models.cycle.calendar import Load
 from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS, least_step
 from models.lifetimes import Life
+
+_HOURS_IN = {
+    **dict.fromkeys(["min", "mins", "minute", "minutes", "minut", "minuty"], 1 / 60),
+    **dict.fromkeys(["h", "hour", "hours", "godz", "godzin", "godziny", "rbh"], 1.0),
+}
 
 
 def arrive(section: str, text: str) -> Json:
@@ -34,6 +41,23 @@ def rates_to_repair(rates: dict[str, float]) -> Json:
     return (
         {"fill": [["repair", example_section("repair")]]} | edit(changes) | arrive("repair", text)
     )
+
+
+def peak_to_bays(peak: Load, cost_unit: str) -> Json:
+    """Into the selected group. Work that is stated in money says nothing of a job's time."""
+    changes: Json = {"bays.groups.#.jobs": peak.visits, "bays.note": None}
+    hours = _HOURS_IN.get(plain(cost_unit))
+    if hours and peak.work:
+        changes |= _rounded({"bays.groups.#.job_time": hours * peak.work / peak.visits})
+        text = _(
+            "Sent: the peak day's jobs and their mean work, as if one person did each. Divide "
+            "the job time by the size of a crew, and check the window."
+        )
+    else:
+        text = _(
+            "Sent: the peak day's jobs. The cycle's costs are not times, so enter the job time."
+        )
+    return {"fill": [["bays", example_section("bays")]]} | edit(changes) | arrive("bays", text)
 
 
 def lives_to_cycle(
@@ -68,6 +92,8 @@ def lives_to_cycle(
     others = [one for at, one in enumerate(elements) if at not in sent]
     if only or not others:
         elements = [elements[at] for at in sorted(sent)]
+        if cycle["unit"] != failures.unit:
+            elements = [_without(one, "current") for one in elements]
         cycle = _in_unit(cycle, solved, list(sent.values()))
     elif cycle["unit"] != failures.unit:
         raise InputError(
@@ -117,6 +143,8 @@ def _in_unit(cycle: Json, solved: SolvedFailures, lives: list[Life]) -> Json:
     failures = solved.inputs
     if cycle["unit"] != failures.unit:
         cycle = _without(cycle, "units_per_year") | {"unit": failures.unit, "step": 1}
+        if "fleet" in cycle:
+            cycle["fleet"] = _without(cycle["fleet"], "use_per_day")
     if failures.units_per_year:
         cycle = cycle | {"units_per_year": failures.units_per_year}
     if cycle["step"] == 1:

@@ -16,12 +16,13 @@ from dashboard.wording.problems import first_lines
 _MOST_COLUMNS = 30
 
 
-def importer(operation: str, label: str, *, primary: bool = False) -> Widget:
+def importer(operation: str, label: str, *, tells: str = "") -> Widget:
+    """The operation is `told` the working scenario's value at the path `tells`."""
     return Widget(
         "Importer",
         operation=operation,
         label=label,
-        primary=primary,
+        tells=tells,
         accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods",
         megabytes=MAX_UPLOAD_BYTES // 10**6,
     )

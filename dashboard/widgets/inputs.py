@@ -13,7 +13,7 @@ from dashboard.wording.fields import FIELDS
 from dashboard.wording.fields.field import Field, choice_label
 from dashboard.wording.language import _, in_every_language
 
-Kind = Literal["number", "text", "choice", "list", "date"]
+Kind = Literal["number", "text", "choice", "list", "date", "dates", "ticks"]
 
 
 def _names(*templates: str) -> list[str]:
@@ -23,7 +23,7 @@ def _names(*templates: str) -> list[str]:
 
 def described(field: Field, kind: Kind) -> Json:
     found: Json = {
-        "kind": "choice" if field.choices else kind,
+        "kind": "choice" if field.choices and kind != "ticks" else kind,
         "label": field.label,
         "unit": _(field.unit),
         "help": _(field.help),

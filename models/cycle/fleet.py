@@ -33,6 +33,6 @@ class Fleet(Document):
     start: Date
     vehicles: Annotated[Count, Field(ge=1, le=5000)]
     days: Annotated[Count, Field(ge=7, le=3660)] = DAYS_PER_YEAR
-    working_days: Annotated[list[Weekday], Field(min_length=1, max_length=7)] = [1, 2, 3, 4, 5]
+    working_days: list[Weekday] = Field(default=[1, 2, 3, 4, 5], min_length=1, max_length=7)
     days_off: Annotated[list[Date], Field(max_length=1000)] | None = None
     use_per_day: Span | None = None

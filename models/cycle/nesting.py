@@ -112,7 +112,7 @@ def cheapest_nesting(prices: Prices, sizes: Sequence[int], cap: int | None = Non
                 continue
             multiples = table[..., steps[-1] - 1 :: steps[-1]]
             if cap:
-                longer = multiples[spare - 1, 1:] if spare else []
+                longer = multiples[spare - 1, 1:] if spare else np.empty(0)
                 multiples = np.append(multiples[spare, 0], longer)
             factor = last_minimum(multiples) + 1
             spare -= factor > 1

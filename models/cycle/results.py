@@ -1,6 +1,7 @@
 from typing import Literal
 
 from models.base import Document
+from models.cycle.calendar import Calendar
 from models.cycle.risk import Zone
 
 # Why an element's limit is under one step: the severity alone passes the bound; the life
@@ -100,3 +101,4 @@ class CycleResults(Document):
     cost_by_base: list[BaseCost]
     by_levels: list[LevelOption]
     plans: Plans
+    calendar: Calendar | None

@@ -4,7 +4,9 @@ from dataclasses import replace
 import numpy as np
 
 from models.base import Floats, whole_times
+from models.cycle.calendar import Calendar, Level, plan_calendar
 from models.cycle.cheapest import cheapest_in_any_order
+from models.cycle.fleet import DAYS_PER_YEAR
 from models.cycle.inputs import Cycle, Element
 from models.cycle.nesting import Nesting, cheapest_nesting
 from models.cycle.plans import Upkeep, compared_plans, cost_per_unit, cost_rates, upkeep, yearly
@@ -35,6 +37,7 @@ def solve_cycle(cycle: Cycle) -> CycleResults:
     elements = [
         _element_result(cycle, *row) for row in zip(limits, optimum, today, unplanned, strict=True)
     ]
+    levels = _levels(cycle.elements, intervals)
     rt = _rt(scheme, optimum)
     cost = cost_per_unit(cycle, optimum)
     by_cost = cycle.objective == "cost"
@@ -46,7 +49,7 @@ def solve_cycle(cycle: Cycle) -> CycleResults:
         length=max(intervals),
         visits=max(nesting.steps) // min(nesting.steps),
         elements=elements,
-        levels=_levels(cycle.elements, intervals),
+        levels=levels,
         rt_by_base=[]
         if by_cost or rt is None
         else [BaseOption(base_interval=base, rt=total) for base, total in curve],
@@ -61,6 +64,25 @@ def solve_cycle(cycle: Cycle) -> CycleResults:
         if by_cost or rt is not None
         else [],
         plans=compared_plans(cycle, today, optimum, unplanned),
+        calendar=_calendar(cycle, levels, elements),
+    )
+
+
+def _calendar(
+    cycle: Cycle, levels: list[ServiceLevel], elements: list[ElementResult]
+) -> Calendar | None:
+    if cycle.fleet is None:
+        return None
+    # An element that no interval keeps within its limit is at least kept to its interval.
+    limits = {one.id: max(one.limit, one.interval) for one in elements}
+    yearly_use = cycle.yearly_use()
+    return plan_calendar(
+        cycle.fleet,
+        cycle.fleet.use_per_day or (yearly_use and yearly_use / DAYS_PER_YEAR),
+        [
+            Level(one.interval, min(limits[key] for key in one.elements), one.visit_work)
+            for one in levels
+        ],
     )
 
 

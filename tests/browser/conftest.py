@@ -2,7 +2,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.visitor import Visitor
-from tests.machine import RAMPLAN, free_port, program, serving
+from tests.machine import program
+from tests.servers import RAMPLAN, free_port, serving
 
 expect.set_options(timeout=20_000)
 

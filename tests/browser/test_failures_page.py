@@ -93,3 +93,23 @@ def test_the_element_table_downloads_and_uploads_unchanged(visit, locale):
     planner.upload("elements.xlsx", started.value.path().read_bytes(), upload)
     planner.click(use)
     assert planner.value("cycle.elements") == before
+
+
+@pytest.mark.parametrize("way", ["records", "elements"])
+def test_numbers_in_days_do_not_live_on_in_a_cycle_in_km(visit, way):
+    planner = visit("/cycle")
+    planner.unfold("Open")
+    planner.click("Tram depot (illustrative)")
+    planner.unfold("Calendar for a fleet")
+    planner.type("cycle.fleet.use_per_day", "1")
+    if way == "records":
+        lives = b"component,time [km]\nMD,9000\nMD,12000\nMD,15000\n"
+        planner.follow("Failures").upload("lives.csv", lives, CHOOSE)
+        planner.click("Use this file")
+        planner.click("Make a new cycle of them")
+    else:
+        table = b"id,family,mean [km],severity,cost\nMD,exponential,9000,0.5,60\n"
+        planner.upload("elements.csv", table, "Upload…")
+        planner.click("Use this file")
+    expect(planner.answer).to_contain_text("enter the use per day")
+    assert planner.value("cycle.elements.0.current") is None

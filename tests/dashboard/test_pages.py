@@ -63,6 +63,8 @@ def test_both_ends_of_every_slider_give_an_answer_or_a_reason(section):
         life = {"family": "gamma", "mean": 30, "sd": 9}
         group = bases[0]["groups"][0] | {"availability": None, "uptime": life, "downtime": life}
         bases.append({"groups": [group]})
+    if section == "repair":
+        bases.append(bases[0] | {"repair_time": {"cv": 0.5}})
     for slider in sliders(ANALYSIS_PAGES[section].form()):
         steps, tried = slider.path.split(".")[1:], 0
         for inputs in bases:

@@ -5,7 +5,7 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
 from dashboard.wording.language import CATALOGUES
-from tests.machine import ROOT
+from tests.servers import ROOT
 
 KEYWORDS = {"_": None, "N_": None, "refusal": None, "words": None, "ngettext": (1, 2)}
 

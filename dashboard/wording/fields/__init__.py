@@ -6,7 +6,8 @@ from dashboard.wording import terms
 from dashboard.wording.fields.bays import BAYS
 from dashboard.wording.fields.cycle import CYCLE
 from dashboard.wording.fields.failures import FAILURES
-from dashboard.wording.fields.field import PER_HOUR, PERCENT, Field, under
+from dashboard.wording.fields.field import Field, under
+from dashboard.wording.fields.fleet import FLEET
 from dashboard.wording.fields.parts import PARTS
 from dashboard.wording.fields.repair import REPAIR
 from dashboard.wording.language import N_, _
@@ -17,6 +18,8 @@ FIELDS: dict[str, Field] = {
     **{f"{section}.note": Field(N_("Note on the inputs")) for section in terms.SECTIONS},
     **under("repair", REPAIR),
     **under("cycle", CYCLE),
+    "cycle.fleet": Field(N_("Calendar for a fleet")),
+    **under("cycle.fleet", FLEET),
     **under("bays", BAYS),
     **under("parts", PARTS),
     **under("failures", FAILURES),

@@ -2,7 +2,7 @@ import pytest
 
 from dashboard.files.records import read_records
 from dashboard.files.tables import Options
-from tests.machine import ROOT
+from tests.servers import ROOT
 
 F, S = True, False
 HISTORY = """Tram,Component,Date,Odometer [km],Work,Downtime [h]

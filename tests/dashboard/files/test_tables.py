@@ -8,7 +8,7 @@ import xlsxwriter
 
 from dashboard.files.tables import MAX_ROWS, Options, Role, read_table
 from dashboard.files.tables.dates import iso
-from tests.machine import ROOT
+from tests.servers import ROOT
 
 ROLES = [
     Role("name", "Name", ["name", "część"]),

@@ -1,0 +1,102 @@
+"""The Cycle page's calendar: its inputs, its downloads, and its peak day sent to the Bays page."""
+
+import datetime
+
+from dash.development.base_component import Component
+from dateutil.easter import easter
+
+from dashboard.analyses.cycle import CYCLE
+from dashboard.files.calendar import calendar_file
+from dashboard.files.scenario_file import file_name
+from dashboard.files.writing import workbook
+from dashboard.findings import calendar as findings
+from dashboard.findings.cycle import SolvedCycle, work_list
+from dashboard.pages.hand_offs import peak_to_bays
+from dashboard.pages.operations import operation
+from dashboard.pages.scenario_files import working_section
+from dashboard.widgets import blocks
+from dashboard.widgets.actions import asks, buttons, does, download, edit
+from dashboard.widgets.component import Json
+from dashboard.widgets.inputs import box, fold, unless, when
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from models.cycle.fleet import Fleet
+
+_FLEET = "cycle.fleet"
+_POLISH_HOLIDAYS = {1: (1, 6), 5: (1, 3), 8: (15,), 11: (1, 11), 12: (24, 25, 26)}
+# Easter Sunday and Monday, Pentecost and Corpus Christi.
+_DAYS_AFTER_EASTER = (0, 1, 49, 60)
+
+
+def calendar_form() -> Component:
+    start = datetime.date(datetime.date.today().year + 1, 1, 1).isoformat()
+    begin = does(_("Plan next year"), edit({_FLEET: {"start": start, "vehicles": 10}}))
+    weekdays = Fleet.model_fields["working_days"].default
+    inputs = [
+        box(f"{_FLEET}.vehicles"),
+        box(f"{_FLEET}.start", "date"),
+        box(f"{_FLEET}.days", placeholder="365"),
+        box(f"{_FLEET}.use_per_day"),
+        box(f"{_FLEET}.working_days", "ticks", implied=weekdays),
+        box(f"{_FLEET}.days_off", "dates"),
+        buttons(
+            asks(_("Add Polish public holidays"), "polish-holidays"),
+            does(_("Clear"), edit({_FLEET: None})),
+        ),
+    ]
+    return fold(_("Calendar for a fleet"), unless(_FLEET, buttons(begin)), when(_FLEET, *inputs))
+
+
+def calendar_panel(solved: SolvedCycle) -> list[Json]:
+    if not findings.visits_of(solved):
+        return [blocks.text(" ".join(findings.warnings(solved)) or _("No visit falls due."))]
+    offers = blocks.offers(
+        asks(_("Download the workbook"), "download-calendar", kind="xlsx"),
+        asks(_("Download as iCalendar"), "download-calendar", kind="ics"),
+        asks(_("Send the peak day to Bays"), "peak-to-bays"),
+    )
+    return [offers, *blocks.panel(CYCLE.panel("calendar"), solved)]
+
+
+@operation("polish-holidays")
+def add_polish_holidays(request: Json) -> Json:
+    fleet: Fleet = working_section(request, CYCLE).inputs.fleet
+    end = fleet.start + datetime.timedelta(fleet.days + 7)
+    holidays = set()
+    for year in range(fleet.start.year, end.year + 1):
+        holidays |= {
+            datetime.date(year, month, day)
+            for month, days in _POLISH_HOLIDAYS.items()
+            for day in days
+        }
+        holidays |= {easter(year) + datetime.timedelta(days) for days in _DAYS_AFTER_EASTER}
+    off = {*(fleet.days_off or ()), *(day for day in holidays if fleet.start <= day < end)}
+    return edit({f"{_FLEET}.days_off": [day.isoformat() for day in sorted(off)]})
+
+
+def _planned(request: Json) -> SolvedCycle:
+    solved = working_section(request, CYCLE)
+    if not findings.visits_of(solved):
+        raise InputError(" ".join(findings.warnings(solved)) or _("No visit falls due."))
+    return solved
+
+
+@operation("download-calendar")
+def download_calendar(request: Json) -> Json:
+    solved, title = _planned(request), _("Calendar")
+    if request["kind"] == "ics":
+        return download(
+            file_name(title, "ics"), calendar_file(solved, request["doc"].get("name", ""))
+        )
+    return download(
+        file_name(title, "xlsx"), workbook([*findings.downloads(solved), work_list(solved)])
+    )
+
+
+@operation("peak-to-bays")
+def send_peak(request: Json) -> Json:
+    solved = _planned(request)
+    calendar = solved.results.calendar
+    peak = calendar.peak if calendar else None
+    assert peak, "a calendar with visits has a peak"
+    return peak_to_bays(peak, solved.inputs.cost_unit)

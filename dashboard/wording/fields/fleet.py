@@ -1,0 +1,24 @@
+from dashboard.wording.fields.field import Field
+from dashboard.wording.language import N_
+
+WEEKDAYS = {
+    1: N_("Mon"),
+    2: N_("Tue"),
+    3: N_("Wed"),
+    4: N_("Thu"),
+    5: N_("Fri"),
+    6: N_("Sat"),
+    7: N_("Sun"),
+}
+
+FLEET = {
+    "start": Field(N_("Start date"), help=N_("Such as 2027-01-31 or 31.01.2027.")),
+    "vehicles": Field(N_("Vehicles in the fleet")),
+    "days": Field(N_("Days to plan")),
+    "working_days": Field(N_("Working days"), choices=WEEKDAYS),
+    "days_off": Field(N_("Other days off"), help=N_("Dates, separated by semicolons.")),
+    "use_per_day": Field(
+        N_("Use per day"),
+        help=N_("Of the busiest vehicle, in the intervals' unit. Empty: from the use in a year."),
+    ),
+}
