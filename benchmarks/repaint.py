@@ -27,7 +27,7 @@ _MOVES, _WARM_UP = 44, 4
 _ARM = """() => {
     const once = (plot) => new Promise((done) => plot.once("plotly_react", done));
     const drawn = [...document.querySelectorAll(".js-plotly-plot")].map(once);
-    const key = new Promise((done) => addEventListener("keydown", done, {once: true, capture: true}));
+    const key = new Promise((done) => addEventListener("keydown", done, true));
     const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
     window.took = Promise.all([key, ...drawn]).then(async ([{timeStamp}]) => {
         await painted();

@@ -1,5 +1,6 @@
 """Builds the Dash application."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -7,7 +8,9 @@ import dash_ag_grid  # noqa: F401 - importing it makes Dash serve the grid's scr
 from dash import Dash
 from flask import request
 
+from dashboard import store
 from dashboard.pages import shell
+from dashboard.store.database import UnavailableError
 from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, language
 
 _PACKAGE = Path(__file__).parent
@@ -42,7 +45,17 @@ def create_app() -> Dash:
     )
     app.server.before_request(_choose_language)
     shell.register(app)
+    _migrate()
     return app
+
+
+def _migrate() -> None:
+    """Without a database the calculators still work, and its first use tries again."""
+    database = store.configured()
+    with suppress(UnavailableError):
+        database.migrate()
+    # No connection may be shared with workers that are forked from this process.
+    database.close()
 
 
 def _choose_language() -> None:

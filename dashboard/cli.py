@@ -40,6 +40,20 @@ def _parser() -> argparse.ArgumentParser:
     read.add_argument("file", type=Path, metavar="FILE")
     _add_table_options(read)
 
+    report = commands.add_parser("report", help="write a scenario file's report")
+    report.add_argument("file", type=Path, metavar="FILE")
+    report.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.pdf|OUT.xlsx")
+    report.add_argument("--lang", choices=["en", "pl"], default="en")
+    report.add_argument("--organisation", default="")
+    report.add_argument("--author", help="default: your login name")
+    report.add_argument("--comment", default="")
+    report.add_argument("--baseline", type=Path, metavar="FILE", help="a scenario to compare with")
+    report.add_argument("--one-page", action="store_true", help="only the PDF's first page")
+
+    backup = commands.add_parser("backup", help="copy the database to one file, or back")
+    backup.add_argument("action", choices=["create", "restore"])
+    backup.add_argument("file", type=Path, metavar="FILE")
+
     example = commands.add_parser("example", help="print an example scenario as JSON")
     example.add_argument("name", nargs="?", metavar="NAME", help="default: published")
     return parser

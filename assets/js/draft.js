@@ -81,6 +81,11 @@
     at: (path, { doc, selected } = state.get()) => dig(doc, steps(path, selected)),
     useAt: (path) => state.use((now) => R.draft.at(path, now)),
     isEdited: ({ doc, baseline } = state.get()) => !same(doc, baseline),
+    // What an operation is told. An unchanged scenario is not sent twice.
+    sent() {
+      const { doc, baseline, origin, selected } = state.get();
+      return { doc, baseline: R.draft.isEdited() ? baseline : null, origin, selected };
+    },
     edit(edits, gesture) {
       const { doc, selected } = state.get();
       const apply = (now, [path, value]) => changed(now, steps(path, selected), value);

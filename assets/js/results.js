@@ -34,7 +34,7 @@
     );
   });
 
-  const Offers = ({ actions }) =>
+  R.Offers = ({ actions }) =>
     h("div", { className: "bar" }, actions.map((action, key) => h(R.Action, { key, ...action })));
 
   const Text = ({ text }) => h("p", { className: "nothing" }, text);
@@ -43,8 +43,9 @@
     const kinds = {
       chart: Chart,
       choose: R.Choose,
+      entries: R.Entries,
       formula: R.Formula,
-      offers: Offers,
+      offers: R.Offers,
       picker: R.Picker,
       picks: R.Picks,
       table: R.Table,
@@ -66,7 +67,7 @@
         h("p", { className: "sentence" }, sentence),
         h(R.Verdict, verdict),
       ),
-      h("div", { className: "detail" }, h("p", null, detail), h(Offers, { actions })),
+      h("div", { className: "detail" }, h("p", null, detail), h(R.Offers, { actions })),
       h("dl", { className: "figures" }, figures.map(figure)),
       h(R.Warnings, { warnings }),
     );

@@ -55,6 +55,9 @@
     }
     const unset = (commands.fill ?? []).filter(([path]) => R.draft.at(path) == null);
     if (commands.edit) R.draft.edit([...unset, ...commands.edit]);
+    if (commands.saved) R.draft.rebase(commands.saved);
+    if (commands.view) R.setView(...commands.view);
+    if (commands.ask) R.asked.set(commands.ask);
     if (commands.download) download(commands.download);
     if (commands.go) dash_clientside.set_props("location", { pathname: commands.go, search: "" });
     R.notice.set(commands.notice ?? null);

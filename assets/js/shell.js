@@ -2,6 +2,19 @@
 (function (R) {
   const { h } = R;
 
+  async function openLink(scenario, version) {
+    const reply = await R.call("open-saved", { scenario, version });
+    // Left in the address, the link would replace the work again at every reload.
+    if (!reply.error) history.replaceState(null, "", location.pathname);
+    R.obey(reply);
+  }
+
+  function showLink() {
+    const value = `${location.origin}${location.pathname}?${new URLSearchParams(R.draft.get().origin)}`;
+    const entry = { key: "link", label: R.words.linkHelp, value, readOnly: true, onFocus: ({ target }) => target.select() };
+    R.asked.set({ title: R.words.link, entries: [entry], actions: [] });
+  }
+
   R.Shell = function ({ language, words, lists, first, children }) {
     if (!R.draft.get()) {
       Object.assign(R, { language, words, lists });
@@ -9,7 +22,10 @@
     }
     React.useEffect(() => {
       const { origin } = R.draft.get();
-      if (origin.example && origin.language !== language && !R.draft.isEdited()) {
+      const link = new URLSearchParams(location.search);
+      if (link.has("scenario")) {
+        openLink(link.get("scenario"), link.has("version") ? Number(link.get("version")) : null);
+      } else if (origin.example && origin.language !== language && !R.draft.isEdited()) {
         R.call("example", { name: origin.example }).then(R.obey);
       }
       const closeMenus = ({ target, key }) =>
@@ -55,9 +71,8 @@
   R.Action = function ({ label, commands, operation, args, primary }) {
     const [running, run] = useRun(operation);
     const onClick = ({ currentTarget }) => {
-      const { doc, origin, selected } = R.draft.get();
       if (commands) R.obey(commands);
-      else if (!running) run({ doc, origin, selected, ...args }, currentTarget);
+      else if (!running) run({ ...R.draft.sent(), ...args }, currentTarget);
     };
     return h("button", { onClick, className: primary ? "primary" : "", "aria-busy": running }, label);
   };
@@ -118,11 +133,13 @@
   R.ScenarioName = function ({ label }) {
     const name = R.draft.useAt("name") ?? "";
     const edited = R.draft.use(R.draft.isEdited);
+    const version = R.draft.use((now) => now.origin.version);
     const onChange = ({ target }) => R.draft.edit([["name", target.value]], "name");
     return h(
       "div",
       { className: "scenario-name" },
       h("label", null, h("span", null, label), h("input", { value: name, maxLength: 200, onChange })),
+      version && h("button", { className: "link", onClick: showLink }, R.say("versionLink", { version })),
       h("span", { className: "edited" }, edited && R.words.edited),
     );
   };

@@ -6,8 +6,8 @@
   R.Table = function ({ title, columns, numeric, rows, note, strong, marked, children }) {
     const [all, setAll] = React.useState(false);
     const align = (index) => (numeric[index] ? "number" : undefined);
-    const cell = (content, key) =>
-      h("td", { key, className: align(key) }, content.status ? h(R.Verdict, content) : content);
+    const inner = (content) => (content.status ? h(R.Verdict, content) : content.actions ? h(R.Offers, content) : content);
+    const cell = (content, key) => h("td", { key, className: align(key) }, inner(content));
     const heading = (text, key) => h("th", { key, scope: "col", className: align(key) }, text);
     const look = (at) => (at === marked ? "marked" : strong.includes(at) ? "strong" : "");
     const row = (cells, key) => h("tr", { key, className: look(key) }, cells.map(cell));

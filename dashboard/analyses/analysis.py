@@ -5,16 +5,18 @@ from typing import Any
 from pydantic import BaseModel
 
 from dashboard.charts.chart import Chart
-from dashboard.findings.answer import Answer, Solved, Table
+from dashboard.charts.overlays import Members
+from dashboard.findings.answer import Answer, AnySolved, Measure, Solved, Table
 from dashboard.wording import terms
 from dashboard.wording.language import _
-
-AnySolved = Solved[Any, Any]
 
 
 @dataclass(frozen=True)
 class Panel:
-    """A chart, tables or both. A builder returns None when it has nothing to show."""
+    """A chart, tables or both. A builder returns None when it has nothing to show.
+
+    The report has every panel's tables, but only the charts that are `printed`.
+    """
 
     key: str
     title: str
@@ -22,6 +24,7 @@ class Panel:
     tables: Sequence[Callable[[AnySolved], Table | None]] = ()
     when_empty: str = ""
     applies: Callable[[AnySolved], bool] = lambda _solved: True
+    printed: bool = True
 
     def built_tables(self, solved: AnySolved) -> list[Table]:
         return [table for build in self.tables if (table := build(solved))]
@@ -29,7 +32,10 @@ class Panel:
 
 @dataclass(frozen=True)
 class Analysis:
-    """Everything that can be said about one section of a scenario."""
+    """Everything that can be said about one section of a scenario.
+
+    `key_table` joins the answer on a report's first page. `long_tables` go in its workbook only.
+    """
 
     section: str
     question: str
@@ -39,6 +45,10 @@ class Analysis:
     main: Panel
     panels: Sequence[Panel]
     method: Sequence[str]
+    measures: Callable[[AnySolved], list[Measure]]
+    overlay: Callable[[Members], Chart | None]
+    key_table: Callable[[AnySolved], Table | None] = lambda _solved: None
+    long_tables: Callable[[AnySolved], list[Table]] = lambda _solved: []
 
     @property
     def title(self) -> str:
@@ -46,6 +56,14 @@ class Analysis:
 
     def panel(self, key: str) -> Panel:
         return next(panel for panel in self.panels if panel.key == key)
+
+    def shown_panels(self, solved: AnySolved) -> list[Panel]:
+        return [panel for panel in (self.main, *self.panels) if panel.applies(solved)]
+
+    def tables(self, solved: AnySolved) -> list[Table]:
+        return [
+            table for panel in self.shown_panels(solved) for table in panel.built_tables(solved)
+        ]
 
     def solved(self, inputs: BaseModel, selected: int = 0) -> AnySolved:
         return Solved(inputs, self.solve(inputs), selected)

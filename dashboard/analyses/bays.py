@@ -1,8 +1,10 @@
 from dashboard.analyses.analysis import Analysis, Panel
 from dashboard.charts import bays as charts
+from dashboard.charts import overlays
 from dashboard.charts.bays_finishing import chance_by_bays
 from dashboard.findings import bays as findings
 from dashboard.findings import bays_finishing as finishing
+from dashboard.findings import measures
 from dashboard.wording.language import N_
 from models.bays import Bays, solve_bays
 
@@ -19,16 +21,29 @@ BAYS = Analysis(
         Panel("finish", N_("Finishing on time"), chance_by_bays, [finishing.one_more_table]),
         Panel("groups", N_("Groups"), tables=[findings.groups_table, finishing.chances_table]),
         Panel(
-            "better", N_("Better bays"), charts.bays_by_availability, when_empty=_NOTHING_TO_DRAW
+            "better",
+            N_("Better bays"),
+            charts.bays_by_availability,
+            when_empty=_NOTHING_TO_DRAW,
+            printed=False,
         ),
-        Panel("map", N_("Other workloads"), charts.bays_map, when_empty=_NOTHING_TO_DRAW),
+        Panel(
+            "map",
+            N_("Other workloads"),
+            charts.bays_map,
+            when_empty=_NOTHING_TO_DRAW,
+            printed=False,
+        ),
         Panel(
             "start",
             N_("Start-up"),
             charts.start_up,
             when_empty=N_("Choose “Use up and down times” to see G(t) and G(t, τ)."),
+            printed=False,
         ),
     ],
+    measures=measures.of_bays,
+    overlay=overlays.curves(charts.availability_by_bays),
     method=[
         N_(
             "A job cannot be split, so a bay finishes as many jobs as fit whole into the window, "

@@ -1,8 +1,9 @@
 from dashboard.analyses.analysis import Analysis, Panel
 from dashboard.charts import cycle as charts
+from dashboard.charts import overlays
 from dashboard.charts.calendar import load_by_week
 from dashboard.charts.cycle_plans import failures_by_plan, gain_by_level
-from dashboard.findings import calendar
+from dashboard.findings import calendar, measures
 from dashboard.findings import cycle as findings
 from dashboard.findings.cycle_levels import levels_table
 from dashboard.findings.cycle_plans import (
@@ -23,7 +24,7 @@ CYCLE = Analysis(
     main=Panel("structure", "", charts.structure),
     panels=[
         Panel("work", N_("Work list"), tables=[findings.work_list]),
-        Panel("risk", N_("Risks"), charts.risk_curve, [findings.risk_table]),
+        Panel("risk", N_("Risks"), charts.risk_curve, [findings.risk_table], printed=False),
         Panel(
             "plans",
             N_("Plans compared"),
@@ -40,7 +41,9 @@ CYCLE = Analysis(
             [calendar.summary_table],
             applies=lambda solved: solved.inputs.fleet is not None,
         ),
-        Panel("failures", N_("Expected failures"), failures_by_plan, [failures_table]),
+        Panel(
+            "failures", N_("Expected failures"), failures_by_plan, [failures_table], printed=False
+        ),
         Panel(
             "levels",
             N_("Service levels"),
@@ -55,14 +58,20 @@ CYCLE = Analysis(
             charts.rt_by_base,
             when_empty=N_("RT does not exist for these inputs."),
             applies=lambda solved: solved.inputs.objective == "risk",
+            printed=False,
         ),
         Panel(
             "cost",
             N_("Cost by base interval"),
             charts.cost_by_base,
             applies=lambda solved: solved.inputs.objective == "cost",
+            printed=False,
         ),
     ],
+    measures=measures.of_cycle,
+    overlay=overlays.intervals,
+    key_table=lambda solved: plans_table(solved) if solved.results.plans.current else None,
+    long_tables=calendar.downloads,
     method=[
         N_(
             "A hazard's risk is its weighted severity plus the weighted chance that the element "

@@ -1,6 +1,8 @@
 from dashboard.analyses.analysis import Analysis, Panel
 from dashboard.charts import failures as charts
+from dashboard.charts import overlays
 from dashboard.findings import failures as findings
+from dashboard.findings import measures
 from dashboard.wording.language import N_
 from models.fitting.section import Failures, solve_failures
 
@@ -14,11 +16,19 @@ FAILURES = Analysis(
     answer=findings.answer,
     main=Panel("components", "", tables=[findings.components_table]),
     panels=[
-        Panel("plot", N_("Probability plot"), charts.probability_plot, when_empty=_NO_FIT),
+        Panel(
+            "plot",
+            N_("Probability plot"),
+            charts.probability_plot,
+            when_empty=_NO_FIT,
+            printed=False,
+        ),
         Panel("survival", N_("Survival"), charts.survival, when_empty=_NO_FIT),
-        Panel("hazard", N_("Hazard rate"), charts.hazard, when_empty=_NO_FIT),
+        Panel("hazard", N_("Hazard rate"), charts.hazard, when_empty=_NO_FIT, printed=False),
         Panel("families", N_("Families"), tables=[findings.families_table]),
     ],
+    measures=measures.of_failures,
+    overlay=overlays.mean_lives,
     method=[
         N_(
             "In a history, a life runs from one renewal of a component on an asset to the next. "

@@ -1,5 +1,7 @@
 from dashboard.analyses.analysis import Analysis, Panel
+from dashboard.charts import overlays
 from dashboard.charts import parts as charts
+from dashboard.findings import measures
 from dashboard.findings import parts as findings
 from dashboard.wording.language import N_
 from models.parts import Parts, solve_parts
@@ -15,9 +17,15 @@ PARTS = Analysis(
     main=Panel("pareto", "", charts.pareto, when_empty=_NO_RATE),
     panels=[
         Panel("items", N_("Items"), tables=[findings.items_table]),
-        Panel("temperature", N_("Temperature"), charts.rate_by_temperature),
-        Panel("environments", N_("Environments"), charts.rate_by_environment, when_empty=_NO_RATE),
-        Panel("time", N_("Over time"), charts.reliability_over_time),
+        Panel("temperature", N_("Temperature"), charts.rate_by_temperature, printed=False),
+        Panel(
+            "environments",
+            N_("Environments"),
+            charts.rate_by_environment,
+            when_empty=_NO_RATE,
+            printed=False,
+        ),
+        Panel("time", N_("Over time"), charts.reliability_over_time, printed=False),
         Panel(
             "repair",
             N_("Repair time"),
@@ -31,6 +39,8 @@ PARTS = Analysis(
             applies=lambda solved: bool(solved.inputs.unplaced or findings.doubts(solved)),
         ),
     ],
+    measures=measures.of_parts,
+    overlay=overlays.rates,
     method=[
         N_(
             "Each part's rate is a base rate multiplied by factors for its temperature, stress, "

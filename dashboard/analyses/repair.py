@@ -1,7 +1,9 @@
 from dashboard.analyses.analysis import Analysis, Panel
+from dashboard.charts import overlays
 from dashboard.charts import repair as charts
 from dashboard.charts.repair_costs import cost_by_split
 from dashboard.charts.repair_traffic import delay_by_lanes
+from dashboard.findings import measures
 from dashboard.findings import repair as findings
 from dashboard.findings.repair_costs import cost_table
 from dashboard.findings.repair_spread import comparison_table
@@ -39,10 +41,14 @@ REPAIR = Analysis(
             [comparison_table],
             applies=lambda solved: bool(solved.inputs.repair_time),
         ),
-        Panel("time", N_("Over time"), charts.states_over_time, [findings.states_table]),
-        Panel("graph", N_("State graph"), charts.state_graph),
+        Panel(
+            "time", N_("Over time"), charts.states_over_time, [findings.states_table], printed=False
+        ),
+        Panel("graph", N_("State graph"), charts.state_graph, printed=False),
         Panel("sensitivity", N_("What matters most"), charts.sensitivity),
     ],
+    measures=measures.of_repair,
+    overlay=overlays.curves(charts.availability_by_split),
     method=[
         N_(
             "The system is in full service, has a booth out, or is down. It moves between these "

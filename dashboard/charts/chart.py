@@ -18,6 +18,8 @@ STATUS_TINTS = {"good": "#e6f4ea", "warning": "#fdf2d7", "bad": "#fce9e7"}
 HEAT_COLOURS = ("#f1f5fd", "#7ea4ec")
 
 Side = Literal["above", "below", "left", "right", "centre"]
+Symbol = Literal["circle", "ring", "diamond", "square", "triangle"]
+SYMBOLS: tuple[Symbol, ...] = ("circle", "diamond", "square", "triangle")
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class Series:
     kind: Literal["line", "steps", "points", "bars", "rows"] = "line"
     colour: str = ACCENT
     dashed: bool = False
-    symbol: Literal["circle", "ring", "diamond", "square"] = "circle"
+    symbol: Symbol = "circle"
     size: float | None = None
     in_legend: bool = False
 

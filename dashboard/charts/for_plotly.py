@@ -28,7 +28,7 @@ from dashboard.wording.language import language
 
 Json = dict[str, Any]
 
-_SYMBOLS = {"ring": "circle-open"}
+_SYMBOLS = {"ring": "circle-open", "triangle": "triangle-up"}
 _SIDES: dict[str, Json] = {
     "above": {"yanchor": "bottom", "yshift": 5},
     "below": {"yanchor": "top", "yshift": -7},

@@ -32,14 +32,16 @@ def read_scenario(content: bytes) -> Scenario:
     return checked(read_json(content))
 
 
+def too_large() -> InputError:
+    megabytes = MAX_SCENARIO_BYTES // 10**6
+    return InputError(
+        _("The scenario is too large: the limit is {megabytes} MB.", megabytes=megabytes)
+    )
+
+
 def read_json(content: bytes) -> object:
     if len(content) > MAX_SCENARIO_BYTES:
-        raise InputError(
-            _(
-                "The file is too large: the limit is {megabytes} MB.",
-                megabytes=MAX_SCENARIO_BYTES // 10**6,
-            )
-        )
+        raise too_large()
     try:
         return json.loads(content, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Generic, Literal, Self, TypeVar
+from typing import Any, Generic, Literal, Self, TypeVar
 
 from dashboard.wording.formats import Shown
 
@@ -18,6 +18,9 @@ class Solved(Generic[Inputs, Outputs]):
     inputs: Inputs
     results: Outputs
     selected: int = 0
+
+
+AnySolved = Solved[Any, Any]
 
 
 class Verdict(str):
@@ -36,6 +39,15 @@ class Figure:
     label: str
     text: str
     hint: str = ""
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A key result. Its label holds the unit, so that only like is compared with like."""
+
+    label: str
+    shown: Shown
+    better: Literal["higher", "lower"] | None = None
 
 
 @dataclass(frozen=True)

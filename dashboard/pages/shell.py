@@ -16,7 +16,7 @@ from dash.development.base_component import Component
 
 from dashboard.examples import EXAMPLES, FIRST_VISIT
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES
-from dashboard.pages import operations, overview
+from dashboard.pages import compare, library, operations, overview, reporting  # noqa: F401 - its operations
 from dashboard.pages.scenario_files import example_draft
 from dashboard.pages.solving import ANALYSIS_PAGES
 from dashboard.widgets.actions import asks, button, menu, upload
@@ -28,6 +28,8 @@ from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, N_, _, langua
 PAGES: dict[str, tuple[str, Callable[[], Component]]] = {
     "": (N_("Overview"), overview.layout),
     **{key: (terms.SECTIONS[key], page.layout) for key, page in ANALYSIS_PAGES.items()},
+    "scenarios": (N_("Scenarios"), library.layout),
+    "compare": (N_("Compare"), compare.layout),
 }
 # The list of each section in which a row can be selected.
 _LISTS = {"cycle": "elements", "bays": "groups", "parts": "items", "failures": "components"}
@@ -47,6 +49,7 @@ def layout() -> Widget:
             dcc.Location(id="location", refresh=False),
             html.Div(frame, className="frame"),
             Widget("Notice"),
+            Widget("Ask"),
         ],
         language=language.get(),
         words=browser_words(),
@@ -70,6 +73,8 @@ def _header() -> html.Header:
                 *examples,
             ),
             button(asks(_("Download"), "download")),
+            button(asks(_("Save"), "save-dialog")),
+            button(asks(_("Report"), "report-dialog", primary=True)),
             Widget("Languages", names=LANGUAGES, cookie=LANGUAGE_COOKIE, label=_("Language")),
         ]
     )

@@ -29,7 +29,7 @@ def solve_section(request: Json) -> Json:
         faults = {dotted(problem.path): problem.text for problem in found[:_MOST_MARKED]}
         return {"error": summary(found, on_page=True), "faults": faults}
     solved = analysis.solved(inputs, request["selected"])
-    panels = [panel for panel in analysis.panels if panel.applies(solved)]
+    panels = analysis.shown_panels(solved)[1:]
     panel = next((panel for panel in panels if panel.key == request["tab"]), panels[0])
     return {
         "answer": blocks.answer(analysis.answer(solved)) | {"actions": page.actions(solved)},

@@ -39,6 +39,12 @@ class Dated(str):
         return dated
 
 
+def moment(time: datetime.datetime) -> str:
+    """By the server's clock."""
+    local = time.astimezone()
+    return f"{Dated(local.date())}, {local:%H:%M %Z}"
+
+
 @cache
 def separators(code: str) -> str:
     """The decimal mark, then the thousands mark."""
@@ -77,6 +83,10 @@ def number(
 def exact(value: float | None) -> Shown:
     """An input or a whole number of steps, with all the digits it was given."""
     return number(value, 12)
+
+
+def difference(value: float) -> str:
+    return ("+" if value > 0 else "") + number(value)
 
 
 def ungrouped(shown: Shown) -> Shown:

@@ -5,7 +5,7 @@ import pytest
 from dashboard.cli import main
 from dashboard.examples import EXAMPLES
 from dashboard.files.scenario_file import document, read_scenario
-from tests.machine import SAMPLES
+from tests.machine import SAMPLES, holds
 
 REPAIR = '"lambda23": 1, "mu21": 1, "mu31": 1, "mu32": 1, "c": 0.5'
 
@@ -52,14 +52,6 @@ def test_unknown_files_and_examples_are_named(tmp_path, capsys):
     errors = capsys.readouterr().err
     assert "absent.json" in errors
     assert all(name in errors for name in EXAMPLES)
-
-
-def holds(whole, part):
-    if isinstance(part, dict):
-        return all(holds(whole[key], value) for key, value in part.items())
-    if isinstance(part, list):
-        return len(whole) == len(part) and all(map(holds, whole, part))
-    return whole == part
 
 
 def test_a_format_1_file_opens_whole():

@@ -12,5 +12,10 @@ FAILURES = {
         help=N_("Of one unit. Needed for km and cycles; otherwise empty means nonstop."),
     ),
     "components": Field(N_("Components")),
+    "unit": Field(N_("Unit of lives and intervals"), choices=terms.UNITS),
+    "components.#.name": Field(N_("Component")),
+    "components.#.failures": Field(N_("Failures")),
+    "components.#.suspensions": Field(N_("Suspensions")),
+    "components.#.fits": Field(N_("Checksum of the fits")),
     "components.#.chosen": Field(N_("Family to use"), choices=terms.FAMILIES),
 }

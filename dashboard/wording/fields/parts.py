@@ -59,5 +59,8 @@ PARTS = {
     ),
     "items": Field(N_("Items")),
     "unplaced": Field(N_("Rows that could not be placed")),
+    "unplaced.#.row": Field(N_("Row")),
+    "unplaced.#.ref": Field(N_("Reference")),
+    "unplaced.#.reason": Field(N_("Reason")),
     **under("items.#", _ITEM),
 }

@@ -1,0 +1,112 @@
+// Dialogs and whole pages that the server describes.
+(function (R) {
+  const { h } = R;
+  const SEARCH_PAUSE = 250;
+  R.asked = R.store(null);
+  // Each view's state, by its operation.
+  const states = R.store({});
+  R.setView = (operation, changes) =>
+    states.set({ ...states.get(), [operation]: { ...states.get()[operation], ...changes } });
+
+  function Entry({ label, value, choices, kind, change, ...more }) {
+    const shared = { value, onChange: ({ target }) => change(target.value), ...more };
+    const option = ([key, words]) => h("option", { key, value: key }, words);
+    const control = choices
+      ? h("select", shared, choices.map(option))
+      : kind === "lines"
+        ? h("textarea", { ...shared, rows: 3 })
+        : h("input", { ...shared, type: kind });
+    return h("label", { className: "labelled" }, label, control);
+  }
+
+  const remembered = {};
+
+  function Question({ title, text, entries, actions }) {
+    const first = ({ key, value, remembered: keeps }) => [key, (keeps && remembered[key]) || value];
+    const [answers, setAnswers] = React.useState(Object.fromEntries(entries.map(first)));
+    const [error, setError] = React.useState(null);
+    const [running, setRunning] = React.useState(false);
+    const form = React.useRef();
+    React.useEffect(() => form.current.querySelector("input, select")?.focus(), []);
+    const close = () => R.asked.set(null);
+    const onSubmit = async (event) => {
+      event.preventDefault();
+      if (running || !actions.length) return;
+      const { operation, args } = actions[event.nativeEvent.submitter?.value ?? 0];
+      setRunning(true);
+      const reply = await R.call(operation, { ...R.draft.sent(), ...args, answers });
+      setRunning(false);
+      if (reply.error) return setError(reply.error);
+      close();
+      R.obey(reply);
+    };
+    const entry = ({ key, remembered: keeps, ...one }) => {
+      const change = (value) => {
+        if (keeps) remembered[key] = value;
+        setAnswers({ ...answers, [key]: value });
+      };
+      return h(Entry, { ...one, key, value: answers[key], change });
+    };
+    const action = ({ label, primary }, value) =>
+      h("button", { key: value, value, className: primary ? "primary" : "" }, label);
+    return h(
+      R.Dialog,
+      { title, close },
+      h(
+        "form",
+        { ref: form, className: "stack", onSubmit, "aria-busy": running },
+        text && h("p", { className: "warnings", role: "alert" }, text),
+        entries.map(entry),
+        error && h(R.Trouble, { reply: { error } }),
+        h(R.Progress, { active: R.useSlow(running) }),
+        h("div", { className: "bar" }, actions.map(action)),
+      ),
+    );
+  }
+
+  R.Ask = function () {
+    const asked = R.asked.use();
+    return asked && h(Question, { ...asked, key: JSON.stringify(asked) });
+  };
+
+  function Search({ value, change, ...entry }) {
+    const [typed, setTyped] = React.useState(value);
+    React.useEffect(() => {
+      const timer = typed !== value && setTimeout(change, SEARCH_PAUSE, typed);
+      return () => clearTimeout(timer);
+    }, [typed]);
+    return h(Entry, { ...entry, value: typed, change: setTyped });
+  }
+
+  const InView = React.createContext();
+
+  R.Entries = function ({ entries, help }) {
+    const operation = React.useContext(InView);
+    const state = states.use((all) => all[operation]);
+    const entry = ({ key, value, ...one }) =>
+      h(one.kind === "search" ? Search : Entry, {
+        ...one,
+        key,
+        value: state?.[key] ?? value,
+        change: (next) => R.setView(operation, { [key]: next }),
+      });
+    return h("div", { className: "entries" }, entries.map(entry), help && h("p", { className: "help" }, help));
+  };
+
+  // With `reads`, the operation also gets the working scenario.
+  R.View = function ({ operation, reads }) {
+    const state = states.use((all) => all[operation]);
+    const doc = R.draft.use((now) => reads && now.doc);
+    const origin = R.draft.use((now) => reads && now.origin);
+    const request = React.useMemo(() => ({ ...(reads && R.draft.sent()), state: state ?? {} }), [state, doc, origin]);
+    const { reply, waiting, slow, retry } = R.useReply(operation, request);
+    const card = (blocks, key) => h("section", { key, className: "card stack" }, h(R.Blocks, { blocks }));
+    return h(
+      "div",
+      { className: "view", "aria-busy": waiting || !reply },
+      h(R.Progress, { active: slow }),
+      reply?.error && h(R.Trouble, { reply, retry }),
+      h(InView.Provider, { value: operation }, reply?.cards?.map(card)),
+    );
+  };
+})(window.ramplan);

@@ -1,0 +1,37 @@
+from argparse import Namespace
+from pathlib import Path
+
+from dashboard.access import login_name
+from dashboard.commands.console import read_file, write_file
+from dashboard.comparison import Case
+from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, read_scenario
+from dashboard.report import Cover, Report, report_file
+from dashboard.wording.language import speaking
+from dashboard.wording.problems import InputError
+from models import Scenario
+
+
+def run(options: Namespace) -> None:
+    ending = options.output.suffix.lower().removeprefix(".")
+    if ending not in ("pdf", "xlsx"):
+        raise InputError("The output's name must end in .pdf or .xlsx.")
+    with speaking(options.lang):
+        cover = Cover.of(
+            author=options.author or login_name(),
+            organisation=options.organisation,
+            comment=options.comment,
+        )
+        baseline = None
+        if options.baseline:
+            before = _read(options.baseline)
+            baseline = Case.of(before.name or options.baseline.name, before)
+        report = Report.of(_read(options.file), cover, baseline)
+        write_file(options.output, report_file(report, ending, one_page=options.one_page))
+
+
+def _read(path: Path) -> Scenario:
+    content = read_file(path, MAX_SCENARIO_BYTES)
+    try:
+        return read_scenario(content)
+    except InputError as error:
+        raise InputError(f"{path}:\n{error}") from None

@@ -1,0 +1,47 @@
+from dash import html
+
+from dashboard import comparison
+from dashboard.pages import sources
+from dashboard.pages.operations import operation
+from dashboard.widgets import blocks
+from dashboard.widgets.component import Json, Widget
+from dashboard.widgets.views import entries, entry
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+
+_SLOTS = {"first": sources.OPENED, "second": sources.WORKING, "third": "", "fourth": ""}
+
+
+def layout() -> html.Div:
+    return html.Div(
+        [html.H1(_("Compare")), Widget("View", operation="compare", reads=True)], className="wide"
+    )
+
+
+@operation("compare")
+def compare(request: Json) -> Json:
+    chosen = {slot: request["state"].get(slot, usual) for slot, usual in _SLOTS.items()}
+    own = request["origin"].get("scenario")
+    choices = {"": _("(none)")} | sources.choices(own, *map(sources.saved_id, chosen.values()))
+    labels = [_("Baseline"), *(_("Scenario {number}", number=number) for number in (2, 3, 4))]
+    pickers = entries(
+        *(
+            entry(slot, label, key, choices)
+            for (slot, key), label in zip(chosen.items(), labels, strict=True)
+        )
+    ) | {"help": _("Choose a saved scenario, and its earlier versions join the lists.")}
+    try:
+        cases = [sources.case(key, request) for key in chosen.values() if key]
+    except InputError as error:
+        return {"cards": [[pickers, {"kind": "warnings", "warnings": [str(error)]}]]}
+    if len(cases) < 2:
+        return {"cards": [[pickers, blocks.text(_("Choose at least two scenarios."))]]}
+    inputs = comparison.inputs_table(cases)
+    return {
+        "cards": [
+            [pickers],
+            [blocks.table(inputs) if inputs.rows else blocks.text(inputs.note)],
+            [blocks.table(comparison.results_table(cases))],
+            *([blocks.chart(chart)] for chart in comparison.overlays(cases)),
+        ]
+    }

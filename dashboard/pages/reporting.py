@@ -1,0 +1,70 @@
+"""The Report button."""
+
+from contextlib import suppress
+
+from dashboard import store
+from dashboard.access import login_name
+from dashboard.files.scenario_file import file_name
+from dashboard.pages import sources
+from dashboard.pages.operations import operation
+from dashboard.pages.scenario_files import working_scenario
+from dashboard.report import Cover, Report, report_file
+from dashboard.report.contents import COVER_WORDS
+from dashboard.store import scenarios
+from dashboard.widgets.actions import asks, download
+from dashboard.widgets.component import Json
+from dashboard.widgets.views import ask, entry
+from dashboard.wording.language import LANGUAGES, _, language, speaking
+from dashboard.wording.problems import InputError
+from models import Scenario
+
+
+@operation("report-dialog")
+def report_dialog(request: Json) -> Json:
+    baselines = {"": _("(none)")} | sources.choices(request["origin"].get("scenario"))
+    del baselines[sources.WORKING]
+    author = _provenance(working_scenario(request), request["origin"]).get("author", login_name())
+    return ask(
+        _("Report"),
+        [
+            entry("language", _("Language"), language.get(), LANGUAGES),
+            entry("author", _(COVER_WORDS["author"]), author),
+            entry("organisation", _(COVER_WORDS["organisation"])) | {"remembered": True},
+            entry("comment", _(COVER_WORDS["comment"]), kind="lines") | {"remembered": True},
+            entry("baseline", _("Show the changes against"), "", baselines),
+        ],
+        asks(_("Whole PDF"), "report", primary=True, ending="pdf", one_page=False),
+        asks(_("One-page PDF"), "report", ending="pdf", one_page=True),
+        asks(_("Workbook"), "report", ending="xlsx", one_page=False),
+    )
+
+
+def _provenance(scenario: Scenario, origin: Json) -> Json:
+    """A report bears a version's author and date only if it equals what the store has."""
+    with suppress(InputError):
+        if "scenario" in origin:
+            version, saved = scenarios.load(
+                store.configured(), origin["scenario"], origin["version"]
+            )
+            if saved != scenario:
+                return {"version": version.number, "edited": True}
+            return {
+                "version": version.number,
+                "author": version.author,
+                "date": version.saved_at.astimezone().date(),
+            }
+    return {}
+
+
+@operation("report")
+def download_report(request: Json) -> Json:
+    answers, scenario = request["answers"], working_scenario(request)
+    ending = "xlsx" if request["ending"] == "xlsx" else "pdf"
+    typed = {key: answers[key] for key in COVER_WORDS}
+    cover = Cover.of(**_provenance(scenario, request["origin"]) | typed)
+    with speaking(answers["language"] if answers["language"] in LANGUAGES else language.get()):
+        baseline = sources.case(answers["baseline"], request) if answers["baseline"] else None
+        content = report_file(
+            Report.of(scenario, cover, baseline), ending, one_page=request["one_page"]
+        )
+    return download(file_name(scenario.name, ending), content)

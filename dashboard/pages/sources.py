@@ -1,0 +1,60 @@
+"""The scenarios that can be compared, by a key such as `working` or `saved:ID:3`."""
+
+from dashboard import store
+from dashboard.comparison import Case
+from dashboard.examples import EXAMPLES
+from dashboard.files.scenario_file import checked
+from dashboard.pages.scenario_files import working_scenario
+from dashboard.store import scenarios
+from dashboard.store.database import UnavailableError
+from dashboard.store.scenarios import Version
+from dashboard.widgets.component import Json
+from dashboard.wording.formats import shortened
+from dashboard.wording.language import _
+
+WORKING, OPENED = "working", "opened"
+
+
+def saved_key(version: Version) -> str:
+    return f"saved:{version.scenario}:{version.number}"
+
+
+def version_name(version: Version) -> str:
+    return _("{name}, version {number}", name=shortened(version.name, 60), number=version.number)
+
+
+def saved_id(key: str) -> str | None:
+    return key.split(":")[1] if key.startswith("saved:") else None
+
+
+def choices(*in_full: str | None) -> dict[str, str]:
+    """Each saved scenario's latest version, and every version of those named `in_full`."""
+    found = {
+        WORKING: _("The working scenario"),
+        OPENED: _("The working scenario before my changes"),
+    }
+    try:
+        database = store.configured()
+        for latest in scenarios.listing(database):
+            whole = latest.scenario in in_full
+            for version in scenarios.history(database, latest.scenario) if whole else [latest]:
+                found[saved_key(version)] = version_name(version)
+    except UnavailableError:
+        pass
+    examples = {
+        f"example:{key}": _("Example: {name}", name=_(one.title)) for key, one in EXAMPLES.items()
+    }
+    return found | examples
+
+
+def case(key: str, request: Json) -> Case:
+    kind, _colon, rest = key.partition(":")
+    if kind == WORKING:
+        return Case.of(_("The working scenario"), working_scenario(request))
+    if kind == OPENED:
+        return Case.of(_("Before my changes"), checked(request["baseline"] or request["doc"]))
+    if kind == "example":
+        return Case.of(_(EXAMPLES[rest].title), EXAMPLES[rest].scenario())
+    scenario_id, _colon, number = rest.partition(":")
+    version, scenario = scenarios.load(store.configured(), scenario_id, int(number))
+    return Case.of(version_name(version), scenario)

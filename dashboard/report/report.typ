@@ -1,0 +1,134 @@
+// The report's layout. All that it says comes from `data`, as plain strings.
+#let data = json(bytes(sys.inputs.report))
+#let (ink, grey, rule, accent) = ("#1d2733", "#566273", "#d8dee7", "#1f56c3").map(rgb)
+#let statuses = (
+  good: ("✓", rgb("#17693a"), rgb("#e6f4ea")),
+  warning: ("!", rgb("#7a4d00"), rgb("#fdf2d7")),
+  bad: ("✕", rgb("#b3261e"), rgb("#fce9e7")),
+  neutral: ("–", grey, rgb("#e9edf2")),
+)
+#let clipped(words, most) = {
+  let letters = words.clusters()
+  if letters.len() > most { letters.slice(0, most - 1).join() + "…" } else { words }
+}
+
+#set document(title: data.name, author: data.author)
+#set text(font: "DejaVu Sans", size: 8.5pt, fill: ink, lang: data.language, hyphenate: false)
+#set par(leading: 0.5em, spacing: 0.7em)
+#set page(
+  paper: "a4",
+  margin: (x: 18mm, top: 16mm, bottom: 20mm),
+  footer: context {
+    set text(size: 7pt, fill: grey)
+    line(length: 100%, stroke: 0.5pt + rule)
+    grid(
+      columns: (1fr, auto),
+      gutter: 12pt,
+      [#clipped(data.name, 90) · #clipped(data.stamp, 120)],
+      [#data.page #counter(page).display("1 / 1", both: true)],
+    )
+  },
+)
+// A name with no spaces must still break inside its cell.
+#show regex("[^\s]{19,}"): word => word.text.clusters().map(box).join()
+#show heading: set text(size: 13pt, fill: accent)
+
+#let small(words) = if words != "" { par(text(size: 7pt, fill: grey, words)) }
+#let subtitle(words) = if words != "" { block(sticky: true, above: 13pt, below: 6pt, strong(words)) }
+#let marked(cell) = {
+  let (icon, colour, _) = statuses.at(cell.status)
+  text(fill: colour, weight: "bold", icon + "\u{a0}" + cell.text)
+}
+
+// Each column gets its least width, and the spare room goes to those that can use it.
+#let shares(widths, room) = {
+  let least = widths.map(width => width.least + 2).sum()
+  let wanted = widths.map(width => width.most - width.least).sum()
+  let part = calc.clamp((room - least) / calc.max(wanted, 1), 0, 1)
+  widths.map(width => (width.least + 2 + part * (width.most - width.least)) * 1fr)
+}
+
+#let cells(item) = {
+  let least = item.widths.map(width => width.least + 2).sum()
+  let size = calc.clamp(493 / least / 0.6, 5.5, 7.5) * 1pt
+  set text(size: size)
+  block(width: if item.narrow { 65% } else { 100% }, table(
+    columns: shares(item.widths, 493pt / size / 0.6),
+    align: (x, y) => (if item.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
+    inset: (x: 3pt, y: 3pt),
+    stroke: (x, y) => (bottom: if y == 0 { 0.7pt + grey } else { 0.4pt + rule }),
+    table.header(..item.columns.map(heading => text(fill: grey, heading))),
+    ..for (at, row) in item.rows.enumerate() {
+      row.map(cell => table.cell(
+        breakable: type(cell) == str and cell.len() > 600,
+        if type(cell) != str { marked(cell) } else if at in item.strong { strong(cell) } else { cell },
+      ))
+    },
+  ))
+}
+
+#let answer(item) = block(width: 100%, above: 9pt, inset: (top: 7pt), stroke: (top: 0.6pt + rule), {
+  let tint = statuses.at(item.verdict.status).at(2)
+  grid(
+    columns: (1fr, auto),
+    gutter: 10pt,
+    text(size: 10.5pt, weight: "bold")[#text(fill: accent, item.title + ":") #item.sentence],
+    box(fill: tint, radius: 7pt, inset: (x: 6pt), outset: (y: 3pt), marked(item.verdict)),
+  )
+  par(item.detail)
+  grid(
+    columns: item.figures.map(_ => 1fr),
+    column-gutter: 8pt,
+    row-gutter: 3.5pt,
+    ..item.figures.map(figure => grid.cell(align: bottom, small(figure.label))),
+    ..item.figures.map(figure => text(size: 10pt, weight: "bold", figure.text)),
+    ..item.figures.map(figure => small(figure.hint)),
+  )
+  if item.table != none {
+    cells(item.table)
+    small(item.table.note)
+  }
+  for warning in item.warnings { par(text(size: 7.5pt, fill: statuses.warning.at(1), "⚠ " + warning)) }
+  small(item.note)
+})
+
+#let shown(item) = if item.kind == "answer" {
+  answer(item)
+} else if item.kind == "heading" {
+  v(10pt, weak: true)
+  heading(item.title)
+  block(sticky: true, text(fill: grey, item.text))
+} else if item.kind == "comment" {
+  block(width: 100%, fill: rgb("#f4f6f9"), radius: 4pt, inset: 7pt)[#strong(item.title + ":") #item.text]
+} else if item.kind == "text" {
+  subtitle(item.title)
+  block(sticky: item.title == "", item.text.split("\n").map(par).join())
+} else if item.kind == "chart" {
+  block(breakable: false, above: 13pt, {
+    subtitle(item.title)
+    image(bytes(item.svg), format: "svg", width: 100%, alt: item.title)
+    small(item.note)
+  })
+} else {
+  block(breakable: item.rows.len() > 12, above: 13pt, {
+    subtitle(item.title)
+    cells(item)
+    small(item.note)
+  })
+}
+
+// Page one stands alone, so it is scaled to fit.
+#layout(room => {
+  let summary = {
+    text(fill: grey, (data.organisation, data.title).filter(part => part != "").join(" · "))
+    block(above: 8pt, below: 10pt, text(size: 17pt, weight: "bold", data.name))
+    data.summary.map(shown).join()
+  }
+  let zoom = 1.2
+  while zoom > 0.2 and measure(summary, width: room.width / zoom).height * zoom > room.height {
+    zoom *= 0.95
+  }
+  place(scale(zoom * 100%, origin: top + left, reflow: true, block(width: room.width / zoom, breakable: false, summary)))
+})
+#if data.body.len() > 0 { pagebreak() }
+#data.body.map(shown).join()

@@ -1,0 +1,50 @@
+"""The tables as they are today. A change here needs a migration, and a test checks that."""
+
+import datetime
+
+import sqlalchemy as sa
+
+metadata = sa.MetaData()
+
+
+class UtcTime(sa.TypeDecorator[datetime.datetime]):
+    """Stored without a zone, which SQLite would drop and PostgreSQL convert."""
+
+    impl = sa.DateTime
+    cache_ok = True
+
+    def process_bind_param(
+        self, value: datetime.datetime | None, dialect: sa.Dialect
+    ) -> datetime.datetime | None:
+        return value and value.astimezone(datetime.UTC).replace(tzinfo=None)
+
+    def process_result_value(
+        self, value: datetime.datetime | None, dialect: sa.Dialect
+    ) -> datetime.datetime | None:
+        return value and value.replace(tzinfo=datetime.UTC)
+
+
+def now() -> datetime.datetime:
+    return datetime.datetime.now(datetime.UTC)
+
+
+scenarios = sa.Table(
+    "scenarios",
+    metadata,
+    sa.Column("id", sa.String(16), primary_key=True),
+    sa.Column("latest", sa.Integer, nullable=False),
+    sa.Column("deleted", sa.Boolean, nullable=False),
+)
+
+# Rows are only ever added.
+versions = sa.Table(
+    "versions",
+    metadata,
+    sa.Column("scenario", sa.String(16), sa.ForeignKey("scenarios.id"), primary_key=True),
+    sa.Column("number", sa.Integer, primary_key=True),
+    sa.Column("name", sa.Text, nullable=False),
+    sa.Column("author", sa.Text, nullable=False),
+    sa.Column("saved_at", UtcTime, nullable=False),
+    sa.Column("note", sa.Text, nullable=False),
+    sa.Column("document", sa.Text, nullable=False),
+)
