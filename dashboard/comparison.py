@@ -108,7 +108,7 @@ def _differing(whole: str, prefix: str, groups: Sequence[Mapping[str, Entry] | N
     for key, entry in {key: entry for group in given for key, entry in group.items()}.items():
         if len({group[key].text if key in group else None for group in given}) > 1:
             texts = (group[key].text if group and key in group else NOTHING for group in groups)
-            yield [prefix + entry.field.heading, *texts]
+            yield [prefix + entry.heading, *texts]
 
 
 def overlays(cases: Sequence[Case]) -> list[Chart]:

@@ -46,9 +46,9 @@ _LETTER = 4.7
 _MARKERS = {"circle": "o", "ring": "o", "diamond": "D", "square": "s", "triangle": "^"}
 _SIDES: dict[str, dict[str, Any]] = {
     "above": {"va": "bottom", "xytext": (0, 4)},
-    "below": {"va": "top", "xytext": (0, -5)},
-    "left": {"ha": "right", "xytext": (-5, 0)},
-    "right": {"ha": "left", "xytext": (5, 0)},
+    "below": {"va": "top", "xytext": (0, -7)},
+    "left": {"ha": "right", "xytext": (-7, 0)},
+    "right": {"ha": "left", "xytext": (7, 0)},
     "centre": {"xytext": (0, 0)},
 }
 

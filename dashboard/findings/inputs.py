@@ -21,7 +21,7 @@ Steps = tuple[str | int, ...]
 
 @dataclass(frozen=True)
 class Entry:
-    field: Field
+    heading: str
     text: str
 
 
@@ -40,7 +40,9 @@ def worded(section: str, inputs: BaseModel) -> Inputs:
         if isinstance(value, list) and value and isinstance(value[0], dict):
             lists[FIELDS[f"{section}.{key}"].label] = _rows((section, key), value)
         else:
-            single |= dict(_entries((section,), {key: value}))
+            group = FIELDS.get(f"{section}.{key}") if isinstance(value, dict) else None
+            for name, one in _entries((section,), {key: value}):
+                single[name] = Entry(f"{group.label}: {one.heading}", one.text) if group else one
     return Inputs(single, lists)
 
 
@@ -74,7 +76,7 @@ def _entries(
             yield from _entries((*path, key), value, None, f"{prefix}{key}.")
         elif value not in (None, "", []):
             field = (own or {}).get(key) or field_at((*path, key)) or Field(f"{prefix}{key}")
-            yield f"{prefix}{key}", Entry(field, _text(field, value))
+            yield f"{prefix}{key}", Entry(field.heading, _text(field, value))
 
 
 def _text(field: Field, value: Any) -> str:
@@ -90,7 +92,7 @@ def _text(field: Field, value: Any) -> str:
 
 
 def single_table(title: str, inputs: Inputs) -> Table:
-    rows = [[one.field.heading, one.text] for key, one in inputs.single.items() if key != "note"]
+    rows = [[one.heading, one.text] for key, one in inputs.single.items() if key != "note"]
     note = inputs.single.get("note")
     return Table(title, [_("Input"), _("Value")], rows, note.text if note else "")
 
@@ -99,7 +101,7 @@ def list_table(
     title: str, rows: dict[str, dict[str, Entry]], most_columns: int | None = None
 ) -> Table:
     """Past `most_columns`, the inputs that not every row has share one column."""
-    headings = {key: one.field.heading for row in rows.values() for key, one in row.items()}
+    headings = {key: one.heading for row in rows.values() for key, one in row.items()}
     kept = list(headings)
     if most_columns and len(kept) > most_columns:
         kept = [key for key in kept if all(key in row for row in rows.values())][: most_columns - 2]
@@ -109,5 +111,5 @@ def list_table(
         columns.append(_("Other inputs"))
         for line, row in zip(cells, rows.values(), strict=True):
             others = (one for key, one in row.items() if key not in kept)
-            line.append("; ".join(f"{one.field.heading}: {one.text}" for one in others))
+            line.append("; ".join(f"{one.heading}: {one.text}" for one in others))
     return Table(title, columns, cells)

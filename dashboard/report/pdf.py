@@ -11,7 +11,7 @@ from dashboard.analyses.analysis import Analysis, AnySolved
 from dashboard.charts.chart import Chart
 from dashboard.charts.for_print import FONTS, svg
 from dashboard.findings.answer import Table, Verdict
-from dashboard.findings.inputs import list_table, single_table, worded
+from dashboard.findings.inputs import Inputs, list_table, single_table, worded
 from dashboard.report.contents import Report
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _, language
@@ -34,7 +34,7 @@ def report_pdf(report: Report, *, one_page: bool = False) -> bytes:
         "stamp": " · ".join(filter(None, [cover.version_text, cover.author, cover.date_text])),
         "page": _("Page"),
         "title": _("Maintenance planning report"),
-        "summary": list(_summary(report)),
+        "summary": list(_summary(report, with_charts=one_page)),
         "body": [] if one_page else list(_body(report)),
     }
     return typst.compile(
@@ -45,12 +45,16 @@ def report_pdf(report: Report, *, one_page: bool = False) -> bytes:
     )
 
 
-def _summary(report: Report) -> Iterator[Json]:
+def _summary(report: Report, *, with_charts: bool) -> Iterator[Json]:
     if report.cover.comment:
         yield {"kind": "comment", "title": _("Planner's comment"), "text": report.cover.comment}
     for analysis, solved in report.sections():
         key_table = analysis.key_table(solved)
-        yield _answer(analysis, solved) | {"table": key_table and _table(key_table)}
+        chart = analysis.main.chart(solved) if with_charts else None
+        yield _answer(analysis, solved) | {
+            "table": key_table and _table(key_table),
+            "chart": chart and _chart(chart),
+        }
     if report.baseline:
         results = report.changes()[0]
         shown = (
@@ -79,9 +83,14 @@ def _body(report: Report) -> Iterator[Json]:
         given = worded(analysis.section, solved.inputs)
         single = single_table(analysis.title, given)
         if single.rows:
-            yield _table(single) | {"note": "", "narrow": True}
-        for title, rows in given.lists.items():
-            yield _table(list_table(f"{analysis.title}: {title}", rows, _MOST_COLUMNS))
+            yield _table(single) | {"note": ""}
+        for name, rows in given.lists.items():
+            title, (first, *others) = f"{analysis.title}: {name}", rows.values()
+            yield _table(
+                list_table(title, rows, _MOST_COLUMNS)
+                if others
+                else single_table(title, Inputs(first, {}))
+            )
     yield _heading(_("Assumptions and method"))
     for analysis, solved in report.sections():
         notes = [note] if (note := getattr(solved.inputs, "note", None)) else []
@@ -143,13 +152,13 @@ def _table(table: Table, most: int = MOST_ROWS) -> Json:
         "rows": [[_cell(cell) for cell in row] for row in rows],
         "strong": sorted(table.strong),
         "note": note,
-        "narrow": False,
     }
 
 
 def _width(heading: str, cells: list[str]) -> Json:
     """In letters: the `least` that breaks no usual word, and the `most` that is of any use."""
-    longest = max((len(cell) + 3 * isinstance(cell, Verdict) for cell in cells), default=0)
-    words = (word for text in (heading, *cells) for word in text.split(" "))
-    least = max(min(18, max(map(len, words)) + 1), min(longest // 4, 30))
+    verdicts = [len(cell) + 3 for cell in cells if isinstance(cell, Verdict)]
+    words = [len(word) for text in (heading, *cells) for word in text.split(" ")]
+    longest = max([*map(len, cells), *verdicts], default=0)
+    least = max(min(18, max(words + verdicts) + 1), min(longest // 4, 30))
     return {"least": least, "most": max(least, min(longest, 70), min(len(heading), 16))}

@@ -52,10 +52,10 @@
   let least = item.widths.map(width => width.least + 2).sum()
   let size = calc.clamp(493 / least / 0.6, 5.5, 7.5) * 1pt
   set text(size: size)
-  block(width: if item.narrow { 65% } else { 100% }, table(
+  block(width: if item.columns.len() <= 2 { 70% } else { 100% }, table(
     columns: shares(item.widths, 493pt / size / 0.6),
     align: (x, y) => (if item.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
-    inset: (x: 3pt, y: 3pt),
+    inset: (x, y) => (rest: 3pt, left: if x > 0 and item.numeric.at(x - 1) and not item.numeric.at(x) { 8pt } else { 3pt }),
     stroke: (x, y) => (bottom: if y == 0 { 0.7pt + grey } else { 0.4pt + rule }),
     table.header(..item.columns.map(heading => text(fill: grey, heading))),
     ..for (at, row) in item.rows.enumerate() {
@@ -67,7 +67,14 @@
   ))
 }
 
-#let answer(item) = block(width: 100%, above: 9pt, inset: (top: 7pt), stroke: (top: 0.6pt + rule), {
+#let drawn(item) = block(breakable: false, above: 13pt, {
+  subtitle(item.title)
+  image(bytes(item.svg), format: "svg", width: 100%, alt: item.title)
+  small(item.note)
+})
+
+#let answer(item) = block(width: 100%, above: 13pt, inset: (top: 10pt), stroke: (top: 0.6pt + rule), {
+  set par(spacing: 1em)
   let tint = statuses.at(item.verdict.status).at(2)
   grid(
     columns: (1fr, auto),
@@ -92,23 +99,20 @@
   small(item.note)
 })
 
-#let shown(item) = if item.kind == "answer" {
+#let shown(item, charts: 0) = if item.kind == "answer" {
   answer(item)
+  if item.chart != none and charts > 0 { drawn(item.chart) }
 } else if item.kind == "heading" {
-  v(10pt, weak: true)
+  v(24pt, weak: true)
   heading(item.title)
-  block(sticky: true, text(fill: grey, item.text))
+  if item.text != "" { block(sticky: true, text(fill: grey, item.text)) }
 } else if item.kind == "comment" {
   block(width: 100%, fill: rgb("#f4f6f9"), radius: 4pt, inset: 7pt)[#strong(item.title + ":") #item.text]
 } else if item.kind == "text" {
   subtitle(item.title)
   block(sticky: item.title == "", item.text.split("\n").map(par).join())
 } else if item.kind == "chart" {
-  block(breakable: false, above: 13pt, {
-    subtitle(item.title)
-    image(bytes(item.svg), format: "svg", width: 100%, alt: item.title)
-    small(item.note)
-  })
+  drawn(item)
 } else {
   block(breakable: item.rows.len() > 12, above: 13pt, {
     subtitle(item.title)
@@ -117,13 +121,18 @@
   })
 }
 
-// Page one stands alone, so it is scaled to fit.
+// Page one stands alone, so it is scaled to fit. It takes as many charts as there is room for.
 #layout(room => {
-  let summary = {
+  let with-charts(count) = {
     text(fill: grey, (data.organisation, data.title).filter(part => part != "").join(" · "))
     block(above: 8pt, below: 10pt, text(size: 17pt, weight: "bold", data.name))
-    data.summary.map(shown).join()
+    for item in data.summary {
+      shown(item, charts: count)
+      if item.at("chart", default: none) != none { count -= 1 }
+    }
   }
+  let summary = (2, 1).map(with-charts).find(one => measure(one, width: room.width).height <= room.height)
+  if summary == none { summary = with-charts(0) }
   let zoom = 1.2
   while zoom > 0.2 and measure(summary, width: room.width / zoom).height * zoom > room.height {
     zoom *= 0.95

@@ -18,7 +18,7 @@ from dashboard.files.parts import read_parts
 from dashboard.files.scenario_file import checked, document, read_scenario, write_scenario
 from dashboard.files.tables import Options
 from dashboard.report import Cover, Report, report_file
-from dashboard.wording.language import LANGUAGES, _, speaking
+from dashboard.wording.language import LANGUAGES, speaking
 from tests.machine import SAMPLES
 
 HOSTILE = ["=1+1", "<b>x</b>", '#read("a")', "_$x^2$ & *y*"]
@@ -128,8 +128,8 @@ def test_the_element_and_parts_sheets_upload_again_unchanged(code):
     scenario = everything()
     with speaking(code):
         book = made(scenario, "xlsx")
-        cycle = read_elements(book, Options(sheet=_("Elements"))).value
-        parts = read_parts(book, Options(sheet=_("Items"))).value
+        cycle = read_elements(book, Options()).value
+        parts = read_parts(book, Options()).value
     again = checked({"cycle": cycle, "parts": parts | {"environment": "GB"}})
     assert again.cycle.elements == scenario.cycle.elements
     assert again.parts.items == scenario.parts.items
@@ -151,9 +151,9 @@ def test_every_chart_can_be_printed_and_every_input_has_words(name):
     labels = [
         label
         for rows in inputs
-        for label in (*rows[0], *(row[0] for row in rows[1:] if len(row) == 2))
+        for label in (*rows[0], *(row[0] for row in rows[1:] if rows[0][0] == "Input"))
     ]
-    assert [label for label in labels if re.fullmatch(r"[a-z_.0-9]+", label)] == []
+    assert [label for label in labels if re.fullmatch(r"[a-z][a-z_.0-9]+", str(label))] == []
 
 
 def test_the_command_writes_a_report_against_a_baseline(tmp_path, capsys):
