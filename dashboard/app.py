@@ -1,16 +1,23 @@
 """Builds the Dash application."""
 
-from contextlib import suppress
+import logging
 from pathlib import Path
 from typing import Any
 
 import dash_ag_grid  # noqa: F401 - importing it makes Dash serve the grid's scripts
 from dash import Dash
-from flask import request
+from flask import Flask, request
 
 from dashboard import store
 from dashboard.pages import shell
+from dashboard.settings import Settings
+from dashboard.store import accounts, sign_ins
 from dashboard.store.database import UnavailableError
+from dashboard.web import api, openapi, responses
+from dashboard.web.doors import FIRST_ACCOUNT, Doors
+from dashboard.web.gate import DASH_ROUTES, Gate
+from dashboard.web.identity import Identities
+from dashboard.web.proxy import behind_proxy
 from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, language
 
 _PACKAGE = Path(__file__).parent
@@ -32,28 +39,57 @@ class _Dashboard(Dash):
         )
 
 
-def create_app() -> Dash:
+def create_app(settings: Settings) -> Dash:
+    server = Flask(__name__, static_folder=None, template_folder="web/templates")
+    server.jinja_env.globals["language"] = language.get
+    server.config["SETTINGS"] = settings
+    server.wsgi_app = behind_proxy(server.wsgi_app, settings)  # type: ignore[assignment,method-assign]
     app = _Dashboard(
         __name__,
+        server=server,  # type: ignore[arg-type]
         title="Ramplan",
         update_title=None,
         assets_folder=str(ASSETS),
+        routes_pathname_prefix="/",
+        requests_pathname_prefix=f"{settings.prefix}/",
         compress=True,
         suppress_callback_exceptions=True,
         shared_storage=None,
         enable_mcp=False,
     )
-    app.server.before_request(_choose_language)
-    shell.register(app)
-    _migrate()
+    routes = (
+        DASH_ROUTES
+        | Doors(settings).register(server)
+        | api.register(server)
+        | openapi.register(server)
+    )
+    gate = Gate(settings, Identities(settings), routes, shell.register(app))
+    # Dash's own first hook builds the layout, which must wait for the language and the gate.
+    of_dash = server.before_request_funcs.pop(None, [])
+    responses.install(server, app.csp_hashes(), gate.identities.claimed_name)
+    for hook in (_choose_language, gate.admit, *of_dash):
+        server.before_request(hook)
+    server.after_request(gate.leave)
+    _start_log(settings)
+    _start_database(settings)
     return app
 
 
-def _migrate() -> None:
+def _start_log(settings: Settings) -> None:
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
+    responses.log.setLevel(logging.WARNING if settings.personal else logging.INFO)
+
+
+def _start_database(settings: Settings) -> None:
     """Without a database the calculators still work, and its first use tries again."""
     database = store.configured()
-    with suppress(UnavailableError):
-        database.migrate()
+    try:
+        sign_ins.secret_key(database)
+        responses.log.info("The database is %s", database.shown)
+        if not settings.personal and not accounts.listing(database):
+            responses.log.warning(FIRST_ACCOUNT)
+    except UnavailableError as error:
+        responses.log.warning("%s Only the calculators work until it can.", error)
     # No connection may be shared with workers that are forked from this process.
     database.close()
 

@@ -50,6 +50,8 @@ def _parser() -> argparse.ArgumentParser:
     report.add_argument("--baseline", type=Path, metavar="FILE", help="a scenario to compare with")
     report.add_argument("--one-page", action="store_true", help="only the PDF's first page")
 
+    _add_user_actions(commands.add_parser("user", help="manage the accounts of a shared server"))
+
     backup = commands.add_parser("backup", help="copy the database to one file, or back")
     backup.add_argument("action", choices=["create", "restore"])
     backup.add_argument("file", type=Path, metavar="FILE")
@@ -57,6 +59,27 @@ def _parser() -> argparse.ArgumentParser:
     example = commands.add_parser("example", help="print an example scenario as JSON")
     example.add_argument("name", nargs="?", metavar="NAME", help="default: published")
     return parser
+
+
+def _add_user_actions(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(dest="action", required=True, metavar="ACTION")
+    actions.add_parser("list", help="print the accounts as JSON")
+    helps = {
+        "add": "make an account; asks for its password, or reads it from standard input",
+        "password": "set a password, and end the user's sign-ins and token",
+        "role": "change what a user may do",
+        "remove": "remove an account; what it saved stays",
+        "token": "print a new API token, in place of the user's last one",
+    }
+    named = {action: actions.add_parser(action, help=text) for action, text in helps.items()}
+    for action in named.values():
+        action.add_argument("name", metavar="NAME")
+    roles = ["viewer", "planner"]
+    named["role"].add_argument("role", choices=roles)
+    named["add"].add_argument("--role", choices=roles, default="viewer", help="default: viewer")
+    named["add"].add_argument(
+        "--no-password", action="store_true", help="for single sign-on or the API"
+    )
 
 
 def _add_table_options(parser: argparse.ArgumentParser) -> None:

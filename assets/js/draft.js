@@ -38,10 +38,18 @@
     try {
       const kept = { ...rest, doc, baseline: doc === baseline ? null : baseline };
       sessionStorage.setItem(KEY, JSON.stringify(kept));
+      return true;
     } catch {
       sessionStorage.removeItem(KEY);
       R.notify(R.words.notKept, "warning");
+      return false;
     }
+  }
+
+  function forget() {
+    clearTimeout(saving);
+    removeEventListener("pagehide", keep);
+    sessionStorage.removeItem(KEY);
   }
 
   // A selection never points past the end of its list.
@@ -71,6 +79,8 @@
     ...state,
     dig,
     changed,
+    keep,
+    forget,
     start(first) {
       const kept = JSON.parse(sessionStorage.getItem(KEY)) ?? { ...first, selected: {} };
       state.set({ ...kept, baseline: kept.baseline ?? kept.doc, undoable: false });

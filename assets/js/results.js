@@ -109,7 +109,8 @@
       { className: "trouble", role: "alert" },
       stale && h("strong", null, R.words.stale),
       h("p", null, reply.error),
-      !reply.faults && retry && h("button", { onClick: retry }, R.words.retry),
+      reply.signIn && h(R.SignIn),
+      !reply.faults && !reply.signIn && retry && h("button", { onClick: retry }, R.words.retry),
     );
 
   // A tab that an input has just switched on is opened, or it would go unseen below the fold.

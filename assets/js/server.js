@@ -33,7 +33,7 @@
     if (response?.ok) return response;
     const told = await response?.json().catch(() => null);
     const fallback = response?.status === 413 ? R.words.tooLarge : R.words.unreachable;
-    const failure = { error: told?.error ?? fallback, status: response?.status };
+    const failure = { error: told?.error ?? fallback, signIn: response?.status === 401 };
     const channel = channels[/"output":"([\w-]+)\.reply"/.exec(options.body.slice(0, 200))?.[1]];
     if (channel) channel.resolve(failure);
     else R.obey(failure);
@@ -48,7 +48,7 @@
   }
 
   R.obey = (commands) => {
-    if (commands.error) return R.notify(commands.error, "bad");
+    if (commands.error) return R.notice.set({ text: commands.error, status: "bad", signIn: commands.signIn });
     if (commands.open) {
       if (R.draft.isEdited() && !confirm(R.words.discard)) return;
       R.draft.open(commands.open);

@@ -15,9 +15,9 @@
     R.asked.set({ title: R.words.link, entries: [entry], actions: [] });
   }
 
-  R.Shell = function ({ language, words, lists, first, children }) {
+  R.Shell = function ({ language, words, lists, prefix, first, children }) {
     if (!R.draft.get()) {
-      Object.assign(R, { language, words, lists });
+      Object.assign(R, { language, words, lists, prefix });
       R.draft.start(first);
     }
     React.useEffect(() => {
@@ -48,7 +48,7 @@
     return h(
       "div",
       { role: "status" },
-      notice && h("div", { className: `notice ${notice.status}` }, h("p", null, notice.text), close),
+      notice && h("div", { className: `notice ${notice.status}` }, h("p", null, notice.text), notice.signIn && h(R.SignIn), close),
     );
   };
 
@@ -152,6 +152,26 @@
   R.Reset = function ({ label, section }) {
     const disabled = !R.draft.use((now) => R.draft.canReset(section, now));
     return h("button", { onClick: () => R.draft.reset(section), disabled }, label);
+  };
+
+  R.SignIn = function () {
+    const onClick = () => {
+      const next = location.pathname.slice(R.prefix.length) + location.search;
+      // Work too large for the tab to keep must not be navigated away from.
+      window.open(`${R.prefix}/sign-in?${new URLSearchParams({ next })}`, R.draft.keep() ? "_self" : "_blank");
+    };
+    return h("button", { type: "button", className: "sign-in", onClick }, R.words.signIn);
+  };
+
+  // The next person at this browser must not find a stored scenario in the tab.
+  R.SignOut = function ({ label }) {
+    const onSubmit = (event) => {
+      if (R.draft.isEdited() && !confirm(R.words.signOutAnyway)) event.preventDefault();
+      else R.draft.forget();
+    };
+    const value = /(?:^|; )_csrf_token=([^;]*)/.exec(document.cookie)?.[1];
+    const form = { method: "post", action: `${R.prefix}/sign-out`, onSubmit };
+    return h("form", form, h("input", { type: "hidden", name: "csrf", value }), h("button", null, label));
   };
 
   R.Languages = function ({ names, cookie, label }) {

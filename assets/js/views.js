@@ -24,7 +24,7 @@
   function Question({ title, text, entries, actions }) {
     const first = ({ key, value, remembered: keeps }) => [key, (keeps && remembered[key]) || value];
     const [answers, setAnswers] = React.useState(Object.fromEntries(entries.map(first)));
-    const [error, setError] = React.useState(null);
+    const [failure, setFailure] = React.useState(null);
     const [running, setRunning] = React.useState(false);
     const form = React.useRef();
     React.useEffect(() => form.current.querySelector("input, select")?.focus(), []);
@@ -36,7 +36,7 @@
       setRunning(true);
       const reply = await R.call(operation, { ...R.draft.sent(), ...args, answers });
       setRunning(false);
-      if (reply.error) return setError(reply.error);
+      if (reply.error) return setFailure(reply);
       close();
       R.obey(reply);
     };
@@ -57,7 +57,7 @@
         { ref: form, className: "stack", onSubmit, "aria-busy": running },
         text && h("p", { className: "warnings", role: "alert" }, text),
         entries.map(entry),
-        error && h(R.Trouble, { reply: { error } }),
+        failure && h(R.Trouble, { reply: failure }),
         h(R.Progress, { active: R.useSlow(running) }),
         h("div", { className: "bar" }, actions.map(action)),
       ),

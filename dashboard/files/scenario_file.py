@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from dashboard.wording.language import _
-from dashboard.wording.problems import InputError, problems, summary
+from dashboard.wording.problems import InputError, refused
 from models import Scenario
 
 MAX_SCENARIO_BYTES = 10_000_000
@@ -25,7 +25,7 @@ def checked(data: object, *, on_page: bool = False) -> Scenario:
     try:
         return Scenario.model_validate(data)
     except ValidationError as error:
-        raise InputError(summary(problems(error, typed=on_page), on_page=on_page)) from None
+        raise refused(error, on_page=on_page) from None
 
 
 def read_scenario(content: bytes) -> Scenario:

@@ -5,6 +5,7 @@ import datetime
 from dash.development.base_component import Component
 from dateutil.easter import easter
 
+from dashboard.access import Role
 from dashboard.analyses.cycle import CYCLE
 from dashboard.files.calendar import calendar_file
 from dashboard.files.scenario_file import file_name
@@ -58,7 +59,7 @@ def calendar_panel(solved: SolvedCycle) -> list[Json]:
     return [offers, *blocks.panel(CYCLE.panel("calendar"), solved)]
 
 
-@operation("polish-holidays")
+@operation("polish-holidays", Role.GUEST)
 def add_polish_holidays(request: Json) -> Json:
     fleet: Fleet = working_section(request, CYCLE).inputs.fleet
     end = fleet.start + datetime.timedelta(fleet.days + 7)
@@ -81,7 +82,7 @@ def _planned(request: Json) -> SolvedCycle:
     return solved
 
 
-@operation("download-calendar")
+@operation("download-calendar", Role.GUEST, long=True)
 def download_calendar(request: Json) -> Json:
     solved, title = _planned(request), _("Calendar")
     if request["kind"] == "ics":
@@ -93,7 +94,7 @@ def download_calendar(request: Json) -> Json:
     )
 
 
-@operation("peak-to-bays")
+@operation("peak-to-bays", Role.GUEST)
 def send_peak(request: Json) -> Json:
     solved = _planned(request)
     calendar = solved.results.calendar

@@ -1,6 +1,7 @@
 from dash import html
 
 from dashboard import comparison
+from dashboard.access import Role
 from dashboard.pages import sources
 from dashboard.pages.operations import operation
 from dashboard.widgets import blocks
@@ -18,7 +19,7 @@ def layout() -> html.Div:
     )
 
 
-@operation("compare")
+@operation("compare", Role.GUEST)
 def compare(request: Json) -> Json:
     chosen = {slot: request["state"].get(slot, usual) for slot, usual in _SLOTS.items()}
     own = request["origin"].get("scenario")

@@ -1,6 +1,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from dashboard.access import Role
 from dashboard.analyses.cycle import CYCLE
 from dashboard.examples import TRAMS
 from dashboard.files.elements import elements_table, read_elements
@@ -122,7 +123,7 @@ def _actions(solved: SolvedCycle) -> list[Json]:
     return [does(_("Confirm the placeholders"), confirm)] if rows else []
 
 
-@operation("read-elements")
+@operation("read-elements", Role.GUEST, long=True)
 def read_file(request: Json) -> Json:
     def use(found: Json) -> tuple[str, Json]:
         """The file gives the elements and their units; the weights and the scale stay."""
@@ -141,7 +142,7 @@ def read_file(request: Json) -> Json:
     return imported(request, read_elements, use)
 
 
-@operation("download-elements")
+@operation("download-elements", Role.GUEST)
 def download_elements(request: Json) -> Json:
     table = elements_table(working_section(request, CYCLE).inputs)
     return download(file_name(table.title, "xlsx"), workbook([table]))

@@ -1,6 +1,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from dashboard.access import Role
 from dashboard.analyses.failures import FAILURES
 from dashboard.examples.tram_history import history_file
 from dashboard.files.fitted import fitted_section
@@ -72,7 +73,7 @@ def _components(solved: SolvedFailures) -> list[Json]:
     return [blocks.table(components_table(solved)) | picks | {"kind": "picks"}]
 
 
-@operation("read-records")
+@operation("read-records", Role.GUEST, long=True)
 def read_file(request: Json) -> Json:
     def use(records: Records) -> tuple[str, Json]:
         section = fitted_section(records, request["file"]["name"])
@@ -89,18 +90,18 @@ def read_file(request: Json) -> Json:
     return imported(request, read_records, use)
 
 
-@operation("example-history")
+@operation("example-history", Role.GUEST)
 def download_example(_request: Json) -> Json:
     return download(file_name(_("Synthetic history"), "csv"), history_file())
 
 
-@operation("lives-to-cycle")
+@operation("lives-to-cycle", Role.GUEST)
 def send_lives(request: Json) -> Json:
     solved = working_section(request, FAILURES)
     return lives_to_cycle(solved, request["ticked"], request["doc"].get("cycle"), request["only"])
 
 
-@operation("rate-to-repair")
+@operation("rate-to-repair", Role.GUEST)
 def send_rate(request: Json) -> Json:
     solved = working_section(request, FAILURES)
     found = solved.results.components[solved.selected]

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from dash import get_relative_path
-
 from dashboard.files.tables import plain
 from dashboard.findings.failures import SolvedFailures, component_name
 from dashboard.pages.scenario_files import example_section
+from dashboard.settings import address
 from dashboard.widgets.actions import edit, notice
 from dashboard.widgets.component import Json
 from dashboard.wording import terms
@@ -26,7 +25,7 @@ _HOURS_IN = {
 
 
 def arrive(section: str, text: str) -> Json:
-    return {"go": get_relative_path(f"/{section}")} | notice(text)
+    return {"go": address(section)} | notice(text)
 
 
 def rates_to_repair(rates: dict[str, float]) -> Json:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from dashboard.access import Role
 from dashboard.examples.templates import TEMPLATES
 from dashboard.files.left_out import left_out_file
 from dashboard.files.scenario_file import file_name
@@ -33,7 +34,7 @@ def imported(
     return preview(reading, use)
 
 
-@operation("template")
+@operation("template", Role.GUEST)
 def download_template(request: Json) -> Json:
     table = TEMPLATES[request["kind"]]()
     return download(file_name(table.title, "xlsx"), workbook([table]))

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 
-from dash import get_relative_path, html
+from dash import html
 
 from dashboard import store
-from dashboard.access import login_name
+from dashboard.access import Role, caller
 from dashboard.files.scenario_file import checked, document
 from dashboard.findings.answer import Table
 from dashboard.pages import sources
 from dashboard.pages.operations import operation
 from dashboard.pages.saving import origin_of
+from dashboard.settings import address
 from dashboard.store import scenarios
 from dashboard.store.scenarios import Version
 from dashboard.widgets import blocks
@@ -28,7 +29,7 @@ def layout() -> html.Div:
     return html.Div([html.H1(_("Scenarios")), Widget("View", operation=_VIEW)], className="wide")
 
 
-@operation(_VIEW)
+@operation(_VIEW, Role.VIEWER)
 def show(request: Json) -> Json:
     state, database = request["state"], store.configured()
     if key := state.get("versions"):
@@ -81,12 +82,15 @@ def _reading_actions(version: Version) -> list[Json]:
     beside = view("compare", first=sources.saved_key(version), second=sources.WORKING)
     return [
         asks(_("Open"), "open-saved", **origin_of(version)),
-        does(_("Compare"), beside | {"go": get_relative_path("/compare")}),
+        does(_("Compare"), beside | {"go": address("compare")}),
     ]
 
 
 def _scenario_actions(version: Version, deleted: bool) -> list[Json]:
     at = origin_of(version)
+    versions = does(_("Versions"), view(_VIEW, versions=version.scenario))
+    if caller().role < Role.PLANNER:
+        return [*_reading_actions(version), versions]
     if deleted:
         return [asks(_("Bring back"), "set-deleted", deleted=False, **at)]
 
@@ -96,7 +100,7 @@ def _scenario_actions(version: Version, deleted: bool) -> list[Json]:
 
     return [
         *_reading_actions(version),
-        does(_("Versions"), view(_VIEW, versions=version.scenario)),
+        versions,
         named(_("Copy"), _("{name} (copy)", name=version.name[:180]), "copy-saved"),
         named(_("Rename"), version.name, "rename-saved"),
         asks(_("Delete"), "set-deleted", deleted=True, **at),
@@ -105,7 +109,8 @@ def _scenario_actions(version: Version, deleted: bool) -> list[Json]:
 
 def _version_actions(version: Version, latest: Version) -> list[Json]:
     restore = asks(_("Restore"), "restore-version", latest=latest.number, **origin_of(version))
-    return [*_reading_actions(version), *([restore] if version != latest else [])]
+    may = version != latest and caller().role >= Role.PLANNER
+    return [*_reading_actions(version), *([restore] if may else [])]
 
 
 def _renamed(request: Json) -> tuple[Version, Scenario]:
@@ -113,20 +118,20 @@ def _renamed(request: Json) -> tuple[Version, Scenario]:
     return version, checked(document(scenario) | {"name": request["answers"]["name"]}, on_page=True)
 
 
-@operation("copy-saved")
+@operation("copy-saved", Role.PLANNER)
 def copy(request: Json) -> Json:
     version, scenario = _renamed(request)
-    note = _("A copy of {name}", name=sources.version_name(version))
-    scenarios.create(store.configured(), scenario, login_name(), note)
+    note = _("A copy of {name}", name=version.title())
+    scenarios.create(store.configured(), scenario, caller().name, note)
     return view(_VIEW)
 
 
-@operation("rename-saved")
+@operation("rename-saved", Role.PLANNER)
 def rename(request: Json) -> Json:
     version, scenario = _renamed(request)
     note = _("Renamed from “{name}”", name=version.name)
     saved = scenarios.save(
-        store.configured(), version.scenario, version.number, scenario, login_name(), note
+        store.configured(), version.scenario, version.number, scenario, caller().name, note
     )
     if request["origin"] != origin_of(version):
         return view(_VIEW)
@@ -139,7 +144,7 @@ def rename(request: Json) -> Json:
     return moved | view(_VIEW)
 
 
-@operation("set-deleted")
+@operation("set-deleted", Role.PLANNER)
 def set_deleted(request: Json) -> Json:
     scenarios.set_deleted(store.configured(), request["scenario"], bool(request["deleted"]))
     text = (
@@ -150,12 +155,12 @@ def set_deleted(request: Json) -> Json:
     return view(_VIEW) | notice(text)
 
 
-@operation("restore-version")
+@operation("restore-version", Role.PLANNER)
 def restore(request: Json) -> Json:
     database = store.configured()
     version, scenario = scenarios.load(database, request["scenario"], request["version"])
     note = _("Version {number} restored", number=version.number)
     saved = scenarios.save(
-        database, version.scenario, request["latest"], scenario, login_name(), note
+        database, version.scenario, request["latest"], scenario, caller().name, note
     )
     return view(_VIEW) | notice(_("Saved as version {number}.", number=saved.number))

@@ -3,22 +3,44 @@
 import base64
 import binascii
 from collections.abc import Callable
+from dataclasses import dataclass
 
+import flask
 from dash import Dash, Input, Output
 
+from dashboard.access import Role
+from dashboard.background import LARGE_BYTES, run_aside
 from dashboard.widgets.component import Json, Widget
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 
-Operation = Callable[[Json], Json]
+Work = Callable[[Json], Json]
+
+
+@dataclass(frozen=True)
+class Operation:
+    """`needs` is the least role that may call it. A `long` one runs aside, however small."""
+
+    work: Work
+    needs: Role
+    long: bool
+
+    def reply(self, request: Json) -> Json:
+        aside = self.long or (flask.request.content_length or 0) > LARGE_BYTES
+        try:
+            found = run_aside(self.work, request) if aside else self.work(request)
+        except InputError as error:
+            found = {"error": str(error)}
+        return found | {"serial": request.get("serial")}
+
 
 OPERATIONS: dict[str, Operation] = {}
 
 
-def operation(name: str) -> Callable[[Operation], Operation]:
-    def add(function: Operation) -> Operation:
-        OPERATIONS[name] = function
-        return function
+def operation(name: str, needs: Role, *, long: bool = False) -> Callable[[Work], Work]:
+    def add(work: Work) -> Work:
+        OPERATIONS[name] = Operation(work, needs, long)
+        return work
 
     return add
 
@@ -27,23 +49,13 @@ def channels() -> list[Widget]:
     return [Widget("Channel", id=name, request=None, reply=None) for name in OPERATIONS]
 
 
-def register(app: Dash) -> None:
-    for name, function in OPERATIONS.items():
-        callback = app.callback(
-            Output(name, "reply"), Input(name, "request"), prevent_initial_call=True
+def register(app: Dash) -> dict[str, Role]:
+    """Gives the role that each callback needs, by its output."""
+    for name, one in OPERATIONS.items():
+        app.callback(Output(name, "reply"), Input(name, "request"), prevent_initial_call=True)(
+            one.reply
         )
-        callback(_replying(function))
-
-
-def _replying(function: Operation) -> Operation:
-    def reply(request: Json) -> Json:
-        try:
-            found = function(request)
-        except InputError as error:
-            found = {"error": str(error)}
-        return found | {"serial": request.get("serial")}
-
-    return reply
+    return {f"{name}.reply": one.needs for name, one in OPERATIONS.items()}
 
 
 def uploaded(request: Json) -> tuple[str, bytes]:

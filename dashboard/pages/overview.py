@@ -1,10 +1,12 @@
-from dash import get_relative_path, html
+from dash import html
 from pydantic import ValidationError
 
+from dashboard.access import Role
 from dashboard.analyses import ANALYSES
 from dashboard.analyses.analysis import Analysis
 from dashboard.findings.answer import Answer, Verdict
 from dashboard.pages.operations import operation
+from dashboard.settings import address
 from dashboard.widgets import blocks
 from dashboard.widgets.component import Json, Widget
 from dashboard.wording.language import _
@@ -15,7 +17,7 @@ def layout() -> html.Div:
     return html.Div([html.H1(_("Overview")), Widget("Overview")], className="wide")
 
 
-@operation("overview")
+@operation("overview", Role.GUEST)
 def cards(request: Json) -> Json:
     return {"cards": [_card(analysis, request["doc"]) for analysis in ANALYSES.values()]}
 
@@ -24,7 +26,7 @@ def _card(analysis: Analysis, doc: Json) -> Json:
     return blocks.answer(_answer(analysis, doc.get(analysis.section))) | {
         "title": analysis.title,
         "question": _(analysis.question),
-        "href": get_relative_path(f"/{analysis.section}"),
+        "href": address(analysis.section),
         "link": _("Open: {page} →", page=analysis.title),
     }
 

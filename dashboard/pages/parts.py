@@ -1,6 +1,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from dashboard.access import Role
 from dashboard.analyses.parts import PARTS
 from dashboard.files.parts import parts_table, read_parts
 from dashboard.files.scenario_file import file_name
@@ -56,7 +57,7 @@ def _doubts(solved: SolvedParts) -> list[Json]:
     return [shown[0], blocks.offers(done), *shown[1:]] if solved.inputs.unplaced else shown
 
 
-@operation("read-parts")
+@operation("read-parts", Role.GUEST, long=True)
 def read_file(request: Json) -> Json:
     def use(found: Json) -> tuple[str, Json]:
         summary = _("Items: {count}. They replace the list.", count=exact(len(found["items"])))
@@ -66,14 +67,14 @@ def read_file(request: Json) -> Json:
     return imported(request, read_parts, use)
 
 
-@operation("download-parts")
+@operation("download-parts", Role.GUEST)
 def download_parts(request: Json) -> Json:
     solved = working_section(request, PARTS)
     table = parts_table(solved.inputs, solved.results)
     return download(file_name(table.title, "xlsx"), workbook([table]))
 
 
-@operation("parts-to-repair")
+@operation("parts-to-repair", Role.GUEST)
 def send_to_repair(request: Json) -> Json:
     solved = working_section(request, PARTS)
     results = solved.results

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from dashboard import store
-from dashboard.access import login_name
+from dashboard.access import Role, caller
 from dashboard.files.scenario_file import file_name
 from dashboard.pages import sources
 from dashboard.pages.operations import operation
@@ -19,11 +19,11 @@ from dashboard.wording.problems import InputError
 from models import Scenario
 
 
-@operation("report-dialog")
+@operation("report-dialog", Role.GUEST)
 def report_dialog(request: Json) -> Json:
     baselines = {"": _("(none)")} | sources.choices(request["origin"].get("scenario"))
     del baselines[sources.WORKING]
-    author = _provenance(working_scenario(request), request["origin"]).get("author", login_name())
+    author = _provenance(working_scenario(request), request["origin"]).get("author", caller().name)
     return ask(
         _("Report"),
         [
@@ -42,21 +42,17 @@ def report_dialog(request: Json) -> Json:
 def _provenance(scenario: Scenario, origin: Json) -> Json:
     """A report bears a version's author and date only if it equals what the store has."""
     with suppress(InputError):
-        if "scenario" in origin:
+        if "scenario" in origin and caller().role >= Role.VIEWER:
             version, saved = scenarios.load(
                 store.configured(), origin["scenario"], origin["version"]
             )
             if saved != scenario:
                 return {"version": version.number, "edited": True}
-            return {
-                "version": version.number,
-                "author": version.author,
-                "date": version.saved_at.astimezone().date(),
-            }
+            return version.stamp()
     return {}
 
 
-@operation("report")
+@operation("report", Role.GUEST, long=True)
 def download_report(request: Json) -> Json:
     answers, scenario = request["answers"], working_scenario(request)
     ending = "xlsx" if request["ending"] == "xlsx" else "pdf"

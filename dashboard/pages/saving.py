@@ -1,7 +1,7 @@
 """Saving the working scenario, and opening a saved one."""
 
 from dashboard import store
-from dashboard.access import login_name
+from dashboard.access import Role, caller
 from dashboard.files.scenario_file import document
 from dashboard.pages.operations import operation
 from dashboard.pages.scenario_files import working_scenario
@@ -27,7 +27,7 @@ def _dialog(name: str, note: str, *actions: Json, text: str = "") -> Json:
     )
 
 
-@operation("save-dialog")
+@operation("save-dialog", Role.PLANNER)
 def save_dialog(request: Json) -> Json:
     actions = [asks(_("Save"), "save", primary=True, copy=False)]
     if "scenario" in request["origin"]:
@@ -35,17 +35,17 @@ def save_dialog(request: Json) -> Json:
     return _dialog(request["doc"].get("name", ""), "", *actions)
 
 
-@operation("save")
+@operation("save", Role.PLANNER)
 def save(request: Json) -> Json:
     name, note, origin = request["answers"]["name"], request["answers"]["note"], request["origin"]
     doc, database = request["doc"] | {"name": name}, store.configured()
     try:
         scenario = working_scenario({"doc": doc})
         if request["copy"] or "scenario" not in origin:
-            saved = scenarios.create(database, scenario, login_name(), note)
+            saved = scenarios.create(database, scenario, caller().name, note)
         else:
             saved = scenarios.save(
-                database, origin["scenario"], origin["version"], scenario, login_name(), note
+                database, origin["scenario"], origin["version"], scenario, caller().name, note
             )
     except (ConflictError, NotFoundError) as error:
         text = f"{error} " + _(
@@ -63,7 +63,7 @@ def save(request: Json) -> Json:
     }
 
 
-@operation("open-saved")
+@operation("open-saved", Role.VIEWER)
 def open_saved(request: Json) -> Json:
     database = store.configured()
     version, scenario = scenarios.load(database, request["scenario"], request.get("version"))

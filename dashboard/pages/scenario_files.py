@@ -1,5 +1,6 @@
 """Opening examples and files, and downloading the working scenario."""
 
+from dashboard.access import Role
 from dashboard.analyses.analysis import Analysis, AnySolved
 from dashboard.examples import EXAMPLES
 from dashboard.files.scenario_file import (
@@ -43,25 +44,25 @@ def working_section(request: Json, analysis: Analysis) -> AnySolved:
     return analysis.solved(getattr(scenario, section), request["selected"].get(section, 0))
 
 
-@operation("example")
+@operation("example", Role.GUEST)
 def open_example(request: Json) -> Json:
     return {"open": example_draft(request["name"])}
 
 
-@operation("example-section")
+@operation("example-section", Role.GUEST)
 def load_example_section(request: Json) -> Json:
     section = request["section"]
     return edit({section: example_section(section, request.get("name"))})
 
 
-@operation("section-template")
+@operation("section-template", Role.GUEST)
 def download_section_template(request: Json) -> Json:
     section = request["section"]
     template = checked({section: example_section(section)})
     return download(file_name(section, "json"), write_scenario(template).encode())
 
 
-@operation("open-file")
+@operation("open-file", Role.GUEST)
 def open_file(request: Json) -> Json:
     name, content = uploaded(request)
     try:
@@ -70,7 +71,7 @@ def open_file(request: Json) -> Json:
         raise InputError(_("“{name}” was not opened.", name=name) + f"\n{error}") from None
 
 
-@operation("download")
+@operation("download", Role.GUEST)
 def download_scenario(request: Json) -> Json:
     scenario = working_scenario(request)
     return download(file_name(scenario.name, "json"), write_scenario(scenario).encode())

@@ -8,21 +8,24 @@ from dash import (
     Output,
     dcc,
     get_asset_url,
-    get_relative_path,
     html,
     strip_relative_path,
 )
 from dash.development.base_component import Component
+from flask import current_app, request
 
+from dashboard.access import Role, caller
 from dashboard.examples import EXAMPLES, FIRST_VISIT
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES
 from dashboard.pages import compare, library, operations, overview, reporting  # noqa: F401 - its operations
 from dashboard.pages.scenario_files import example_draft
 from dashboard.pages.solving import ANALYSIS_PAGES
+from dashboard.settings import Settings, address, prefix
 from dashboard.widgets.actions import asks, button, menu, upload
 from dashboard.widgets.component import Widget
 from dashboard.widgets.words import browser_words
 from dashboard.wording import terms
+from dashboard.wording.formats import shortened
 from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, N_, _, language
 
 PAGES: dict[str, tuple[str, Callable[[], Component]]] = {
@@ -52,6 +55,7 @@ def layout() -> Widget:
             Widget("Ask"),
         ],
         language=language.get(),
+        prefix=prefix(),
         words=browser_words(),
         lists=_LISTS,
         first=example_draft(FIRST_VISIT),
@@ -76,15 +80,34 @@ def _header() -> html.Header:
             button(asks(_("Save"), "save-dialog")),
             button(asks(_("Report"), "report-dialog", primary=True)),
             Widget("Languages", names=LANGUAGES, cookie=LANGUAGE_COOKIE, label=_("Language")),
+            *_account(),
         ]
     )
+
+
+def _account() -> list[Component]:
+    settings: Settings = current_app.config["SETTINGS"]
+    if settings.personal:
+        return []
+    who = caller()
+    if who.role <= Role.GUEST:
+        return [Widget("SignIn")]
+    items: list[Component] = [
+        html.P(f"{who.name}: {_(terms.ROLES[who.role.name.lower()])}", className="help")
+    ]
+    if settings.sso_header not in request.headers:
+        items += [
+            html.A(_("Change password"), href=address("password")),
+            Widget("SignOut", label=_("Sign out")),
+        ]
+    return [menu(shortened(who.name, 16), *items)]
 
 
 def _navigation(current: str) -> list[Component]:
     logo = html.Img(src=get_asset_url("favicon.svg"), alt="", width=22, height=22)
     links = [
         html.Div(
-            dcc.Link(_(title), href=get_relative_path(f"/{key}")),
+            dcc.Link(_(title), href=address(key)),
             className="current" if key == current else "",
         )
         for key, (title, _layout) in PAGES.items()
@@ -93,7 +116,7 @@ def _navigation(current: str) -> list[Component]:
 
 
 def _not_found() -> html.Div:
-    link = dcc.Link(_("Overview"), href=get_relative_path("/"))
+    link = dcc.Link(_("Overview"), href=address(""))
     return html.Div([html.H1(_("There is no page at this address.")), link], className="card empty")
 
 
@@ -104,8 +127,9 @@ def show_page(pathname: str) -> tuple[Component, list[Component]]:
     return html.Div(page, key=key), _navigation(key)
 
 
-def register(app: Dash) -> None:
+def register(app: Dash) -> dict[str, Role]:
+    """Gives the role that each callback needs, by its output."""
     app.layout = layout
     outputs = Output("page", "children"), Output("navigation", "children")
     app.callback(*outputs, Input("location", "pathname"))(show_page)
-    operations.register(app)
+    return {"..page.children...navigation.children..": Role.GUEST} | operations.register(app)

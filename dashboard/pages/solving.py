@@ -2,6 +2,7 @@
 
 from pydantic import ValidationError
 
+from dashboard.access import Role
 from dashboard.pages import bays, cycle, failures, parts, repair
 from dashboard.pages.operations import operation
 from dashboard.widgets import blocks
@@ -18,7 +19,7 @@ ANALYSIS_PAGES = {
 _MOST_MARKED = 500
 
 
-@operation("solve")
+@operation("solve", Role.GUEST)
 def solve_section(request: Json) -> Json:
     page = ANALYSIS_PAGES[request["section"]]
     analysis = page.analysis

@@ -1,6 +1,7 @@
 """The scenarios that can be compared, by a key such as `working` or `saved:ID:3`."""
 
 from dashboard import store
+from dashboard.access import Role, caller
 from dashboard.comparison import Case
 from dashboard.examples import EXAMPLES
 from dashboard.files.scenario_file import checked
@@ -9,18 +10,14 @@ from dashboard.store import scenarios
 from dashboard.store.database import UnavailableError
 from dashboard.store.scenarios import Version
 from dashboard.widgets.component import Json
-from dashboard.wording.formats import shortened
 from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
 
 WORKING, OPENED = "working", "opened"
 
 
 def saved_key(version: Version) -> str:
     return f"saved:{version.scenario}:{version.number}"
-
-
-def version_name(version: Version) -> str:
-    return _("{name}, version {number}", name=shortened(version.name, 60), number=version.number)
 
 
 def saved_id(key: str) -> str | None:
@@ -35,10 +32,10 @@ def choices(*in_full: str | None) -> dict[str, str]:
     }
     try:
         database = store.configured()
-        for latest in scenarios.listing(database):
+        for latest in scenarios.listing(database) if caller().role >= Role.VIEWER else ():
             whole = latest.scenario in in_full
             for version in scenarios.history(database, latest.scenario) if whole else [latest]:
-                found[saved_key(version)] = version_name(version)
+                found[saved_key(version)] = version.title()
     except UnavailableError:
         pass
     examples = {
@@ -55,6 +52,8 @@ def case(key: str, request: Json) -> Case:
         return Case.of(_("Before my changes"), checked(request["baseline"] or request["doc"]))
     if kind == "example":
         return Case.of(_(EXAMPLES[rest].title), EXAMPLES[rest].scenario())
+    if caller().role < Role.VIEWER:
+        raise InputError(_("Sign in to do this. Your work is kept."))
     scenario_id, _colon, number = rest.partition(":")
     version, scenario = scenarios.load(store.configured(), scenario_id, int(number))
-    return Case.of(version_name(version), scenario)
+    return Case.of(version.title(), scenario)

@@ -29,6 +29,8 @@ class Database:
     def __init__(self, url: sa.URL) -> None:
         self.url = url
         self.is_sqlite = url.get_backend_name() == "sqlite"
+        # A URL hides its password when it is printed, but not one in its query.
+        self.shown = str(url.set(query={}))
         self._migrated = False
         self._engine = sa.create_engine(
             url,
@@ -92,7 +94,7 @@ class Database:
             raise
         except (sa.exc.DBAPIError, sa.exc.TimeoutError, OSError) as error:
             cause = " ".join(str(getattr(error, "orig", error)).split())
-            _log.error("The database %s failed: %s", self.url.set(query={}), cause)
+            _log.error("The database %s failed: %s", self.shown, cause)
             raise UnavailableError(_("The database cannot be used just now.")) from None
 
 

@@ -13,7 +13,7 @@ from pydantic import TypeAdapter, ValidationError
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, checked, document, too_large
 from dashboard.store.database import Database
 from dashboard.store.schema import now, scenarios, versions
-from dashboard.wording.formats import moment
+from dashboard.wording.formats import moment, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError, problems
 from models import Scenario
@@ -32,10 +32,21 @@ class Version:
     saved_at: datetime.datetime
     note: str
 
+    def title(self) -> str:
+        return _("{name}, version {number}", name=shortened(self.name, 60), number=self.number)
+
+    def stamp(self) -> dict[str, Any]:
+        """What a report of this version bears."""
+        return {
+            "version": self.number,
+            "author": self.author,
+            "date": self.saved_at.astimezone().date(),
+        }
+
 
 class NotFoundError(InputError):
-    def __init__(self) -> None:
-        super().__init__(_("There is no such saved scenario or version."))
+    def __init__(self, text: str = "") -> None:
+        super().__init__(text or _("There is no such saved scenario or version."))
 
 
 class ConflictError(InputError):

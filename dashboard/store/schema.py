@@ -48,3 +48,43 @@ versions = sa.Table(
     sa.Column("note", sa.Text, nullable=False),
     sa.Column("document", sa.Text, nullable=False),
 )
+
+# A password or token that is null lets nobody in.
+users = sa.Table(
+    "users",
+    metadata,
+    sa.Column("name", sa.String(100), primary_key=True),
+    sa.Column("role", sa.String(16), nullable=False),
+    sa.Column("password_hash", sa.Text),
+    sa.Column("token_hash", sa.String(64), unique=True),
+)
+
+# A backup leaves out the tables that are `passing`.
+sign_ins = sa.Table(
+    "sign_ins",
+    metadata,
+    sa.Column("key_hash", sa.String(64), primary_key=True),
+    sa.Column(
+        "name", sa.String(100), sa.ForeignKey("users.name", ondelete="CASCADE"), nullable=False
+    ),
+    sa.Column("started_at", UtcTime, nullable=False),
+    info={"passing": True},
+)
+
+attempts = sa.Table(
+    "attempts",
+    metadata,
+    sa.Column("id", sa.String(32), primary_key=True),
+    sa.Column("name_hash", sa.String(64), nullable=False),
+    sa.Column("address", sa.Text, nullable=False),
+    sa.Column("made_at", UtcTime, nullable=False),
+    info={"passing": True},
+)
+
+secret_keys = sa.Table(
+    "secret_keys",
+    metadata,
+    sa.Column("purpose", sa.String(16), primary_key=True),
+    sa.Column("value", sa.Text, nullable=False),
+    info={"passing": True},
+)

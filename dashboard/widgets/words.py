@@ -35,6 +35,8 @@ def browser_words() -> Json:
         "retry": _("Try again"),
         "row": _("Row"),
         "showAll": _("Show all {count} rows"),
+        "signIn": _("Sign in"),
+        "signOutAnyway": _("Signing out drops the unsaved changes. Sign out anyway?"),
         "slider": _("{name}: slider"),
         "stale": _("The results below are out of date."),
         "strayColumns": _("These columns are not known and were left out: {names}."),

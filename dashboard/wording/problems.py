@@ -1,6 +1,7 @@
 """Faults in the user's input, each naming the field and what would be right."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,6 +23,7 @@ _TEMPLATES = {
     "float_type": _NOT_A_NUMBER,
     "finite_number": _NOT_A_NUMBER,
     "int_type": N_("Must be a whole number, not “{input}”."),
+    "int_parsing": N_("Must be a whole number, not “{input}”."),
     "greater_than": N_("Must be above {gt}."),
     "greater_than_equal": N_("Must be at least {ge}."),
     "less_than": N_("Must be below {lt}."),
@@ -45,6 +47,8 @@ _BOUNDS = ("gt", "ge", "lt", "le")
 
 class InputError(Exception):
     """Input that cannot be used. The message is for the user, in their language."""
+
+    problems: Sequence["Problem"] = ()
 
 
 @dataclass(frozen=True)
@@ -70,6 +74,13 @@ def problems(error: ValidationError, *under: str | int, typed: bool = False) -> 
 
 def summary(found: list[Problem], *, on_page: bool = False) -> str:
     return first_lines([problem.on_page if on_page else problem.in_file for problem in found])
+
+
+def refused(error: ValidationError, *, on_page: bool = False) -> InputError:
+    found = problems(error, typed=on_page)
+    refusal = InputError(summary(found, on_page=on_page))
+    refusal.problems = found
+    return refusal
 
 
 def first_lines(lines: list[str]) -> str:

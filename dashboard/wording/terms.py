@@ -95,3 +95,4 @@ FACTORS = {
     "pi_Q": N_("quality"),
     "pi_E": N_("environment"),
 }
+ROLES = {"viewer": N_("can read and export"), "planner": N_("can save")}

@@ -29,7 +29,9 @@ def visit(chromium, address):
     visitors = []
 
     def open_page(path, *, site=address, locale="en", width=1366):
-        context = chromium.new_context(locale=locale, viewport={"width": width, "height": 768})
+        context = chromium.new_context(
+            ignore_https_errors=True, locale=locale, viewport={"width": width, "height": 768}
+        )
         visitors.append(Visitor(context.new_page(), site))
         return visitors[-1].go(path)
 

@@ -27,7 +27,8 @@ class Visitor:
             self.faults.append(message.text)
 
     def _requested(self, request):
-        if not request.url.removeprefix("blob:").startswith((self.site, "data:")):
+        origin = "/".join(self.site.split("/")[:3])
+        if not request.url.removeprefix("blob:").startswith((origin, "data:")):
             self.faults.append(f"request to {request.url}")
 
     def _asked(self, dialog):

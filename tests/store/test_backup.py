@@ -4,12 +4,14 @@ from contextlib import closing
 import pytest
 import sqlalchemy as sa
 
+from dashboard.access import Role
 from dashboard.cli import main
 from dashboard.files.scenario_file import document
-from dashboard.store import scenarios
+from dashboard.store import accounts, scenarios, sign_ins
 from dashboard.store.database import Database
 from models import Scenario
 from tests.machine import SAMPLES, holds
+from tests.web.client import PASSWORD
 
 SAMPLE = SAMPLES / "database-1.db"
 
@@ -35,6 +37,8 @@ def test_a_released_database_opens_whole(backup, url, database):
     assert (kept.number, kept.author, kept.note, deleted.name) == (2, "planner", "żółć", "Gone")
     first = scenarios.load(database, kept.scenario, 1)[1]
     assert holds(document(first), json.loads((SAMPLES / "format-1.json").read_bytes()))
+    signed_in = sign_ins.by_key(database, sign_ins.start(database, "planner", PASSWORD, ""))
+    assert signed_in.role == Role.PLANNER
 
 
 def test_a_backup_carries_everything_to_another_database(backup, url, database, tmp_path):
@@ -46,6 +50,7 @@ def test_a_backup_carries_everything_to_another_database(backup, url, database, 
     with closing(Database(sa.make_url(other))) as copy:
         assert everything(copy) == everything(database)
         assert len(everything(copy)[1]) == 4
+        assert accounts.listing(copy) == accounts.listing(database) != []
 
 
 def test_nothing_is_overwritten(backup, url, database, tmp_path):

@@ -1,0 +1,164 @@
+"""/api/v1. Each endpoint's description gives its route, its role and its part of the OpenAPI."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, Literal, TypeVar
+
+from flask import Flask, Response, request
+from pydantic import BaseModel, Field, RootModel, ValidationError
+
+from dashboard import store
+from dashboard.access import Role, caller
+from dashboard.background import LARGE_BYTES, run_aside
+from dashboard.comparison import Case
+from dashboard.files.scenario_file import read_json
+from dashboard.report import Cover, Report, report_file
+from dashboard.store import scenarios
+from dashboard.store.scenarios import Version
+from dashboard.web.bodies import check_depth
+from dashboard.wording.language import speaking
+from dashboard.wording.problems import refused
+from models import Results, Scenario, solve
+from models.base import Count, Document, Name, Remark
+
+ROOT = "/api/v1"
+MEDIA_TYPES = {
+    "pdf": "application/pdf",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+Model = TypeVar("Model", bound=BaseModel)
+
+
+class NewScenario(Document):
+    scenario: Scenario
+    note: Remark = ""
+
+
+class NewVersion(NewScenario):
+    base: Annotated[Count, Field(description="The version that this one was made from.")]
+
+
+class Saved(Document):
+    version: Version
+    scenario: Scenario
+
+
+class Versions(RootModel[list[Version]]):
+    pass
+
+
+class OneVersion(RootModel[Version]):
+    pass
+
+
+class Search(Document):
+    search: Name = ""
+
+
+class Which(Document):
+    version: Annotated[int | None, Field(description="By default the latest.")] = None
+
+
+class Reporting(Which):
+    format: Literal["pdf", "xlsx"] = "pdf"
+    lang: Literal["en", "pl"] = "en"
+    organisation: Name = ""
+    comment: Remark = ""
+    baseline: Annotated[int | None, Field(description="Another version, to compare with.")] = None
+
+
+@dataclass(frozen=True)
+class Endpoint:
+    """`takes` is the body of a POST or the query of a GET. Without `gives`, a report is given."""
+
+    method: str
+    path: str
+    needs: Role
+    work: Callable[..., BaseModel | bytes]
+    takes: type[BaseModel]
+    gives: type[BaseModel] | None
+    status: int = 200
+
+    def serve(self, **path: str) -> Response:
+        given = request.get_data() if self.method == "POST" else request.args.to_dict()
+        if self.gives is None or len(given) > LARGE_BYTES:
+            content = run_aside(self.answer, given, path)
+        else:
+            content = self.answer(given, path)
+        kind = "application/json" if self.gives else MEDIA_TYPES[request.args.get("format", "pdf")]
+        return Response(content, self.status, mimetype=kind)
+
+    def answer(self, given: bytes | dict[str, str], path: dict[str, str]) -> bytes:
+        data = read_json(given) if isinstance(given, bytes) else given
+        check_depth(data)
+        try:
+            taken = self.takes.model_validate(data)
+        except ValidationError as error:
+            raise refused(error) from None
+        found = self.work(taken, **path)
+        return found if isinstance(found, bytes) else found.model_dump_json().encode()
+
+
+def solve_scenario(scenario: Scenario) -> Results:
+    """Solve a scenario. Nothing is stored."""
+    return solve(scenario)
+
+
+def list_scenarios(query: Search) -> Versions:
+    """The latest version of each saved scenario."""
+    return Versions(scenarios.listing(store.configured(), query.search))
+
+
+def create_scenario(body: NewScenario) -> OneVersion:
+    """Save a new scenario."""
+    return OneVersion(scenarios.create(store.configured(), body.scenario, caller().name, body.note))
+
+
+def read_scenario(query: Which, key: str) -> Saved:
+    """Read a saved scenario."""
+    version, scenario = scenarios.load(store.configured(), key, query.version)
+    return Saved(version=version, scenario=scenario)
+
+
+def list_versions(_query: Document, key: str) -> Versions:
+    """A scenario's versions, the newest first."""
+    return Versions(scenarios.history(store.configured(), key))
+
+
+def save_version(body: NewVersion, key: str) -> OneVersion:
+    """Save a new version. The answer is 409 if `base` is no longer the latest."""
+    return OneVersion(
+        scenarios.save(store.configured(), key, body.base, body.scenario, caller().name, body.note)
+    )
+
+
+def read_report(query: Reporting, key: str) -> bytes:
+    """A saved scenario's report, as a PDF or a workbook."""
+    version, scenario = scenarios.load(store.configured(), key, query.version)
+    cover = Cover.of(**version.stamp(), organisation=query.organisation, comment=query.comment)
+    with speaking(query.lang):
+        baseline = None
+        if query.baseline is not None:
+            before, inputs = scenarios.load(store.configured(), key, query.baseline)
+            baseline = Case.of(before.title(), inputs)
+        return report_file(Report.of(scenario, cover, baseline), query.format)
+
+
+ENDPOINTS = [
+    Endpoint("POST", "/solve", Role.GUEST, solve_scenario, Scenario, Results),
+    Endpoint("GET", "/scenarios", Role.VIEWER, list_scenarios, Search, Versions),
+    Endpoint("POST", "/scenarios", Role.PLANNER, create_scenario, NewScenario, OneVersion, 201),
+    Endpoint("GET", "/scenarios/<key>", Role.VIEWER, read_scenario, Which, Saved),
+    Endpoint("GET", "/scenarios/<key>/versions", Role.VIEWER, list_versions, Document, Versions),
+    Endpoint(
+        "POST", "/scenarios/<key>/versions", Role.PLANNER, save_version, NewVersion, OneVersion, 201
+    ),
+    Endpoint("GET", "/scenarios/<key>/report", Role.VIEWER, read_report, Reporting, None),
+]
+
+
+def register(server: Flask) -> dict[str, Role]:
+    """Gives the role that each endpoint needs."""
+    for one in ENDPOINTS:
+        server.add_url_rule(ROOT + one.path, one.work.__name__, one.serve, methods=[one.method])
+    return {one.work.__name__: one.needs for one in ENDPOINTS}

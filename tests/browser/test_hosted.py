@@ -1,0 +1,109 @@
+"""Two instances of the Procfile's command on one PostgreSQL, behind the shipped nginx block."""
+
+import os
+import subprocess
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.machine import program
+from tests.servers import RAMPLAN, ROOT, free_port, serving
+from tests.web.client import PASSWORD
+
+
+def nginx_command(folder, port, instances):
+    nginx = program("nginx", "/usr/sbin/nginx", how="On Debian: apt-get install nginx")
+    openssl = program("openssl", how="On Debian: apt-get install openssl")
+    arguments = (
+        "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout key.pem -out cert.pem"
+    )
+    subprocess.run([openssl, *arguments.split()], cwd=folder, check=True, capture_output=True)
+    site = (ROOT / "deploy" / "nginx.conf").read_text()
+    for old, new in {
+        "443": f"127.0.0.1:{port}",
+        "/etc/ssl/ramplan": str(folder),
+        "127.0.0.1:8050": "both",
+    }.items():
+        site = site.replace(old, new)
+    kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    scratch = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
+    servers = "".join(f"server 127.0.0.1:{one};" for one in instances)
+    (folder / "nginx.conf").write_text(
+        f"{'user root;' if os.geteuid() == 0 else ''} daemon off; pid {folder}/pid; events {{}}"
+        f"http {{ access_log off; {scratch} upstream both {{ {servers} }} {site} }}"
+    )
+    return [nginx, "-e", "stderr", "-c", folder / "nginx.conf"]
+
+
+@pytest.fixture
+def hosted(chromium, postgres_url, tmp_path):
+    settings = {
+        "RAMPLAN_DATABASE_URL": postgres_url,
+        "RAMPLAN_PREFIX": "/ramplan",
+        "RAMPLAN_PROXIES": "127.0.0.1",
+        "RAMPLAN_GUESTS": "off",
+        "PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}",
+    }
+
+    def user(*words):
+        subprocess.run(
+            [*RAMPLAN, "user", *words],
+            input=PASSWORD,
+            text=True,
+            env=settings,
+            check=True,
+            cwd=ROOT,
+        )
+
+    web = (ROOT / "Procfile").read_text().removeprefix("web:").replace("0.0.0.0", "127.0.0.1")
+    front, *instances = (free_port() for _ in range(3))
+    with ExitStack() as running:
+        for port in instances:
+            running.enter_context(
+                serving(["sh", "-c", f"exec {web}"], port, PORT=str(port), **settings)
+            )
+        running.enter_context(serving(nginx_command(tmp_path, front, instances), front))
+        yield f"https://127.0.0.1:{front}/ramplan", user
+
+
+def sign_in(planner):
+    planner.page.get_by_label("User name").fill("planner")
+    planner.page.get_by_label("Password").fill(PASSWORD)
+    planner.click("Sign in")
+
+
+def test_a_planner_signs_in_uploads_saves_and_outlives_a_sign_in(hosted, visit):
+    site, user = hosted
+    user("add", "planner", "--role", "planner")
+    planner = visit("/failures", site=site)
+    sign_in(planner)
+    # Past nginx's own limit of 1 MB.
+    lives = b"hours\n" + b"".join(b"%d.5\n" % (100 + at % 900) for at in range(250_000))
+    planner.upload("lives.csv", lives, "Choose or drop a file…")
+    planner.click("Use this file")
+    expect(planner.answer).to_contain_text("250,000")
+
+    planner.follow("Bays").type("bays.groups.#.jobs", "12")
+    expect(planner.sentence).to_contain_text("12 vehicles")
+    user("password", "planner")
+    planner.type("bays.groups.#.jobs", "13")
+    expect(planner.trouble).to_contain_text("Your sign-in has expired")
+    planner.faults[:] = [fault for fault in planner.faults if "401" not in fault]
+    planner.click("Sign in")
+    sign_in(planner)
+    expect(planner.sentence).to_contain_text("13 vehicles")
+
+    planner.click("Save")
+    planner.page.get_by_label("Note").press("Enter")
+    expect(planner.notice).to_contain_text("Saved as version 1.")
+    expect(planner.follow("Scenarios").page.locator("tbody")).to_contain_text("planner")
+    planner.click("Report")
+    assert planner.download("One-page PDF").startswith(b"%PDF")
+
+    planner.unfold("planner")
+    planner.click("Sign out")
+    expect(planner.page.get_by_label("User name")).to_be_visible()
+    assert planner.page.evaluate("sessionStorage.length") == 0

@@ -1,0 +1,38 @@
+"""A browser's requests, without the browser."""
+
+PASSWORD = "a test password"
+CSRF = "any-token"
+CALLBACKS = "/_dash-update-component"
+
+
+def callback(name, request):
+    return {
+        "output": f"{name}.reply",
+        "outputs": {"id": name, "property": "reply"},
+        "inputs": [{"id": name, "property": "request", "value": request}],
+        "changedPropIds": [f"{name}.request"],
+    }
+
+
+class Client:
+    def __init__(self, app, name=None, address="10.0.0.5", **headers):
+        self.http = app.server.test_client()
+        self.http.set_cookie("_csrf_token", CSRF)
+        self.http.environ_base["REMOTE_ADDR"] = address
+        self.headers = {"X-CSRFToken": CSRF} | headers
+        if name:
+            assert self.sign_in(name).status_code == 303
+
+    def send(self, method, path, headers=(), **more):
+        headers = self.headers | dict(headers)
+        return self.http.open(path, method=method, headers=headers, buffered=True, **more)
+
+    def sign_in(self, name, password=PASSWORD, path="/sign-in", **more):
+        return self.send("POST", path, data={"name": name, "password": password}, **more)
+
+    def call(self, operation, **request):
+        return self.send("POST", CALLBACKS, json=callback(operation, request))
+
+    def lists(self):
+        """The status of asking for the saved scenarios."""
+        return self.call("scenarios", state={}).status_code
