@@ -2,12 +2,14 @@
 (function (R) {
   const { h } = R;
   const FIRST_ROWS = 100;
+  const LONGEST_NUMBER = 30;
 
   R.Table = function ({ title, columns, numeric, rows, note, strong, marked, children }) {
     const [all, setAll] = React.useState(false);
     const align = (index) => (numeric[index] ? "number" : undefined);
     const inner = (content) => (content.status ? h(R.Verdict, content) : content.actions ? h(R.Offers, content) : content);
-    const cell = (content, key) => h("td", { key, className: align(key) }, inner(content));
+    const cell = (content, key) =>
+      h("td", { key, className: content.length > LONGEST_NUMBER ? undefined : align(key) }, inner(content));
     const heading = (text, key) => h("th", { key, scope: "col", className: align(key) }, text);
     const look = (at) => (at === marked ? "marked" : strong.includes(at) ? "strong" : "");
     const row = (cells, key) => h("tr", { key, className: look(key) }, cells.map(cell));

@@ -48,7 +48,7 @@ REPAIR = Analysis(
         Panel("sensitivity", N_("What matters most"), charts.sensitivity),
     ],
     measures=measures.of_repair,
-    overlay=overlays.curves(charts.availability_by_split),
+    overlay=overlays.curves(charts.availability_by_split, N_("Availability against the split")),
     method=[
         N_(
             "The system is in full service, has a booth out, or is down. It moves between these "

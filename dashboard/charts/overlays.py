@@ -21,7 +21,7 @@ Members = Sequence[tuple[int, str, AnySolved]]
 _MOST_ROWS = 16
 
 
-def curves(draw: Callable[[AnySolved], Chart | None]) -> Callable[[Members], Chart | None]:
+def curves(draw: Callable[[AnySolved], Chart | None], title: str) -> Callable[[Members], Chart | None]:
     """Each chart's first line and first marked point, under the requirements that they have."""
 
     def overlaid(members: Members) -> Chart | None:
@@ -37,7 +37,7 @@ def curves(draw: Callable[[AnySolved], Chart | None]) -> Callable[[Members], Cha
         charts = [chart for _at, _name, chart in drawn]
         rules = {rule.at: rule for chart in charts for rule in chart.rules if rule.axis == "y"}
         x, y = _widest([one.x for one in charts]), _widest([one.y for one in charts])
-        return Chart(charts[0].title, x, y, series, rules=list(rules.values()))
+        return Chart(_(title), x, y, series, rules=list(rules.values()))
 
     return overlaid
 

@@ -95,7 +95,7 @@ def of_bays(solved: SolvedBays) -> list[Measure]:
     results = solved.results
     return _given(
         Measure(_("Required bays"), exact(results.required_bays), "lower"),
-        _share(_("Chance of finishing"), results.finish_chance),
+        Measure(_in(_("Chance of finishing"), "%"), percentage(results.finish_chance), "higher"),
         Measure(_("Bays for the wanted chance"), exact(results.bays_for_confidence), "lower"),
     )
 

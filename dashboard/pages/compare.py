@@ -11,11 +11,12 @@ from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 
 _SLOTS = {"first": sources.OPENED, "second": sources.WORKING, "third": "", "fourth": ""}
+_MOST_INPUTS_ON_TOP = 8
 
 
 def layout() -> html.Div:
     return html.Div(
-        [html.H1(_("Compare")), Widget("View", operation="compare", reads=True)], className="wide"
+        [html.H1(_("Comparison")), Widget("View", operation="compare", reads=True)], className="wide"
     )
 
 
@@ -38,11 +39,10 @@ def compare(request: Json) -> Json:
     if len(cases) < 2:
         return {"cards": [[pickers, blocks.text(_("Choose at least two scenarios."))]]}
     inputs = comparison.inputs_table(cases)
-    return {
-        "cards": [
-            [pickers],
-            [blocks.table(inputs) if inputs.rows else blocks.text(inputs.note)],
-            [blocks.table(comparison.results_table(cases))],
-            *([blocks.chart(chart)] for chart in comparison.overlays(cases)),
-        ]
-    }
+    causes = [blocks.table(inputs) if inputs.rows else blocks.text(inputs.note)]
+    effects = [
+        blocks.table(comparison.results_table(cases)),
+        *map(blocks.chart, comparison.overlays(cases)),
+    ]
+    shown = causes + effects if len(inputs.rows) <= _MOST_INPUTS_ON_TOP else effects + causes
+    return {"cards": [[block] for block in (pickers, *shown)]}

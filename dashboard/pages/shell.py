@@ -21,7 +21,7 @@ from dashboard.pages import compare, library, operations, overview, reporting  #
 from dashboard.pages.scenario_files import example_draft
 from dashboard.pages.solving import ANALYSIS_PAGES
 from dashboard.settings import Settings, address, prefix
-from dashboard.widgets.actions import asks, button, menu, upload
+from dashboard.widgets.actions import asks, button, does, menu, upload
 from dashboard.widgets.component import Widget
 from dashboard.widgets.words import browser_words
 from dashboard.wording import terms
@@ -32,7 +32,7 @@ PAGES: dict[str, tuple[str, Callable[[], Component]]] = {
     "": (N_("Overview"), overview.layout),
     **{key: (terms.SECTIONS[key], page.layout) for key, page in ANALYSIS_PAGES.items()},
     "scenarios": (N_("Scenarios"), library.layout),
-    "compare": (N_("Compare"), compare.layout),
+    "compare": (N_("Comparison"), compare.layout),
 }
 # The list of each section in which a row can be selected.
 _LISTS = {"cycle": "elements", "bays": "groups", "parts": "items", "failures": "components"}
@@ -72,6 +72,7 @@ def _header() -> html.Header:
             Widget("Undo", label=_("Undo")),
             menu(
                 _("Open"),
+                button(does(_("A saved scenario…"), {"go": address("scenarios")})),
                 upload(_("Open a scenario file…"), "open-file", ".json", MAX_SCENARIO_BYTES),
                 html.P(_("Examples"), className="help"),
                 *examples,

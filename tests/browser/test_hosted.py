@@ -97,7 +97,7 @@ def test_a_planner_signs_in_uploads_saves_and_outlives_a_sign_in(hosted, visit):
     expect(planner.sentence).to_contain_text("13 vehicles")
 
     planner.click("Save")
-    planner.page.get_by_label("Note").press("Enter")
+    planner.page.get_by_role("dialog").get_by_label("Note").press("Enter")
     expect(planner.notice).to_contain_text("Saved as version 1.")
     expect(planner.follow("Scenarios").page.locator("tbody")).to_contain_text("planner")
     planner.click("Report")

@@ -65,7 +65,7 @@ def test_an_update_keeps_the_zoom(visit):
     span = "plot => plot._fullLayout.xaxis.range"
     zoomed = chart.evaluate(span)
     planner.slide("repair.c", "ArrowLeft")
-    planner.page.wait_for_function("document.querySelector('.js-plotly-plot').data[2].x[0] == 86")
+    planner.until("() => document.querySelector('.js-plotly-plot').data[2].x[0] == 86")
     assert chart.evaluate(span) == zoomed
     assert zoomed[1] - zoomed[0] < 60
 

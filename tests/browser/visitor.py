@@ -97,3 +97,11 @@ class Visitor:
 
     def value(self, path):
         return self.page.evaluate("path => ramplan.draft.at(path)", path)
+
+    def until(self, condition):
+        """Playwright's own waiting needs `eval`, which the page's security policy forbids."""
+        for _attempt in range(200):
+            if self.page.evaluate(condition):
+                return
+            self.page.wait_for_timeout(100)
+        raise AssertionError(f"never true: {condition}")
