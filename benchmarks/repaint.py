@@ -10,6 +10,7 @@ from typing import Any
 from playwright.sync_api import Browser, Locator, Page
 
 from benchmarks.browser import ramplan_in_chromium
+from benchmarks.timing import missed, spread
 from tests.servers import free_port, serving
 
 # The example, the page, and the slider that is moved.
@@ -29,13 +30,16 @@ _ARM = """() => {
     const drawn = [...document.querySelectorAll(".js-plotly-plot")].map(once);
     const key = new Promise((done) => addEventListener("keydown", done, true));
     const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-    window.took = Promise.all([key, ...drawn]).then(async ([{timeStamp}]) => {
+    const stuck = new Promise((_, fail) => setTimeout(fail, 10000, "a chart was not redrawn"));
+    const done = Promise.race([stuck, Promise.all([key, ...drawn])]);
+    window.took = done.then(async ([{timeStamp}]) => {
         await painted();
         return performance.now() - timeStamp;
     });
 }"""
+# `meta` makes each set differ: Dash would not draw an equal one again.
 _FIGURES = """() => [...document.querySelectorAll(".js-plotly-plot")].map(({data, layout}) =>
-    JSON.parse(JSON.stringify({data, layout})))"""
+    JSON.parse(JSON.stringify({data, layout: {...layout, meta: Math.random()}})))"""
 
 
 def _moved(page: Page, slider: Locator) -> tuple[list[float], list[Any]]:
@@ -84,10 +88,6 @@ def _bare(browser: Browser, figures: list[Any]) -> list[float]:
             return _moved(page, page.get_by_role("slider"))[0]
 
 
-def _spread(times: list[float]) -> str:
-    return f"{statistics.median(times):.0f} / {statistics.quantiles(times, n=20)[-1]:.0f} ms"
-
-
 def main() -> None:
     print("Slider to repaint, median / 95th percentile. Target: within 1.5× of bare Dash.")
     with ramplan_in_chromium() as (browser, site):
@@ -95,8 +95,7 @@ def main() -> None:
             ours, figures = _ours(browser, site, case)
             bare = _bare(browser, figures)
             ratio = statistics.median(ours) / statistics.median(bare)
-            print(f"  {case[0]}, {case[2]}: {_spread(ours)}, bare {_spread(bare)}: {ratio:.2f}×")
-
-
-if __name__ == "__main__":
-    main()
+            print(
+                f"  {case[0]}, {case[2]}: {spread(ours)}, bare {spread(bare)}: {ratio:.2f}×"
+                + missed(ratio <= 1.5)
+            )

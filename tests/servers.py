@@ -8,9 +8,11 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).parent.parent
 RAMPLAN = [sys.executable, "-m", "dashboard"]
+CALLBACKS = "/_dash-update-component"
 
 
 def free_port() -> int:
@@ -38,3 +40,24 @@ def serving(
     finally:
         process.terminate()
         process.wait(30)
+
+
+@contextmanager
+def hosting(log: int | None = None, **settings: str) -> Iterator[int]:
+    """Runs the Procfile's command, but on loopback, and gives its port."""
+    web = (ROOT / "Procfile").read_text().removeprefix("web:").replace("0.0.0.0", "127.0.0.1")
+    path, port = f"{Path(sys.executable).parent}:{os.environ['PATH']}", free_port()
+    with serving(
+        ["sh", "-c", f"exec {web}"], port, ROOT, log, PORT=str(port), PATH=path, **settings
+    ):
+        yield port
+
+
+def callback(operation: str, request: dict[str, Any]) -> dict[str, Any]:
+    """What the browser posts to call an operation."""
+    return {
+        "output": f"{operation}.reply",
+        "outputs": {"id": operation, "property": "reply"},
+        "inputs": [{"id": operation, "property": "request", "value": request}],
+        "changedPropIds": [f"{operation}.request"],
+    }

@@ -43,7 +43,9 @@ BAYS = Analysis(
         ),
     ],
     measures=measures.of_bays,
-    overlay=overlays.curves(charts.availability_by_bays, N_("Availability against the number of bays")),
+    overlay=overlays.curves(
+        charts.availability_by_bays, N_("Availability against the number of bays")
+    ),
     method=[
         N_(
             "A job cannot be split, so a bay finishes as many jobs as fit whole into the window, "

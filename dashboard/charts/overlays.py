@@ -21,7 +21,9 @@ Members = Sequence[tuple[int, str, AnySolved]]
 _MOST_ROWS = 16
 
 
-def curves(draw: Callable[[AnySolved], Chart | None], title: str) -> Callable[[Members], Chart | None]:
+def curves(
+    draw: Callable[[AnySolved], Chart | None], title: str
+) -> Callable[[Members], Chart | None]:
     """Each chart's first line and first marked point, under the requirements that they have."""
 
     def overlaid(members: Members) -> Chart | None:

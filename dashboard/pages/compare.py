@@ -16,7 +16,8 @@ _MOST_INPUTS_ON_TOP = 8
 
 def layout() -> html.Div:
     return html.Div(
-        [html.H1(_("Comparison")), Widget("View", operation="compare", reads=True)], className="wide"
+        [html.H1(_("Comparison")), Widget("View", operation="compare", reads=True)],
+        className="wide",
     )
 
 

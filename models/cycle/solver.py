@@ -29,7 +29,7 @@ _MOST_BASE_OPTIONS = 400
 
 def solve_cycle(cycle: Cycle) -> CycleResults:
     scheme, limits, use = cycle.scheme(), cycle.limits(), cycle.yearly_use()
-    nesting = _search(cycle, limits)
+    nesting = best_nesting(cycle, limits)
     intervals = [_tidy(cycle.step * steps) for steps in nesting.steps]
     optimum = [upkeep(scheme, *pair) for pair in zip(cycle.elements, intervals, strict=True)]
     today = [upkeep(scheme, one, one.current) if one.current else None for one in cycle.elements]
@@ -86,7 +86,7 @@ def _calendar(
     )
 
 
-def _search(cycle: Cycle, limits: list[float]) -> Nesting:
+def best_nesting(cycle: Cycle, limits: list[float]) -> Nesting:
     """The best cycle under the objective, with its steps in the order of the elements."""
     sizes = [max(1, whole_times(cycle.step, limit)) for limit in limits]
     grid = cycle.step * np.arange(1, max(sizes) + 1, dtype=float)

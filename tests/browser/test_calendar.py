@@ -17,9 +17,7 @@ def test_a_calendar_is_planned_downloaded_and_sent_to_the_bays(visit, tmp_path):
     planner.page.get_by_role("checkbox", name="Fri").uncheck()
     planner.click("Add Polish public holidays")
     # Corpus Christi, a Thursday.
-    planner.until(
-        "() => ramplan.draft.at('cycle.fleet.days_off')?.includes('2027-05-27')"
-    )
+    planner.until("() => ramplan.draft.at('cycle.fleet.days_off')?.includes('2027-05-27')")
     expect(planner.tab("Calendar")).to_contain_text("Load by week")
 
     events = icalendar.Calendar.from_ical(planner.download("Download as iCalendar")).events

@@ -2,15 +2,13 @@
 
 import os
 import subprocess
-import sys
 from contextlib import ExitStack
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.machine import program
-from tests.servers import RAMPLAN, ROOT, free_port, serving
+from tests.servers import RAMPLAN, ROOT, free_port, hosting, serving
 from tests.web.client import PASSWORD
 
 
@@ -45,7 +43,6 @@ def hosted(chromium, postgres_url, tmp_path):
         "RAMPLAN_PREFIX": "/ramplan",
         "RAMPLAN_PROXIES": "127.0.0.1",
         "RAMPLAN_GUESTS": "off",
-        "PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}",
     }
 
     def user(*words):
@@ -58,13 +55,9 @@ def hosted(chromium, postgres_url, tmp_path):
             cwd=ROOT,
         )
 
-    web = (ROOT / "Procfile").read_text().removeprefix("web:").replace("0.0.0.0", "127.0.0.1")
-    front, *instances = (free_port() for _ in range(3))
     with ExitStack() as running:
-        for port in instances:
-            running.enter_context(
-                serving(["sh", "-c", f"exec {web}"], port, PORT=str(port), **settings)
-            )
+        instances = [running.enter_context(hosting(**settings)) for _ in range(2)]
+        front = free_port()
         running.enter_context(serving(nginx_command(tmp_path, front, instances), front))
         yield f"https://127.0.0.1:{front}/ramplan", user
 

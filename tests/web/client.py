@@ -1,17 +1,9 @@
 """A browser's requests, without the browser."""
 
+from tests.servers import CALLBACKS, callback
+
 PASSWORD = "a test password"
 CSRF = "any-token"
-CALLBACKS = "/_dash-update-component"
-
-
-def callback(name, request):
-    return {
-        "output": f"{name}.reply",
-        "outputs": {"id": name, "property": "reply"},
-        "inputs": [{"id": name, "property": "request", "value": request}],
-        "changedPropIds": [f"{name}.request"],
-    }
 
 
 class Client:

@@ -11,7 +11,8 @@ from dashboard.examples import EXAMPLES
 from dashboard.files.scenario_file import document
 from dashboard.pages import operations
 from dashboard.store import accounts, scenarios
-from tests.web.client import CALLBACKS, Client, callback
+from tests.servers import CALLBACKS, callback
+from tests.web.client import Client
 
 RANKS = ["anyone", "guest", "viewer", "planner", "nobody"]
 PAGE = "..page.children...navigation.children.."

@@ -1,0 +1,127 @@
+"""Fifty signed-in planners, each moving a slider once a second, on the Procfile's command."""
+
+import base64
+import copy
+import gzip
+import http.client
+import json
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from urllib.parse import urlencode
+
+import sqlalchemy as sa
+
+from benchmarks import workloads
+from benchmarks.timing import missed, spread
+from benchmarks.workloads import Json
+from dashboard.examples import EXAMPLES
+from dashboard.files.scenario_file import document
+from dashboard.store import accounts
+from dashboard.store.database import Database
+from models.cycle.inputs import MAX_ELEMENTS
+from tests.servers import CALLBACKS, callback, hosting
+
+_PLANNERS, _SECONDS = 50, 20
+_PASSWORD = "a benchmark's password"
+_PUBLISHED = document(EXAMPLES["published"].scenario())
+
+
+@dataclass(frozen=True)
+class Planner:
+    port: int
+    cookie: str = ""
+
+    def post(self, path: str, body: bytes, kind: str) -> tuple[http.client.HTTPResponse, bytes]:
+        headers = {
+            "Cookie": f"_csrf_token=any; {self.cookie}",
+            "X-CSRFToken": "any",
+            "Content-Type": f"application/{kind}",
+            "Accept-Encoding": "gzip",
+        }
+        with closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)) as server:
+            server.request("POST", path, body, headers)
+            response = server.getresponse()
+            content = response.read()
+        return response, gzip.decompress(content) if response.getheader(
+            "Content-Encoding"
+        ) else content
+
+    def call(self, body: bytes) -> bool:
+        """Whether it went well."""
+        response, content = self.post(CALLBACKS, body, "json")
+        return response.status == 200 and b'"error":"' not in content
+
+
+def _signed_in(port: int, name: str) -> Planner:
+    form = urlencode({"name": name, "password": _PASSWORD}).encode()
+    response, _page = Planner(port).post("/sign-in", form, "x-www-form-urlencoded")
+    return Planner(port, response.headers["Set-Cookie"].partition(";")[0])
+
+
+def _solving(section: str, inputs: Json) -> bytes:
+    request = {"section": section, "inputs": inputs, "selected": 0, "tab": None}
+    return json.dumps(callback("solve", request)).encode()
+
+
+def _moves(rank: int) -> Iterator[bytes]:
+    """The planners are spread over the four pages with sliders. No two positions are alike."""
+    section = ("repair", "cycle", "bays", "parts")[rank % 4]
+    for second in range(_SECONDS):
+        doc, shift = copy.deepcopy(_PUBLISHED), (second + rank / _PLANNERS) / _SECONDS
+        doc["repair"]["mu21"] *= 1 + shift
+        doc["cycle"]["tolerable"][1] += 0.2 * shift
+        doc["bays"]["groups"][0]["availability"] += 0.3 * shift
+        doc["parts"]["temperature_shift"] = 30 * shift
+        yield _solving(section, doc[section])
+
+
+def _slide(start: float, rank: int, planner: Planner) -> list[tuple[float, bool]]:
+    """Timed from when each move was due, so that a stall counts against all that it delays."""
+    outcomes = []
+    for second, body in enumerate(list(_moves(rank))):
+        due = start + second + rank / _PLANNERS
+        time.sleep(max(0, due - time.monotonic()))
+        good = planner.call(body)
+        outcomes.append((1000 * (time.monotonic() - due), good))
+    return outcomes
+
+
+def _round(what: str, planners: list[Planner], large: bytes | None = None) -> None:
+    start, jobs = time.monotonic() + 1, []
+    with ThreadPoolExecutor(_PLANNERS) as threads:
+        sliding = threads.map(partial(_slide, start), range(_PLANNERS), planners)
+        time.sleep(2)
+        while large and time.monotonic() < start + _SECONDS - 1:
+            jobs.append(planners[0].call(large))
+        times, good = zip(*(move for moves in sliding for move in moves), strict=True)
+    errors = [*good, *jobs].count(False)
+    holds = not errors and statistics.quantiles(times, n=20)[-1] < 300
+    print(f"  {what}: {spread(times)}, errors: {errors}{missed(holds)}")
+
+
+def _upload() -> bytes:
+    file = {"name": "large.csv", "content": base64.b64encode(workloads.history(900_000)).decode()}
+    return json.dumps(callback("read-records", {"file": file, "options": {}})).encode()
+
+
+def main() -> None:
+    print("50 planners, median / 95th percentile. Target: no error, and under 300 ms.")
+    names = [f"planner{rank}" for rank in range(_PLANNERS)]
+    with tempfile.TemporaryDirectory() as folder:
+        url = f"sqlite:///{folder}/db"
+        with closing(Database(sa.make_url(url))) as database:
+            for name in names:
+                accounts.add(database, name, "planner", _PASSWORD)
+        with hosting(subprocess.DEVNULL, RAMPLAN_DATABASE_URL=url, RAMPLAN_GUESTS="off") as port:
+            planners = [_signed_in(port, name) for name in names]
+            _round("Sliders alone", planners)
+            _round("Beside uploads of 900,000 rows", planners, _upload())
+            largest = _solving("cycle", workloads.cycle(MAX_ELEMENTS))
+            _round(f"Beside cycles of {MAX_ELEMENTS:,} elements", planners, largest)
