@@ -22,8 +22,7 @@ def _plain_rt(cycle: Cycle, limits: list[float]) -> float:
         table = (element.cost / np.maximum(above, 1e-100)).tolist()
         if following is not None:
             for steps in range(1, len(table) + 1):
-                multiples = range(steps, len(following) + 1, steps)
-                table[steps - 1] += min(following[multiple - 1] for multiple in multiples)
+                table[steps - 1] += min(following[steps - 1 :: steps])
         following = table
     return float(min(following or []))
 

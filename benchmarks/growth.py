@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from benchmarks import workloads
-from benchmarks.timing import duration, missed, timed
+from benchmarks.timing import duration, forget, missed, timed
 from benchmarks.workloads import Json
 from dashboard.examples.depot import tram_depot
 from dashboard.examples.plaza import motorway_plaza
@@ -57,6 +57,7 @@ JOBS: list[tuple[str, int, Callable[[int], Work]]] = [
 
 def _cost(work: Work) -> tuple[float, int]:
     seconds, _result = timed(work)
+    forget()
     tracemalloc.start()
     work()
     peak = tracemalloc.get_traced_memory()[1]

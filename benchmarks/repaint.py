@@ -4,8 +4,9 @@ import json
 import statistics
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from playwright.sync_api import Browser, Locator, Page
 
@@ -13,16 +14,16 @@ from benchmarks.browser import ramplan_in_chromium
 from benchmarks.timing import missed, spread
 from tests.servers import free_port, serving
 
-# The example, the page, and the slider that is moved.
+# The example, and the slider that is moved.
 CASES = [
-    ("published", "repair", "repair.mu21"),
-    ("published", "cycle", "cycle.tolerable.1"),
-    ("published", "bays", "bays.groups.#.availability"),
-    ("published", "parts", "parts.temperature_shift"),
-    ("motorway-plaza", "repair", "repair.mu21"),
-    ("motorway-plaza", "repair", "repair.repair_time.cv"),
-    ("tram-depot", "cycle", "cycle.tolerable.1"),
-    ("tram-depot", "bays", "bays.groups.#.job_time"),
+    ("published", "repair.mu21"),
+    ("published", "cycle.tolerable.1"),
+    ("published", "bays.groups.#.availability"),
+    ("published", "parts.temperature_shift"),
+    ("motorway-plaza", "repair.mu21"),
+    ("motorway-plaza", "repair.repair_time.cv"),
+    ("tram-depot", "cycle.tolerable.1"),
+    ("tram-depot", "bays.groups.#.job_time"),
 ]
 _MOVES, _WARM_UP = 44, 4
 _ARM = """() => {
@@ -42,19 +43,15 @@ _FIGURES = """() => [...document.querySelectorAll(".js-plotly-plot")].map(({data
     JSON.parse(JSON.stringify({data, layout: {...layout, meta: Math.random()}})))"""
 
 
-def _moved(page: Page, slider: Locator) -> tuple[list[float], list[Any]]:
-    """Each move's milliseconds, and the figures after the last two."""
+def _move(slider: Locator, count: int) -> float:
+    """Its milliseconds."""
+    page = slider.page
+    page.bring_to_front()
     slider.focus()
-    times, figures = [], []
-    for move in range(_MOVES):
-        page.wait_for_timeout(100)
-        page.evaluate(_ARM)
-        page.keyboard.press("ArrowLeft" if move % 12 < 6 else "ArrowRight")
-        times.append(page.evaluate("window.took"))
-        if move >= _MOVES - 2:
-            figures.append(page.evaluate(_FIGURES))
-    page.close()
-    return times[_WARM_UP:], figures
+    page.wait_for_timeout(100)
+    page.evaluate(_ARM)
+    page.keyboard.press("ArrowRight" if count % 8 < 4 else "ArrowLeft")
+    return float(page.evaluate("window.took"))
 
 
 def _opened(browser: Browser, address: str) -> Page:
@@ -64,38 +61,41 @@ def _opened(browser: Browser, address: str) -> Page:
     return page
 
 
-def _ours(browser: Browser, site: str, case: tuple[str, str, str]) -> tuple[list[float], list[Any]]:
-    example, section, path = case
-    page = _opened(browser, f"{site}/{section}")
+def _our_slider(browser: Browser, site: str, example: str, path: str) -> Locator:
+    page = _opened(browser, f"{site}/{path.partition('.')[0]}")
     page.evaluate("name => ramplan.call('example', {name}).then(ramplan.obey)", example)
     if path.endswith(".cv"):
         page.locator("summary", has_text="Repair times").click()
         page.evaluate("path => ramplan.draft.edit([[path, 1.5]])", path)
     page.wait_for_timeout(1000)
-    return _moved(page, page.locator(f"[data-path='{path}'] [type=range]"))
+    return page.locator(f"[data-path='{path}'] [type=range]")
 
 
-def _bare(browser: Browser, figures: list[Any]) -> list[float]:
-    port = free_port()
+@contextmanager
+def _bare_slider(browser: Browser, ours: Locator) -> Iterator[Locator]:
+    figures, port = [], free_port()
+    for count in (0, 4):
+        _move(ours, count)
+        figures.append(ours.page.evaluate(_FIGURES))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "figures.json"
         path.write_text(json.dumps(figures))
-        with serving(
-            [sys.executable, "-m", "benchmarks.bare_dash", str(port), str(path)], port
-        ) as site:
-            page = _opened(browser, site)
-            page.wait_for_timeout(1000)
-            return _moved(page, page.get_by_role("slider"))[0]
+        command = [sys.executable, "-m", "benchmarks.bare_dash", str(port), str(path)]
+        with serving(command, port) as site, _opened(browser, site) as page:
+            yield page.get_by_role("slider")
 
 
 def main() -> None:
     print("Slider to repaint, median / 95th percentile. Target: within 1.5× of bare Dash.")
     with ramplan_in_chromium() as (browser, site):
-        for case in CASES:
-            ours, figures = _ours(browser, site, case)
-            bare = _bare(browser, figures)
+        for example, path in CASES:
+            slider = _our_slider(browser, site, example, path)
+            with slider.page, _bare_slider(browser, slider) as other:
+                # Turn about, so that a busy spell falls on both.
+                pairs = [(_move(slider, count), _move(other, count)) for count in range(_MOVES)]
+            ours, bare = zip(*pairs[_WARM_UP:], strict=True)
             ratio = statistics.median(ours) / statistics.median(bare)
             print(
-                f"  {case[0]}, {case[2]}: {spread(ours)}, bare {spread(bare)}: {ratio:.2f}×"
+                f"  {example}, {path}: {spread(ours)}, bare {spread(bare)}: {ratio:.2f}×"
                 + missed(ratio <= 1.5)
             )

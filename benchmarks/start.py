@@ -38,6 +38,8 @@ def _pages() -> None:
             for _visit in range(3):
                 with browser.new_context() as context:
                     page = context.new_page()
+                    # The browser's own start is not part of the page's.
+                    page.wait_for_timeout(1500)
                     visits.append(
                         [*_load(page, site + path, drawn), _load(page, site + path, drawn)[0]]
                     )

@@ -1,4 +1,6 @@
+import gc
 import statistics
+import sys
 import time
 from collections.abc import Callable, Sequence
 from typing import TypeVar
@@ -6,14 +8,25 @@ from typing import TypeVar
 Result = TypeVar("Result")
 
 
+def forget() -> None:
+    """Empties the models' caches, so that each run does all its work."""
+    for name, module in list(sys.modules.items()):
+        if name.startswith("models."):
+            for value in vars(module).values():
+                if hasattr(value, "cache_clear"):
+                    value.cache_clear()
+    gc.collect()
+
+
 def timed(work: Callable[[], Result], runs: int = 5) -> tuple[float, Result]:
-    """The median of the runs' seconds, and the result."""
+    """The quickest run's seconds, which a busy machine disturbs least, and the result."""
     seconds = []
     for _run in range(runs):
+        forget()
         start = time.perf_counter()
         result = work()
         seconds.append(time.perf_counter() - start)
-    return statistics.median(seconds), result
+    return min(seconds), result
 
 
 def duration(seconds: float) -> str:

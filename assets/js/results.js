@@ -13,27 +13,6 @@
   R.Progress = ({ active, text }) =>
     h("div", { role: "status" }, active && h("p", { className: "progress" }, text ?? R.words.working));
 
-  const Chart = React.memo(function ({ title, caption, figure }) {
-    const config = React.useMemo(
-      () => ({
-        displaylogo: false,
-        showSendToCloud: false,
-        showTips: false,
-        modeBarButtons: [["toImage", "zoomIn2d", "zoomOut2d", "autoScale2d"]],
-        locale: R.language,
-        locales: { [R.language]: { dictionary: R.words.plotly } },
-      }),
-      [],
-    );
-    const style = { height: figure.layout.height };
-    return h(
-      "figure",
-      { className: "chart" },
-      h("figcaption", null, h("h2", null, title), caption && h("span", { className: "help" }, caption)),
-      h(dash_core_components.Graph, { figure, config, style, responsive: true, setProps() {} }),
-    );
-  });
-
   R.Offers = ({ actions }) =>
     h("div", { className: "bar" }, actions.map((action, key) => h(R.Action, { key, ...action })));
 
@@ -41,7 +20,7 @@
 
   R.Blocks = function ({ blocks }) {
     const kinds = {
-      chart: Chart,
+      chart: R.Chart,
       choose: R.Choose,
       entries: R.Entries,
       formula: R.Formula,
