@@ -1,7 +1,6 @@
-import gc
 import statistics
 import sys
-import time
+import timeit
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
@@ -15,18 +14,13 @@ def forget() -> None:
             for value in vars(module).values():
                 if hasattr(value, "cache_clear"):
                     value.cache_clear()
-    gc.collect()
 
 
 def timed(work: Callable[[], Result], runs: int = 5) -> tuple[float, Result]:
     """The quickest run's seconds, which a busy machine disturbs least, and the result."""
-    seconds = []
-    for _run in range(runs):
-        forget()
-        start = time.perf_counter()
-        result = work()
-        seconds.append(time.perf_counter() - start)
-    return min(seconds), result
+    results = []
+    seconds = timeit.repeat(lambda: results.append(work()), forget, number=1, repeat=runs)
+    return min(seconds), results[0]
 
 
 def duration(seconds: float) -> str:

@@ -1,21 +1,19 @@
 """Builds the Dash application."""
 
 import logging
-from importlib.metadata import version
 from pathlib import Path
-from typing import Any
 
 import dash_ag_grid  # noqa: F401 - importing it makes Dash serve the grid's scripts
 from dash import Dash
-from dash.fingerprint import build_fingerprint
 from flask import Flask, request
 
 from dashboard import store
 from dashboard.pages import shell
-from dashboard.settings import Settings, address
+from dashboard.settings import Settings
 from dashboard.store import accounts, sign_ins
 from dashboard.store.database import UnavailableError
 from dashboard.web import api, openapi, responses
+from dashboard.web.delivery import FLASK_SETTINGS, Dashboard
 from dashboard.web.doors import FIRST_ACCOUNT, Doors
 from dashboard.web.gate import DASH_ROUTES, Gate
 from dashboard.web.identity import Identities
@@ -26,42 +24,13 @@ _PACKAGE = Path(__file__).parent
 # A wheel carries the assets inside the package; a checkout has them beside it.
 ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
 
-_INDEX = """<!DOCTYPE html>
-<html lang="{language}">
-<head>{metas}<title>{title}</title><link rel="icon" href="{icon}">{css}
-<script async id="plotly" src="{plotly}"></script></head>
-<body>{app_entry}<footer>{config}{scripts}{renderer}</footer></body>
-</html>"""
-
-# Dash serves it. With a version in its name, the browser keeps it.
-_PLOTLY = "_dash-component-suites/plotly/" + build_fingerprint(
-    "package_data/plotly.min.js", version("plotly"), 0
-)
-_SECONDS_IN_A_YEAR = 365 * 24 * 3600
-
-
-class _Dashboard(Dash):
-    def interpolate_index(self, **parts: Any) -> str:  # type: ignore[override]
-        parts["app_entry"] = '<div id="react-entry-point"></div>'
-        return _INDEX.format(
-            language=language.get(),
-            icon=self.get_asset_url("favicon.svg"),
-            plotly=address(_PLOTLY),
-            **parts,
-        )
-
 
 def create_app(settings: Settings) -> Dash:
     server = Flask(__name__, static_folder=None, template_folder="web/templates")
     server.jinja_env.globals["language"] = language.get
-    server.config.update(
-        SETTINGS=settings,
-        COMPRESS_ALGORITHM=["br", "gzip"],
-        # Dash puts each asset's time of change in its address.
-        SEND_FILE_MAX_AGE_DEFAULT=_SECONDS_IN_A_YEAR,
-    )
+    server.config.update(FLASK_SETTINGS, SETTINGS=settings)
     server.wsgi_app = behind_proxy(server.wsgi_app, settings)  # type: ignore[assignment,method-assign]
-    app = _Dashboard(
+    app = Dashboard(
         __name__,
         server=server,  # type: ignore[arg-type]
         title="Ramplan",

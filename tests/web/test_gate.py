@@ -189,3 +189,15 @@ def test_a_fault_reaches_the_log_and_not_the_user(host, caplog):
     assert "KeyError" in caplog.text
     assert b"KeyError" not in response.data
     assert f'request={identifier} user="viewer"' in caplog.text
+
+
+def test_compression_keeps_libraries_and_never_one_users_answer_for_another(host):
+    app, packed = host(), {"Accept-Encoding": "gzip"}
+    for name in ("viewer", "planner"):
+        layout = Client(app, name).send("GET", "/_dash-layout", packed)
+        assert f'"{name}: can'.encode() in gzip.decompress(layout.data)
+    guest = Client(app)
+    script = re.search(r'id="plotly" src="(.*?)"', guest.send("GET", "/").text)[1]
+    plain = guest.send("GET", script)
+    assert plain.cache_control.max_age > 86_400
+    assert all(gzip.decompress(guest.send("GET", script, packed).data) == plain.data for _ in "12")
