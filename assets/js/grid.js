@@ -141,6 +141,7 @@
         wrapHeaderText: true,
       },
       dashGridOptions: {
+        suppressColumnVirtualisation: true,
         theme: { function: "themeQuartz.withParams({fontFamily: 'inherit', fontSize: 13, headerFontSize: 12, spacing: 5, accentColor: '#1f56c3'})" },
         rowHeight: ROW_HEIGHT,
         headerHeight: 40,

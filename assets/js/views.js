@@ -19,6 +19,15 @@
     return h("label", { className: "labelled" }, label, control);
   }
 
+  function Ticks({ label, value, choices, change }) {
+    const tick = ([key, words]) => {
+      const checked = value.includes(key);
+      const onChange = () => change(checked ? value.filter((one) => one !== key) : [...value, key]);
+      return h("label", { key }, h("input", { type: "checkbox", checked, onChange }), words);
+    };
+    return h("fieldset", { className: "included" }, h("legend", null, label), choices.map(tick));
+  }
+
   const remembered = {};
 
   function Question({ title, text, entries, actions }) {
@@ -45,7 +54,7 @@
         if (keeps) remembered[key] = value;
         setAnswers({ ...answers, [key]: value });
       };
-      return h(Entry, { ...one, key, value: answers[key], change });
+      return h(one.kind === "ticks" ? Ticks : Entry, { ...one, key, value: answers[key], change });
     };
     const action = ({ label, primary }, value) =>
       h("button", { key: value, value, className: primary ? "primary" : "" }, label);

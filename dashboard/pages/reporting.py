@@ -4,6 +4,8 @@ from contextlib import suppress
 
 from dashboard import store
 from dashboard.access import Role, caller
+from dashboard.analyses import ANALYSES
+from dashboard.examples import EXAMPLES, FIRST_VISIT
 from dashboard.files.scenario_file import file_name
 from dashboard.pages import sources
 from dashboard.pages.operations import operation
@@ -23,10 +25,14 @@ from models import Scenario
 def report_dialog(request: Json) -> Json:
     baselines = {"": _("(none)")} | sources.choices(request["origin"].get("scenario"))
     del baselines[sources.WORKING]
-    author = _provenance(working_scenario(request), request["origin"]).get("author", caller().name)
+    scenario = working_scenario(request)
+    author = _provenance(scenario, request["origin"]).get("author", caller().name)
+    given = {key: one.title for key, one in ANALYSES.items() if getattr(scenario, key)}
+    own = [key for key in given if not _is_left_over(scenario, key)] or list(given)
     return ask(
         _("Report"),
         [
+            entry("sections", _("Include"), own, given, kind="ticks"),
             entry("language", _("Language"), language.get(), LANGUAGES),
             entry("author", _(COVER_WORDS["author"]), author),
             entry("organisation", _(COVER_WORDS["organisation"])) | {"remembered": True},
@@ -37,6 +43,15 @@ def report_dialog(request: Json) -> Json:
         asks(_("One-page PDF"), "report", ending="pdf", one_page=True),
         asks(_("Workbook"), "report", ending="xlsx", one_page=False),
     )
+
+
+def _is_left_over(scenario: Scenario, section: str) -> bool:
+    """Whether it is still the first visit's example, in any language."""
+    for code in LANGUAGES:
+        with speaking(code):
+            if getattr(scenario, section) == getattr(EXAMPLES[FIRST_VISIT].scenario(), section):
+                return True
+    return False
 
 
 def _provenance(scenario: Scenario, origin: Json) -> Json:
@@ -60,7 +75,6 @@ def download_report(request: Json) -> Json:
     cover = Cover.of(**_provenance(scenario, request["origin"]) | typed)
     with speaking(answers["language"] if answers["language"] in LANGUAGES else language.get()):
         baseline = sources.case(answers["baseline"], request) if answers["baseline"] else None
-        content = report_file(
-            Report.of(scenario, cover, baseline), ending, one_page=request["one_page"]
-        )
+        report = Report.of(scenario, cover, baseline).of_only(answers["sections"])
+        content = report_file(report, ending, one_page=request["one_page"])
     return download(file_name(scenario.name, ending), content)

@@ -16,7 +16,7 @@ from flask import current_app, request
 
 from dashboard.access import Role, caller
 from dashboard.examples import EXAMPLES, FIRST_VISIT
-from dashboard.files.scenario_file import MAX_SCENARIO_BYTES
+from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, document
 from dashboard.pages import compare, library, operations, overview, reporting  # noqa: F401 - its operations
 from dashboard.pages.scenario_files import example_draft
 from dashboard.pages.solving import ANALYSIS_PAGES
@@ -27,6 +27,7 @@ from dashboard.widgets.words import browser_words
 from dashboard.wording import terms
 from dashboard.wording.formats import shortened
 from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, N_, _, language
+from models import Scenario
 
 PAGES: dict[str, tuple[str, Callable[[], Component]]] = {
     "": (N_("Overview"), overview.layout),
@@ -72,8 +73,14 @@ def _header() -> html.Header:
             Widget("Undo", label=_("Undo")),
             menu(
                 _("Open"),
+                button(
+                    does(
+                        _("An empty scenario"),
+                        {"open": {"doc": document(Scenario()), "origin": {}}},
+                    )
+                ),
                 button(does(_("A saved scenario…"), {"go": address("scenarios")})),
-                upload(_("Open a scenario file…"), "open-file", ".json", MAX_SCENARIO_BYTES),
+                upload(_("A scenario file…"), "open-file", ".json", MAX_SCENARIO_BYTES),
                 html.P(_("Examples"), className="help"),
                 *examples,
             ),

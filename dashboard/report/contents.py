@@ -1,7 +1,7 @@
 """What the PDF and the workbook both say."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Self
 
@@ -70,6 +70,18 @@ class Report:
         if not case.sections:
             raise InputError(_("There is nothing to report: the scenario has no inputs."))
         return cls(cover, case, baseline)
+
+    def of_only(self, sections: Collection[str]) -> Self:
+        def narrowed(case: Case) -> Case:
+            return Case(
+                case.name, {key: one for key, one in case.sections.items() if key in sections}
+            )
+
+        if not narrowed(self.case).sections:
+            raise InputError(_("Tick at least one page to include."))
+        return type(self)(
+            self.cover, narrowed(self.case), self.baseline and narrowed(self.baseline)
+        )
 
     def sections(self) -> Iterator[tuple[Analysis, AnySolved]]:
         return ((ANALYSES[section], solved) for section, solved in self.case.sections.items())

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, Literal, TypeVar
+from typing import Annotated, Literal
 
 from flask import Flask, Response, request
 from pydantic import BaseModel, Field, RootModel, ValidationError
@@ -26,7 +26,6 @@ MEDIA_TYPES = {
     "pdf": "application/pdf",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
-Model = TypeVar("Model", bound=BaseModel)
 
 
 class NewScenario(Document):

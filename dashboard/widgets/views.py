@@ -13,7 +13,7 @@ def entry(
     *,
     kind: str = "text",
 ) -> Json:
-    """`kind` is an HTML input's type, or `lines`."""
+    """`kind` is an HTML input's type, `lines`, or `ticks` for any number of the choices."""
     listed = None if choices is None else list(choices.items())
     return {"key": key, "label": label, "value": value, "choices": listed, "kind": kind}
 

@@ -3,6 +3,7 @@ import uuid
 
 import pypdf
 from playwright.sync_api import expect
+from python_calamine import CalamineWorkbook
 
 AVAILABILITY = "bays.groups.#.availability"
 
@@ -53,8 +54,12 @@ def test_a_scenario_is_saved_edited_compared_and_reported(visit):
     text = pypdf.PdfReader(io.BytesIO(planner.download("One-page PDF"))).pages[0].extract_text()
     assert f"{name} · version 2 ·" in text
     assert "better" in text
+    assert "Repair" not in text, "the example's untouched pages stay out"
     planner.click("Report")
-    assert planner.download("Workbook").startswith(b"PK")
+    planner.page.get_by_role("checkbox", name="Parts").check()
+    book = CalamineWorkbook.from_filelike(io.BytesIO(planner.download("Workbook")))
+    assert {"Groups of bays", "Items"} < set(book.sheet_names)
+    assert "Elements" not in book.sheet_names
 
 
 def test_the_second_to_save_is_told_and_saves_a_copy(visit):

@@ -87,11 +87,11 @@ def test_a_downloaded_scenario_opens_unchanged(visit):
     assert json.loads(saved)["repair"]["mu21"] == 0.00123456789
     colleague = visit("/repair", locale="en")
     colleague.unfold("Open")
-    colleague.upload("plan.json", saved, "Open a scenario file…")
+    colleague.upload("plan.json", saved, "A scenario file…")
     expect(colleague.box("repair.mu21")).to_have_value("0.00123456789")
     assert colleague.download("Download") == saved
     colleague.unfold("Open")
-    colleague.upload("bad.json", b'{"repair": {"lamda": 1}}', "Open a scenario file…")
+    colleague.upload("bad.json", b'{"repair": {"lamda": 1}}', "A scenario file…")
     expect(colleague.notice).to_contain_text("repair.lamda: Ramplan does not know this key")
 
 

@@ -108,7 +108,7 @@ def test_every_callback_admits_exactly_its_roles_and_shows_guests_nothing(
         "baseline": None,
         "origin": at,
         "state": {"first": saved, "second": saved},
-        "answers": answers | {"language": "en", "baseline": saved},
+        "answers": answers | {"language": "en", "baseline": saved, "sections": ["cycle"]},
         "ending": "xlsx",
         "one_page": False,
         "copy": True,
