@@ -1,7 +1,7 @@
 """Scenarios side by side. The first is the one that the others are measured against."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -29,6 +29,11 @@ class Case:
         given = {section: getattr(scenario, section) for section in ANALYSES}
         return cls(name, {key: ANALYSES[key].solved(one) for key, one in given.items() if one})
 
+    def of_only(self, sections: Collection[str]) -> Self:
+        return type(self)(
+            self.name, {key: one for key, one in self.sections.items() if key in sections}
+        )
+
 
 def _sections(cases: Sequence[Case]) -> Iterator[tuple[str, list[AnySolved | None]]]:
     for section in ANALYSES:
@@ -36,23 +41,37 @@ def _sections(cases: Sequence[Case]) -> Iterator[tuple[str, list[AnySolved | Non
             yield section, found
 
 
+def differing(cases: Sequence[Case]) -> list[Case]:
+    """Without the analyses whose inputs are the same in all, unless that leaves none."""
+    kept = [
+        section
+        for section, (first, *others) in _sections(cases)
+        if not all(first and one and first.inputs == one.inputs for one in others)
+    ]
+    return [case.of_only(kept) if kept else case for case in cases]
+
+
 def results_table(cases: Sequence[Case], *, changed_only: bool = False) -> Table:
-    rows = []
+    """Each analysis's rows stand under its name and verdicts."""
+    rows: list[list[str]] = []
+    headings = []
     for section, found in _sections(cases):
         analysis = ANALYSES[section]
         verdicts = [analysis.answer(one).verdict if one else NOTHING for one in found]
-        if not changed_only or len(set(verdicts)) > 1:
-            others = (cell for verdict in verdicts[1:] for cell in (verdict, ""))
-            rows.append([analysis.title, _("Verdict"), verdicts[0], *others])
+        others = (cell for verdict in verdicts[1:] for cell in (verdict, ""))
+        own_rows = [[analysis.title, verdicts[0], *others]]
         measures = [{m.label: m for m in analysis.measures(one)} if one else {} for one in found]
         for label in dict.fromkeys(label for own in measures for label in own):
             first, *rest = (own.get(label) for own in measures)
             if changed_only and all(_same(first, one) for one in rest):
                 continue
             others = (cell for one in rest for cell in (_shown(one), _change(first, one)))
-            rows.append([analysis.title, label, _shown(first), *others])
-    headings = (heading for case in cases[1:] for heading in (case.name, _("Change")))
-    return Table(_("Key results"), [_("Analysis"), _("Result"), cases[0].name, *headings], rows)
+            own_rows.append([label, _shown(first), *others])
+        if len(own_rows) > 1 or len(set(verdicts)) > 1:
+            headings.append(len(rows))
+            rows += own_rows
+    columns = (column for case in cases[1:] for column in (case.name, _("Change")))
+    return Table(_("Key results"), [_("Result"), cases[0].name, *columns], rows, strong=headings)
 
 
 def _shown(measure: Measure | None) -> str:

@@ -114,6 +114,13 @@
       lastGesture = null;
       update(past.pop());
     },
+    // An example's value among the user's own, which would otherwise pass for theirs.
+    isLeftOver(path, now) {
+      const [section] = path.split(".");
+      const value = R.draft.at(path, now);
+      const isMixed = now.origin.example && now.doc[section]?.note && R.draft.canReset(section, now);
+      return Boolean(isMixed) && value != null && value === R.draft.at(path, { ...now, doc: now.baseline });
+    },
     canReset: (section, { doc, baseline }) => !same(doc[section], baseline[section]),
     reset: (section) => R.draft.edit([[section, state.get().baseline[section]]]),
   };

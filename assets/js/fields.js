@@ -100,6 +100,7 @@
     const id = React.useId();
     const value = R.draft.useAt(field.path);
     const [place, fault] = useFault(field.path);
+    const leftOver = R.draft.use((now) => Boolean(field.stops) && R.draft.isLeftOver(field.path, now));
     const shared = { field, value, fault, key: place, "aria-describedby": `${id}-help` };
     const doubt = (field.meanTime ? ["number", "meanTime"] : [field.kind])
       .flatMap((kind) => R.formats[kind]?.(field) ?? [])
@@ -114,7 +115,7 @@
     return h(
       "div",
       { className: `field field-${field.kind}`, "data-path": field.path },
-      h("label", { htmlFor: id, className: "name" }, field.label),
+      h("label", { htmlFor: id, className: "name" }, field.label, leftOver && h("span", { className: "left-over" }, R.words.example)),
       field.choices
         ? h(field.kind === "ticks" ? Ticks : Choice, { ...shared, id })
         : h(Box, { ...shared, id, kind: field.kind, placeholder: field.placeholder }),

@@ -79,7 +79,7 @@
     if (strays.length) R.notify(R.say("strayColumns", { names: strays.join(", ") }), "warning");
   }
 
-  function columnDefinition({ path, defaults }, column) {
+  function columnDefinition({ path, defaults, unitWords }, column) {
     const format = R.formats[column.kind](column);
     const fault = ({ data }) => R.faults.get()[`${path}.${data.at}.${column.key}`];
     const text = ({ data }) => {
@@ -90,6 +90,10 @@
     return {
       colId: column.key,
       headerName: column.label,
+      headerValueGetter() {
+        const unit = column.unitAt && R.draft.at(column.unitAt);
+        return unit ? `${column.label} [${Object.hasOwn(unitWords, unit) ? unitWords[unit] : unit}]` : column.label;
+      },
       headerTooltip: column.help || undefined,
       minWidth: column.width,
       flex: column.kind === "text" ? column.width : column.width / 4,
@@ -109,7 +113,7 @@
 
   function connect(api, props) {
     const { path, columns, selects } = props;
-    const rowNumber = { colId: "#", headerName: R.words.row, width: 58 };
+    const rowNumber = { colId: "#", headerName: R.words.row, width: 48, resizable: false };
     api.updateGridOptions({
       columnDefs: [
         ...(selects ? [{ ...rowNumber, valueGetter: ({ data }) => data.at + 1 }] : []),
@@ -144,7 +148,7 @@
         suppressColumnVirtualisation: true,
         theme: { function: "themeQuartz.withParams({fontFamily: 'inherit', fontSize: 13, headerFontSize: 12, spacing: 5, accentColor: '#1f56c3'})" },
         rowHeight: ROW_HEIGHT,
-        headerHeight: 40,
+        headerHeight: 52,
         readOnlyEdit: true,
         stopEditingWhenCellsLoseFocus: true,
         tooltipShowDelay: 300,
@@ -169,6 +173,8 @@
       api?.setGridOption("rowData", rows?.map((row, at) => ({ key: String(at), at, row })));
     }, [api, rows]);
     React.useEffect(() => void api?.refreshCells({ force: true }), [api, JSON.stringify(faults)]);
+    const units = R.draft.use(() => props.columns.map(({ unitAt }) => unitAt && R.draft.at(unitAt)).join());
+    React.useEffect(() => void api?.refreshHeader(), [api, units]);
 
     const add = () => {
       write(props, withRowAdded(rows, props));
@@ -186,7 +192,7 @@
       event.preventDefault();
       paste(props, api, event.clipboardData.getData("text/plain"));
     };
-    const height = 60 + ROW_HEIGHT * Math.min(Math.max(count, 2), MOST_ROWS_IN_VIEW);
+    const height = 72 + ROW_HEIGHT * Math.min(Math.max(count, 2), MOST_ROWS_IN_VIEW);
     return h(
       "section",
       { className: "grid", "data-path": path, "aria-label": label },

@@ -56,10 +56,12 @@
   }
 
   // How each kind of box turns a stored value into text, and text into its possible values.
-  const number = ({ factor = 1 }) => ({
+  const number = ({ factor = 1, unit }) => ({
     show: (value) => show(value * factor),
-    read: (text) =>
-      readings(factor === 100 ? text.replace(/%\s*$/, "") : text).map((n) => tidy(n / factor)),
+    read(text) {
+      const bare = factor === 100 ? text.replace(/%\s*$/, "") : text;
+      return (unit === "h" ? hourReadings : readings)(bare).map((n) => tidy(n / factor));
+    },
   });
   // Only forms whose order of day and month is certain.
   const date = () => ({
@@ -72,13 +74,14 @@
   });
   const listOf = (format) => ({
     show: (values) => values.map((one) => (typeof one === "string" ? one : format.show(one))).join("; "),
-    read: (text) => [text.split(";").filter((part) => part.trim()).map((part) => R.settle(format, part))],
+    read: (text) => [text.split(";").filter((part) => part.trim()).map((part) => R.settle(format, part.trim()))],
   });
   R.formats = {
     number,
     date,
     dates: () => listOf(date()),
     text: () => ({ show: String, read: (text) => [text] }),
+    texts: () => listOf(R.formats.text()),
     meanTime: () => ({
       show: (rate) => (rate > 0 ? showHours(1 / rate) : ""),
       read: (text) => hourReadings(text).filter((hours) => hours > 0).map((hours) => 1 / hours),

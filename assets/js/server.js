@@ -47,6 +47,12 @@
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
+  function reveal(path) {
+    const field = document.querySelector(`[data-path="${path}"]`);
+    field?.closest("details")?.setAttribute("open", "");
+    field?.querySelector("input").focus();
+  }
+
   R.obey = (commands) => {
     if (commands.error) return R.notice.set({ text: commands.error, status: "bad", signIn: commands.signIn });
     if (commands.open) {
@@ -55,6 +61,7 @@
     }
     const unset = (commands.fill ?? []).filter(([path]) => R.draft.at(path) == null);
     if (commands.edit) R.draft.edit([...unset, ...commands.edit]);
+    if (commands.reveal) setTimeout(reveal, 50, commands.reveal);
     if (commands.saved) R.draft.rebase(commands.saved);
     if (commands.view) R.setView(...commands.view);
     if (commands.ask) R.asked.set(commands.ask);

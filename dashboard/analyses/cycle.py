@@ -29,10 +29,6 @@ CYCLE = Analysis(
             "plans",
             N_("Plans compared"),
             tables=[plans_table, changes_table],
-            applies=lambda solved: (
-                solved.results.plans.current is not None
-                or len(solved.results.unpriced) < len(solved.inputs.elements)
-            ),
         ),
         Panel(
             "calendar",
@@ -41,6 +37,7 @@ CYCLE = Analysis(
             [calendar.summary_table],
             applies=lambda solved: solved.inputs.fleet is not None,
         ),
+        Panel("no-calendar", N_("Calendar"), applies=lambda solved: solved.inputs.fleet is None),
         Panel(
             "failures", N_("Expected failures"), failures_by_plan, [failures_table], printed=False
         ),

@@ -1,7 +1,7 @@
 from dashboard.charts.chart import Axis, Chart, Series
 from dashboard.findings.calendar import weeks, work_heading
-from dashboard.findings.cycle import SolvedCycle
-from dashboard.wording.formats import Dated, number
+from dashboard.findings.cycle import SolvedCycle, money
+from dashboard.wording.formats import Dated
 from dashboard.wording.language import _
 
 _MOST_TICKS = 6
@@ -21,7 +21,7 @@ def load_by_week(solved: SolvedCycle) -> Chart | None:
         [Series(_("Work"), places, work, "bars")],
         caption=_(
             "Mean: {mean}. Heaviest week: {most}.",
-            mean=number(sum(work) / places[-1]),
-            most=number(max(work)),
+            mean=money(sum(work) / places[-1], solved.inputs),
+            most=money(max(work), solved.inputs),
         ),
     )

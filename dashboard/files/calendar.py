@@ -5,7 +5,7 @@ import uuid
 
 import icalendar
 
-from dashboard.findings.calendar import assumption, visits_of, work_by_level
+from dashboard.findings.calendar import caveats, vehicle_name, visits_of, work_by_level
 from dashboard.findings.cycle import SolvedCycle
 from dashboard.wording.formats import number, with_unit
 from dashboard.wording.language import _
@@ -15,7 +15,7 @@ def calendar_file(solved: SolvedCycle, name: str) -> bytes:
     """Events keep their identity by scenario, vehicle and count, so a new import updates them."""
     calendar = icalendar.Calendar(version="2.0", prodid="-//Ramplan//Calendar//EN")
     calendar.add("x-wr-calname", icalendar.vText(name or "Ramplan"))
-    calendar.add("x-wr-caldesc", icalendar.vText(assumption(solved)))
+    calendar.add("x-wr-caldesc", icalendar.vText(" ".join(caveats(solved))))
     now = datetime.datetime.now(datetime.UTC)
     details = [
         f"{renewed}\n{with_unit(number(level.visit_work), solved.inputs.cost_unit)}"
@@ -32,7 +32,11 @@ def calendar_file(solved: SolvedCycle, name: str) -> bytes:
         event.add("transp", "TRANSPARENT")
         event.add(
             "summary",
-            _("Vehicle {vehicle}: level {level}", vehicle=visit.vehicle, level=visit.level),
+            _(
+                "Vehicle {vehicle}: level {level}",
+                vehicle=vehicle_name(solved, visit),
+                level=visit.level,
+            ),
         )
         event.add("description", details[visit.level - 1])
         calendar.add_component(event)

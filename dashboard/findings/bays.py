@@ -13,7 +13,7 @@ from dashboard.wording.formats import (
     percentage,
     with_unit,
 )
-from dashboard.wording.language import _, ngettext
+from dashboard.wording.language import N_, _, ngettext
 from models.bays import Group, GroupResult
 from models.bays.inputs import MAX_BAYS
 from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO
@@ -50,8 +50,12 @@ def _instant(found: GroupResult) -> str:
 def _group_sentence(group: Group, found: GroupResult) -> str:
     if found.required_bays is None:
         return _("No number of bays will do.")
+    falls_short = (found.bays_for_confidence or 0) > found.required_bays
     return _(
-        "Provide {bays} for {vehicles} in {window}.",
+        N_("The method gives {bays} for {vehicles} in {window}; finishing on time takes {more}.")
+        if falls_short
+        else N_("Provide {bays} for {vehicles} in {window}."),
+        more=exact(found.bays_for_confidence),
         bays=bays_text(found.required_bays),
         vehicles=ngettext("{n} vehicle", "{n} vehicles", group.jobs, n=exact(group.jobs)),
         window=with_unit(exact(group.window), "h"),

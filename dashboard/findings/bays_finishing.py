@@ -107,14 +107,14 @@ def _why_more(group: Group, found: GroupResult) -> str:
         if reaches(found.group_availability or 0, group.confidence):
             return _("The method gives fewer because it takes every job to last the same time.")
         return _(
-            "The method gives fewer because it asks that enough bays be up in only {share} of "
-            "windows, and takes every job to last the same time.",
+            "The method gives fewer because it settles for {share}, and takes every job to last "
+            "the same time.",
             share=percent(found.required_availability, against=group.confidence),
         )
     if (found.min_working or 0) < (found.bays_to_fit_jobs or 0):
         return _("The method gives fewer because it counts on fewer bays than the jobs fit on.")
     return _(
-        "The method gives fewer because it asks that enough bays be up in only {share} of windows.",
+        "The method gives fewer because it settles for {share}.",
         share=percent(found.required_availability, against=group.confidence),
     )
 

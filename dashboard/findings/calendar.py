@@ -2,7 +2,7 @@ import datetime
 from collections import defaultdict
 
 from dashboard.findings.answer import Table
-from dashboard.findings.cycle import SolvedCycle, element_name
+from dashboard.findings.cycle import SolvedCycle, answer, element_name
 from dashboard.wording.formats import Dated, exact, number, with_unit
 from dashboard.wording.language import N_, _
 from models.cycle.calendar import MAX_VISITS, Load, Visit, loads
@@ -23,6 +23,22 @@ _OBSTACLES = {
 
 def visits_of(solved: SolvedCycle) -> tuple[Visit, ...]:
     return solved.results.calendar.visits if solved.results.calendar else ()
+
+
+def vehicle_name(solved: SolvedCycle, visit: Visit) -> str:
+    names = solved.inputs.fleet and solved.inputs.fleet.names
+    return names[visit.vehicle - 1] if names else exact(visit.vehicle)
+
+
+def caveats(solved: SolvedCycle) -> list[str]:
+    """What must travel with a calendar that leaves the page."""
+    found = answer(solved)
+    return [
+        f"{found.verdict}. {found.sentence}",
+        *found.warnings,
+        *warnings(solved),
+        assumption(solved),
+    ]
 
 
 def warnings(solved: SolvedCycle) -> list[str]:
@@ -46,7 +62,9 @@ def warnings(solved: SolvedCycle) -> list[str]:
 def assumption(solved: SolvedCycle) -> str:
     text = _(
         "Gaps count from the start date, as if every element were renewed then: renew older ones "
-        "first. Visits move earlier off days off and full days, and no gap passes a limit."
+        "first. Each vehicle starts at another place in the cycle, to spread the heavy visits. "
+        "Visits move earlier off days off and full days, so the next gap can be longer than its "
+        "interval, but never later than the work list allows."
     )
     if solved.results.met:
         return text
@@ -92,8 +110,8 @@ def summary_table(solved: SolvedCycle) -> Table | None:
             _("To"),
             _("Visits"),
             _("Peak day"),
-            _("Its visits"),
-            _("Its work"),
+            _("Visits that day"),
+            _("Work that day"),
         ],
         [
             [
@@ -119,14 +137,13 @@ def visits_table(solved: SolvedCycle) -> Table:
         [
             [
                 Dated(visit.date),
-                exact(visit.vehicle),
+                vehicle_name(solved, visit),
                 exact(visit.level),
                 work[visit.level - 1],
                 renewed[visit.level - 1],
             ]
             for visit in visits_of(solved)
         ],
-        assumption(solved),
     )
 
 
@@ -140,4 +157,7 @@ def weeks_table(solved: SolvedCycle) -> Table:
 
 def downloads(solved: SolvedCycle) -> list[Table]:
     """Too long for a page or a PDF."""
-    return [visits_table(solved), weeks_table(solved)] if visits_of(solved) else []
+    if not visits_of(solved):
+        return []
+    notes = Table(_("About the calendar"), [_("Read first")], [[text] for text in caveats(solved)])
+    return [notes, visits_table(solved), weeks_table(solved)]

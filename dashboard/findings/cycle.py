@@ -8,6 +8,7 @@ from dashboard.wording.formats import (
     listed,
     number,
     percent,
+    percentage,
     ungrouped,
     usage,
     with_unit,
@@ -142,7 +143,7 @@ def _detail(solved: SolvedCycle) -> str:
         )
     intervals = listed([exact(level.interval) for level in results.levels], between="; ")
     return _(
-        "Intervals ({unit}): {intervals}. No hazard's risk passes {bound}.",
+        "Intervals ({unit}): {intervals}. No hazard's risk exceeds {bound}.",
         unit=_(terms.UNITS[cycle.unit]),
         intervals=intervals,
         bound=exact(cycle.tolerable[1]),
@@ -159,8 +160,8 @@ def _warnings(solved: SolvedCycle) -> list[str]:
     if assumed := [element_name(given) for given, _found in pairs if given.assumed]:
         warnings.append(
             _(
-                "The severity and the cost are placeholders: {names}. Enter the real ones in the "
-                "table before relying on this cycle.",
+                "The severity and the cost began as placeholders: {names}. Enter the real ones in "
+                "the table, then confirm them.",
                 names=listed(assumed),
             )
         )
@@ -212,20 +213,23 @@ def _cost_warnings(solved: SolvedCycle) -> list[str]:
 def work_list(solved: SolvedCycle) -> Table:
     cycle = solved.inputs
     names = {element.id: element_name(element) for element in cycle.elements}
+    limits = {one.id: max(one.limit, one.interval) for one in solved.results.elements}
     rows = []
     for rank, level in enumerate(solved.results.levels, 1):
         work = ", ".join(names[key] for key in level.elements)
+        latest = min(limits[key] for key in level.elements)
         rows.append(
             [
                 exact(rank),
                 every(level.interval, cycle),
+                usage(number(latest, rounding=DOWN, against=[level.interval]), cycle.unit),
                 work if rank == 1 else _("also: {names}", names=work),
                 money(level.visit_work, cycle),
             ]
         )
     return Table(
         _("Work list"),
-        [_("Level"), _("When"), _("Renew"), _("Whole visit")],
+        [_("Level"), _("When"), _("At the latest"), _("Renew"), _("Whole visit")],
         rows,
         _("A visit at one level includes the work of all the levels above it in this list."),
     )
@@ -243,6 +247,7 @@ def risk_table(solved: SolvedCycle) -> Table:
             _("Tolerable from [{unit}]", unit=unit),
             _("Limit [{unit}]", unit=unit),
             _("Interval [{unit}]", unit=unit),
+            _("Fail before renewal [%]"),
             _("Risk"),
             _("Zone"),
         ],
@@ -254,6 +259,7 @@ def risk_table(solved: SolvedCycle) -> Table:
                 number(found.tolerable_from, 4, rounding=UP),
                 number(found.limit, 4, rounding=DOWN, against=[found.interval]),
                 exact(found.interval),
+                percentage(float(given.life.distribution().cdf(found.interval)), 2),
                 number(found.risk, against=cycle.tolerable),
                 zone_verdict(found.zone),
             ]

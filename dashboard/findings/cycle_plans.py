@@ -1,13 +1,17 @@
 """The new cycle beside today's plan and beside running to failure."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from dashboard.findings import calendar
-from dashboard.findings.answer import Answer, Table, Verdict
+from dashboard.findings.answer import Answer, Figure, Table, Verdict
 from dashboard.findings.cycle import SolvedCycle, answer, element_name, money, zone_verdict
 from dashboard.wording import terms
-from dashboard.wording.formats import exact, listed, number, percent, percentage
+from dashboard.wording.formats import exact, listed, number, percent, percentage, usage
 from dashboard.wording.language import N_, _
+from models.cycle import Element
+from models.cycle.fleet import DAYS_PER_YEAR
 from models.cycle.results import ElementResult, Plan
 
 TODAY, NEW, UNPLANNED = N_("Today's plan"), N_("New plan"), N_("Run to failure")
@@ -22,8 +26,14 @@ def compared_answer(solved: SolvedCycle) -> Answer:
     plain = replace(plain, warnings=[*plain.warnings, *calendar.warnings(solved)])
     if not plans.current:
         return plain
-    sentences = [plain.detail, _coverage(solved), *_changes(solved, plans.current, plans.optimum)]
-    return replace(plain, detail=" ".join(filter(None, sentences)))
+    sentences = [
+        _cost_change(solved, plans.current, plans.optimum),
+        _hazards_mended(solved),
+        _coverage(solved),
+        plain.detail,
+    ]
+    figures = _figures(solved, plans.current, plans.optimum) or plain.figures
+    return replace(plain, detail=" ".join(filter(None, sentences)), figures=figures)
 
 
 def _coverage(solved: SolvedCycle) -> str:
@@ -37,51 +47,66 @@ def _coverage(solved: SolvedCycle) -> str:
     )
 
 
-def _changes(solved: SolvedCycle, today: Plan, new: Plan) -> list[str]:
-    hazards = _(
-        "Hazards outside tolerance: {new} against {old} today.",
-        new=exact(new.outside_tolerance),
-        old=exact(today.outside_tolerance),
-    )
+def _pairs(solved: SolvedCycle) -> Iterator[tuple[Element, ElementResult]]:
+    return zip(solved.inputs.elements, solved.results.elements, strict=True)
+
+
+def _hazards_mended(solved: SolvedCycle) -> str:
+    mended = [
+        element_name(given)
+        for given, found in _pairs(solved)
+        if found.current and found.current.zone == "unacceptable" != found.zone
+    ]
+    return _("It brings within tolerance: {names}.", names=listed(mended, 4)) if mended else ""
+
+
+def _figures(solved: SolvedCycle, today: Plan, new: Plan) -> list[Figure]:
+    """The new plan's, with today's beneath. None without the use in a year."""
     if new.failures_per_year is None:
-        return [hazards, _(_NO_USE)]
-    failures = _(
-        "Failures a year: {new} against {old} today.",
-        new=number(new.failures_per_year),
-        old=number(today.failures_per_year),
-    )
-    visits = _(
-        "Visits a year: {new} against {old} today.",
-        new=number(new.visits_per_year),
-        old=number(today.visits_per_year),
-    )
-    if new.yearly_cost is not None and today.yearly_cost is not None:
-        return [_cost_change(solved, today.yearly_cost, new.yearly_cost), visits, failures, hazards]
-    work = _(
-        "Planned work a year: {new} against {old} today.",
-        new=money(new.work_per_year, solved.inputs),
-        old=money(today.work_per_year, solved.inputs),
-    )
-    unknown = _("Whether it saves anything is unknown until every failure has its cost.")
-    return [work, visits, failures, hazards, unknown]
+        return []
 
-
-def _cost_change(solved: SolvedCycle, old: float, new: float) -> str:
-    cycle = solved.inputs
-    if abs(new - old) <= _NOTICEABLE * old:
-        return _(
-            "The new plan costs about the same as today's, {new} a year per vehicle.",
-            new=money(new, cycle),
+    def beside(label: str, key: str, show: Callable[[float], str] = number) -> Figure:
+        return Figure(
+            label, show(getattr(new, key)), _("today: {old}", old=show(getattr(today, key)))
         )
-    template = (
-        N_("The new plan costs {change} a year more per vehicle: {new} against {old} today.")
-        if new > old
-        else N_("The new plan costs {change} a year less per vehicle: {new} against {old} today.")
-    )
+
+    cost = partial(money, cycle=solved.inputs)
+    return [
+        beside(_("Hazards outside tolerance"), "outside_tolerance"),
+        beside(_("Planned work a year"), "work_per_year", cost)
+        if new.yearly_cost is None
+        else beside(_("Cost a year"), "yearly_cost", cost),
+        beside(_("Failures a year"), "failures_per_year"),
+        beside(_("Visits a year"), "visits_per_year"),
+    ]
+
+
+def _cost_change(solved: SolvedCycle, today: Plan, planned: Plan) -> str:
+    cycle, old, new = solved.inputs, today.yearly_cost, planned.yearly_cost
+    if (use := cycle.yearly_use()) is None:
+        return _(_NO_USE)
+    if old is None or new is None:
+        return _("Whether the new plan saves anything is unknown until every failure has its cost.")
+    if abs(new - old) <= _NOTICEABLE * old:
+        return _("The new plan costs about the same as today's.")
     change = money(abs(new - old), cycle)
     if old:
         change += f" ({percent(abs(new - old) / old, 2)})"
-    return _(template, change=change, new=money(new, cycle), old=money(old, cycle))
+    sentences = [
+        _("The new plan costs {change} a year more per vehicle.", change=change)
+        if new > old
+        else _("The new plan saves {change} a year per vehicle.", change=change)
+    ]
+    if cycle.fleet and cycle.fleet.vehicles > 1:
+        total = money(abs(new - old) * cycle.fleet.vehicles, cycle)
+        sentences.append(
+            _("For the fleet of {count}: {total}.", count=exact(cycle.fleet.vehicles), total=total)
+        )
+    if cycle.unit != "day" or use != DAYS_PER_YEAR:
+        sentences.append(
+            _("A vehicle's year is taken as {use}.", use=usage(number(use), cycle.unit))
+        )
+    return " ".join(sentences)
 
 
 def plans_table(solved: SolvedCycle) -> Table:
@@ -116,8 +141,10 @@ def plans_table(solved: SolvedCycle) -> Table:
 def _plan_notes(solved: SolvedCycle) -> list[str]:
     cycle, results = solved.inputs, solved.results
     notes, compared = [_coverage(solved)], set(results.plans.elements)
-    if cycle.yearly_use() is None:
+    if (use := cycle.yearly_use()) is None:
         notes.append(_(_NO_USE))
+    elif cycle.unit != "day" or use != DAYS_PER_YEAR:
+        notes.append(_("A vehicle's year is taken as {use}.", use=usage(number(use), cycle.unit)))
     if not results.plans.current:
         notes.append(_("To add today's plan, enter today's intervals in the table of elements."))
     if unpriced := [key for key in results.unpriced if key in compared]:
@@ -126,18 +153,27 @@ def _plan_notes(solved: SolvedCycle) -> list[str]:
         )
     elif cycle.visit_cost is None:
         notes.append(_("No cost per visit is given, so the visits themselves count as free."))
+    if cycle.objective == "risk" and not results.unpriced:
+        notes.append(
+            _(
+                "The objective “Least cost”, under Costs, may find a cheaper plan that is still "
+                "tolerable."
+            )
+        )
     return [*notes, _futile(solved)]
 
 
 def _futile(solved: SolvedCycle) -> str:
-    futile = [found.id for found in solved.results.elements if found.prevented < _NOTICEABLE]
+    futile = [
+        element_name(given) for given, found in _pairs(solved) if found.prevented < _NOTICEABLE
+    ]
     if not futile:
         return ""
     return _(
         "Renewal at the new interval prevents no failures of: {names}. They fail at least as "
         "often as if left to run, and the interval only limits the chance of a failure between "
         "two renewals.",
-        names=listed(futile, 12),
+        names=listed(futile),
     )
 
 
@@ -183,7 +219,7 @@ def failures_table(solved: SolvedCycle) -> Table:
                 percentage(found.prevented if abs(found.prevented) >= _NOTICEABLE else 0, 2),
                 _effect(found),
             ]
-            for given, found in zip(cycle.elements, results.elements, strict=True)
+            for given, found in _pairs(solved)
         ],
         " ".join(filter(None, notes)),
     )
@@ -217,7 +253,7 @@ def changes_table(solved: SolvedCycle) -> Table | None:
                 number(today.yearly_cost),
                 number(found.yearly_cost),
             ]
-            for given, found in zip(cycle.elements, results.elements, strict=True)
+            for given, found in _pairs(solved)
             if (today := found.current)
         ],
         _("An element's cost is its renewals and its failures, without the cost of visits."),

@@ -65,16 +65,25 @@ def answer(solved: SolvedFailures) -> Answer:
         sentence,
         detail,
         verdict if fitted else Verdict(_("No answer"), "bad"),
-        _figures(selected_component(solved), solved.inputs.unit),
+        _figures(solved),
         warnings,
     )
 
 
-def _figures(component: Component, unit: str) -> list[Figure]:
+def _figures(solved: SolvedFailures) -> list[Figure]:
+    component, unit = selected_component(solved), solved.inputs.unit
+    count, total = (
+        exact(component.failures),
+        exact(sum(one.failures for one in solved.inputs.components)),
+    )
     family, fit, weibull = component.family, component.fit, component.fits.weibull
     tenth = float(distribution(family, fit).quantile(0.1)) if family and fit else 0
     return [
-        Figure(_("Failures"), exact(component.failures), component_name(component)),
+        Figure(
+            _("Failures"),
+            count if count == total else _("{count} of {total}", count=count, total=total),
+            component_name(component),
+        ),
         Figure(
             _("Mean life"),
             usage(number(fit.mean if fit else None), unit),

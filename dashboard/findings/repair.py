@@ -58,10 +58,16 @@ def _common_mttr(results: RepairResults) -> str:
 
 
 def _sentence(solved: SolvedRepair) -> str:
-    best = solved.results.best.c
-    if best == 1:
+    results = solved.results
+    if results.c_range is None and results.common_mttr is not None:
+        return _(
+            "To reach {target}, every repair may take at most {hours} on average.",
+            target=percent(solved.inputs.required, 12),
+            hours=hours(results.common_mttr, rounding=DOWN),
+        )
+    if results.best.c == 1:
         return _("Put all repair effort into full restoration (C = 100 %).")
-    return _("Put {c} of repair effort into full restoration.", c=percent(best, 2))
+    return _("Put {c} of repair effort into full restoration.", c=percent(results.best.c))
 
 
 def _why_no_split(solved: SolvedRepair) -> str:
@@ -69,9 +75,7 @@ def _why_no_split(solved: SolvedRepair) -> str:
     if solved.results.best.c < 1:
         return ""
     if repair.mu21 <= repair.mu31:
-        return _(
-            "Stopgaps cannot help: restoring the plaza is no faster than restoring the system."
-        )
+        return _("Stopgaps cannot help: repairing a booth is no faster than restoring the system.")
     return _("Stopgaps do not pay: they save less time than the effort they take from restoration.")
 
 
@@ -98,11 +102,13 @@ def _against_target(solved: SolvedRepair) -> str:
     target = percent(repair.required, 12)
     if results.c_range is None:
         reason = _(
-            "No split meets {target}: the best gives {best}.",
+            "With today's repair times no split meets {target}: the best gives {best}.",
             target=target,
             best=availability(results.best.steady.full, repair.required),
         )
-        return f"{reason} {_remedy(results)}"
+        if results.common_mttr is None:
+            reason += " " + _("No repair is fast enough for that; lower the target.")
+        return reason
     low, high = (with_unit(end, "%") for end in ends(results.c_range))
     span = _("Any C from {low} to {high} meets {target}.", low=low, high=high, target=target)
     for stretch in results.c_ranges or ():
@@ -112,15 +118,6 @@ def _against_target(solved: SolvedRepair) -> str:
     if results.met:
         return span
     return _("The present C = {c} falls short.", c=percent(repair.c, 12)) + " " + span
-
-
-def _remedy(results: RepairResults) -> str:
-    if results.common_mttr is None:
-        return _("No repair is fast enough for that; lower the target.")
-    return _(
-        "It is met if every repair takes at most {hours} on average.",
-        hours=hours(results.common_mttr, rounding=DOWN),
-    )
 
 
 def _longest(longest: LongestRepair) -> str:
@@ -139,7 +136,7 @@ def mttr_table(solved: SolvedRepair) -> Table:
             _("Now [h]"),
             _("At the optimum [h]"),
             _("Longest that meets the target [h]"),
-            _("Corrective only [h]"),
+            _("One time for all, no split [h]"),
         ],
         [
             [
@@ -152,9 +149,10 @@ def mttr_table(solved: SolvedRepair) -> Table:
             for name, words in terms.REPAIRS.items()
         ],
         _(
-            "MTTR is the mean time to repair, given the share of effort that the repair gets; a "
-            "dash marks a repair that gets none. Each longest time holds while the other two "
-            "stay as they are now. Corrective only: no split, and all three take equally long."
+            "MTTR is the mean time to repair: its time at full effort, divided by its share of "
+            "the effort. A dash marks a repair that gets none. Each longest time holds while the "
+            "other two stay as they are now. The last column is the corrective-only strategy: "
+            "the figure for a contract with one repair time."
         ),
     )
 

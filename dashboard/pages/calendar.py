@@ -30,11 +30,11 @@ _DAYS_AFTER_EASTER = (0, 1, 49, 60)
 
 
 def calendar_form() -> Component:
-    start = datetime.date(datetime.date.today().year + 1, 1, 1).isoformat()
-    begin = does(_("Plan next year"), edit({_FLEET: {"start": start, "vehicles": 10}}))
+    begin = asks(_("Plan next year"), "plan-next-year")
     weekdays = Fleet.model_fields["working_days"].default
     inputs = [
         box(f"{_FLEET}.vehicles"),
+        box(f"{_FLEET}.names", "texts"),
         box(f"{_FLEET}.start", "date"),
         box(f"{_FLEET}.days", placeholder="365"),
         box(f"{_FLEET}.use_per_day"),
@@ -46,6 +46,22 @@ def calendar_form() -> Component:
         ),
     ]
     return fold(_("Calendar for a fleet"), unless(_FLEET, buttons(begin)), when(_FLEET, *inputs))
+
+
+def calendar_offer(_solved: SolvedCycle) -> list[Json]:
+    return [
+        blocks.text(_("Turn this cycle into dated visits for each vehicle of a fleet.")),
+        blocks.offers(asks(_("Plan next year"), "plan-next-year", primary=True)),
+    ]
+
+
+@operation("plan-next-year", Role.GUEST)
+def plan_next_year(request: Json) -> Json:
+    """The fleet is that of the failure records, if there are any."""
+    start = datetime.date(datetime.date.today().year + 1, 1, 1).isoformat()
+    names = (request["doc"].get("failures") or {}).get("assets")
+    fleet = {"vehicles": len(names), "names": names} if names else {"vehicles": 10}
+    return edit({_FLEET: {"start": start, **fleet}}) | {"reveal": f"{_FLEET}.vehicles"}
 
 
 def calendar_panel(solved: SolvedCycle) -> list[Json]:

@@ -32,13 +32,19 @@ def compare(request: Json) -> Json:
             entry(slot, label, key, choices)
             for (slot, key), label in zip(chosen.items(), labels, strict=True)
         )
-    ) | {"help": _("Choose a saved scenario, and its earlier versions join the lists.")}
+    ) | {
+        "help": _(
+            "Choose a saved scenario, and its earlier versions join the lists. Pages whose inputs "
+            "are the same in all are left out."
+        )
+    }
     try:
         cases = [sources.case(key, request) for key in chosen.values() if key]
     except InputError as error:
         return {"cards": [[pickers, {"kind": "warnings", "warnings": [str(error)]}]]}
     if len(cases) < 2:
         return {"cards": [[pickers, blocks.text(_("Choose at least two scenarios."))]]}
+    cases = comparison.differing(cases)
     inputs = comparison.inputs_table(cases)
     causes = [blocks.table(inputs) if inputs.rows else blocks.text(inputs.note)]
     effects = [

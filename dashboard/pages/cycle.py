@@ -8,7 +8,7 @@ from dashboard.files.elements import elements_table, read_elements
 from dashboard.files.scenario_file import file_name
 from dashboard.files.writing import workbook
 from dashboard.findings.cycle import SolvedCycle
-from dashboard.pages.calendar import calendar_form, calendar_panel
+from dashboard.pages.calendar import calendar_form, calendar_offer, calendar_panel
 from dashboard.pages.importing import imported
 from dashboard.pages.operations import operation
 from dashboard.pages.page import AnalysisPage
@@ -24,16 +24,17 @@ from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS
 
+_UNIT, _COST_UNIT = "cycle.unit", "cycle.cost_unit"
 _ELEMENT_COLUMNS = {
     "id": column(56, "text"),
-    "name": column(154, "text"),
+    "name": column(140, "text"),
     "life.family": column(108, clears="source"),
-    "life.mean": column(84, clears="source"),
-    "life.sd": column(88, clears="source"),
-    "severity": column(76, clears="assumed"),
-    "cost": column(64),
-    "failure_cost": column(94),
-    "current": column(76),
+    "life.mean": column(84, clears="source", unit=_UNIT),
+    "life.sd": column(88, clears="source", unit=_UNIT),
+    "severity": column(76),
+    "cost": column(64, unit=_COST_UNIT),
+    "failure_cost": column(94, unit=_COST_UNIT),
+    "current": column(76, unit=_UNIT),
     "source": column(130, "text", fixed=True),
     "hazard": column(200, "text"),
     "life.shape": column(76, clears="source"),
@@ -55,6 +56,7 @@ def _form() -> list[Component]:
         optional(
             _("Costs"),
             {"cycle.objective": "cost", "cycle.visit_cost": 60},
+            box("cycle.cost_unit", "text", placeholder=CYCLE_DEFAULTS["cost_unit"]),
             box("cycle.objective", implied="risk"),
             box("cycle.visit_cost"),
         ),
@@ -68,7 +70,6 @@ def _form() -> list[Component]:
             _("Units"),
             box("cycle.unit"),
             box("cycle.units_per_year"),
-            box("cycle.cost_unit", "text"),
         ),
         html.Div([html.H2(_("Load a tram from the paper")), buttons(*trams)], className="fold"),
     ]
@@ -93,7 +94,8 @@ def _tables() -> list[Component]:
         selects=True,
         help=_(
             "Double-click a cell to edit it. To paste from Excel, click the first cell and press "
-            "Ctrl+V; rows are added as needed."
+            "Ctrl+V; rows are added as needed. Costs are minutes of work, unless you name a "
+            "currency under Costs."
         ),
     )
     return [html.Div([elements, fold(_("Severity scale"), _scale())], className="card")]
@@ -120,7 +122,7 @@ def _risks(solved: SolvedCycle) -> list[Json]:
 def _actions(solved: SolvedCycle) -> list[Json]:
     rows = [row for row, element in enumerate(solved.inputs.elements) if element.assumed]
     confirm = edit({f"cycle.elements.{row}.assumed": None for row in rows})
-    return [does(_("Confirm the placeholders"), confirm)] if rows else []
+    return [does(_("Confirm severities and costs"), confirm)] if rows else []
 
 
 @operation("read-elements", Role.GUEST, long=True)
@@ -149,5 +151,10 @@ def download_elements(request: Json) -> Json:
 
 
 PAGE = AnalysisPage(
-    CYCLE, _form, _tables, _file_buttons, _actions, {"risk": _risks, "calendar": calendar_panel}
+    CYCLE,
+    _form,
+    _tables,
+    _file_buttons,
+    _actions,
+    {"risk": _risks, "calendar": calendar_panel, "no-calendar": calendar_offer},
 )

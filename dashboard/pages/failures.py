@@ -12,7 +12,7 @@ from dashboard.pages.hand_offs import lives_to_cycle, rates_to_repair
 from dashboard.pages.importing import imported
 from dashboard.pages.operations import operation
 from dashboard.pages.page import AnalysisPage
-from dashboard.pages.scenario_files import working_section
+from dashboard.pages.scenario_files import is_left_over, working_section
 from dashboard.widgets import blocks
 from dashboard.widgets.actions import asks, button, download, edit, menu
 from dashboard.widgets.component import Json, Widget
@@ -98,7 +98,9 @@ def download_example(_request: Json) -> Json:
 @operation("lives-to-cycle", Role.GUEST)
 def send_lives(request: Json) -> Json:
     solved = working_section(request, FAILURES)
-    return lives_to_cycle(solved, request["ticked"], request["doc"].get("cycle"), request["only"])
+    # Nobody wants their own components mixed with the example tram's.
+    only = request["only"] or is_left_over(request["doc"], "cycle")
+    return lives_to_cycle(solved, request["ticked"], request["doc"].get("cycle"), only)
 
 
 @operation("rate-to-repair", Role.GUEST)

@@ -12,7 +12,7 @@ from dashboard.widgets.component import Json
 from dashboard.wording import terms
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import exact, listed, number, shortened
-from dashboard.wording.language import _
+from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
 from models.cycle.calendar import Load
 from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS, least_step
@@ -44,7 +44,7 @@ def rates_to_repair(rates: dict[str, float]) -> Json:
 
 def peak_to_bays(peak: Load, cost_unit: str) -> Json:
     """Into the selected group. Work that is stated in money says nothing of a job's time."""
-    changes: Json = {"bays.groups.#.jobs": peak.visits, "bays.note": None}
+    changes: Json = {"bays.groups.#.jobs": peak.visits}
     hours = _HOURS_IN.get(plain(cost_unit))
     if hours and peak.work:
         changes |= _rounded({"bays.groups.#.job_time": hours * peak.work / peak.visits})
@@ -107,6 +107,11 @@ def lives_to_cycle(
     if len(elements) > MAX_ELEMENTS:
         raise InputError(_("A cycle holds at most {most} elements.", most=exact(MAX_ELEMENTS)))
     text = _("Lives sent to the cycle: {count}.", count=exact(len(sent)))
+    if others:
+        said = (
+            N_("Other elements removed: {count}.") if only else N_("Other elements kept: {count}.")
+        )
+        text += " " + _(said, count=exact(len(others)))
     return edit({"cycle": _without(cycle, "note") | {"elements": elements}}) | arrive("cycle", text)
 
 

@@ -17,12 +17,12 @@ def _form() -> list[Component]:
     every, takes = _("one every"), _("takes")
     return [
         rate("repair.lambda12", 1e-7, 1, every),
-        rate("repair.lambda23", 1e-8, 0.1, every),
         rate("repair.mu21", 1e-4, 10, takes),
+        slider("repair.required", nines()),
+        slider("repair.c", evenly(0, 1, 0.01)),
+        rate("repair.lambda23", 1e-8, 0.1, every),
         rate("repair.mu31", 1e-4, 10, takes),
         rate("repair.mu32", 1e-4, 10, takes),
-        slider("repair.c", evenly(0, 1, 0.01)),
-        slider("repair.required", nines()),
         fold(_("Sudden failures"), rate("repair.lambda13", 1e-8, 0.1, every)),
         _costs(),
         _traffic(),

@@ -5,11 +5,10 @@ from contextlib import suppress
 from dashboard import store
 from dashboard.access import Role, caller
 from dashboard.analyses import ANALYSES
-from dashboard.examples import EXAMPLES, FIRST_VISIT
 from dashboard.files.scenario_file import file_name
 from dashboard.pages import sources
 from dashboard.pages.operations import operation
-from dashboard.pages.scenario_files import working_scenario
+from dashboard.pages.scenario_files import is_left_over, working_scenario
 from dashboard.report import Cover, Report, report_file
 from dashboard.report.contents import COVER_WORDS
 from dashboard.store import scenarios
@@ -28,7 +27,7 @@ def report_dialog(request: Json) -> Json:
     scenario = working_scenario(request)
     author = _provenance(scenario, request["origin"]).get("author", caller().name)
     given = {key: one.title for key, one in ANALYSES.items() if getattr(scenario, key)}
-    own = [key for key in given if not _is_left_over(scenario, key)] or list(given)
+    own = [key for key in given if not is_left_over(request["doc"], key)] or list(given)
     return ask(
         _("Report"),
         [
@@ -43,15 +42,6 @@ def report_dialog(request: Json) -> Json:
         asks(_("One-page PDF"), "report", ending="pdf", one_page=True),
         asks(_("Workbook"), "report", ending="xlsx", one_page=False),
     )
-
-
-def _is_left_over(scenario: Scenario, section: str) -> bool:
-    """Whether it is still the first visit's example, in any language."""
-    for code in LANGUAGES:
-        with speaking(code):
-            if getattr(scenario, section) == getattr(EXAMPLES[FIRST_VISIT].scenario(), section):
-                return True
-    return False
 
 
 def _provenance(scenario: Scenario, origin: Json) -> Json:

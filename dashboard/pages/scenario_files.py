@@ -2,7 +2,7 @@
 
 from dashboard.access import Role
 from dashboard.analyses.analysis import Analysis, AnySolved
-from dashboard.examples import EXAMPLES
+from dashboard.examples import EXAMPLES, FIRST_VISIT
 from dashboard.files.scenario_file import (
     checked,
     document,
@@ -13,7 +13,7 @@ from dashboard.files.scenario_file import (
 from dashboard.pages.operations import operation, uploaded
 from dashboard.widgets.actions import download, edit
 from dashboard.widgets.component import Json
-from dashboard.wording.language import _, language
+from dashboard.wording.language import LANGUAGES, _, language, speaking
 from dashboard.wording.problems import InputError
 from models import Scenario
 
@@ -28,6 +28,15 @@ def example_section(section: str, name: str | None = None) -> Json:
     examples = [EXAMPLES[name]] if name else EXAMPLES.values()
     found = (document(example.scenario()) for example in examples)
     return next(scenario[section] for scenario in found if section in scenario)
+
+
+def is_left_over(doc: Json, section: str) -> bool:
+    """Whether it is still the first visit's example, in any language."""
+    for code in LANGUAGES:
+        with speaking(code):
+            if doc.get(section) == document(EXAMPLES[FIRST_VISIT].scenario()).get(section):
+                return True
+    return False
 
 
 def working_scenario(request: Json) -> Scenario:

@@ -72,16 +72,10 @@ class Report:
         return cls(cover, case, baseline)
 
     def of_only(self, sections: Collection[str]) -> Self:
-        def narrowed(case: Case) -> Case:
-            return Case(
-                case.name, {key: one for key, one in case.sections.items() if key in sections}
-            )
-
-        if not narrowed(self.case).sections:
+        case = self.case.of_only(sections)
+        if not case.sections:
             raise InputError(_("Tick at least one page to include."))
-        return type(self)(
-            self.cover, narrowed(self.case), self.baseline and narrowed(self.baseline)
-        )
+        return type(self)(self.cover, case, self.baseline and self.baseline.of_only(sections))
 
     def sections(self) -> Iterator[tuple[Analysis, AnySolved]]:
         return ((ANALYSES[section], solved) for section, solved in self.case.sections.items())

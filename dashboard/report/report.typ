@@ -92,6 +92,7 @@
     ..item.figures.map(figure => small(figure.hint)),
   )
   if item.table != none {
+    small(item.table.title)
     cells(item.table)
     small(item.table.note)
   }

@@ -56,7 +56,7 @@ def _clipped(cells: Sequence[str]) -> list[str]:
 def _code_setting(code: Code) -> Setting:
     label = f"{shortened(code.text, 40) or _('(empty)')} ({exact(code.rows)})"
     meanings = {key: _(words) for key, words in terms.MEANINGS.items()}
-    question = "" if code.meaning else _("What does this mean?")
+    question = "" if code.meaning else _("Is this a failure or planned work?")
     return Setting(f"codes.{code.text}", label, code.meaning, meanings, question)
 
 

@@ -9,11 +9,12 @@ from dash.development.base_component import Component
 from dashboard.widgets.actions import buttons, does, edit
 from dashboard.widgets.component import Json, Widget
 from dashboard.widgets.stops import decades
+from dashboard.wording import terms
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.fields.field import Field, choice_label
 from dashboard.wording.language import _, in_every_language
 
-Kind = Literal["number", "text", "choice", "list", "date", "dates", "ticks"]
+Kind = Literal["number", "text", "texts", "choice", "list", "date", "dates", "ticks"]
 
 
 def _names(*templates: str) -> list[str]:
@@ -71,9 +72,11 @@ def optional(title: str, example: Json, *children: Component) -> html.Details:
     return fold(title, *children, buttons(fill, does(_("Clear"), edit(dict.fromkeys(example)))))
 
 
-def column(width: int, kind: Kind = "number", *, clears: str = "", fixed: bool = False) -> Json:
-    """`width` is the least, in pixels."""
-    return {"width": width, "kind": kind, "clears": clears, "fixed": fixed}
+def column(
+    width: int, kind: Kind = "number", *, clears: str = "", fixed: bool = False, unit: str = ""
+) -> Json:
+    """`width` is the least, in pixels. `unit` is the path of the input that holds its unit."""
+    return {"width": width, "kind": kind, "clears": clears, "fixed": fixed, "unitAt": unit}
 
 
 def grid(
@@ -98,6 +101,7 @@ def grid(
         path=path,
         label=FIELDS[path].label,
         columns=definitions,
+        unitWords={key: _(words) for key, words in terms.UNITS.items()},
         fresh=fresh,
         most=most,
         **more,

@@ -154,10 +154,9 @@ def usage(shown: Shown, unit: str) -> str:
 
 
 def listed(names: Sequence[str], most: int = 8, between: str = ", ") -> str:
-    shown = between.join(names[:most])
-    if len(names) <= most:
-        return shown
-    return _("{names} and {count} more", names=shown, count=len(names) - most)
+    if len(names) <= most + 1:
+        return between.join(names)
+    return _("{names} and {count} more", names=between.join(names[:most]), count=len(names) - most)
 
 
 def shortened(text: str, most: int) -> str:

@@ -2,13 +2,14 @@
 
 import datetime
 import re
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
-from models.base import Count, Document, Span, refusal
+from models.base import Count, Document, Name, Span, refusal
 
 DAYS_PER_YEAR = 365
+MAX_VEHICLES = 5000
 
 
 def _iso_date(value: object) -> object:
@@ -31,8 +32,19 @@ class Fleet(Document):
     """`use_per_day` is in the cycle's unit, averaged over all days. Monday is weekday 1."""
 
     start: Date
-    vehicles: Annotated[Count, Field(ge=1, le=5000)]
+    vehicles: Annotated[Count, Field(ge=1, le=MAX_VEHICLES)]
     days: Annotated[Count, Field(ge=7, le=3660)] = DAYS_PER_YEAR
     working_days: list[Weekday] = Field(default=[1, 2, 3, 4, 5], min_length=1, max_length=7)
     days_off: Annotated[list[Date], Field(max_length=1000)] | None = None
     use_per_day: Span | None = None
+    names: Annotated[list[Name], Field(max_length=MAX_VEHICLES)] | None = None
+
+    @model_validator(mode="after")
+    def _names_each_vehicle(self) -> Self:
+        if self.names and not len(set(self.names)) == len(self.names) == self.vehicles:
+            raise refusal(
+                "Give {vehicles} different names, one for each vehicle, or none.",
+                "names",
+                vehicles=self.vehicles,
+            )
+        return self

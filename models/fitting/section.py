@@ -1,10 +1,11 @@
-"""The fits as a section of a scenario. The records themselves are not kept."""
+"""The fits as a section of a scenario. Of the records, only the assets' names are kept."""
 
 from typing import Annotated
 
 from pydantic import Field
 
 from models.base import HOURS_PER_YEAR, Count, Document, Name, Remark, Span
+from models.cycle.fleet import MAX_VEHICLES
 from models.cycle.inputs import Unit
 from models.fitting import doubts
 from models.fitting.curves import as_life
@@ -20,6 +21,7 @@ class Failures(Document):
     unit: Unit = "day"
     units_per_year: Span | None = None
     units_in_service: Annotated[Count, Field(ge=1, le=1_000_000)] = 1
+    assets: Annotated[list[Name], Field(max_length=MAX_VEHICLES)] | None = None
     components: Annotated[list[Component], Field(min_length=1, max_length=MAX_COMPONENTS)]
 
 

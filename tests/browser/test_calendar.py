@@ -29,7 +29,9 @@ def test_a_calendar_is_planned_downloaded_and_sent_to_the_bays(visit, tmp_path):
 
     (tmp_path / "visits.xlsx").write_bytes(planner.download("Download the workbook"))
     rows = (
-        CalamineWorkbook.from_path(tmp_path / "visits.xlsx").get_sheet_by_index(0).to_python()[1:]
+        CalamineWorkbook.from_path(tmp_path / "visits.xlsx")
+        .get_sheet_by_name("Visits")
+        .to_python()[1:]
     )
     assert [row[0] for row in rows] == dates
     assert rows[0][4].startswith(NAME)

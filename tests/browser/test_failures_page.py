@@ -60,8 +60,9 @@ def test_a_chosen_family_sets_the_rate_sent_to_repair(visit):
 
 
 def test_lives_in_km_do_not_join_a_cycle_in_days(visit):
-    planner = visit("/failures")
-    planner.upload("history.csv", history_file(), CHOOSE)
+    planner = visit("/cycle")
+    planner.edit_cell("cycle.elements", 0, "cost", "100")
+    planner.follow("Failures").upload("history.csv", history_file(), CHOOSE)
     planner.page.get_by_role("dialog").get_by_label("Lives measured in").select_option(index=1)
     expect(planner.page.get_by_role("dialog")).to_contain_text("Lives are in km")
     planner.click("Use this file")

@@ -29,7 +29,7 @@ def test_a_change_is_judged_by_what_is_better_for_that_result():
     other = copy.deepcopy(PUBLISHED)
     other["repair"]["lambda12"] *= 2
     other["bays"]["groups"][0]["availability"] = 1
-    rows = {row[1]: row[2:] for row in results_table(cases(PUBLISHED, other)).rows}
+    rows = {row[0]: row[1:] for row in results_table(cases(PUBLISHED, other)).rows}
     assert rows["Required bays"] == ["9", "6", "−3, better"]
     assert (
         rows["Availability now [%]"][2].status
@@ -42,7 +42,7 @@ def test_a_change_is_judged_by_what_is_better_for_that_result():
 def test_days_and_kilometres_are_not_compared():
     days = {"cycle": PUBLISHED["cycle"]}
     pair = cases(days, {"cycle": days["cycle"] | {"unit": "km"}})
-    rows = {row[1]: row[2:] for row in results_table(pair).rows}
+    rows = {row[0]: row[1:] for row in results_table(pair).rows}
     assert (rows["Base interval [days]"], rows["Base interval [km]"]) == (
         ["53", "–", ""],
         ["–", "53", ""],

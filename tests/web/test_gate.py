@@ -43,8 +43,8 @@ ROUTES = {
 OPERATIONS = {
     "guest": """solve overview compare example example-section section-template open-file download
         template example-history read-elements read-records read-parts download-elements
-        download-parts download-calendar polish-holidays lives-to-cycle rate-to-repair
-        parts-to-repair peak-to-bays report-dialog report""",
+        download-parts download-calendar polish-holidays plan-next-year lives-to-cycle
+        rate-to-repair parts-to-repair peak-to-bays report-dialog report""",
     "viewer": "scenarios open-saved",
     "planner": "save-dialog save copy-saved rename-saved set-deleted restore-version",
 }

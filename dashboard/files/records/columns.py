@@ -71,7 +71,8 @@ ROLES = (
         N_("Date"),
         "date, work date, date of work, event date, failure date, repair date, date time",
         "timestamp, data, data pracy, data zdarzenia, data awarii, data naprawy, data wykonania",
-        "data wymiany, data i godzina, data i czas",
+        "data wymiany, data i godzina, data i czas, date reported, reported, reported on",
+        "fault date, data zgloszenia, data usterki",
     ),
     _role(
         "meter",

@@ -184,8 +184,8 @@ def _explain(
     if lives.first_stretches:
         table.warn(
             _(
-                "Stretches before a component's first record on an asset, dropped because their "
-                "start is unknown: {count}.",
+                "A component's first record on an asset only starts its clock, since its age "
+                "until then is unknown. Such records: {count}.",
                 count=exact(lives.first_stretches),
             )
         )

@@ -24,6 +24,7 @@ _LONGEST_WORK_DAYS = 30
 class Records:
     samples: list[Sample]
     unit: Unit
+    assets: list[str]
 
 
 def read_records(content: bytes, options: Options) -> Reading[Records]:
@@ -32,6 +33,7 @@ def read_records(content: bytes, options: Options) -> Reading[Records]:
 
 def _records(table: Table) -> Records:
     _release_empty_columns(table)
+    _find_component(table)
     history = _is_history(table)
     table.stop_if_asking()
     description = table.reading.description
@@ -42,9 +44,28 @@ def _records(table: Table) -> Records:
     )
     unused = [table.headers[at] for at in table.spare if table.columns[at].filled.any()]
     unused += [table.header(key) for key in ("time", "count") if history and table.has(key)]
+    if unused and history and not table.has("component"):
+        table.warn(
+            _(
+                "No column names the component, so all the records count as one component's. If "
+                "one does, choose it."
+            )
+        )
     if unused:
         table.warn(_("Columns not used: {names}.", names=listed(unused)))
-    return Records(*(read_history(table) if history else read_lives(table)))
+    samples, unit = read_history(table) if history else read_lives(table)
+    assets = grouped(table, "asset", table.kept)[1] if history and table.has("asset") else []
+    # Shorter first, so that 9 comes before 10.
+    return Records(samples, unit, sorted(assets, key=len))
+
+
+def _find_component(table: Table) -> None:
+    """Alone, “system” names the asset. Beside an asset it names the component."""
+    if table.has("component") or "component" in table.options.columns:
+        return
+    for place in table.spare:
+        if name_and_unit(table.headers[place])[0] == "system":
+            table.assign("component", place)
 
 
 def _release_empty_columns(table: Table) -> None:

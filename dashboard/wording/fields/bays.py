@@ -21,7 +21,10 @@ _GROUP = {
     "downtime.shape": Field(N_("Down time: Weibull shape")),
     "downtime.scale": Field(N_("Down time: Weibull scale"), "", "h"),
     "efficiency": Field(
-        N_("Required efficiency"), "Z", PERCENT, N_("Scales the availability that is required.")
+        N_("Required efficiency"),
+        "Z",
+        PERCENT,
+        N_("Sets the method's target, not the chance of finishing."),
     ),
     "structure": Field(N_("Structure"), choices=terms.STRUCTURES),
     "min_working": Field(

@@ -11,6 +11,7 @@ FAILURES = {
         N_("Use in a year"),
         help=N_("Of one unit. Needed for km and cycles; otherwise empty means nonstop."),
     ),
+    "assets": Field(N_("Assets")),
     "components": Field(N_("Components")),
     "unit": Field(N_("Unit of lives and intervals"), choices=terms.UNITS),
     "components.#.name": Field(N_("Component")),

@@ -49,7 +49,7 @@ REPAIR = {
         N_("Booth failures"), "λ₁₂", PER_HOUR, N_("Any booth goes out; all booths together.")
     ),
     "lambda23": Field(
-        N_("Plaza failures"), "λ₂₃", PER_HOUR, N_("Everything stops while a booth is out.")
+        N_("Plaza failures"), "λ₂₃", PER_HOUR, N_("Of the whole plaza, while a booth is out.")
     ),
     "lambda13": Field(
         N_("Sudden system failures"),
@@ -57,9 +57,7 @@ REPAIR = {
         PER_HOUR,
         N_("Everything stops from full service. Empty: as λ₂₃."),
     ),
-    "mu21": Field(
-        N_("Plaza restoration"), "μ₂₁", PER_HOUR, N_("A booth out → full service, at full effort.")
-    ),
+    "mu21": Field(N_("Booth repair"), "μ₂₁", PER_HOUR, N_("Of one failed booth, at full effort.")),
     "mu31": Field(
         N_("System restoration"), "μ₃₁", PER_HOUR, N_("Down → full service, at full effort.")
     ),
