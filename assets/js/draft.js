@@ -114,12 +114,12 @@
       lastGesture = null;
       update(past.pop());
     },
-    // An example's value among the user's own, which would otherwise pass for theirs.
+    // An example's value must not pass for the user's own, for as long as its note stands.
     isLeftOver(path, now) {
       const [section] = path.split(".");
       const value = R.draft.at(path, now);
-      const isMixed = now.origin.example && now.doc[section]?.note && R.draft.canReset(section, now);
-      return Boolean(isMixed) && value != null && value === R.draft.at(path, { ...now, doc: now.baseline });
+      const isNoted = now.origin.example && now.doc[section]?.note;
+      return Boolean(isNoted) && value != null && value === R.draft.at(path, { ...now, doc: now.baseline });
     },
     canReset: (section, { doc, baseline }) => !same(doc[section], baseline[section]),
     reset: (section) => R.draft.edit([[section, state.get().baseline[section]]]),

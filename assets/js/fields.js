@@ -114,8 +114,8 @@
     );
     return h(
       "div",
-      { className: `field field-${field.kind}`, "data-path": field.path },
-      h("label", { htmlFor: id, className: "name" }, field.label, leftOver && h("span", { className: "left-over" }, R.words.example)),
+      { className: `field field-${field.kind}${leftOver ? " left-over" : ""}`, "data-path": field.path },
+      h("label", { htmlFor: id, className: "name" }, field.label),
       field.choices
         ? h(field.kind === "ticks" ? Ticks : Choice, { ...shared, id })
         : h(Box, { ...shared, id, kind: field.kind, placeholder: field.placeholder }),
@@ -189,6 +189,7 @@
   R.Note = function ({ path }) {
     const note = R.draft.useAt(path);
     const remove = { onClick: () => R.draft.edit([[path, null]]), "aria-label": R.words.removeNote };
-    return note ? h("p", { className: "note" }, note, h("button", remove, "×")) : null;
+    const legend = R.draft.use((now) => now.origin.example) ? ` ${R.words.leftOver}` : "";
+    return note ? h("p", { className: "note" }, note + legend, h("button", remove, "×")) : null;
   };
 })(window.ramplan);

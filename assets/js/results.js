@@ -93,12 +93,13 @@
     );
 
   // A tab that an input has just switched on is opened, or it would go unseen below the fold.
-  function useNewTab(tabs, open) {
+  function useNewTab(section, tabs, open) {
     const known = React.useRef(null);
     React.useEffect(() => {
       const added = known.current && tabs?.filter(({ key }) => !known.current.includes(key));
       known.current = tabs?.map(({ key }) => key);
-      if (added?.length !== 1 || document.activeElement.closest("header, .outputs")) return;
+      if (added?.length !== 1 || !R.draft.canReset(section, R.draft.get())) return;
+      if (document.activeElement.closest("header, .outputs")) return;
       open(added[0].key);
       const besideInputs = getComputedStyle(document.querySelector(".inputs")).position === "sticky";
       if (besideInputs) document.querySelector(".tabs").scrollIntoView({ block: "center" });
@@ -118,7 +119,7 @@
     if (reply && !reply.error) good.current = reply;
     React.useEffect(() => R.faults.set(reply?.faults ?? {}), [JSON.stringify(reply?.faults)]);
     const found = good.current;
-    useNewTab(found?.tabs, setTab);
+    useNewTab(section, found?.tabs, setTab);
     const stale = { className: reply?.error || slow ? "found stale" : "found" };
     const current = found?.tabs.some(({ key }) => key === tab) ? tab : found?.tab;
     return h(

@@ -36,13 +36,13 @@ def toll_plaza() -> Sections:
         "mu31": 0.00021,
         "mu32": 0.0125,
     }
-    note = _("These began as example inputs, chosen to give the published C = 87 %.")
+    note = _("Began as inputs chosen to give the published C = 87 %.")
     return {"repair": {"note": note, **rates, "c": 0.87, "required": 0.99}}
 
 
 def workshop() -> Sections:
     group = {"name": _("Workshop"), "jobs": 6, "window": 3.8, "job_time": 2.5, "availability": 0.6}
-    note = _("These began as the published example, with an assumed job time and Z.")
+    note = _("Began as the published case, with an assumed job time and Z.")
     return {"bays": {"note": note, "groups": [group]}}
 
 

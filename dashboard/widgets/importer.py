@@ -1,5 +1,6 @@
 """The dialog that shows how a table was read, and takes corrections."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -50,7 +51,10 @@ def preview(reading: Reading[Any], use: Callable[[Any], tuple[str, Json]]) -> Js
 
 
 def _clipped(cells: Sequence[str]) -> list[str]:
-    return [shortened(cell, 40) for cell in cells[:_MOST_COLUMNS]]
+    """Also without the millionths of a second that a workbook's times have."""
+    return [
+        shortened(re.sub(r"(?<=:\d\d)\.\d{6}$", "", cell), 40) for cell in cells[:_MOST_COLUMNS]
+    ]
 
 
 def _code_setting(code: Code) -> Setting:

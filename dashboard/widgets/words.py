@@ -21,7 +21,7 @@ def browser_words() -> Json:
         "useFile": _("Use this file"),
         "close": _("Close"),
         "days": _("d"),
-        "example": _("example"),
+        "leftOver": _("Values in italics are the example's."),
         "discard": _("The present scenario has unsaved changes. Open the other one anyway?"),
         "edited": _("unsaved changes"),
         "fileTooLarge": _("The file is too large: the limit is {megabytes} MB."),

@@ -6,7 +6,9 @@ from dashboard.pages.shell import PAGES
 
 
 def violations(planner):
-    found = Axe().run(planner.settled().page).response["violations"]
+    for grid in planner.settled().page.locator(".grid").all():
+        expect(grid.locator(".ag-cell").first).to_be_attached()
+    found = Axe().run(planner.page).response["violations"]
     return [f"{one['id']}: {node['html'][:200]}" for one in found for node in one["nodes"][:3]]
 
 

@@ -6,7 +6,7 @@ GROUP = "bays.groups.#"
 
 def test_first_visit_shows_the_published_answers(visit):
     cards = visit("/").page.locator(".cards")
-    for answer in ("Put 87 % of repair effort", "Service every 53 days", "Provide 9 bays"):
+    for answer in ("Put 87 % of repair effort", "Service every 53 days", "gives 9 bays"):
         expect(cards).to_contain_text(answer)
 
 

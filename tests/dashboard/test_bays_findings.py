@@ -22,7 +22,10 @@ def plain(text):
 
 def test_the_published_answer_shows_its_chance_and_is_not_green():
     answer = BAYS.answer(solved({}))
-    assert plain(answer.sentence) == "Provide 9 bays for 6 vehicles in 3.8 h."
+    assert (
+        plain(answer.sentence)
+        == "The method gives 9 bays for 6 vehicles in 3.8 h; finishing on time takes 15."
+    )
     assert [plain(figure.text) for figure in answer.figures] == ["9", "48.3 %", "15", "60 %"]
     assert (plain(answer.verdict), answer.verdict.status) == ("Only 48.3 % on time", "warning")
 
@@ -30,7 +33,7 @@ def test_the_published_answer_shows_its_chance_and_is_not_green():
 @pytest.mark.parametrize(
     ("changes", "status", "words"),
     [
-        ([{}], "warning", "up in only 41.7 % of windows"),
+        ([{}], "warning", "settles for 41.7 %"),
         ([{"installed": 8}], "bad", "provide 15 bays"),
         ([{"installed": 14}], "warning", "enough for the method"),
         ([{"installed": 15}], "good", "provide 15 bays"),

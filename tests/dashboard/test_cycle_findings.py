@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from dashboard.analyses.cycle import CYCLE
 from dashboard.charts.for_plotly import figure
+from dashboard.findings.cycle import risk_table, work_list
 from dashboard.findings.cycle_levels import levels_table
 from dashboard.findings.cycle_plans import failures_table, plans_table
 from models.cycle import Cycle
@@ -27,22 +28,42 @@ def detail(*elements, **settings):
 
 
 @pytest.mark.parametrize(
-    ("current", "words"),
+    ("current", "words", "today"),
     [
-        (365, "costs 274 min (60 %) a year more per vehicle: 730 min against 456 min today"),
-        (45.5, "costs 365 min (33 %) a year less per vehicle: 730 min against 1,095 min today"),
-        (91, "about the same"),
+        (365, "costs 274 min (60 %) a year more per vehicle. For the fleet of 2: 548 min", "456"),
+        (45.5, "saves 365 min (33 %) a year per vehicle. For the fleet of 2: 730 min", "1,095"),
+        (91, "about the same", "730"),
     ],
 )
-def test_the_answer_says_how_the_cost_compares_with_today(current, words):
-    text = detail(element(current=current, failure_cost=100))
+def test_the_answer_says_how_the_cost_compares_with_today(current, words, today):
+    given, fleet = (
+        element(current=current, failure_cost=100),
+        {"start": "2027-01-01", "vehicles": 2},
+    )
+    text = detail(given, fleet=fleet)
     assert words in text
-    assert f"outside tolerance: 0 against {int(current > 91)} today" in text
+    assert ("within tolerance: a." in text) == (current > 91)
+    hazards, cost, *_others = CYCLE.answer(solved(given, fleet=fleet)).figures
+    assert (hazards.text, hazards.hint) == ("0", f"today: {int(current > 91)}")
+    assert (cost.text.split()[0], cost.hint.split()[1]) == ("730", today)
+
+
+def test_a_saving_names_the_yearly_use_that_it_rests_on():
+    fleet = {"start": "2027-01-01", "vehicles": 1, "use_per_day": 10}
+    text = detail(element(current=50, failure_cost=100), unit="km", fleet=fleet)
+    assert "year is taken as 3,650 km" in text
+
+
+def test_the_tables_give_the_latest_date_and_the_chance_of_failing_first():
+    found = solved(element())
+    # The risk reaches 1.6 at F = 0.6, so at 100 ln 2.5 = 91.63 days; F(91) = 0.597.
+    assert work_list(found).rows[0][1:3] == ["every 91 days", "91.6 days"]
+    assert risk_table(found).rows[0][6].value == pytest.approx(59.75, abs=0.01)
 
 
 def test_a_missing_failure_cost_is_never_a_saving():
     elements = [element(current=10), element("b", current=10, failure_cost=5)]
-    assert "less" not in detail(*elements)
+    assert "per vehicle" not in detail(*elements)
     assert "unknown until every failure has its cost" in detail(*elements)
     assert [row[4].value for row in plans_table(solved(*elements)).rows] == [None] * 3
     answer = CYCLE.answer(solved(*elements, objective="cost"))
@@ -53,7 +74,7 @@ def test_a_missing_failure_cost_is_never_a_saving():
 def test_a_partial_plan_is_compared_on_its_own_elements():
     text = detail(element(current=91, failure_cost=100), element("b"))
     assert "1 of 2" in text
-    assert "about the same as today's, 730 min" in text
+    assert "about the same as today's" in text
 
 
 def test_without_a_use_the_answer_asks_for_it_and_gives_the_cost_per_km():
@@ -90,9 +111,9 @@ def test_the_second_level_buys_the_work_that_it_spares():
 @pytest.mark.parametrize(
     ("given", "settings", "keys"),
     [
-        ({}, {}, "work risk failures rt"),
-        ({"current": 5}, {"max_levels": 2}, "work risk plans failures levels rt"),
-        ({"failure_cost": 5}, {"objective": "cost"}, "work risk plans failures cost"),
+        ({}, {}, "work risk plans no-calendar failures rt"),
+        ({"current": 5}, {"max_levels": 2}, "work risk plans no-calendar failures levels rt"),
+        ({"failure_cost": 5}, {"objective": "cost"}, "work risk plans no-calendar failures cost"),
     ],
 )
 def test_a_tab_appears_once_its_inputs_exist(given, settings, keys):

@@ -139,8 +139,15 @@ def test_a_history_is_read_on_dates_by_default(polish):
     assert (brake.assets.tolist(), brake.sequential) == ([0, 0, 0, 1], True)
     assert brake.repair_hours.tolist() == [4, 2.5]
     assert sorted(left_out(reading)) == [5, 8, 9]
-    assert warned(reading, "start is unknown: 3.")
+    assert warned(reading, "Such records: 3.")
     assert {each.option: each.value for each in reading.settings}["end"] == "2025-02-20"
+
+
+def test_system_names_the_component_beside_an_asset_and_the_asset_alone():
+    beside = read(HISTORY.replace("Component,Date", "System,Date reported"))
+    assert (lives(beside), beside.value.assets) == (lives(read(HISTORY)), ["T1", "T2"])
+    assert lives(read(HISTORY.replace("Tram", "System"))) == lives(read(HISTORY))
+    assert warned(read(HISTORY.replace("Component", "Thing")), "No column names the component")
 
 
 def test_on_meters_each_asset_ends_at_its_own_last_reading():

@@ -93,3 +93,9 @@ def test_no_gap_passes_a_limit_and_no_visit_falls_on_a_day_off(levels, count, we
 def test_a_start_that_is_no_date_is_refused(start):
     with pytest.raises(ValidationError, match="Must be a date"):
         Fleet(start=start, vehicles=1)
+
+
+@pytest.mark.parametrize("names", [["1"], ["1", "1"], ["1", "2", "3"]])
+def test_names_must_be_one_for_each_vehicle(names):
+    with pytest.raises(ValidationError, match="different names"):
+        Fleet(start="2027-01-01", vehicles=2, names=names)
