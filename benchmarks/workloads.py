@@ -32,7 +32,9 @@ def cycle(count: int, steps: int = 3650) -> Json:
 
 def parts(count: int) -> Json:
     loop = inductive_loop()["parts"]
-    items = [loop["items"][at % 5] | {"ref": f"X{at}"} for at in range(count)]
+    items = [
+        loop["items"][at % 5] | {"ref": f"X{at}", "quantity": 1 + at % 7} for at in range(count)
+    ]
     return {"environment": loop["environment"], "items": items}
 
 

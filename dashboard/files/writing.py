@@ -11,11 +11,13 @@ from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from dashboard.findings.answer import Table
-from dashboard.wording.formats import Dated, Shown, separators
+from dashboard.wording.formats import Dated, Shown, separators, shortened
 from dashboard.wording.language import language
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _WIDEST = 60
+# Excel's limit. A text that passes it must show that it was cut.
+_LONGEST_CELL = 32_767
 
 
 def csv_file(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
@@ -78,7 +80,7 @@ def _write(sheet: Worksheet, row: int, column: int, cell: str, formats: dict[str
         # xlsxwriter would take this for its own rich-text markup and copy it in unescaped.
         sheet.write_rich_string(row, column, cell[0], formats["number"], cell[1:], formats["text"])
     elif cell:
-        sheet.write_string(row, column, cell, formats["text"])
+        sheet.write_string(row, column, shortened(cell, _LONGEST_CELL), formats["text"])
 
 
 def _sheet_name(title: str, taken: Iterable[str]) -> str:

@@ -20,7 +20,7 @@ Json = dict[str, Any]
 
 MOST_ROWS = 400
 _MOST_COLUMNS = 10
-_MOST_CHANGES_ON_PAGE_ONE = 6
+_MOST_CHANGES_ON_PAGE_ONE = 14
 _TEMPLATE = Path(__file__).with_name("report.typ")
 
 
@@ -160,5 +160,7 @@ def _width(heading: str, cells: list[str]) -> Json:
     verdicts = [len(cell) + 3 for cell in cells if isinstance(cell, Verdict)]
     words = [len(word) for text in (heading, *cells) for word in text.split(" ")]
     longest = max([*map(len, cells), *verdicts], default=0)
-    least = max(min(18, max(words + verdicts) + 1), min(longest // 4, 30))
+    least = max(
+        min(18, max(words + verdicts) + 1), min(longest // 4, 30), longest if longest <= 14 else 0
+    )
     return {"least": least, "most": max(least, min(longest, 70), min(len(heading), 16))}

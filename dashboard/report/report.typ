@@ -48,6 +48,8 @@
   widths.map(width => (width.least + 2 + part * (width.most - width.least)) * 1fr)
 }
 
+#let letters(cells) = cells.flatten().filter(cell => type(cell) == str).map(str.len).sum(default: 0)
+
 #let cells(item) = {
   let least = item.widths.map(width => width.least + 2).sum()
   let size = calc.clamp(493 / least / 0.6, 5.5, 7.5) * 1pt
@@ -60,7 +62,7 @@
     table.header(..item.columns.map(heading => text(fill: grey, heading))),
     ..for (at, row) in item.rows.enumerate() {
       row.map(cell => table.cell(
-        breakable: type(cell) == str and cell.len() > 600,
+        breakable: letters(row) > 400,
         if type(cell) != str { marked(cell) } else if at in item.strong { strong(cell) } else { cell },
       ))
     },
@@ -115,7 +117,7 @@
 } else if item.kind == "chart" {
   drawn(item)
 } else {
-  block(breakable: item.rows.len() > 12, above: 13pt, {
+  block(breakable: item.rows.len() > 12 or letters(item.rows) > 1200, above: 13pt, {
     subtitle(item.title)
     cells(item)
     small(item.note)

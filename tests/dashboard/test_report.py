@@ -92,7 +92,15 @@ def test_a_crowded_page_one_stays_one_page_and_whole():
 
 def test_a_long_table_repeats_its_header_and_loses_no_row():
     names = [f"Part {at} " + "with a long name " * (at % 8) for at in range(200)]
-    texts = pages(made(checked({"cycle": elements(names)}), "pdf"))
+    content, heights = made(checked({"cycle": elements(names)}), "pdf"), []
+
+    def seen(text, placed, matrix, *_font):
+        heights.extend([matrix[5] * placed[3] + placed[5]] * bool(text.strip()))
+
+    for page in pypdf.PdfReader(io.BytesIO(content)).pages:
+        page.extract_text(visitor_text=seen)
+    assert min(heights) > 0, "text runs off the foot of a page"
+    texts = pages(content)
     with_risks = " ".join(text for text in texts if "Tolerable from" in text)
     assert with_risks.count("Tolerable from") > 2
     assert all(f"E{at} Part {at} " in with_risks for at in range(200))
