@@ -100,7 +100,7 @@
     const id = React.useId();
     const value = R.draft.useAt(field.path);
     const [place, fault] = useFault(field.path);
-    const leftOver = R.draft.use((now) => Boolean(field.stops) && R.draft.isLeftOver(field.path, now));
+    const leftOver = R.draft.use((now) => R.draft.isLeftOver(field.path, now));
     const shared = { field, value, fault, key: place, "aria-describedby": `${id}-help` };
     const doubt = (field.meanTime ? ["number", "meanTime"] : [field.kind])
       .flatMap((kind) => R.formats[kind]?.(field) ?? [])
