@@ -22,6 +22,7 @@ from benchmarks import workloads
 from benchmarks.timing import missed, spread
 from benchmarks.workloads import Json
 from dashboard.examples import EXAMPLES
+from dashboard.examples.depot import tram_depot
 from dashboard.files.scenario_file import document
 from dashboard.store import accounts
 from dashboard.store.database import Database
@@ -125,3 +126,6 @@ def main() -> None:
             _round("Beside uploads of 900,000 rows", planners, _upload())
             largest = _solving("cycle", workloads.cycle(MAX_ELEMENTS))
             _round(f"Beside cycles of {MAX_ELEMENTS:,} elements", planners, largest)
+            depot = tram_depot()["cycle"]
+            depot["fleet"]["vehicles"] = 4000
+            _round("Beside calendars of 45,000 visits", planners, _solving("cycle", depot))

@@ -18,9 +18,8 @@ def forget() -> None:
 
 def timed(work: Callable[[], Result], runs: int = 5) -> tuple[float, Result]:
     """The quickest run's seconds, which a busy machine disturbs least, and the result."""
-    results = []
-    seconds = timeit.repeat(lambda: results.append(work()), forget, number=1, repeat=runs)
-    return min(seconds), results[0]
+    result = work()
+    return min(timeit.repeat(work, forget, number=1, repeat=runs)), result
 
 
 def duration(seconds: float) -> str:

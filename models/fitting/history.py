@@ -113,13 +113,13 @@ def lives_of(
     repeats = np.zeros(len(h.kinds), bool)
     ends = np.flatnonzero(ending & in_time)
     first_ends = ends[np.unique(pairs[ends], return_index=True)[1]]
-    repeats[np.setdiff1d(ends, first_ends)] = True
+    repeats[np.setdiff1d(ends, first_ends, assume_unique=True)] = True
 
     # A chain is one component's renewals in one stint.
     chains = h.components * len(stint_ends) + h.stints
     renewals = np.flatnonzero((h.kinds <= PLANNED) & ~late)
     chain, position, winners = _merged(h, chains, renewals)
-    repeats[np.setdiff1d(renewals, winners)] = True
+    repeats[np.setdiff1d(renewals, winners, assume_unique=True)] = True
     failure = h.kinds[winners] == FAILURE
     first_stretches = len(np.unique(chain))
     if from_new:
