@@ -5,6 +5,7 @@ import copy
 import gzip
 import http.client
 import json
+import select
 import statistics
 import subprocess
 import tempfile
@@ -12,7 +13,6 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from dataclasses import dataclass
 from functools import partial
 from urllib.parse import urlencode
 
@@ -34,36 +34,37 @@ _PASSWORD = "a benchmark's password"
 _PUBLISHED = document(EXAMPLES["published"].scenario())
 
 
-@dataclass(frozen=True)
 class Planner:
-    port: int
-    cookie: str = ""
+    """It keeps its connection, as a browser does, and so stays with a worker that is busy."""
 
-    def post(self, path: str, body: bytes, kind: str) -> tuple[http.client.HTTPResponse, bytes]:
+    def __init__(self, port: int, name: str) -> None:
+        self.server = http.client.HTTPConnection("127.0.0.1", port, timeout=120)
+        self.cookie = ""
+        form = urlencode({"name": name, "password": _PASSWORD}).encode()
+        response, _page = self._post("/sign-in", form, "x-www-form-urlencoded")
+        self.cookie = response.headers["Set-Cookie"].partition(";")[0]
+
+    def _post(self, path: str, body: bytes, kind: str) -> tuple[http.client.HTTPResponse, bytes]:
         headers = {
             "Cookie": f"_csrf_token=any; {self.cookie}",
             "X-CSRFToken": "any",
             "Content-Type": f"application/{kind}",
             "Accept-Encoding": "gzip",
         }
-        with closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)) as server:
-            server.request("POST", path, body, headers)
-            response = server.getresponse()
-            content = response.read()
+        # An idle connection is readable only if the server has closed it.
+        if self.server.sock and select.select([self.server.sock], [], [], 0)[0]:
+            self.server.close()
+        self.server.request("POST", path, body, headers)
+        response = self.server.getresponse()
+        content = response.read()
         return response, gzip.decompress(content) if response.getheader(
             "Content-Encoding"
         ) else content
 
     def call(self, body: bytes) -> bool:
         """Whether it went well."""
-        response, content = self.post(CALLBACKS, body, "json")
+        response, content = self._post(CALLBACKS, body, "json")
         return response.status == 200 and b'"error":"' not in content
-
-
-def _signed_in(port: int, name: str) -> Planner:
-    form = urlencode({"name": name, "password": _PASSWORD}).encode()
-    response, _page = Planner(port).post("/sign-in", form, "x-www-form-urlencoded")
-    return Planner(port, response.headers["Set-Cookie"].partition(";")[0])
 
 
 def _solving(section: str, inputs: Json) -> bytes:
@@ -100,11 +101,11 @@ def _round(what: str, planners: list[Planner], large: bytes | None = None) -> No
         sliding = threads.map(partial(_slide, start), range(_PLANNERS), planners)
         time.sleep(2)
         while large and time.monotonic() < start + _SECONDS - 1:
-            jobs.append(planners[0].call(large))
+            jobs.append(planners[-1].call(large))
         times, good = zip(*(move for moves in sliding for move in moves), strict=True)
     errors = [*good, *jobs].count(False)
     holds = not errors and statistics.quantiles(times, n=20)[-1] < 300
-    print(f"  {what}: {spread(times)}, errors: {errors}{missed(holds)}")
+    print(f"  {what}: {spread(times)}, large jobs: {len(jobs)}, errors: {errors}{missed(holds)}")
 
 
 def _upload() -> bytes:
@@ -114,14 +115,15 @@ def _upload() -> bytes:
 
 def main() -> None:
     print("50 planners, median / 95th percentile. Target: no error, and under 300 ms.")
-    names = [f"planner{rank}" for rank in range(_PLANNERS)]
+    # The last one sends the large jobs.
+    names = [f"planner{rank}" for rank in range(_PLANNERS + 1)]
     with tempfile.TemporaryDirectory() as folder:
         url = f"sqlite:///{folder}/db"
         with closing(Database(sa.make_url(url))) as database:
             for name in names:
                 accounts.add(database, name, "planner", _PASSWORD)
         with hosting(subprocess.DEVNULL, RAMPLAN_DATABASE_URL=url, RAMPLAN_GUESTS="off") as port:
-            planners = [_signed_in(port, name) for name in names]
+            planners = [Planner(port, name) for name in names]
             _round("Sliders alone", planners)
             _round("Beside uploads of 900,000 rows", planners, _upload())
             largest = _solving("cycle", workloads.cycle(MAX_ELEMENTS))
