@@ -5,7 +5,6 @@ import copy
 import gzip
 import http.client
 import json
-import select
 import statistics
 import subprocess
 import tempfile
@@ -26,7 +25,7 @@ from dashboard.examples.depot import tram_depot
 from dashboard.files.scenario_file import document
 from dashboard.store import accounts
 from dashboard.store.database import Database
-from models.cycle.inputs import MAX_ELEMENTS
+from models.cycle.inputs import MAX_ELEMENTS, MAX_LEVELS, MAX_STEPS
 from tests.servers import CALLBACKS, callback, hosting
 
 _PLANNERS, _SECONDS = 50, 20
@@ -51,15 +50,19 @@ class Planner:
             "Content-Type": f"application/{kind}",
             "Accept-Encoding": "gzip",
         }
-        # An idle connection is readable only if the server has closed it.
-        if self.server.sock and select.select([self.server.sock], [], [], 0)[0]:
+        reused = self.server.sock is not None
+        try:
+            self.server.request("POST", path, body, headers)
+            response = self.server.getresponse()
+        except ConnectionError:
+            if not reused:
+                raise
+            # The server has closed an idle connection, and a browser then opens another.
             self.server.close()
-        self.server.request("POST", path, body, headers)
-        response = self.server.getresponse()
+            return self._post(path, body, kind)
         content = response.read()
-        return response, gzip.decompress(content) if response.getheader(
-            "Content-Encoding"
-        ) else content
+        packed = response.getheader("Content-Encoding")
+        return response, gzip.decompress(content) if packed else content
 
     def call(self, body: bytes) -> bool:
         """Whether it went well."""
@@ -131,3 +134,5 @@ def main() -> None:
             depot = tram_depot()["cycle"]
             depot["fleet"]["vehicles"] = 4000
             _round("Beside calendars of 45,000 visits", planners, _solving("cycle", depot))
+            finest = _solving("cycle", workloads.cycle(20, MAX_STEPS) | {"max_levels": MAX_LEVELS})
+            _round(f"Beside capped cycles on {MAX_STEPS:,} steps", planners, finest)

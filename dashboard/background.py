@@ -16,27 +16,50 @@ from dashboard.wording.problems import InputError
 
 Result = TypeVar("Result")
 
-# A request larger than this is long work, whatever it asks.
+# A request or a saved scenario larger than this is long work, whatever is asked.
 LARGE_BYTES = 100_000
 _PROCESSES = 2
 # Each waiting job holds a thread, and some must stay free for the sliders.
 _places = threading.Semaphore(4)
 
 shared: ContextVar[bool] = ContextVar("shared", default=False)
+_can_move: ContextVar[bool] = ContextVar("can_move", default=False)
 
 
 class BusyError(InputError):
     pass
 
 
-def run_aside(function: Callable[..., Result], *arguments: Any) -> Result:
-    """On a server that is not `shared`, there is nobody to hold up."""
+class _LongWorkError(Exception):
+    pass
+
+
+def run(function: Callable[..., Result], *arguments: Any, long: bool) -> Result:
+    """Here, unless the work is `long` or calls `move_aside`, and the server is `shared`."""
     if not shared.get():
         return function(*arguments)
+    if not long:
+        token = _can_move.set(True)
+        try:
+            return function(*arguments)
+        except _LongWorkError:
+            pass
+        finally:
+            _can_move.reset(token)
+    return _run_aside(function, arguments)
+
+
+def move_aside() -> None:
+    """For work that turns out to be long. It starts again, so it must not have written yet."""
+    if _can_move.get():
+        raise _LongWorkError
+
+
+def _run_aside(function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result:
     if not _places.acquire(blocking=False):
         raise BusyError(_("The server is busy with other large jobs. Try again in a moment."))
     try:
-        return _pool().submit(_run, language.get(), caller(), function, arguments).result()
+        return _pool().submit(_run_as, language.get(), caller(), function, arguments).result()
     except BrokenProcessPool:
         _pool.cache_clear()
         raise BusyError(_("The server had to stop this job, perhaps for lack of memory.")) from None
@@ -62,7 +85,7 @@ def _end_with_parent() -> None:
         os._exit(0)
 
 
-def _run(
+def _run_as(
     code: str, who: Caller, function: Callable[..., Result], arguments: tuple[Any, ...]
 ) -> Result:
     find_caller.set(lambda: who)

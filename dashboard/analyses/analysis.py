@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from dashboard import background
 from dashboard.charts.chart import Chart
 from dashboard.charts.overlays import Members
 from dashboard.findings.answer import Answer, AnySolved, Measure, Solved, Table
@@ -35,6 +36,7 @@ class Analysis:
     """Everything that can be said about one section of a scenario.
 
     `key_table` joins the answer on a report's first page. `long_tables` go in its workbook only.
+    `is_long` tells inputs that may be few but take over about 0.1 s to solve.
     """
 
     section: str
@@ -49,6 +51,7 @@ class Analysis:
     overlay: Callable[[Members], Chart | None]
     key_table: Callable[[AnySolved], Table | None] = lambda _solved: None
     long_tables: Callable[[AnySolved], list[Table]] = lambda _solved: []
+    is_long: Callable[[Any], bool] = lambda _inputs: False
 
     @property
     def title(self) -> str:
@@ -66,4 +69,6 @@ class Analysis:
         ]
 
     def solved(self, inputs: BaseModel, selected: int = 0) -> AnySolved:
+        if self.is_long(inputs):
+            background.move_aside()
         return Solved(inputs, self.solve(inputs), selected)

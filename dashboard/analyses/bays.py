@@ -10,6 +10,12 @@ from models.bays import Bays, solve_bays
 
 _NOTHING_TO_DRAW = N_("There is nothing to draw, because no number of bays will do.")
 
+
+def _is_long(bays: Bays) -> bool:
+    simulated = sum(group.jobs for group in bays.groups if group.job_time_cv)
+    return simulated > 100 or len(bays.groups) > 10
+
+
 BAYS = Analysis(
     section="bays",
     question=N_("How many service bays finish the vehicles in time?"),
@@ -46,6 +52,7 @@ BAYS = Analysis(
     overlay=overlays.curves(
         charts.availability_by_bays, N_("Availability against the number of bays")
     ),
+    is_long=_is_long,
     method=[
         N_(
             "A job cannot be split, so a bay finishes as many jobs as fit whole into the window, "

@@ -14,6 +14,20 @@ from dashboard.findings.cycle_plans import (
 )
 from dashboard.wording.language import N_
 from models.cycle import Cycle, solve_cycle
+from models.cycle.fleet import DAYS_PER_YEAR
+
+
+def _is_long(cycle: Cycle) -> bool:
+    if len(cycle.elements) > 100:
+        return True
+    limits, by_cost = cycle.limits(), cycle.objective == "cost"
+    steps = len(limits) * max(limits) / cycle.step
+    # The cheapest base interval may lie far below the limits.
+    base = cycle.step if by_cost else max(cycle.step, min(limits))
+    years = cycle.fleet.vehicles * cycle.fleet.days / DAYS_PER_YEAR if cycle.fleet else 0
+    visits = years * (cycle.yearly_use() or 0) / base
+    return steps > (200_000 if by_cost or cycle.max_levels else 1_000_000) or visits > 4000
+
 
 CYCLE = Analysis(
     section="cycle",
@@ -69,6 +83,7 @@ CYCLE = Analysis(
     overlay=overlays.intervals,
     key_table=lambda solved: plans_table(solved) if solved.results.plans.current else None,
     long_tables=calendar.downloads,
+    is_long=_is_long,
     method=[
         N_(
             "A hazard's risk is its weighted severity plus the weighted chance that the element "

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import flask
 from dash import Dash, Input, Output
 
+from dashboard import background
 from dashboard.access import Role
-from dashboard.background import LARGE_BYTES, run_aside
 from dashboard.widgets.component import Json, Widget
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
@@ -26,9 +26,9 @@ class Operation:
     long: bool
 
     def reply(self, request: Json) -> Json:
-        aside = self.long or (flask.request.content_length or 0) > LARGE_BYTES
+        large = (flask.request.content_length or 0) > background.LARGE_BYTES
         try:
-            found = run_aside(self.work, request) if aside else self.work(request)
+            found = background.run(self.work, request, long=self.long or large)
         except InputError as error:
             found = {"error": str(error)}
         return found | {"serial": request.get("serial")}

@@ -10,6 +10,7 @@ from typing import Any
 import sqlalchemy as sa
 from pydantic import TypeAdapter, ValidationError
 
+from dashboard import background
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, checked, document, too_large
 from dashboard.store.database import Database
 from dashboard.store.schema import now, scenarios, versions
@@ -87,6 +88,8 @@ def load(database: Database, key: str, number: int | None = None) -> tuple[Versi
         row = connection.execute(query).first()
     if row is None:
         raise NotFoundError
+    if len(row.document) > background.LARGE_BYTES:
+        background.move_aside()
     return Version(*row[:-1]), checked(json.loads(row.document))
 
 

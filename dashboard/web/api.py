@@ -7,9 +7,9 @@ from typing import Annotated, Literal
 from flask import Flask, Response, request
 from pydantic import BaseModel, Field, RootModel, ValidationError
 
-from dashboard import store
+from dashboard import background, store
 from dashboard.access import Role, caller
-from dashboard.background import LARGE_BYTES, run_aside
+from dashboard.analyses import ANALYSES
 from dashboard.comparison import Case
 from dashboard.files.scenario_file import read_json
 from dashboard.report import Cover, Report, report_file
@@ -80,10 +80,8 @@ class Endpoint:
 
     def serve(self, **path: str) -> Response:
         given = request.get_data() if self.method == "POST" else request.args.to_dict()
-        if self.gives is None or len(given) > LARGE_BYTES:
-            content = run_aside(self.answer, given, path)
-        else:
-            content = self.answer(given, path)
+        long = self.gives is None or len(given) > background.LARGE_BYTES
+        content = background.run(self.answer, given, path, long=long)
         kind = "application/json" if self.gives else MEDIA_TYPES[request.args.get("format", "pdf")]
         return Response(content, self.status, mimetype=kind)
 
@@ -100,6 +98,9 @@ class Endpoint:
 
 def solve_scenario(scenario: Scenario) -> Results:
     """Solve a scenario. Nothing is stored."""
+    for section, analysis in ANALYSES.items():
+        if (inputs := getattr(scenario, section)) and analysis.is_long(inputs):
+            background.move_aside()
     return solve(scenario)
 
 

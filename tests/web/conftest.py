@@ -2,7 +2,7 @@ import pytest
 from argon2 import PasswordHasher
 from argon2.profiles import CHEAPEST
 
-from dashboard import store
+from dashboard import background, store
 from dashboard.app import create_app
 from dashboard.settings import read_settings
 from dashboard.store import accounts, sign_ins
@@ -19,6 +19,19 @@ def database(tmp_path, monkeypatch):
         accounts.add(store.configured(), role, role, PASSWORD)
     yield store.configured()
     store.configured().close()
+
+
+@pytest.fixture
+def moved(monkeypatch):
+    """Lists the work that was meant for another process, and does it in this one."""
+    found = []
+
+    def here(function, arguments):
+        found.append(function)
+        return function(*arguments)
+
+    monkeypatch.setattr(background, "_run_aside", here)
+    return found
 
 
 @pytest.fixture

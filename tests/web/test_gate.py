@@ -9,7 +9,6 @@ from dash import Input, Output
 
 from dashboard.examples import EXAMPLES
 from dashboard.files.scenario_file import document
-from dashboard.pages import operations
 from dashboard.store import accounts, scenarios
 from tests.servers import CALLBACKS, callback
 from tests.web.client import Client
@@ -52,10 +51,7 @@ NEEDS = {name: rank for rank, names in OPERATIONS.items() for name in names.spli
 PEOPLE = [("anyone", "off"), ("guest", "on"), ("viewer", "off"), ("planner", "off")]
 SECRET = "Secret depot"
 
-
-@pytest.fixture(autouse=True)
-def _in_this_process(monkeypatch):
-    monkeypatch.setattr(operations, "run_aside", lambda work, request: work(request))
+pytestmark = pytest.mark.usefixtures("moved")
 
 
 @pytest.fixture
