@@ -23,8 +23,8 @@ def tram_depot() -> Sections:
         for element in tram_lognormal()["cycle"]["elements"]
     ]
     note = _(
-        "Illustrative. The lives are the published tram's, as lognormal. Today's intervals, the "
-        "failure costs and the fleet are invented."
+        "Illustrative. The lives are the published tram's, in the families that the paper fits. "
+        "Today's intervals, the failure costs and the fleet are invented."
     )
     fleet = {"start": "2027-01-04", "vehicles": 40}
     night = {"name": _("Night shift"), "jobs": 6, "window": 8, "job_time": 2.5, "availability": 0.9}
