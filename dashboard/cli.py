@@ -86,7 +86,7 @@ def _add_table_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sheet", help="the workbook's sheet, by name")
     parser.add_argument("--encoding", help="of a text file, such as cp1250")
     parser.add_argument("--decimal", choices=["point", "comma"], help="the decimal mark")
-    parser.add_argument("--dates", choices=["day-first", "month-first"])
+    parser.add_argument("--dates", choices=["day-first", "month-first", "year-first"])
     parser.add_argument("--unit", choices=["day", "km", "hour", "cycle"], help="of the lives")
     parser.add_argument(
         "--column",

@@ -6,15 +6,16 @@ from itertools import chain, islice
 
 import numpy as np
 
+from dashboard.files.tables.assignment import assign_roles
 from dashboard.files.tables.delimited import DELIMITERS, Delimited
 from dashboard.files.tables.encoding import decoded
 from dashboard.files.tables.grid import HEAD_ROWS, Row, as_text, columns_of, tidy
 from dashboard.files.tables.layout import find_header, looks_like_data, totals
 from dashboard.files.tables.reading import MAX_FILE_BYTES, MAX_ROWS, Options, Reading, Value
-from dashboard.files.tables.roles import Role, candidates, plain
+from dashboard.files.tables.roles import Role
 from dashboard.files.tables.table import OpenQuestionError, Table
 from dashboard.files.tables.workbook import is_workbook, sheet_rows
-from dashboard.wording.formats import listed, shortened
+from dashboard.wording.formats import shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 
@@ -105,7 +106,7 @@ def _laid_out(
     reading.headers, reading.row_count = headers, len(numbers)
     reading.first_rows = table.cells(np.flatnonzero(numbers > header_row)[:_PREVIEW_ROWS])
 
-    _assign(table, names)
+    assign_roles(table, names)
     table.leave_out(numbers < header_row, _("The row stands above the header."))
     _leave_out_furniture(table, names)
     table.leave_out(
@@ -126,56 +127,6 @@ def _distinct(names: Sequence[str]) -> list[str]:
             header = f"{name} #{seen[name] + 1}"
         headers.append(header)
     return headers
-
-
-def _assign(table: Table, names: Sequence[str]) -> None:
-    chosen, places = table.options.columns, table.places
-    labels = {role.key: _(role.label) for role in table.roles}
-    try:
-        for key, header in chosen.items():
-            if key not in labels:
-                raise InputError(
-                    _(
-                        "A column cannot be “{role}”. It can be: {roles}.",
-                        role=key,
-                        roles=", ".join(labels),
-                    )
-                )
-            if header:
-                places[key] = _place(table, header)
-        for key, place in candidates(names, table.roles):
-            if key in chosen or place in places.values():
-                continue
-            if places.setdefault(key, place) != place:
-                table.warn(
-                    _(
-                        "“{role}” was taken from the column “{used}”, not from “{other}”.",
-                        role=labels[key],
-                        used=table.header(key),
-                        other=table.headers[place],
-                    )
-                )
-    finally:
-        # After a wrong choice too, so that it can be mended.
-        for key in labels:
-            table.offer_column(key)
-
-
-def _place(table: Table, header: str) -> int:
-    fitting = [place for place, name in enumerate(table.headers) if name == header] or [
-        place for place, name in enumerate(table.headers) if plain(name) == plain(header)
-    ]
-    if not fitting:
-        raise InputError(
-            _(
-                "There is no column “{name}”. The columns are: {names}.",
-                name=shortened(header, 60),
-                names=listed(table.headers, 12),
-            )
-        )
-    if fitting[0] in table.places.values():
-        raise InputError(_("The column “{name}” is chosen twice. Give it one role.", name=header))
-    return fitting[0]
 
 
 def _leave_out_furniture(table: Table, names: Sequence[str]) -> None:

@@ -28,7 +28,7 @@ class Options(Document):
     sheet: str | None = None
     encoding: str | None = None
     decimal: Literal["point", "comma"] | None = None
-    dates: Literal["day-first", "month-first"] | None = None
+    dates: Literal["day-first", "month-first", "year-first"] | None = None
     # A role's header; the empty text says that no column has the role.
     columns: dict[str, str] = Field(default_factory=dict)
     codes: dict[str, Meaning] = Field(default_factory=dict)
