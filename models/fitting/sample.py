@@ -12,6 +12,10 @@ class Sample:
 
     `assets` numbers each life's asset. `sequential` says that the lives come from a history, so
     that those of one asset follow each other in time. `repair_hours` are its failures' downtimes.
+
+    `entries` are the ages at which the lives came under observation: 0 if from new, and below the
+    time. A failed row with an upper end failed in (time, upper]; its time may then be 0, or equal
+    to its entry. `uppers` is NaN in every other row.
     """
 
     name: str
@@ -21,3 +25,5 @@ class Sample:
     assets: NDArray[np.int64] | None = None
     sequential: bool = False
     repair_hours: Floats | None = None
+    entries: Floats | None = None
+    uppers: Floats | None = None
