@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Generic, Literal, TypeVar
+from typing import Annotated, Generic, Literal, TypeVar
 
 from pydantic import Field
 
-from models.base import Document
+from models.base import Document, Name
 from models.cycle.inputs import Unit
 
 MAX_ROWS = 1_000_000
@@ -20,6 +20,16 @@ Value = TypeVar("Value")
 # What a status or a kind of work says: a failure; a planned renewal or a survivor; the end of
 # observation; or nothing about the part's life, as an inspection.
 Meaning = Literal["failure", "planned", "end", "ignore"]
+
+# As the end of observation: each asset ends at its own last record.
+LAST_RECORD = "last-record"
+
+
+class KeywordGroup(Document):
+    """A component, made of the work whose text has a word that starts with one of `keywords`."""
+
+    name: Name
+    keywords: Annotated[list[Name], Field(max_length=100)]
 
 
 class Options(Document):
@@ -35,6 +45,28 @@ class Options(Document):
     end: str | None = None
     basis: Literal["date", "meter"] | None = None
     unit: Unit | None = None
+    # Whether the orders in a state were carried out. Cancelled ones count as open.
+    states: dict[str, Literal["done", "open"]] = Field(default_factory=dict)
+    groups: Annotated[list[KeywordGroup], Field(max_length=200)] = Field(default_factory=list)
+    # Planned work whose text holds one of these renews nothing.
+    set_aside: Annotated[list[str], Field(max_length=200)] = Field(default_factory=list)
+    skip_assets: list[str] = Field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One way to settle a question: what it says, and the options that it sets, by their paths."""
+
+    label: str
+    options: Mapping[str, str | list[str]]
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A doubt that does not stop the reading, with the answer that would remove it."""
+
+    text: str
+    answer: Answer
 
 
 @dataclass(frozen=True)
@@ -42,7 +74,8 @@ class Setting:
     """One option as it stands for this file. Without `choices` it is typed.
 
     `option` is a path in Options, such as "sheet" or "columns.date". A setting with a `question`
-    must be answered before the file can be used.
+    must be answered before the file can be used; `answers` are the likely ways, likeliest first.
+    A `rare` setting may be folded away while it has neither a value nor a question.
     """
 
     option: str
@@ -50,6 +83,9 @@ class Setting:
     value: str | None
     choices: Mapping[str, str] | None = None
     question: str = ""
+    answers: Sequence[Answer] = ()
+    help: str = ""
+    rare: bool = False
 
 
 @dataclass(frozen=True)
@@ -59,6 +95,51 @@ class Code:
     text: str
     rows: int
     meaning: Meaning | None
+    # The commonest descriptions of the work under this code.
+    samples: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """A text or a word, and how many rows have it."""
+
+    text: str
+    rows: int
+
+
+@dataclass(frozen=True)
+class Grouping:
+    """How the free text in `column` falls into keyword groups.
+
+    `matched` has the rows of each of the options' groups. `words` and `texts` are the commonest
+    among the rows that no group matches.
+    """
+
+    column: str
+    rows: int
+    matched: Sequence[int]
+    unmatched: int
+    words: Sequence[Phrase]
+    texts: Sequence[Phrase]
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A record on a timeline. `position` places it, and `label` is its date or reading."""
+
+    position: float
+    label: str
+    component: str
+    meaning: Meaning
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """One asset's records as they were understood, in order. `more` did not fit."""
+
+    asset: str
+    marks: Sequence[Mark]
+    more: int = 0
 
 
 @dataclass(frozen=True)
@@ -84,5 +165,12 @@ class Reading(Generic[Value]):
     codes: list[Code] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    offers: list[Offer] = field(default_factory=list)
+    # One sentence on what the rows were taken to say.
+    understood: str = ""
+    timeline: Timeline | None = None
+    # The commonest texts of planned work, with those that are set aside.
+    planned_work: Sequence[Phrase] = ()
+    grouping: Grouping | None = None
     error: str = ""
     value: Value | None = None

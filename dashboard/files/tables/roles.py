@@ -38,12 +38,19 @@ def name_and_unit(header: str) -> tuple[str, str]:
 
 @dataclass(frozen=True)
 class Role:
-    """`label` is marked with N_. Where several headers fit, the earlier of `names` wins."""
+    """What a column can be for. Where several headers fit, the earlier of `names` wins.
+
+    `label` and `help` are marked with N_. With `by_values`, the reader itself chooses among
+    several fitting columns, by what they hold.
+    """
 
     key: str
     label: str
     names: Sequence[str]
     never_in_totals: bool = False
+    help: str = ""
+    rare: bool = False
+    by_values: bool = False
 
     @cached_property
     def ranks(self) -> dict[str, int]:
