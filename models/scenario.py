@@ -2,20 +2,23 @@
 
 from typing import Literal
 
-from pydantic import model_validator
+from pydantic import field_serializer, model_validator
 
 from models.base import Document, Name, refusal
 from models.bays import Bays, BaysResults, solve_bays
 from models.cycle import Cycle, CycleResults, solve_cycle
 from models.fitting.section import Failures, FailuresResults, solve_failures
+from models.formats import lowest_format
 from models.parts import Parts, PartsResults, solve_parts
 from models.repair import Repair, RepairResults, solve_repair
 
-FORMAT = 1
+FORMAT = 2
 
 
 class Scenario(Document):
-    format: Literal[1] = 1
+    """Any key is read under any `format`, and a dump states the lowest that holds its keys."""
+
+    format: Literal[1, 2] = 1
     name: Name = ""
     repair: Repair | None = None
     cycle: Cycle | None = None
@@ -37,6 +40,10 @@ class Scenario(Document):
                 known=FORMAT,
             )
         return data
+
+    @field_serializer("format")
+    def _lowest_format(self, _stated: int) -> int:
+        return lowest_format(self)
 
 
 class Results(Document):

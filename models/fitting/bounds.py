@@ -9,6 +9,7 @@ import math
 from scipy import special
 
 from models.distributions import Gamma, Lognormal, Weibull
+from models.fitting.curves import STANDARD_ERRORS
 from models.fitting.fits import CONFIDENCE
 from models.fitting.likelihood import Estimate
 from models.lifetimes import Family
@@ -16,15 +17,21 @@ from models.lifetimes import Family
 TAIL = (1 - CONFIDENCE) / 2
 # A bound that is as good as infinite must still be a number.
 MAX_LOG_FACTOR = math.log(1e30)
+# Below this the chi-square's quantiles vanish.
+MIN_FAILURES = 0.1
 
 Interval = tuple[float, float]
 
 
 def parameter_bounds(
-    family: Family, estimate: Estimate, failures: float, lives: float
+    family: Family, estimate: Estimate, failures: float, lives: float, incomplete: bool
 ) -> dict[str, Interval]:
+    """`incomplete` says that the lives have entry ages or intervals."""
     fitted, covariance = estimate.distribution, estimate.covariance
     if family == "exponential":
+        if incomplete:
+            # A failure within an interval tells less than one at a known age.
+            failures = max(1 / covariance[0][0], MIN_FAILURES)
         low, high = special.gammaincinv(failures, [TAIL, 1 - TAIL]).tolist()
         return {"mean": (fitted.mean * failures / high, fitted.mean * failures / low)}
     (position, cross), (_, form) = covariance
@@ -32,6 +39,10 @@ def parameter_bounds(
     reach = float(special.stdtrit(freedom, 1 - TAIL)) * math.sqrt(failures / freedom)
     power = 1 if family == "gamma" else 1 + (failures / lives) ** 2
     low, high = _steepness_factors(form, power, failures, lives)
+    if incomplete:
+        # Over a narrow range of ages, the error is even in the steepness and not in its logarithm.
+        even = STANDARD_ERRORS * math.sqrt(form)
+        low, high = max(min(low, 1 - even), math.exp(-MAX_LOG_FACTOR)), max(high, 1 + even)
     margin = reach * math.sqrt(position)
     if isinstance(fitted, Weibull | Gamma):
         if isinstance(fitted, Gamma):

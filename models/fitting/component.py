@@ -1,5 +1,6 @@
 """From one component's lives to its fits, and the reasons to doubt them."""
 
+from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from models.base import Floats
 from models.distributions import Gamma, Lognormal, Weibull
-from models.fitting.bounds import parameter_bounds
+from models.fitting.bounds import Interval, parameter_bounds
 from models.fitting.fits import (
     SIGNIFICANCE,
     Ageing,
@@ -15,7 +16,6 @@ from models.fitting.fits import (
     Doubt,
     Fit,
     Fits,
-    KaplanMeier,
     LognormalFit,
     Reason,
     RepairTime,
@@ -23,11 +23,14 @@ from models.fitting.fits import (
     distribution,
 )
 from models.fitting.goodness import chi_square
-from models.fitting.likelihood import FITTERS, Estimate
+from models.fitting.incomplete import fit_incomplete
+from models.fitting.likelihood import FITTERS, Estimate, total
 from models.fitting.newton import NoFitError
-from models.fitting.risk import RiskTable, kaplan_meier
+from models.fitting.observations import Observations
+from models.fitting.risk import RiskTable, delayed_kaplan_meier, kaplan_meier
 from models.fitting.sample import Sample
 from models.fitting.trend import laplace_trend
+from models.fitting.turnbull import turnbull
 from models.lifetimes import Family
 
 ENOUGH_FAILURES = 10
@@ -35,28 +38,68 @@ ENOUGH_FAILURES = 10
 FAR_BEYOND = 2
 # A deviation this many times the longest life would overflow in some units, so is refused in all.
 MAX_REACH = 1e250
+# The ages before the first entry matter if they hold this share of failures, or of the mean life.
+UNSEEN_SHARE = 0.05
+UNSEEN_PART_OF_MEAN = 0.25
 
 
 # A search may stray into overflow. Whatever it returns is checked to be finite.
 @np.errstate(all="ignore")
 def fit_component(sample: Sample) -> Component:
+    if sample.in_interval.any() or sample.entry_ages.any():
+        return _fit_incomplete(sample)
     table = RiskTable.of(sample.times, sample.failed, sample.counts)
-    failures = round(table.failing.sum())
-    fits, reasons = _fit_families(table)
+    fits, reasons = _fit_censored(table)
     fits = {family: _tested(family, fit, table) for family, fit in fits.items()}
+    if not table.failing.any():
+        return _component(sample, fits, reasons)
+    trend = laplace_trend(sample, table) if sample.sequential else None
+    return _component(sample, fits, reasons, kaplan_meier=kaplan_meier(table), trend=trend)
+
+
+def _fit_incomplete(sample: Sample) -> Component:
+    """Lives with entry ages or intervals. The trend test holds for neither."""
+    between, entries = sample.in_interval, sample.entry_ages
+    if not np.where(sample.failed & ~between, entries < sample.times, entries <= sample.times).all():
+        raise ValueError("A life must come under observation before it ends.")
+    seen, lives = Observations.of(sample), float(sample.counts.sum())
+    fits, reasons = _fit_families(
+        lambda family: fit_incomplete(family, sample, seen),
+        seen.failures,
+        lives,
+        float(sample.latest_ages.max()),
+        incomplete=True,
+    )
+    found: dict[str, Any] = {
+        "late_entries": round(sample.counts[entries > 0].sum()),
+        "youngest": float(entries.min()),
+        "intervals": round(sample.counts[between].sum()),
+    }
+    if between.any():
+        found["turnbull"] = turnbull(sample)
+    elif seen.failures:
+        table = RiskTable.with_entries(sample)
+        fits = {family: _tested(family, fit, table) for family, fit in fits.items()}
+        found["kaplan_meier"] = delayed_kaplan_meier(sample, table)
+    return _component(sample, fits, reasons, **found)
+
+
+def _component(
+    sample: Sample, fits: dict[Family, Fit], reasons: dict[Family, Reason], **found: Any
+) -> Component:
+    failures = round(total(sample.counts, sample.failed.astype(np.float64)))
     return Component(
         name=sample.name,
         failures=failures,
-        suspensions=round(table.ending.sum()) - failures,
+        suspensions=round(sample.counts.sum()) - failures,
         assets=None if sample.assets is None else np.unique(sample.assets).size,
         longest=float(sample.times.max(initial=0)),
         best=_best(fits),
         fits=Fits.model_validate(fits),
         reasons=reasons,
         ageing=_ageing(fits["weibull"]) if "weibull" in fits else None,
-        kaplan_meier=kaplan_meier(table) if failures else KaplanMeier(),
-        trend=laplace_trend(sample, table) if sample.sequential and failures else None,
         repair_time=None if sample.repair_hours is None else _repair_time(sample.repair_hours),
+        **found,
     )
 
 
@@ -74,22 +117,54 @@ def doubts(component: Component) -> list[Doubt]:
         found.append("poor_fit")
     if trend and trend.p < SIGNIFICANCE:
         found.append("worsening" if trend.statistic > 0 else "improving")
+    return found + _doubts_of_incomplete(component)
+
+
+def _doubts_of_incomplete(component: Component) -> list[Doubt]:
+    family, fit, youngest = component.family, component.fit, component.youngest
+    if not (family and fit and (component.late_entries or component.intervals)):
+        return []
+    found: list[Doubt] = []
+    if youngest and (
+        youngest > UNSEEN_PART_OF_MEAN * fit.mean
+        or distribution(family, fit).cdf(youngest) > UNSEEN_SHARE
+    ):
+        found.append("young_unseen")
+    if component.ageing is None:
+        found.append("wear_unknown")
+    if component.intervals:
+        found.append("untested")
     return found
 
 
-def _fit_families(table: RiskTable) -> tuple[dict[Family, Fit], dict[Family, Reason]]:
-    failures, lives = float(table.failing.sum()), float(table.ending.sum())
+def _fit_censored(table: RiskTable) -> tuple[dict[Family, Fit], dict[Family, Reason]]:
+    pooled = table.pooled()
+    return _fit_families(
+        lambda family: FITTERS[family](*pooled),
+        float(table.failing.sum()),
+        float(table.ending.sum()),
+        float(table.times.max(initial=0)),
+    )
+
+
+def _fit_families(
+    fitter: Callable[[Family], Estimate],
+    failures: float,
+    lives: float,
+    longest: float,
+    incomplete: bool = False,
+) -> tuple[dict[Family, Fit], dict[Family, Reason]]:
     if not failures:
         return {}, dict.fromkeys(FITTERS, "no_failures")
-    pooled = table.pooled()
     fits: dict[Family, Fit] = {}
     reasons: dict[Family, Reason] = {}
-    for family, fitter in FITTERS.items():
+    for family in FITTERS:
         try:
-            estimate = fitter(*pooled)
-            if estimate.distribution.sd / table.times[-1] > MAX_REACH:
+            estimate = fitter(family)
+            if estimate.distribution.sd / longest > MAX_REACH:
                 raise NoFitError("no_maximum")
-            fits[family] = _stored(family, estimate, failures, lives)
+            bounds = parameter_bounds(family, estimate, failures, lives, incomplete)
+            fits[family] = _stored(family, estimate, bounds, lives)
         except NoFitError as error:
             reasons[family] = error.reason
         except (ArithmeticError, ValueError):
@@ -98,7 +173,7 @@ def _fit_families(table: RiskTable) -> tuple[dict[Family, Fit], dict[Family, Rea
     return fits, reasons
 
 
-def _stored(family: Family, estimate: Estimate, failures: float, lives: float) -> Fit:
+def _stored(family: Family, estimate: Estimate, bounds: dict[str, Interval], lives: float) -> Fit:
     fitted, size = estimate.distribution, len(estimate.covariance)
     spare = lives - size - 1
     fields: dict[str, Any] = {
@@ -106,7 +181,7 @@ def _stored(family: Family, estimate: Estimate, failures: float, lives: float) -
         "sd": fitted.mean if family == "exponential" else fitted.sd,
         "loglik": estimate.loglik,
         "aicc": 2 * size * lives / spare - 2 * estimate.loglik if spare > 0 else None,
-        "bounds": parameter_bounds(family, estimate, failures, lives),
+        "bounds": bounds,
         "covariance": estimate.covariance,
     }
     if isinstance(fitted, Lognormal):
@@ -136,7 +211,7 @@ def _ageing(weibull: Fit) -> Ageing:
 
 def _repair_time(hours: Floats) -> RepairTime | None:
     hours = hours[np.isfinite(hours) & (hours > 0)]
-    fits, _ = _fit_families(RiskTable.of(hours, np.ones(hours.size, bool), np.ones(hours.size)))
+    fits, _ = _fit_censored(RiskTable.of(hours, np.ones(hours.size, bool), np.ones(hours.size)))
     if (family := _best(fits)) is None:
         return None
     return RepairTime(count=hours.size, family=family, mean=fits[family].mean, sd=fits[family].sd)

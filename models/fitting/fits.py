@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from models.base import Count, Document, Name, Number, Share, refusal
 from models.distributions import Distribution, Gamma, Lognormal, Normal, Weibull
+from models.formats import since
 from models.lifetimes import Family
 
 CONFIDENCE = 0.95
@@ -15,10 +16,20 @@ MAX_CURVE_POINTS = 50
 FAMILIES: tuple[Family, ...] = get_args(Family)
 
 Positive = Annotated[Number, Field(gt=0)]
+Age = Annotated[Number, Field(ge=0)]
 Tally = Annotated[Count, Field(ge=0)]
 # Why a family has no fit. With "no_spread" every failure falls at the longest time.
-Reason = Literal["no_failures", "no_spread", "no_maximum"]
-Doubt = Literal["few_failures", "far_beyond_data", "poor_fit", "worsening", "improving"]
+Reason = Literal["no_failures", "no_spread", "no_maximum", "one_interval", "before_entry"]
+Doubt = Literal[
+    "few_failures",
+    "far_beyond_data",
+    "poor_fit",
+    "worsening",
+    "improving",
+    "young_unseen",
+    "wear_unknown",
+    "untested",
+]
 Ageing = Literal["wears_out", "no_evidence", "early_failures"]
 
 
@@ -110,6 +121,7 @@ class KaplanMeier(Document):
     """Survival just after some of the failure times, with bounds.
 
     `plotted` is each point's share failed for a probability plot: strictly between 0 and 1.
+    `ages` is given if the curve covers only some. It is then of the lives that reach the first.
     """
 
     times: Times = Field(default_factory=list)
@@ -117,13 +129,37 @@ class KaplanMeier(Document):
     lower: Points = Field(default_factory=list)
     upper: Points = Field(default_factory=list)
     plotted: InnerPoints = Field(default_factory=list)
+    ages: tuple[Age, Age] | None = since(2)
 
     @model_validator(mode="after")
     def _has_whole_points(self) -> Self:
-        for name, values in self:
-            if len(values) != len(self.times):
-                raise refusal("This list needs one value for each time.", name)
+        _check_lengths(self, "survival", "lower", "upper", "plotted")
         return self
+
+
+Levels = Annotated[list[Age], Field(min_length=1, max_length=MAX_CURVE_POINTS)]
+
+
+class Turnbull(Document):
+    """Survival is level from each of `times` to its `until`, and falls somewhere in between.
+
+    It is of the lives that reach the first time.
+    """
+
+    times: Levels
+    until: Levels
+    survival: Points
+
+    @model_validator(mode="after")
+    def _has_whole_points(self) -> Self:
+        _check_lengths(self, "until", "survival")
+        return self
+
+
+def _check_lengths(curve: KaplanMeier | Turnbull, *names: str) -> None:
+    for name in names:
+        if len(getattr(curve, name)) != len(curve.times):
+            raise refusal("This list needs one value for each time.", name)
 
 
 class Trend(Document):
@@ -141,13 +177,17 @@ class RepairTime(Document):
 
 
 class Component(Document):
-    """`chosen` is the planner's family, where it is not the best one."""
+    """`chosen` is the planner's family, where it is not the best one.
+
+    `late_entries` counts the lives first watched at some age, and `youngest` is the least age
+    watched. `intervals` counts the failures known only to lie between two inspections.
+    """
 
     name: Name
     failures: Tally
     suspensions: Tally
     assets: Tally | None = None
-    longest: Annotated[Number, Field(ge=0)]
+    longest: Age
     best: Family | None = None
     chosen: Family | None = None
     fits: Fits = Fits()
@@ -156,6 +196,10 @@ class Component(Document):
     kaplan_meier: KaplanMeier = KaplanMeier()
     trend: Trend | None = None
     repair_time: RepairTime | None = None
+    late_entries: Tally = since(2, 0)
+    youngest: Age = since(2, 0.0)
+    intervals: Tally = since(2, 0)
+    turnbull: Turnbull | None = since(2)
 
     @model_validator(mode="after")
     def _names_fitted_families(self) -> Self:

@@ -1,4 +1,4 @@
-"""A chi-square test of fit that holds under censoring.
+"""A chi-square test of fit that holds under censoring and with entry ages, but not with intervals.
 
 As in Hjort's test, the failures in each cell of time are set against the fitted hazard summed over
 the lives at risk there. As in Dzhaparidze and Nikulin's, the part of the difference that a change
@@ -55,10 +55,11 @@ def _edges(fitted: Distribution, table: RiskTable, cumulative: Floats, cells: in
     wanted = expected[-1] * np.arange(1, cells) / cells
     levels = np.interp(wanted, np.append(0, expected), np.append(0, cumulative))
     edges = fitted.quantile(-np.expm1(-levels))
-    if table.times.size > 1 and table.failing.max() > 1:
+    ends = table.times[(table.ending >= 0) | (table.failing > 0)]
+    if ends.size > 1 and table.failing.max() > 1:
         # Rounded times stand for their neighbourhoods, so edges go halfway between the marks.
-        mark = np.diff(table.times, prepend=0).min()
-        edges = table.times[0] + mark * (np.floor((edges - table.times[0]) / mark + 1e-6) + 0.5)
+        mark = np.diff(ends, prepend=0).min()
+        edges = ends[0] + mark * (np.floor((edges - ends[0]) / mark + 1e-6) + 0.5)
         # The first mark also takes the lives too short to round to it.
         edges = np.where(edges < mark, 1.5 * mark, edges)
     return edges[(edges > 0) & (edges < table.times[-1])]

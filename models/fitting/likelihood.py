@@ -35,14 +35,14 @@ class Estimate(NamedTuple):
     covariance: list[list[float]]
 
 
-def _total(weights: Floats, values: Floats) -> float:
+def total(weights: Floats, values: Floats) -> float:
     # Not `@`: on long vectors it starts threads, which stall on a busy machine.
     return float(np.einsum("i,i", weights, values))
 
 
 def fit_exponential(times: Floats, failed: Flags, counts: Floats) -> Estimate:
     failures = float(counts[failed].sum())
-    mean = _total(counts, times) / failures
+    mean = total(counts, times) / failures
     return Estimate(Weibull(1.0, mean), -failures * (math.log(mean) + 1), [[1 / failures]])
 
 
@@ -53,19 +53,19 @@ def fit_weibull(times: Floats, failed: Flags, counts: Floats) -> Estimate:
     np.log(logs, out=logs)
     weights = counts * failed
     failures = float(weights.sum())
-    centre = _total(weights, logs) / failures
+    centre = total(weights, logs) / failures
     if -centre * MAX_SHAPE < 1:
         raise NoFitError("no_spread")
     squares = logs * logs
-    scatter = math.sqrt(max(_total(weights, squares) / failures - centre**2, 0))
+    scatter = math.sqrt(max(total(weights, squares) / failures - centre**2, 0))
     low, high = -1 / centre, math.inf
     shape = min(max(low, 1.28 / scatter), 30 * low) if scatter else low
     for _ in range(MAX_STEPS):
         np.exp(np.multiply(logs, shape, out=weights), out=weights)
         weights *= counts
         exposure = float(weights.sum())
-        mean = _total(weights, logs) / exposure
-        variance = max(_total(weights, squares) / exposure - mean**2, 0)
+        mean = total(weights, logs) / exposure
+        variance = max(total(weights, squares) / exposure - mean**2, 0)
         excess = shape * (mean - centre) - 1
         step = -excess / (1 + shape**2 * variance)
         if abs(step) < 1e-11:
@@ -98,7 +98,7 @@ def fit_normal(times: Floats, failed: Flags, counts: Floats) -> Estimate:
 def fit_lognormal(times: Floats, failed: Flags, counts: Floats) -> Estimate:
     longest = float(times.max())
     (centre, spread), loglik, covariance = _gaussian(np.log(times / longest), failed, counts)
-    loglik -= _total(counts[failed], np.log(times[failed]))
+    loglik -= total(counts[failed], np.log(times[failed]))
     return Estimate(Lognormal(centre + math.log(longest), spread), loglik, covariance)
 
 
@@ -107,14 +107,14 @@ def _gaussian(
 ) -> tuple[tuple[float, float], float, list[list[float]]]:
     """Climbs in centre / spread and 1 / spread, in which the log-likelihood is concave."""
     failures = float(counts[failed].sum())
-    origin = _total(counts[failed], values[failed]) / failures
+    origin = total(counts[failed], values[failed]) / failures
     values = values - origin
     telling = failed | (values > 0)
-    unit = math.sqrt(_total(counts[telling], values[telling] ** 2) / counts[telling].sum())
+    unit = math.sqrt(total(counts[telling], values[telling] ** 2) / counts[telling].sum())
     if values.max() * MAX_SHAPE < 1:
         raise NoFitError("no_spread")
     values /= unit
-    squares = _total(counts[failed], values[failed] ** 2)
+    squares = total(counts[failed], values[failed] ** 2)
     running, weights = values[~failed], counts[~failed]
 
     def surface_at(shift: float, steepness: float) -> Surface | None:
@@ -127,12 +127,12 @@ def _gaussian(
         return Surface(
             failures * (math.log(steepness) - shift**2 / 2)
             - steepness**2 * squares / 2
-            + _total(weights, special.log_ndtr(-scores)),
+            + total(weights, special.log_ndtr(-scores)),
             float(pull.sum()) - failures * shift,
-            failures / steepness - steepness * squares - _total(pull, running),
+            failures / steepness - steepness * squares - total(pull, running),
             failures + float(bend.sum()),
-            -_total(bend, running),
-            failures / steepness**2 + squares + _total(bend * running, running),
+            -total(bend, running),
+            failures / steepness**2 + squares + total(bend * running, running),
         )
 
     shift, steepness, top = climb(surface_at, 0.0, 1.0, failures)
@@ -150,9 +150,9 @@ def _gaussian(
 def fit_gamma(times: Floats, failed: Flags, counts: Floats) -> Estimate:
     """Climbs in ln mean and ln shape. The failures enter through two sums alone."""
     failures = float(counts[failed].sum())
-    unit = _total(counts[failed], times[failed]) / failures
+    unit = total(counts[failed], times[failed]) / failures
     times = times / unit
-    gap = -_total(counts[failed], np.log(times[failed])) / failures
+    gap = -total(counts[failed], np.log(times[failed])) / failures
     running, weights = times[~failed], counts[~failed]
 
     def surface_at(log_mean: float, log_shape: float) -> Surface | None:
@@ -186,14 +186,14 @@ def fit_gamma(times: Floats, failed: Flags, counts: Floats) -> Estimate:
 def _gamma_survivors(shape: float, shares_of_mean: Floats, weights: Floats) -> Surface:
     shapes = (shape * math.exp(-SHAPE_NUDGE), shape, shape * math.exp(SHAPE_NUDGE))
     tails = [gamma_tail(each, each * shares_of_mean) for each in shapes]
-    below, at, above = (_total(weights, cumulative) for cumulative, _ in tails)
+    below, at, above = (total(weights, cumulative) for cumulative, _ in tails)
     slope = tails[1][1]
     return Surface(
         -at,
-        _total(weights, slope),
+        total(weights, slope),
         (below - above) / (2 * SHAPE_NUDGE),
-        _total(weights * slope, shape * (1 - shares_of_mean) + slope),
-        _total(weights, tails[0][1] - tails[2][1]) / (2 * SHAPE_NUDGE),
+        total(weights * slope, shape * (1 - shares_of_mean) + slope),
+        total(weights, tails[0][1] - tails[2][1]) / (2 * SHAPE_NUDGE),
         (below - 2 * at + above) / SHAPE_NUDGE**2,
     )
 

@@ -45,16 +45,24 @@ class Surface(NamedTuple):
         return [[self.yy / det, -self.xy / det], [-self.xy / det, self.xx / det]]
 
     def step(self) -> tuple[float, float]:
-        """Newton's step, with the curvature in y turned over where it would lead downhill."""
-        lean = self.xy / self.xx
+        """Newton's step, with each curvature turned over where it would lead downhill."""
+        bend = abs(self.xx)
+        lean = self.xy / bend
         along_y = (self.y - lean * self.x) / abs(self.yy - lean * self.xy)
-        return self.x / self.xx - lean * along_y, along_y
+        return self.x / bend - lean * along_y, along_y
 
 
 def climb(
-    surface_at: Callable[[float, float], Surface | None], x: float, y: float, failures: float
+    surface_at: Callable[[float, float], Surface | None],
+    x: float,
+    y: float,
+    failures: float,
+    stride: float = math.inf,
 ) -> tuple[float, float, Surface]:
-    """The maximum. `surface_at` gives None outside the parameters' range."""
+    """The maximum. `surface_at` gives None outside the parameters' range.
+
+    No step changes y by more than `stride`.
+    """
     here = surface_at(x, y)
     if here is None:
         raise NoFitError("no_maximum")
@@ -64,6 +72,8 @@ def climb(
         if here.is_concave and promised < SETTLED:
             return x + dx, y + dy, here
         floor = -math.inf if here.is_concave and promised < NEAR else here.height
+        if abs(dy) > stride:
+            dx, dy = dx * stride / abs(dy), math.copysign(stride, dy)
         for _ in range(MAX_HALVINGS):
             there = surface_at(x + dx, y + dy)
             if there and math.isfinite(sum(there)) and there.height >= floor:

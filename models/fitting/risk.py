@@ -1,6 +1,6 @@
 """Lives gathered by time, and the estimate of survival that assumes no family."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -9,13 +9,18 @@ from models.base import Floats
 from models.fitting.curves import STANDARD_ERRORS
 from models.fitting.fits import CONFIDENCE, MAX_CURVE_POINTS, KaplanMeier
 from models.fitting.likelihood import Flags
+from models.fitting.sample import Sample
+from models.fitting.stretches import fullest_stretch
 
 DIGITS = 6
 
 
 @dataclass(frozen=True)
 class RiskTable:
-    """For each distinct time, in order: the lives that fail then, end then, and reach it."""
+    """For each distinct time, in order: the lives that fail then, end then, and reach it.
+
+    A life that comes under observation counts -1 in `ending`, so it is not at risk until after.
+    """
 
     times: Floats
     failing: Floats
@@ -28,6 +33,16 @@ class RiskTable:
         failing = np.bincount(row, counts * failed).astype(np.float64)
         ending = np.bincount(row, counts).astype(np.float64)
         return cls(distinct, failing, ending, np.cumsum(ending[::-1])[::-1])
+
+    @classmethod
+    def with_entries(cls, sample: Sample) -> Self:
+        late = sample.entry_ages > 0
+        watched = sample.times > 0
+        return cls.of(
+            np.append(sample.times[watched], sample.entry_ages[late]),
+            np.append(sample.failed[watched], np.zeros(late.sum(), bool)),
+            np.append(sample.counts[watched], -sample.counts[late]),
+        )
 
     def pooled(self) -> tuple[Floats, Flags, Floats]:
         """Times, failed and counts, with equal lives in one row."""
@@ -51,15 +66,29 @@ def kaplan_meier(table: RiskTable) -> KaplanMeier:
         lower[-1], upper[-1] = 0, before * (1 - ((1 - CONFIDENCE) / 2) ** (1 / at_risk[-1]))
     failed = -np.expm1(-cumulative)
     plotted = np.minimum((failed + np.append(0, failed[:-1])) / 2, 1 - 10.0**-DIGITS)
-    kept = _thinned(failing.size)
+    kept = thinned(failing.size)
     times, survival, low, high, shares = (
-        [float(f"{value:.{DIGITS}g}") for value in column[kept].tolist()]
+        rounded(column[kept])
         for column in (table.times[steps], np.exp(-cumulative), lower, upper, plotted)
     )
     return KaplanMeier(times=times, survival=survival, lower=low, upper=high, plotted=shares)
 
 
-def _thinned(size: int) -> list[int]:
+def delayed_kaplan_meier(sample: Sample, table: RiskTable) -> KaplanMeier:
+    """The product-limit estimate with entry ages, over the ages where it is unbroken."""
+    steps = table.failing > 0
+    failing = table.failing[steps]
+    ages = fullest_stretch(sample, table.times[steps], failing, failing == table.at_risk[steps])
+    within = (table.times > ages[0]) & (table.times <= ages[1])
+    curve = kaplan_meier(replace(table, failing=table.failing * within))
+    return curve if ages == (0, table.times[-1]) else curve.model_copy(update={"ages": ages})
+
+
+def rounded(values: Floats) -> list[float]:
+    return [float(f"{value:.{DIGITS}g}") for value in values.tolist()]
+
+
+def thinned(size: int) -> list[int]:
     """Denser at both ends, which a probability plot stretches."""
     spare = max(size - MAX_CURVE_POINTS, 0)
     turn = np.linspace(0, np.pi, size - spare)

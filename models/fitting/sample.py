@@ -1,4 +1,5 @@
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,3 +28,20 @@ class Sample:
     repair_hours: Floats | None = None
     entries: Floats | None = None
     uppers: Floats | None = None
+
+    @cached_property
+    def entry_ages(self) -> Floats:
+        return np.zeros(self.times.size) if self.entries is None else self.entries
+
+    @cached_property
+    def in_interval(self) -> NDArray[np.bool_]:
+        if self.uppers is None:
+            return np.zeros(self.times.size, bool)
+        return self.failed & (self.uppers > self.times)
+
+    @cached_property
+    def latest_ages(self) -> Floats:
+        """Each interval's upper end, and the time of every other life."""
+        if self.uppers is None:
+            return self.times
+        return np.where(self.in_interval, self.uppers, self.times)

@@ -39,7 +39,7 @@ def refusal(scenario):
 @pytest.mark.parametrize(
     ("scenario", "field"),
     [
-        ({"format": 2, "unknown": 1}, "format"),
+        ({"format": 3, "unknown": 1}, "format"),
         ({"name": "x" * 201}, "name"),
         ({"name": "a\x00"}, "name"),
         (repair(lamda13=1), "repair.lamda13"),
