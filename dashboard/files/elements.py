@@ -4,6 +4,7 @@ One bad row refuses the whole file: a cycle that quietly lacked a hazard would l
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -11,15 +12,15 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from dashboard.files.rows import field_role, nested, numbers_or_text, spellings
+from dashboard.files.rows import ERROR_CELL, NO, field_role, nested, numbers_or_text, spellings
 from dashboard.files.tables import Options, Reading, Setting, known_unit, plain, read_table
 from dashboard.files.tables import Table as FileTable
 from dashboard.findings.answer import Table
 from dashboard.wording import terms
-from dashboard.wording.fields import FIELDS, field_at
+from dashboard.wording.fields import FIELDS, dotted
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
-from dashboard.wording.problems import InputError, first_lines, problems
+from dashboard.wording.problems import InputError, problems
 from models.cycle import Cycle, Element
 from models.cycle.inputs import DEFAULT_SCALE, MAX_ELEMENTS, least_step
 
@@ -70,11 +71,22 @@ def _section(table: FileTable) -> dict[str, Any]:
         table.warn(
             _("These columns are not known and were left out: {names}.", names=listed(spare))
         )
+    _warn_of_missing_lookups(table)
     unit, factors = _unit(table)
     elements = _elements(table, _columns(table, factors))
     step = least_step([element.life for element in elements])
     section = {"unit": unit, "cost_unit": _cost_unit(table), "step": step if step > 1 else None}
     return nested(section) | {"elements": [one.model_dump(exclude_none=True) for one in elements]}
+
+
+def _warn_of_missing_lookups(table: FileTable) -> None:
+    """#N/A stands for no value, but a formula that failed gives it too."""
+    for key in table.places:
+        errors = [bool(ERROR_CELL.fullmatch(text)) for text in table.text(key)]
+        if key not in _TEXTS and (rows := table.rows[table.kept & table.empty(key) & errors]).size:
+            warning = _("#N/A in “{column}” was taken as no value.", column=table.header(key))
+            numbers = listed([str(row) for row in rows], 6)
+            table.warn(_("{warning} Rows: {rows}.", warning=warning, rows=numbers))
 
 
 def _cost_unit(table: FileTable) -> str | None:
@@ -141,40 +153,54 @@ def _columns(table: FileTable, factors: dict[str, float]) -> dict[str, list[Any]
         colours.get(plain(value), value) if isinstance(value, str) else value
         for value in columns["severity"]
     ]
-    columns["assumed"] = [True if mark else None for mark in columns["assumed"]]
+    marks = zip(table.text("assumed"), table.empty("assumed"), strict=True)
+    columns["assumed"] = [None if empty or plain(mark) in NO else True for mark, empty in marks]
     return columns
 
 
 def _elements(table: FileTable, columns: dict[str, list[Any]]) -> list[Element]:
-    elements: dict[str, Element] = {}
-    faults = [
-        _("Row {number}", number=row) + f": {gone.reason}"
-        for gone in table.reading.left_out
-        if not gone.furniture
-        for row in gone.rows
-    ]
+    """Raises InputError that names every bad row. Rows with the same fault share a line."""
+    elements, ids = [], set()
+    # The rows, by what is to follow their numbers.
+    faults: dict[str, list[int]] = defaultdict(list)
+    for gone in table.reading.left_out:
+        if not gone.furniture:
+            faults[f": {gone.reason}"] += gone.rows
+    texts = {key: table.text(key) for key in _NAMES}
     for index in np.flatnonzero(table.kept):
-        row = _("Row {number}", number=table.rows[index])
+        cells = {key: column[index] for key, column in columns.items()}
+        found = {
+            key: _("The cell holds the error {error}. Mend its formula.", error=column[index])
+            for key, column in texts.items()
+            if cells[key] is not None and ERROR_CELL.fullmatch(column[index])
+        }
         try:
-            element = Element.model_validate(
-                {"life": {}} | nested({key: cells[index] for key, cells in columns.items()})
-            )
+            elements.append(Element.model_validate({"life": {}} | nested(cells)))
         except ValidationError as error:
             for problem in problems(error, "cycle", "elements", 0, typed=True):
-                field = field_at(problem.path)
-                faults.append(
-                    f"{row}, {field.label if field else problem.path[-1]}: {problem.text}"
-                )
-            continue
-        if element.id in elements:
-            faults.append(
-                f"{row}: "
-                + _("The ID “{id}” is used twice. Give each element its own.", id=element.id)
-            )
-        elements[element.id] = element
+                found.setdefault(dotted(problem.path[3:]), problem.text)
+        lines = [f", {_label(key)}: {text}" if key else f": {text}" for key, text in found.items()]
+        if cells["id"] and cells["id"] in ids:
+            twice = _("The ID “{id}” is used twice. Give each element its own.", id=cells["id"])
+            lines.append(f": {twice}")
+        ids.add(cells["id"])
+        for line in lines:
+            faults[line].append(int(table.rows[index]))
     if faults:
-        raise InputError(first_lines(faults))
-    return list(elements.values())
+        in_order = sorted(faults.items(), key=lambda fault: fault[1][0])
+        raise InputError("\n".join(_rows(rows) + line for line, rows in in_order))
+    return elements
+
+
+def _label(key: str) -> str:
+    field = FIELDS.get(f"{_PATH}.#.{key}")
+    return field.label if field else key
+
+
+def _rows(numbers: list[int]) -> str:
+    if len(numbers) == 1:
+        return _("Row {number}", number=numbers[0])
+    return _("Rows {numbers}", numbers=", ".join(map(str, numbers)))
 
 
 def elements_table(cycle: Cycle) -> Table:

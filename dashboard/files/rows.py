@@ -1,12 +1,19 @@
 """A table's rows as items of a scenario's list: what the element and parts readers share."""
 
 import math
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from dashboard.files.tables import Role, Table, plain
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.language import in_every_language
+
+# In plain spelling.
+YES = ("yes", "y", "true", "1", "x", "tak", "t", "prawda", "ja", "✓", "✔")
+NO = ("no", "n", "false", "0", "nie", "falsz", "nein")
+# As Excel shows them in English, Polish and German, and as LibreOffice does.
+ERROR_CELL = re.compile(r"#(?:[A-ZĄ-Ż/0]{3,12}[!?]|N/[AD]!?|NV|##+)|Err:\d{3}")
 
 
 def field_role(path: str, key: str, other_names: str = "") -> Role:

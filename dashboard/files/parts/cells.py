@@ -4,10 +4,12 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from dashboard.files.parts import columns
+from dashboard.files.parts.references import letter_of
 from dashboard.files.parts.units import (
     CELSIUS,
     COUNT,
@@ -15,6 +17,7 @@ from dashboard.files.parts.units import (
     SHARE,
     converted,
     figure_and_unit,
+    without_doubt,
 )
 from dashboard.files.tables import Table
 from dashboard.files.tables.grid import Cell
@@ -24,6 +27,7 @@ from dashboard.wording.language import _
 from models.parts.families import FAMILIES
 
 _TEXTS = ("ref", "name", "assembly", "unplaced")
+_FOOTPRINTS = ("footprint", "package")
 _NUMERIC = {"quantity", "value", "applied_voltage", "load_current", *columns.TIMES} | {
     one.key
     for family in FAMILIES.values()
@@ -48,14 +52,34 @@ class Amounts:
 
 @dataclass
 class Row:
-    """`notes` are the warnings to give if the row is placed."""
+    """`notes` are the warnings to give if the row is placed.
+
+    `remarks` are its cells in the columns that have no role, each after its header.
+    """
 
     table: Table
     amounts: dict[str, Amounts]
     index: int
     texts: dict[str, str]
+    remarks: list[tuple[str, str]]
     notes: list[str] = field(default_factory=list)
     used: set[str] = field(default_factory=set)
+    # A cell under “Type” that only describes the part, such as SMD.
+    loose_type: str = ""
+
+    @property
+    def name(self) -> str:
+        keys = ("name", "description", "comment", "device", "value")
+        return next((self.texts[key] for key in keys if key in self.texts), "")
+
+    @cached_property
+    def letter(self) -> str:
+        return letter_of(self.texts.get("ref", ""))
+
+    @property
+    def footprint(self) -> str:
+        """The key of the cell that holds it, if any. Eagle heads it “Package”."""
+        return next((key for key in _FOOTPRINTS if key in self.texts), "")
 
     def text(self, key: str) -> str:
         self.used.add(key)
@@ -134,7 +158,7 @@ def _has_rival(text: str, target: str) -> bool:
 def _amounts(table: Table, key: str) -> Amounts:
     def figure(cell: Cell) -> Cell:
         general = key == "value" and isinstance(cell, str)
-        return figure_and_unit(_leading(str(cell)) if general else cell)[0]
+        return without_doubt(*figure_and_unit(_leading(str(cell)) if general else cell))
 
     figures = table.numbers(key, figure)
     fractions = not (figures[table.kept] > 1).any()
@@ -149,4 +173,10 @@ def rows_of(table: Table) -> Iterator[Row]:
         filled = table.column(key).filled if key in _TEXTS else ~table.empty(key)
         for index in np.flatnonzero(filled).tolist():
             texts[index][key] = cells[index]
-    return (Row(table, amounts, at, texts[at]) for at in np.flatnonzero(table.kept).tolist())
+    spare = [(table.headers[place], table.columns[place]) for place in table.spare]
+
+    def remarks(at: int) -> list[tuple[str, str]]:
+        return [(header, text) for header, one in spare if (text := one.texts[one.codes[at]])]
+
+    kept = np.flatnonzero(table.kept).tolist()
+    return (Row(table, amounts, at, texts[at], remarks(at)) for at in kept)

@@ -17,11 +17,19 @@ _PATH = "parts.items"
 INPUTS = list(dict.fromkeys(key for family in FAMILIES.values() for key in family.by_key))
 TIMES = ["repair_hours", *(f"tasks.{task}" for task in terms.TASKS)]
 ITEM_KEYS = ["ref", "name", "kind", "quantity", "assembly", "method", *INPUTS, "factors", *TIMES]
+# The columns whose words describe a part, the most telling first.
+WORDY = ("name", "description", "comment", "value", "device")
 # Headers that do not say whether they hold a rating or what is applied.
 UNCLEAR = ("power", "moc", "voltage", "napiecie", "current", "prad")
 
 _EXTRAS = {
     "value": N_("Value"),
+    "description": N_("Description"),
+    "comment": N_("Comment"),
+    "device": N_("Library part"),
+    "footprint": N_("Footprint"),
+    "fitted": N_("Populated"),
+    "not_fitted": N_("Not fitted"),
     "applied_voltage": N_("Applied voltage"),
     "load_current": N_("Load current"),
     "predicted": N_("Predicted rate [/10⁶ h]"),
@@ -30,11 +38,19 @@ _EXTRAS = {
 }
 _NAMES = {
     "ref": "designator, designators, references, refdes, reference designator, ref des, "
+    "reference designators, part reference, refs, "
     "oznaczenie, oznaczenia, desygnator, symbol, id",
-    "name": "description, part name, comment, opis, part, component, element",
+    "name": "part name",
+    "description": "desc, descr, part description, item description, opis",
+    "device": "device, libref, library reference, cmp name, libpart, part, component, element",
+    "footprint": "footprints, pcb footprint, footprint name, pattern, case",
+    "fitted": "fitted, populate, installed, mounted, stuff, montowac, montowany, montowane",
+    "not_fitted": "dnp, dnf, do not populate, do not place, do not fit, not populated, "
+    "nie montowac, niemontowany, niemontowane",
     "kind": "rodzaj, category, kategoria, part type, component type, family, rodzaj elementu, "
     "typ elementu",
-    "quantity": "qty, qnty, count, pcs, qty per board, ilosc, liczba, szt, sztuk, liczba sztuk",
+    "quantity": "qty, qnty, count, pcs, qty per board, ilosc, liczba, szt, sztuk, liczba sztuk, "
+    "quantity per pcb, qty per pcb, quantity per board",
     "assembly": "zespol, subassembly, podzespol, module, modul, board, block, blok",
     "method": "metoda",
     "value": "val, wartosc",

@@ -8,19 +8,12 @@ from pydantic import ValidationError
 
 from dashboard.files.parts.cells import Row, RowError
 from dashboard.files.parts.columns import INPUTS, ITEM_KEYS, TIMES
+from dashboard.files.parts.guesses import confirmed_kind, guessed_kind, with_described_inputs
 from dashboard.files.parts.inputs import inputs_of
-from dashboard.files.parts.kinds import (
-    Kind,
-    choice,
-    kind_lettered,
-    kind_named,
-    kind_opening,
-    refined,
-    spelt,
-)
+from dashboard.files.parts.kinds import Kind, choice, kind_named, refined, spelt
 from dashboard.files.parts.references import designated, may_be_several
 from dashboard.files.parts.units import COUNT
-from dashboard.files.rows import nested
+from dashboard.files.rows import ERROR_CELL, nested
 from dashboard.files.tables.numbers import point_and_comma
 from dashboard.wording.fields import dotted
 from dashboard.wording.language import _
@@ -28,17 +21,17 @@ from dashboard.wording.problems import problems
 from models.parts import Item
 from models.parts.families import FAMILIES
 
-_NOT_FITTED = re.compile(r"\b(dnp|dnf|not fitted|nie montowac)\b")
+_MOUNTINGS = ("smd", "smt", "tht", "th", "through hole", "surface mount", "przewlekany")
 _FACTOR = re.compile(r"\s*(\w+)\s*=\s*(\S+)\s*")
-_MAY_GO_UNUSED = {*INPUTS, "applied_voltage", "load_current"}
+_MAY_GO_UNUSED = {*INPUTS, "applied_voltage", "load_current"} - {"package"}
 
 
 def item_of(row: Row) -> dict[str, Any]:
     """Raises RowError if the row cannot be placed."""
-    kind = _with_style(row, _kind(row))
-    if _NOT_FITTED.search(spelt(row.text("value"))):
-        raise row.fault("value", _("The part is marked as not fitted. Remove the row or the mark."))
-    name = row.text("name") or row.text("value")
+    if spelt(row.texts.get("style", "")) in _MOUNTINGS:
+        row.loose_type = row.texts.pop("style")
+    kind = with_described_inputs(row, _with_style(row, _kind(row)))
+    name = row.name
     flat = {
         "ref": row.text("ref") or name or _("Row {number}", number=row.table.rows[row.index]),
         "kind": kind.code,
@@ -57,6 +50,11 @@ def item_of(row: Row) -> dict[str, Any]:
         key = dotted(problem.path[3:])
         raise row.fault(key if key in ITEM_KEYS else str(problem.path[3]), problem.text) from None
     row.notes += [
+        _("“{column}” holds the error {error}.", column=row.table.header(key), error=text)
+        for key, text in row.texts.items()
+        if ERROR_CELL.fullmatch(text)
+    ]
+    row.notes += [
         _("“{column}” was not used for this kind.", column=row.table.header(key))
         for key in row.texts
         if key in _MAY_GO_UNUSED and key not in row.used
@@ -70,7 +68,7 @@ def _whole(value: Any) -> Any:
 
 def _kind(row: Row) -> Kind:
     if text := row.text("kind"):
-        if kind := kind_named(text):
+        if kind := kind_named(text) or confirmed_kind(row):
             return kind
         problem = _(
             "“{input}” is not a known kind. Name one such as resistor, capacitor or known rate.",
@@ -85,22 +83,7 @@ def _kind(row: Row) -> Kind:
         return kind
     if "rate" in row.texts:
         return Kind("known", {})
-    return _implied_kind(row)
-
-
-def _implied_kind(row: Row) -> Kind:
-    if kind := kind_named(row.text("name")):
-        row.notes.append(_("The kind was taken from the name."))
-        return kind
-    listing = designated(row.text("ref"))
-    kind = kind_lettered(listing[1]) if listing else None
-    described = kind_opening(row.text("name")) or kind_opening(row.text("value"))
-    if not kind or (described and described.code != kind.code):
-        raise row.fault("kind", _("A value is needed here."))
-    row.notes.append(
-        _("The kind “{kind}” was taken from the reference.", kind=_(FAMILIES[kind.code].words))
-    )
-    return described if described and described.presets else kind
+    return guessed_kind(row)
 
 
 def _with_style(row: Row, kind: Kind) -> Kind:

@@ -28,20 +28,6 @@ for _name, _code in spellings({code: family.words for code, family in FAMILIES.i
     if _name not in _KINDS or _KINDS[_name].code != _code:
         _KINDS[_name] = Kind(_code, {})
 
-# Q, T, U, X and others each stand for several kinds.
-_LETTERS = {
-    "R": "resistor",
-    "C": "capacitor",
-    "L": "coil",
-    "D": "diode",
-    "F": "fuse",
-    "K": "relay",
-    "J": "connector",
-    "Y": "crystal",
-    "SW": "switch",
-    "LED": "led",
-}
-_MOST_WORDS = max(len(name.split()) for name in _KINDS)
 METHODS = spellings(terms.METHODS)
 spelt = lru_cache(maxsize=4096)(plain)
 
@@ -49,17 +35,6 @@ spelt = lru_cache(maxsize=4096)(plain)
 def kind_named(text: str) -> Kind | None:
     name = spelt(text)
     return _KINDS.get(name) or _KINDS.get(name.removesuffix("s"))
-
-
-def kind_opening(text: str) -> Kind | None:
-    """The kind that a description begins with."""
-    words = spelt(text).split()[:_MOST_WORDS]
-    openings = (" ".join(words[:count]) for count in range(len(words), 0, -1))
-    return next((_KINDS[name] for name in openings if name in _KINDS), None)
-
-
-def kind_lettered(letters: set[str]) -> Kind | None:
-    return kind_named(_LETTERS.get(min(letters), "")) if len(letters) == 1 else None
 
 
 def refined(kind: Kind, written: str, style: str) -> Kind | None:

@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from dashboard.files.parts.absent import why_absent
 from dashboard.files.parts.cells import RowError, rows_of
-from dashboard.files.parts.columns import ROLES, UNCLEAR
+from dashboard.files.parts.columns import ROLES, UNCLEAR, WORDY
 from dashboard.files.parts.items import item_of
 from dashboard.files.parts.kinds import kind_named
+from dashboard.files.parts.recognition import find_references, numbering_columns
 from dashboard.files.tables import Options, Reading, Table, read_table
 from dashboard.files.tables.roles import name_and_unit
 from dashboard.wording.formats import listed, shortened
@@ -22,15 +24,20 @@ def read_parts(content: bytes, options: Options) -> Reading[dict[str, Any]]:
 
 
 def _section(table: Table) -> dict[str, Any]:
-    if not any(map(table.has, ("ref", "name", "style"))):
+    numbering = numbering_columns(table)
+    find_references(table)
+    if not any(map(table.has, ("ref", "name", "description", "comment", "device", "style"))):
         table.require("kind")
-    _warn_of_spare_columns(table)
+    _warn_of_spare_columns(table, numbering)
     rows = rows_of(table)
     table.stop_if_asking()
     items, seen = [], set()
-    faults, notes = defaultdict(list), defaultdict(list)
+    faults, absent, notes = defaultdict(list), defaultdict(list), defaultdict(list)
     for row in rows:
         try:
+            if reason := why_absent(row):
+                absent[reason].append(row.index)
+                continue
             item = item_of(row)
         except RowError as error:
             faults[str(error)].append(row.index)
@@ -41,19 +48,24 @@ def _section(table: Table) -> dict[str, Any]:
         seen.add(place)
         for note in dict.fromkeys(row.notes):
             notes[note].append(str(table.rows[row.index]))
-    for reason, indices in faults.items():
-        among = np.zeros(len(table.rows), bool)
-        among[indices] = True
-        table.leave_out(among, reason)
+    _leave_out(table, faults)
+    unplaced = _unplaced(table)
+    _leave_out(table, absent, furniture=True)
     table.require_rows()
     for note, numbers in notes.items():
         table.warn(_("{warning} Rows: {rows}.", warning=note, rows=listed(numbers, 6)))
-    unplaced = _unplaced(table)
     return {"items": items} | ({"unplaced": unplaced} if unplaced else {})
 
 
-def _warn_of_spare_columns(table: Table) -> None:
-    spare = [table.headers[place] for place in table.spare]
+def _leave_out(table: Table, by_reason: dict[str, list[int]], *, furniture: bool = False) -> None:
+    for reason, indices in by_reason.items():
+        among = np.zeros(len(table.rows), bool)
+        among[indices] = True
+        table.leave_out(among, reason, furniture=furniture)
+
+
+def _warn_of_spare_columns(table: Table, numbering: list[int]) -> None:
+    spare = [table.headers[place] for place in table.spare if place not in numbering]
     unclear = [header for header in spare if name_and_unit(header)[0] in UNCLEAR]
     for header in unclear:
         table.warn(
@@ -71,18 +83,22 @@ def _warn_of_spare_columns(table: Table) -> None:
 
 def _unplaced(table: Table) -> list[dict[str, Any]]:
     """Every row left out that may be a part, whoever left it out."""
-    refs, names, kinds, styles = (
-        dict(zip(table.rows.tolist(), table.text(key), strict=True))
-        for key in ("ref", "name", "kind", "style")
-    )
+    cells = {
+        key: dict(zip(table.rows.tolist(), table.text(key), strict=True))
+        for key in ("ref", *WORDY, "kind", "style")
+    }
+
+    def first(row: int, *keys: str) -> str:
+        return next((cells[key][row] for key in keys if cells[key][row]), "")
+
     unplaced: list[dict[str, Any]] = [
         {
             "row": row,
-            "ref": shortened(refs[row] or names[row], 200),
+            "ref": shortened(first(row, "ref", *WORDY), 200),
             "reason": shortened(gone.reason, 2000),
         }
         for gone in table.reading.left_out
         for row in gone.rows
-        if not gone.furniture or kind_named(kinds[row] or styles[row])
+        if not gone.furniture or kind_named(first(row, "kind", "style"))
     ]
     return sorted(unplaced, key=lambda one: one["row"])

@@ -43,6 +43,15 @@ def figure_and_unit(cell: Cell) -> tuple[Cell, str]:
     return (match[1], match[2]) if match else (cell, "")
 
 
+def without_doubt(figure: Cell, unit: str) -> Cell:
+    """No crystal has thousands of megahertz, and 32.768 kHz is a watch's."""
+    if isinstance(figure, str) and re.fullmatch(r"\d{1,3}[.,]\d{3}", figure):
+        value = float(figure.replace(",", "."))
+        if unit.lower() == "mhz" or (unit.lower() in ("khz", "k") and value == 32.768):
+            return value
+    return figure
+
+
 def converted(value: float, unit: str, target: str) -> float | None:
     """None if `unit` does not measure what `target` does."""
     if (scale := _scale(unit, target)) is None:

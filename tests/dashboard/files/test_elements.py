@@ -109,3 +109,32 @@ def test_no_element_is_left_out_of_a_cycle():
     too_wide = read_elements(f"{start}B,b,exponential,9,5,0.5,1\n{rest}".encode(), Options())
     assert too_wide.value is None
     assert "Row 3" in too_wide.error
+
+
+def test_every_bad_row_is_named_at_once():
+    rows = [f"E{row},e,gamma,soon{row},5,0.5,1" for row in range(2, 32)]
+    rows += ["A,a,gamma,50,5,,1", "A,a,gamma,50,5,,1"]
+    lines = read(HEADER + "\n".join(rows)).error.splitlines()
+    assert [line.partition(",")[0] for line in lines[:30]] == [f"Row {n}" for n in range(2, 32)]
+    assert lines[30].startswith("Rows 32, 33, Severity")
+    assert lines[31].startswith("Row 33: The ID")
+
+
+@pytest.mark.parametrize("error", ["#REF!", "#DZIEL/0!"])
+@pytest.mark.parametrize("row", ["A,{},gamma,50,5,0.5,1,", "A,a,gamma,50,5,0.5,1,{}"])
+def test_an_error_cell_is_named_even_where_any_text_or_none_would_do(row, error):
+    reading = read(f"{HEADER.strip()},Failure cost\n{row.format(error)}\n")
+    assert reading.error.startswith("Row 2, ")
+    assert error in reading.error
+
+
+def test_a_failed_lookup_is_no_value_and_that_is_said():
+    reading = read(f"{HEADER.strip()},Failure cost\nA,a,gamma,50,5,0.5,1,#N/A\n")
+    assert "failure_cost" not in reading.value["elements"][0]
+    assert "#N/A in “Failure cost” was taken as no value. Rows: 2." in reading.warnings
+
+
+def test_no_under_assumed_means_no():
+    rows = "".join(f"{mark},a,gamma,50,5,0.5,1,{mark}\n" for mark in ("yes", "no", "NIE", "0"))
+    elements = read(f"{HEADER.strip()},Assumed\n{rows}").value["elements"]
+    assert [one.get("assumed") for one in elements] == [True, None, None, None]

@@ -101,7 +101,6 @@ STRESSED = {"Temperature": "40", "Stress": "0.5"}
         ("", {"Qty": "1"}, "Kind: A value is needed"),
         ("fuse", {"Qty": "2.5"}, "Qty: Must be a whole number"),
         ("fuse", {"Qty": "0"}, "Qty: Must be at least 1"),
-        ("fuse", {"Value": "DNP"}, "not fitted"),
         ("fuse", {"Repair time [min]": "1:30"}, "Repair time [min]"),
         ("fuse", {"Factors": "pi_E=1,500"}, "Write them as"),
         ("fuse", {"Factors": "pi_Z=2"}, "factors are: lambda_b, pi_E"),
@@ -179,8 +178,13 @@ def test_a_letter_gives_the_kind_only_where_it_is_clear():
         "Designator,Description,Type\nR1,,RM\nD1,Zener 5V1,\nD2,LED red,\nQ1,,\nR2 C2,,\nC3,,fuse\n"
     )
     found = [(item["kind"], item.get("style")) for item in reading.value["items"]]
-    assert found == [("resistor", "RM"), ("diode", "zener"), ("fuse", None)]
-    assert [one["ref"] for one in reading.value["unplaced"]] == ["D2", "Q1", "R2 C2"]
+    assert found == [
+        ("resistor", "RM"),
+        ("diode", "zener"),
+        ("optoelectronic", "led"),
+        ("fuse", None),
+    ]
+    assert [one["ref"] for one in reading.value["unplaced"]] == ["Q1", "R2 C2"]
     assert warned(reading, "“Resistor” was taken from the reference. Rows: 2.")
 
 
