@@ -25,7 +25,16 @@ Texts = NDArray[np.object_]
 
 HEAD_ROWS = 60
 _BATCH = 5_000
-_MISSING = {"na", "n/a", "#n/a", "<na>", "nan", "null", "#n/d", "#n/d!", "b/d", "-", "–", "—"}
+# Stands for a formula that was saved without its result.
+NO_VALUE = "#FORMULA?"
+_MISSING = {
+    *("", "na", "n/a", "<na>", "nan", "null", "b/d", "-", "–", "—"),
+    # SAP's and MySQL's dates that were never filled in.
+    *("00.00.0000", "00/00/0000", "00-00-0000", "0000-00-00", "0000/00/00", "0000.00.00"),
+    *("00.00.0000 00:00:00", "0000-00-00 00:00:00"),
+}
+# As #REF!, #DZIEL/0! and #NAME? in any language, a column too narrow, and LibreOffice's Err:502.
+_ERROR = re.compile(r"#[^\W\d][\w/.]{1,20}[!?]|#(?i:N/?[ADV]|BRAK)|#{3,}|Err:\d{3}")
 _INVISIBLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\u200e\u200f\ufeff]")
 _GUARDED = ("'=", "'+", "'-", "'@")
 
@@ -59,8 +68,20 @@ class Column:
 
     @cached_property
     def missing(self) -> Mask:
-        """Which of the distinct cells are empty or say NA."""
-        return np.array([not text or text.lower() in _MISSING for text in self.texts], bool)
+        """Which of the distinct cells hold no value: they are empty, say NA or are errors."""
+        return np.array([text.lower() in _MISSING for text in self.texts], bool) | self.errors
+
+    @cached_property
+    def errors(self) -> Mask:
+        """Which of the distinct cells are a spreadsheet's errors, such as #REF!."""
+        if not self.mentions("#", "err:"):
+            return np.zeros(len(self.cells), bool)
+        return np.array([bool(_ERROR.fullmatch(text)) for text in self.texts], bool)
+
+    def mentions(self, *pieces: str) -> bool:
+        """Whether any cell holds one of these in lower case: far quicker than a look at each."""
+        joined = "\n".join(self.texts.tolist()).lower()
+        return any(piece in joined for piece in pieces)
 
     @property
     def filled(self) -> Mask:

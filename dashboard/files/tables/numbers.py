@@ -11,7 +11,7 @@ from dashboard.files.tables.grid import Cell
 from models.base import Floats
 
 _SPACES = str.maketrans(dict.fromkeys("\xa0\u202f\u2009'’", " ") | {"−": "-"})
-_CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?")
+_CLOCK = re.compile(r"(\d{1,7}):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?")
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
@@ -59,6 +59,9 @@ def point_and_comma(cell: Cell) -> tuple[float, float]:
     if not isinstance(cell, str) or cell.isdecimal():
         return float(cell), float(cell)
     text = cell if cell.isascii() and "'" not in cell else cell.translate(_SPACES)
+    if text.endswith("-"):
+        # SAP writes the sign last.
+        text = "-" + text[:-1]
     point = comma = math.nan
     if _POINT.fullmatch(text):
         point = float(text.replace(" ", "").replace(",", ""))

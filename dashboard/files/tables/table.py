@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import Any, TypeVar
 
 import numpy as np
 
-from dashboard.files.tables.dates import day_and_month_first
+from dashboard.files.tables.date_order import dated, possible_days_of
+from dashboard.files.tables.dates import utc_offset
 from dashboard.files.tables.grid import Cell, Column, Mask, Texts, Whole
 from dashboard.files.tables.numbers import TwoWays, clock_hours, point_and_comma, two_ways
 from dashboard.files.tables.reading import LeftOut, Options, Reading, Setting
@@ -17,6 +19,9 @@ from models.base import Floats
 
 _USUAL_DECIMAL = {",": "point", ";": "comma"}
 _GLANCE = 500
+_MOST_ERRORS_NAMED = 20
+
+Parsed = TypeVar("Parsed")
 
 
 class OpenQuestionError(Exception):
@@ -40,6 +45,7 @@ class Table:
     kept: Mask
     delimiter: str = ""
     places: dict[str, int] = field(default_factory=dict)
+    _parses: dict[tuple[int, Any], tuple[Column, Any]] = field(default_factory=dict)
 
     def has(self, key: str) -> bool:
         return key in self.places
@@ -112,9 +118,9 @@ class Table:
         return Column(np.zeros(len(self.rows), np.int32), [""])
 
     def empty(self, key: str) -> Mask:
-        """Where the cell is empty or says NA."""
+        """Where the cell is empty or says NA. An error such as #REF! is not empty."""
         column = self.column(key)
-        return column.missing[column.codes]
+        return (column.missing & ~column.errors)[column.codes]
 
     def text(self, key: str) -> Texts:
         """Trimmed, and otherwise as written: NA is a possible name."""
@@ -140,31 +146,22 @@ class Table:
     def dates(self, key: str) -> Floats:
         """Days on Excel's scale, with the time as a fraction; NaN where the cell is no date."""
         column = self.column(key)
-        read = two_ways([day_and_month_first(cell) for cell in column.cells])
-        by_day, by_month = self._first(key, read.only_first), self._first(key, read.only_second)
-        unclear = self._first(key, read.ambiguous)
-        order: str | None = self.options.dates
-        question = ""
-        if not order and by_day and by_month:
-            question = _(
-                "In “{column}”, {one} has the day first and {other} the month. Which is right? "
-                "The rows that do not fit will be left out.",
-                column=self.header(key),
-                one=by_day,
-                other=by_month,
-            )
-        elif not order and (by_day or by_month):
-            order = "day-first" if by_day else "month-first"
-        elif not order and unclear:
-            question = _(
-                "In “{column}”, does {cell} have the day or the month first?",
-                column=self.header(key),
-                cell=unclear,
-            )
-        if question or by_day or by_month or unclear:
-            choices = {"day-first": _("Day first"), "month-first": _("Month first")}
-            self.offer(Setting("dates", _("Order in dates"), order, choices, question))
-        return (read.second if order == "month-first" else read.first)[column.codes]
+        days, setting = dated(
+            self._parsed(key, possible_days_of),
+            column,
+            self.kept,
+            self.options.dates,
+            self.header(key) if self.has(key) else "",
+            lambda cells: self._first(key, cells),
+        )
+        if setting:
+            self.offer(setting)
+        return days[column.codes]
+
+    def utc_offsets(self, key: str) -> Floats:
+        """The hours by which each of `dates` is ahead of UTC; NaN where the cell does not say."""
+        column = self.column(key)
+        return np.array([utc_offset(text) for text in column.texts])[column.codes]
 
     def cite(self, key: str, index: int) -> str:
         """A cell with its row, for a message."""
@@ -184,8 +181,17 @@ class Table:
             self.reading.left_out.append(gone)
 
     def leave_out_empty(self, key: str, among: Mask | bool = True) -> None:
+        """Leave out the rows with no value in the column: an empty cell, or an error."""
+        column = self.column(key)
+        for code in np.flatnonzero(column.errors)[:_MOST_ERRORS_NAMED]:
+            reason = _(
+                "“{column}” holds the error {error}.",
+                column=self.header(key),
+                error=column.texts[code],
+            )
+            self.leave_out((column.codes == code) & among, reason)
         reason = _("“{column}” is empty.", column=self.header(key))
-        self.leave_out(self.empty(key) & among, reason)
+        self.leave_out(column.missing[column.codes] & among, reason)
 
     def needed_numbers(self, key: str) -> Floats:
         """As `numbers`, and the rows without one are left out."""
@@ -212,6 +218,16 @@ class Table:
         raise InputError(
             _("No row can be used. Row {row}: {reason}", row=most.rows[0], reason=most.reason)
         )
+
+    def _parsed(self, key: str, parse: Callable[[Column], Parsed]) -> Parsed:
+        """A column is parsed once, however often it is asked for."""
+        column = self.column(key)
+        if not self.has(key):
+            return parse(column)
+        if (id(column), parse) not in self._parses:
+            # The column is kept too, so that no other can take its id.
+            self._parses[id(column), parse] = column, parse(column)
+        return self._parses[id(column), parse][1]
 
     def _first(self, key: str, among_cells: Mask) -> str:
         """The first kept cell of these, cited; empty if there is none."""
