@@ -4,50 +4,97 @@
   const MOST_ROLES_IN_VIEW = 18;
   // By operation. The file stays here and is sent again with each correction.
   const chosen = R.store({});
+  // By operation: the options and headers of the last file that was worked on, for the next one.
+  const remembered = {};
 
-  function Setting({ path, label, value, choices, question, options, change }) {
-    const given = R.draft.dig(options, path) ?? value;
-    const at = choices?.findIndex(([key]) => key === given);
-    const shared = { "aria-invalid": Boolean(question) };
-    const commit = ({ target }) => target.value !== (given ?? "") && change(path, target.value || null);
-    const control = choices
-      ? h(
-          "select",
-          { ...shared, value: at, onChange: ({ target }) => change(path, choices[target.value][0]) },
-          at < 0 && h("option", { value: -1 }, "–"),
-          choices.map(([, words], index) => h("option", { key: index, value: index }, words)),
-        )
-      : h("input", {
-          ...shared,
-          key: given,
-          defaultValue: given ?? "",
-          onBlur: commit,
-          onKeyDown: (event) => event.key === "Enter" && commit(event),
-        });
-    return h("div", null, h("label", null, label, control), question && h("p", { className: "fault" }, question));
+  // What was asked stays in its place once answered, so that no control moves while it is in use.
+  function useAsked(reply) {
+    const asked = React.useRef(new Set()).current;
+    for (const one of [...(reply?.settings ?? []), ...(reply?.codes ?? [])]) if (one.question) asked.add(one.path);
+    return ({ path }) => asked.has(path);
+  }
+
+  // New questions, and the sentence that follows the last answer, are brought into view.
+  // A button that has done its work is gone, so the keyboard carries on from its group.
+  function useAttention(body, reply, asking) {
+    const group = React.useRef();
+    React.useEffect(() => void body.current.closest("dialog").scrollTo(0, 0), [asking, reply?.fault]);
+    React.useEffect(() => {
+      if (document.activeElement !== document.body) return;
+      const next = group.current?.isConnected && group.current.querySelector("button, select, input");
+      (next || body.current).focus({ preventScroll: true });
+    }, [reply]);
+    return ({ target }) => (group.current = target.closest(".texts"));
+  }
+
+  function Findings({ reply, asking, kept, ...editing }) {
+    const wasAsked = useAsked(reply);
+    const of = (option) => reply.settings.filter((one) => one.path.startsWith(`${option}.`));
+    const [columns, states] = [of("columns"), of("states")];
+    const questions = reply.settings.filter((one) => wasAsked(one) && !states.includes(one));
+    const others = reply.settings.filter((one) => !columns.includes(one) && !states.includes(one));
+    const group = (title, settings) => h(R.ImportSettings, { title, settings, ...editing });
+    const fold = (title, settings) => settings.length > 0 && h("details", null, h("summary", null, title), group("", settings));
+    const section = (title, foldTitle, all) => {
+      const settings = all.filter((one) => !wasAsked(one));
+      const isRare = (one) => one.rare || settings.length > MOST_ROLES_IN_VIEW;
+      const folded = settings.filter((one) => isRare(one) && !one.value && !(one.path in editing.options));
+      return h(React.Fragment, null, group(title, settings.filter((one) => !folded.includes(one))), fold(foldTitle, folded));
+    };
+    const codes = h(R.ImportCodes, { codes: reply.codes, ...editing });
+    const choices = h(R.ImportChoices, { title: kept ? R.words.keptChoices : R.words.choices, choices: reply.choices, ...editing });
+    const [codesAsked, statesAsked] = [reply.codes.some(wasAsked), states.some(wasAsked)];
+    const stateQuestion = states.find((one) => one.question)?.question;
+    return h(
+      React.Fragment,
+      null,
+      h("p", { className: "understood", role: "status" }, asking ? R.words.questions : reply.understood),
+      !asking && h(R.ImportOffers, { offers: reply.offers, ...editing }),
+      !asking && choices,
+      !asking && reply.timeline && h(R.Timeline, reply.timeline),
+      questions.map((setting) => h(R.ImportQuestion, { key: setting.path, setting, ...editing })),
+      codesAsked && codes,
+      statesAsked &&
+        h("div", { className: stateQuestion ? "open" : "" }, stateQuestion && h("p", null, stateQuestion), group(R.words.orderStates, states)),
+      asking && choices,
+      reply.grouping && h(R.KeywordGroups, { grouping: reply.grouping, ...editing }),
+      h(R.PlannedWork, { phrases: reply.plannedWork, ...editing }),
+      h(R.Warnings, { warnings: [...reply.leftOut, ...reply.warnings] }),
+      reply.table && h(R.Table, reply.table),
+      section(R.words.columns, R.words.otherColumns, columns),
+      !codesAsked && codes,
+      !statesAsked && fold(R.words.orderStates, states),
+      section(R.words.settings, R.words.otherSettings, others),
+    );
   }
 
   function Preview({ operation, job, told, close }) {
     const request = React.useMemo(() => ({ ...job, told }), [job]);
     const { reply, waiting, slow, retry } = R.useReply(operation, request);
-    const change = (path, value) => {
-      const options = R.draft.changed(job.options, path, value);
-      // Another sheet has other columns and codes.
-      const kept = path[0] === "sheet" ? { sheet: value } : options;
-      chosen.set({ ...chosen.get(), [operation]: { ...job, options: kept } });
+    // After a refused request the last reading stays in view, so that the choice can be mended.
+    const lastRead = React.useRef();
+    if (reply?.settings) lastRead.current = reply;
+    const read = lastRead.current;
+    // The server may have added choices from the file before.
+    const { options, earlier } = read?.asked === request ? read : job;
+    const kept = job.kept || Boolean(read?.kept);
+    const remember = (now) => (remembered[operation] = { options: now, headers: read.headers });
+    const choose = (changes) => {
+      const unset = [...job.unset];
+      for (const { path, value, question } of read.settings) {
+        if (!(path in changes) || !path.startsWith("columns.")) continue;
+        if (!(path in options) && value === "" && !question) unset.push(path);
+        // Clearing a role that had no column before takes the choice back, and forbids nothing.
+        else if (changes[path] === "" && !question && unset.includes(path)) changes = { ...changes, [path]: null };
+      }
+      const next = R.changedOptions(options, changes);
+      remember(next);
+      chosen.set({ ...chosen.get(), [operation]: { file: job.file, options: next, earlier, kept, unset } });
     };
-    const group = (title, settings) =>
-      settings?.length > 0 &&
-      h(
-        "fieldset",
-        { className: "settings" },
-        h("legend", null, title),
-        settings.map((one) => h(Setting, { ...one, key: one.path.join(), options: job.options, change })),
-      );
-    const isColumn = ({ path }) => path[0] === "columns";
-    const columns = reply?.settings?.filter(isColumn) ?? [];
-    const folded = columns.length > MOST_ROLES_IN_VIEW ? columns.filter((one) => !one.value && !one.question) : [];
-    const use = () => (close(), R.obey(reply.commands));
+    const asking = Boolean(read) && [...read.settings, ...read.codes].some((one) => one.question);
+    const body = React.useRef();
+    const onFocus = useAttention(body, reply, asking);
+    const use = () => (remember(options), close(), R.obey(reply.commands));
     const leftOut = async () => R.obey(await R.call(operation, { ...request, leftOut: true }));
     const ready = reply?.commands && !waiting;
     return h(
@@ -56,20 +103,15 @@
       h(R.Progress, { active: slow, text: R.words.reading }),
       h(
         "div",
-        { className: "stack", "aria-busy": waiting || !reply },
+        { className: "stack import", "aria-busy": waiting || !reply, ref: body, tabIndex: -1, onFocus },
         reply?.error && h(R.Trouble, { reply, retry }),
         reply?.fault && h(R.Trouble, { reply: { error: reply.fault } }),
-        reply?.table && h(R.Table, reply.table),
-        group(R.words.columns, columns.filter((one) => !folded.includes(one))),
-        folded.length > 0 && h("details", null, h("summary", null, R.words.otherColumns), group("", folded)),
-        group(R.words.codes, reply?.codes),
-        group(R.words.settings, reply?.settings?.filter((one) => !isColumn(one))),
-        reply?.warnings && h(R.Warnings, { warnings: [...reply.leftOut, ...reply.warnings] }),
+        read && h(Findings, { reply: read, asking, kept, options, choose }),
       ),
       h(
         "div",
         { className: "bar last" },
-        h("strong", null, reply?.commands ? reply.summary : reply?.table && !reply.fault && R.words.answerFirst),
+        h("strong", null, reply?.commands ? reply.summary : asking && R.words.answerFirst),
         reply?.leftOut?.length > 0 && h("button", { onClick: leftOut }, R.words.leftOut),
         h("button", { className: "primary", onClick: use, disabled: !ready }, R.words.useFile),
       ),
@@ -80,7 +122,7 @@
     const job = chosen.use((all) => all[operation]);
     const [open, setOpen] = React.useState(false);
     const onFile = (file) => {
-      chosen.set({ ...chosen.get(), [operation]: { file, options: {} } });
+      chosen.set({ ...chosen.get(), [operation]: { file, options: {}, earlier: remembered[operation], fresh: true, unset: [] } });
       setOpen(true);
     };
     return h(

@@ -28,7 +28,7 @@ _UNSURE = {"few_failures", "far_beyond_data"}
 
 def _file_buttons() -> list[Component]:
     return [
-        importer("read-records", _("Choose or drop a file…")),
+        importer("read-records", _("Choose or drop a file…"), tells="failures"),
         menu(
             _("Templates"),
             button(asks(_("A history of work"), "template", kind="history")),
@@ -75,6 +75,11 @@ def _components(solved: SolvedFailures) -> list[Json]:
 
 @operation("read-records", Role.GUEST, long=True)
 def read_file(request: Json) -> Json:
+    before = request.get("told") or {}
+    if before.get("note"):
+        # An example's values are not the user's.
+        before = {}
+
     def use(records: Records) -> tuple[str, Json]:
         section = fitted_section(records, request["file"]["name"])
         summary = _(
@@ -85,9 +90,29 @@ def read_file(request: Json) -> Json:
             suspensions=exact(sum(one.suspensions for one in section.components)),
             unit=_(terms.UNITS[section.unit]),
         )
-        return summary, edit({"failures": section.model_dump(mode="json", exclude_none=True)})
+        fits = section.model_dump(mode="json", exclude_none=True)
+        if before and before.get("unit", "day") != section.unit:
+            summary += " " + _(
+                "The present ones are in {unit}.", unit=_(terms.UNITS[before.get("unit", "day")])
+            )
+            if before.get("units_per_year"):
+                summary += " " + _("The use in a year will have to be entered again.")
+        return summary, edit({"failures": _with_typed_values(fits, before)})
 
-    return imported(request, read_records, use)
+    by_meter = before.get("unit", "day") != "day"
+    return imported(request, read_records, use, {"basis": "meter"} if by_meter else None)
+
+
+def _with_typed_values(fits: Json, before: Json) -> Json:
+    """New fits, with what was typed or chosen beside the old ones and still holds."""
+    same_unit = before.get("unit", "day") == fits["unit"]
+    keys = ["units_in_service", "units_per_year"] if same_unit else ["units_in_service"]
+    chosen = {one.get("name"): one.get("chosen") for one in before.get("components", [])}
+    components = [
+        one | {"chosen": family} if (family := chosen.get(one["name"])) in one["fits"] else one
+        for one in fits["components"]
+    ]
+    return fits | {key: before[key] for key in keys if key in before} | {"components": components}
 
 
 @operation("example-history", Role.GUEST)

@@ -4,7 +4,9 @@ import re
 from collections.abc import Sequence
 
 from dashboard.files.tables import plain
+from dashboard.findings.answer import Status
 from dashboard.findings.failures import SolvedFailures, component_name
+from dashboard.pages.cycle_units import in_unit_of_lives
 from dashboard.pages.scenario_files import example_section
 from dashboard.settings import address
 from dashboard.widgets.actions import edit, notice
@@ -24,8 +26,8 @@ _HOURS_IN = {
 }
 
 
-def arrive(section: str, text: str) -> Json:
-    return {"go": address(section)} | notice(text)
+def arrive(section: str, text: str, status: Status = "good") -> Json:
+    return {"go": address(section)} | notice(text, status)
 
 
 def rates_to_repair(rates: dict[str, float]) -> Json:
@@ -89,11 +91,13 @@ def lives_to_cycle(
     if not sent:
         raise InputError(_("Tick at least one component that has a fitted life."))
     others = [one for at, one in enumerate(elements) if at not in sent]
+    changes: list[str] = []
     if only or not others:
         elements = [elements[at] for at in sorted(sent)]
-        if cycle["unit"] != failures.unit:
-            elements = [_without(one, "current") for one in elements]
-        cycle = _in_unit(cycle, solved, list(sent.values()))
+        cycle, changes = in_unit_of_lives(cycle | {"elements": elements}, failures, may_clear=only)
+        elements = cycle["elements"]
+        if cycle["step"] == 1:
+            cycle = cycle | {"step": least_step(list(sent.values()))}
     elif cycle["unit"] != failures.unit:
         raise InputError(
             _(
@@ -112,7 +116,8 @@ def lives_to_cycle(
             N_("Other elements removed: {count}.") if only else N_("Other elements kept: {count}.")
         )
         text += " " + _(said, count=exact(len(others)))
-    return edit({"cycle": _without(cycle, "note") | {"elements": elements}}) | arrive("cycle", text)
+    arrival = arrive("cycle", " ".join([text, *changes]), "warning" if changes else "good")
+    return edit({"cycle": _without(cycle, "note") | {"elements": elements}}) | arrival
 
 
 def _rounded(values: Json) -> Json:
@@ -141,16 +146,3 @@ def _new_element(name: str, elements: list[Json], scale: list[Json]) -> Json:
         key = f"{stem}{count}"
     severity = scale[len(scale) // 2].get("value") if scale else None
     return {"id": key, "name": name, "severity": severity, "cost": 60, "assumed": True}
-
-
-def _in_unit(cycle: Json, solved: SolvedFailures, lives: list[Life]) -> Json:
-    failures = solved.inputs
-    if cycle["unit"] != failures.unit:
-        cycle = _without(cycle, "units_per_year") | {"unit": failures.unit, "step": 1}
-        if "fleet" in cycle:
-            cycle["fleet"] = _without(cycle["fleet"], "use_per_day")
-    if failures.units_per_year:
-        cycle = cycle | {"units_per_year": failures.units_per_year}
-    if cycle["step"] == 1:
-        cycle = cycle | {"step": least_step(lives)}
-    return cycle

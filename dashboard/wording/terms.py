@@ -30,6 +30,13 @@ MEANINGS = {
     "end": N_("End of observation"),
     "ignore": N_("No renewal: ignore"),
 }
+# The same meanings, as they are called in an asset's history.
+MARKS = {
+    "failure": N_("A failure"),
+    "planned": N_("A planned renewal"),
+    "end": N_("End of observation"),
+    "ignore": N_("No renewal"),
+}
 STATES = {"full": N_("Full service"), "degraded": N_("A booth out"), "down": N_("Down")}
 REPAIRS = {
     "repair21": N_("Repair a booth"),
