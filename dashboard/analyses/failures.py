@@ -6,7 +6,7 @@ from dashboard.findings import measures
 from dashboard.wording.language import N_
 from models.fitting.section import Failures, solve_failures
 
-_NO_FIT = N_("This component has no failures, so there is nothing to draw.")
+_NO_FIT = N_("This component has no fitted life, so there is nothing to draw.")
 
 FAILURES = Analysis(
     section="failures",
@@ -39,6 +39,10 @@ FAILURES = Analysis(
             "Five families are fitted by maximum likelihood, suspensions included, and the best "
             "has the lowest AICc. A component wears out when its Weibull shape lies above 1 with "
             "95 % confidence. The scenario keeps the fits, not the records."
+        ),
+        N_(
+            "A part that was first watched at some age counts only from that age on. A failure "
+            "found at an inspection is taken to lie anywhere since the part was last seen working."
         ),
     ],
 )

@@ -20,12 +20,25 @@ _DOUBTS = {
     "improving": N_(
         "Failures seem to come ever more slowly, so old and new lives may differ: {names}."
     ),
+    "young_unseen": N_(
+        "Few parts or none were watched while young, so early failures and the mean life are "
+        "a guess: {names}."
+    ),
+    "wear_unknown": N_("These records cannot show whether the part wears out: {names}."),
+    "untested": N_(
+        "The fit is not tested, because the chi-square test needs the exact age at each failure. "
+        "Judge it by the plots: {names}."
+    ),
 }
 _REASONS = {
     "no_failures": N_("no failures to fit"),
     "no_spread": N_("every failure falls at the longest time"),
     "no_maximum": N_("the likelihood has no usable maximum"),
+    "one_interval": N_("the inspections are too far apart: every part may have failed at one age"),
+    "before_entry": N_("the fit would have nearly every part fail before any was watched"),
 }
+# A bound this many times its estimate stands for no bound at all.
+_OPEN_ENDED = 1e20
 _AGEING = {
     "wears_out": N_("yes"),
     "no_evidence": N_("no sign of it"),
@@ -49,6 +62,8 @@ def answer(solved: SolvedFailures) -> Answer:
     warnings = _warnings(solved)
     if not fitted:
         sentence, detail = _("No life can be fitted."), _("The records hold no failures.")
+        if any(one.failures for one in components):
+            detail = _("The records do not show closely enough at what ages parts fail.")
     elif wearing:
         sentence = ngettext(
             "Plan renewals for the {n} component that wears out.",
@@ -57,6 +72,9 @@ def answer(solved: SolvedFailures) -> Answer:
             n=exact(len(wearing)),
         )
         detail = listed(wearing, 4) + "."
+    elif all("wear_unknown" in one.doubts for one in solved.results.components if one.family):
+        sentence = _("These records cannot show whether parts wear out.")
+        detail = _("More failures are needed, over a wider range of ages.")
     else:
         sentence = _("No component shows a sign of wearing out.")
         detail = _("On these records, planned renewal is not shown to prevent failures.")
@@ -102,7 +120,13 @@ def _bounds(fit: Fit, parameter: str) -> str:
     if parameter not in fit.bounds:
         return NOTHING
     low, high = fit.bounds[parameter]
-    return _("{low} to {high}", low=number(low), high=number(high))
+    size = max(abs(getattr(fit, parameter)), 1) if parameter == "mu" else getattr(fit, parameter)
+    far = _OPEN_ENDED * size
+    return _(
+        "{low} to {high}",
+        low="−∞" if low < -far else number(0 if 0 < low < size / _OPEN_ENDED else low),
+        high="∞" if high > far else number(high),
+    )
 
 
 def _warnings(solved: SolvedFailures) -> list[str]:
@@ -116,14 +140,26 @@ def _warnings(solved: SolvedFailures) -> list[str]:
             ]
         )
     ]
-    if unfitted := [component_name(one) for one, _found in pairs if not one.fit]:
-        warnings.append(_("No failures, so no fit: {names}.", names=listed(unfitted, 5)))
+    for reason, words in _REASONS.items():
+        unfitted = [
+            component_name(one)
+            for one in solved.inputs.components
+            if not one.fit and one.reasons.get("exponential", "no_failures") == reason
+        ]
+        if unfitted and reason == "no_failures":
+            warnings.append(_("No failures, so no fit: {names}.", names=listed(unfitted, 5)))
+        elif unfitted:
+            warnings.append(
+                _("No fit for {names}, as {reason}.", names=listed(unfitted, 5), reason=_(words))
+            )
     return warnings
 
 
-def _goodness(fit: Fit | None) -> str:
-    if fit is None or fit.chi_square is None:
-        return _("too few to test") if fit else NOTHING
+def _goodness(component: Component, fit: Fit | None) -> str:
+    if fit is None:
+        return NOTHING
+    if fit.chi_square is None:
+        return _("no test for intervals") if component.intervals else _("too few to test")
     p = fit.chi_square.p
     text = "p < " + exact(0.001) if p < 0.001 else "p = " + number(p, 2, against=[SIGNIFICANCE])
     return Verdict(text, "good" if p >= SIGNIFICANCE else "warning")
@@ -153,7 +189,7 @@ def components_table(solved: SolvedFailures) -> Table:
                 _family_words(one),
                 number(one.fit.mean if one.fit else None),
                 number(one.fit.sd if one.fit else None),
-                _goodness(one.fit),
+                _goodness(one, one.fit),
                 _(_AGEING[one.ageing]) if one.ageing else NOTHING,
             ]
             for one in solved.inputs.components
@@ -199,7 +235,7 @@ def families_table(solved: SolvedFailures) -> Table:
                 fixed(fit.aicc if fit else None, 1),
                 number(test.statistic if test else None),
                 exact(test.degrees_of_freedom if test else None),
-                _goodness(fit),
+                _goodness(component, fit),
             ]
         )
     return Table(
@@ -220,6 +256,22 @@ def families_table(solved: SolvedFailures) -> Table:
 
 def _remarks(component: Component) -> list[str]:
     remarks = []
+    if component.late_entries:
+        remarks.append(
+            _(
+                "Lives first watched at some age, and counted only from then: {count}. "
+                "There is no test for a trend, as it needs whole lives.",
+                count=exact(component.late_entries),
+            )
+        )
+    if component.intervals:
+        remarks.append(
+            _(
+                "Failures known only to lie between two inspections: {count}. "
+                "There is no chi-square test, as it needs the exact age at each failure.",
+                count=exact(component.intervals),
+            )
+        )
     if component.trend:
         remarks.append(_("Laplace's test for a trend: p = {p}.", p=number(component.trend.p, 2)))
     if repair := component.repair_time:

@@ -39,27 +39,30 @@ def parameter_bounds(
     reach = float(special.stdtrit(freedom, 1 - TAIL)) * math.sqrt(failures / freedom)
     power = 1 if family == "gamma" else 1 + (failures / lives) ** 2
     low, high = _steepness_factors(form, power, failures, lives)
+    variance = position - 2 * cross + form if isinstance(fitted, Gamma) else position
+    below = above = reach * math.sqrt(variance)
     if incomplete:
         # Over a narrow range of ages, the error is even in the steepness and not in its logarithm.
         even = STANDARD_ERRORS * math.sqrt(form)
         low, high = max(min(low, 1 - even), math.exp(-MAX_LOG_FACTOR)), max(high, 1 + even)
-    margin = reach * math.sqrt(position)
-    if isinstance(fitted, Weibull | Gamma):
+        # The fit turns about the ages seen, so at its least steep it carries the scale far off.
         if isinstance(fitted, Gamma):
-            margin = reach * math.sqrt(position - 2 * cross + form)
+            above = max(above, (cross / form - 1) * math.log(low))
         else:
-            margin /= fitted.shape
-        factor = math.exp(min(margin, MAX_LOG_FACTOR))
+            below = max(below, cross / form * (1 / low - 1))
+    if isinstance(fitted, Weibull | Gamma):
+        steepness = fitted.shape if isinstance(fitted, Weibull) else 1
+        down, up = (math.exp(min(side / steepness, MAX_LOG_FACTOR)) for side in (below, above))
         return {
             "shape": (fitted.shape * low, fitted.shape * high),
-            "scale": (fitted.scale / factor, fitted.scale * factor),
+            "scale": (fitted.scale / down, fitted.scale * up),
         }
     if isinstance(fitted, Lognormal):
         names, centre, spread = ("mu", "sigma"), fitted.mu, fitted.sigma
     else:
         names, centre, spread = ("mean", "sd"), fitted.mean, fitted.sd
     return {
-        names[0]: (centre - margin * spread, centre + margin * spread),
+        names[0]: (centre - below * spread, centre + above * spread),
         names[1]: (spread / high, spread / low),
     }
 

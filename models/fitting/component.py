@@ -34,11 +34,12 @@ from models.fitting.turnbull import turnbull
 from models.lifetimes import Family
 
 ENOUGH_FAILURES = 10
+ENOUGH_WATCHED = 5
 # A mean this many times the longest life seen rests on the family, not on the data.
 FAR_BEYOND = 2
 # A deviation this many times the longest life would overflow in some units, so is refused in all.
 MAX_REACH = 1e250
-# The ages before the first entry matter if they hold this share of failures, or of the mean life.
+# Young ages that went unwatched matter if they hold this share of failures, or of the mean life.
 UNSEEN_SHARE = 0.05
 UNSEEN_PART_OF_MEAN = 0.25
 
@@ -60,7 +61,9 @@ def fit_component(sample: Sample) -> Component:
 def _fit_incomplete(sample: Sample) -> Component:
     """Lives with entry ages or intervals. The trend test holds for neither."""
     between, entries = sample.in_interval, sample.entry_ages
-    if not np.where(sample.failed & ~between, entries < sample.times, entries <= sample.times).all():
+    if not np.where(
+        sample.failed & ~between, entries < sample.times, entries <= sample.times
+    ).all():
         raise ValueError("A life must come under observation before it ends.")
     seen, lives = Observations.of(sample), float(sample.counts.sum())
     fits, reasons = _fit_families(
@@ -72,7 +75,7 @@ def _fit_incomplete(sample: Sample) -> Component:
     )
     found: dict[str, Any] = {
         "late_entries": round(sample.counts[entries > 0].sum()),
-        "youngest": float(entries.min()),
+        "watched_from": _watched_from(sample),
         "intervals": round(sample.counts[between].sum()),
     }
     if between.any():
@@ -82,6 +85,14 @@ def _fit_incomplete(sample: Sample) -> Component:
         fits = {family: _tested(family, fit, table) for family, fit in fits.items()}
         found["kaplan_meier"] = delayed_kaplan_meier(sample, table)
     return _component(sample, fits, reasons, **found)
+
+
+def _watched_from(sample: Sample) -> float:
+    """The age by which enough lives had entered. One or two new parts say little of youth."""
+    order = np.argsort(sample.entry_ages)
+    entered = np.cumsum(sample.counts[order])
+    enough = np.searchsorted(entered, min(ENOUGH_WATCHED, entered[-1] / 2))
+    return float(sample.entry_ages[order[enough]])
 
 
 def _component(
@@ -121,13 +132,13 @@ def doubts(component: Component) -> list[Doubt]:
 
 
 def _doubts_of_incomplete(component: Component) -> list[Doubt]:
-    family, fit, youngest = component.family, component.fit, component.youngest
-    if not (family and fit and (component.late_entries or component.intervals)):
+    family, fit, start = component.family, component.fit, component.watched_from
+    if not (family and fit and component.is_incomplete):
         return []
     found: list[Doubt] = []
-    if youngest and (
-        youngest > UNSEEN_PART_OF_MEAN * fit.mean
-        or distribution(family, fit).cdf(youngest) > UNSEEN_SHARE
+    if start and (
+        start > UNSEEN_PART_OF_MEAN * fit.mean
+        or distribution(family, fit).cdf(start) > UNSEEN_SHARE
     ):
         found.append("young_unseen")
     if component.ageing is None:

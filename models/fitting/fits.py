@@ -179,8 +179,8 @@ class RepairTime(Document):
 class Component(Document):
     """`chosen` is the planner's family, where it is not the best one.
 
-    `late_entries` counts the lives first watched at some age, and `youngest` is the least age
-    watched. `intervals` counts the failures known only to lie between two inspections.
+    `late_entries` counts the lives first watched at some age, and `watched_from` is the age before
+    which hardly any were watched. `intervals` counts the failures that lie between inspections.
     """
 
     name: Name
@@ -197,7 +197,7 @@ class Component(Document):
     trend: Trend | None = None
     repair_time: RepairTime | None = None
     late_entries: Tally = since(2, 0)
-    youngest: Age = since(2, 0.0)
+    watched_from: Age = since(2, 0.0)
     intervals: Tally = since(2, 0)
     turnbull: Turnbull | None = since(2)
 
@@ -215,6 +215,11 @@ class Component(Document):
     @property
     def fit(self) -> Fit | None:
         return getattr(self.fits, self.family) if self.family else None
+
+    @property
+    def is_incomplete(self) -> bool:
+        """Whether some lives have an entry age, or failed within an interval."""
+        return bool(self.late_entries or self.intervals)
 
     def fitted(self) -> list[tuple[Family, Fit]]:
         return [(family, fit) for family in get_args(Family) if (fit := getattr(self.fits, family))]

@@ -29,7 +29,7 @@ def test_the_printed_example_solves_to_the_published_answers(tmp_path, capsys):
         (f'{{"repair": {{"lambda12": NaN, {REPAIR}}}}}', "repair.lambda12"),
         (f'{{"repair": {{"lambda12": "1,5", {REPAIR}}}}}', "Must be a number"),
         ('{"colour": 1}', "colour: Ramplan does not know this key"),
-        ('{"format": 2, "colour": 1}', "format 2, from a newer Ramplan"),
+        ('{"format": 3, "colour": 1}', "format 3, from a newer Ramplan"),
         ('{"name": "a", "name": "b"}', "“name” stands twice"),
         ('{\n"name": }', "line 2"),
         ("[" * 100_000, "nested too deeply"),
