@@ -5,7 +5,9 @@ import numpy as np
 from dashboard.files.records.columns import DISTANCE_NAMES
 from dashboard.files.tables import Setting, Table, known_unit
 from dashboard.files.tables.grid import Mask
+from dashboard.files.tables.quantities import measure
 from dashboard.files.tables.roles import name_and_unit
+from dashboard.files.tables.units import multiple
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.terms import UNITS
@@ -18,7 +20,13 @@ _HOURS = {"hour": 1, "day": 24}
 def unit_of(table: Table, key: str) -> tuple[Unit, float]:
     """The unit for a column's lives, and the factor that brings its numbers to that unit."""
     column, written, chosen = table.header(key), table.unit(key), table.options.unit
-    stated = known_unit(written)
+    stated, times = known_unit(written), 1.0
+    if not stated:
+        # As in “Miles (thousands)” and “Przebieg w tys.”.
+        words = name_and_unit(column)[0].split() or [""]
+        times = multiple(written or words[-1])
+        if times > 1:
+            stated, written = known_unit(words[-1]), ""
     is_distance = key == "meter" or name_and_unit(column)[0] in DISTANCE_NAMES.split(", ")
     unit: Unit = chosen or (stated[0] if stated else "km" if is_distance else "day")
     factor, question = 1.0, ""
@@ -43,6 +51,9 @@ def unit_of(table: Table, key: str) -> tuple[Unit, float]:
                 unit=_(UNITS[unit]),
             )
         )
+    if times > 1:
+        factor *= times
+        table.warn(_("“{column}” was multiplied by {times}.", column=column, times=exact(times)))
     choices: dict[str, str] = {code: _(name) for code, name in UNITS.items()}
     table.offer(Setting("unit", _("Unit"), None if question else unit, choices, question))
     return unit, factor
@@ -55,6 +66,9 @@ def downtimes(table: Table) -> Floats | None:
     if not (table.has("start") and table.has("finish")):
         return None
     hours = 24 * (table.dates("finish") - table.dates("start"))
+    # The clocks may have changed in between.
+    if not np.isnan(offsets := table.utc_offsets("start")).all():
+        hours -= np.nan_to_num(table.utc_offsets("finish") - offsets)
     by_clock = table.clock_hours("finish") - table.clock_hours("start")
     # Dates in days carry rounding noise far below a second.
     return np.round(3600 * np.where(np.isnan(hours), by_clock % 24, hours)) / 3600
@@ -69,8 +83,8 @@ def _stated_downtimes(table: Table) -> Floats | None:
             return clock
         table.warn(_("“{column}” was not used: its unit must be h, min or days.", column=column))
         return None
-    numbers = table.numbers("downtime")
-    if not written and not np.isnan(numbers).all():
+    numbers = table.amounts("downtime", table.measure("downtime") or measure("h"))
+    if not written and (~np.isnan(numbers) & np.isnan(clock)).any():
         table.warn(
             _(
                 "“{column}” states no unit, so it was taken as {unit}.",
@@ -78,7 +92,7 @@ def _stated_downtimes(table: Table) -> Floats | None:
                 unit=_("hours"),
             )
         )
-    return np.where(np.isnan(numbers), clock, numbers * factor * _HOURS[unit])
+    return np.where(np.isnan(clock), numbers * factor * _HOURS[unit], clock)
 
 
 def timed_repairs(table: Table, hours: Floats, failures: Mask) -> Mask:

@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from statistics import mode
 
+from dashboard.files.tables.framed import framed_rows, is_framed
 from dashboard.files.tables.grid import HEAD_ROWS, Row, too_many_cells, too_many_rows
 from dashboard.files.tables.layout import find_header
 from dashboard.files.tables.reading import MAX_COLUMNS, MAX_ROWS
 from dashboard.files.tables.roles import Role
+from dashboard.files.tables.sheets import Marks
 from dashboard.wording.language import N_
 
 DELIMITERS = {"\t": N_("tabs"), ";": N_("semicolons"), ",": N_("commas"), "|": N_("vertical bars")}
@@ -30,6 +32,11 @@ class Delimited:
         self._lines = text.split("\n")
         if max(map(len, self._lines)) > _LONGEST_LINE:
             raise too_many_cells()
+        self.marks = Marks()
+        self._framed = is_framed(self._lines)
+        if self._framed:
+            self.delimiter = "|"
+            return
         # A line with an unpaired quote may be half a row, so it is counted later.
         whole = (line.count('"') % 2 == 0 for line in self._lines if line)
         if len(self._lines) > MAX_ROWS and sum(whole) > MAX_ROWS + HEAD_ROWS:
@@ -41,6 +48,8 @@ class Delimited:
             self.delimiter = max(DELIMITERS, key=lambda mark: self._merit(mark, roles))
 
     def rows(self) -> Iterator[Row]:
+        if self._framed:
+            return framed_rows(self._lines, self.marks)
         return self._rows(self.delimiter, len(self._lines))
 
     def _merit(self, mark: str, roles: Sequence[Role]) -> tuple[int, float]:

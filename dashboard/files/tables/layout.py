@@ -1,20 +1,15 @@
-"""Finding the header among titles, and the totals among the data."""
+"""Finding the header among titles."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import median_high
 
-import numpy as np
-
-from dashboard.files.tables.grid import Cell, Column, Mask, Row, as_text, tidy
+from dashboard.files.tables.grid import Cell, Row, as_text, tidy
 from dashboard.files.tables.reading import MAX_COLUMNS
 from dashboard.files.tables.roles import Role, assigned
 
 _FIGURE = re.compile(r"[-+−]?[.,]?\d[\d\s.,:/'’TZeE+-]*")
-_TOTAL = r"(?:(?:grand |sub-?)?totals?|sum|suma(?: ko[nń]cowa)?|razem|og[oó][lł]em|[lł][aą]cznie)"
-_SURELY_TOTAL = re.compile(rf"{_TOTAL}\W*(?::.*)?", re.IGNORECASE)
-_PERHAPS_TOTAL = re.compile(rf"^{_TOTAL}\b|\b{_TOTAL}\W?$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -30,7 +25,8 @@ def _filled(row: Row) -> list[Cell]:
     return [cell for cell in map(tidy, row[1][:MAX_COLUMNS]) if cell != ""]
 
 
-def _figures(cells: Sequence[Cell]) -> int:
+def figures(cells: Sequence[Cell]) -> int:
+    """How many of the cells are numbers, dates or times."""
     return sum(not isinstance(cell, str) or bool(_FIGURE.fullmatch(cell)) for cell in cells)
 
 
@@ -44,12 +40,12 @@ def find_header(head: Sequence[Row], roles: Sequence[Role]) -> Header:
     for index, cells in enumerate(rows):
         matches = len(assigned([as_text(cell) for cell in cells], roles))
         # A row of data can hold a header's word too, such as "failure".
-        needed = 3 if _figures(cells) else 1 if wide[index] or len(cells) == 1 == usual else 2
+        needed = 3 if figures(cells) else 1 if wide[index] or len(cells) == 1 == usual else 2
         if matches >= needed and matches > best.matches:
             best = Header(head[index], index + 1, matches)
     if best.row:
         return best
-    data = next((i for i, cells in enumerate(rows) if wide[i] and _figures(cells)), None)
+    data = next((i for i, cells in enumerate(rows) if wide[i] and figures(cells)), None)
     if data is None:
         return Header(head[wide.index(True)], wide.index(True) + 1)
     return Header(head[data - 1], data) if data and wide[data - 1] else Header(None, data)
@@ -57,19 +53,4 @@ def find_header(head: Sequence[Row], roles: Sequence[Role]) -> Header:
 
 def looks_like_data(row: Row, width: int) -> bool:
     cells = _filled(row)
-    return 2 * len(cells) > width and _figures(cells) > 0
-
-
-def totals(columns: Sequence[Column], gappy: Mask) -> Mask:
-    """Rows that open with a word such as Total. “Total for May” counts only in a `gappy` row."""
-    found = np.zeros(len(gappy), bool)
-    waiting = np.ones(len(gappy), bool)
-    for column in columns:
-        first = waiting & column.filled
-        sure, perhaps = np.zeros((2, len(column.cells)), bool)
-        for code in column.used(first):
-            if _PERHAPS_TOTAL.search(text := column.texts[code]):
-                perhaps[code], sure[code] = True, bool(_SURELY_TOTAL.fullmatch(text))
-        found |= first & (sure[column.codes] | perhaps[column.codes] & gappy)
-        waiting &= ~first
-    return found
+    return 2 * len(cells) > width and figures(cells) > 0

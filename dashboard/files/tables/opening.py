@@ -1,7 +1,7 @@
 """From a file's bytes to a Reading."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain, islice
 
 import numpy as np
@@ -9,13 +9,17 @@ import numpy as np
 from dashboard.files.tables.assignment import assign_roles
 from dashboard.files.tables.delimited import DELIMITERS, Delimited
 from dashboard.files.tables.encoding import decoded
-from dashboard.files.tables.grid import HEAD_ROWS, Row, as_text, columns_of, tidy
-from dashboard.files.tables.layout import find_header, looks_like_data, totals
+from dashboard.files.tables.furniture import leave_out_furniture
+from dashboard.files.tables.grid import HEAD_ROWS, NO_VALUE, as_text, columns_of, tidy
+from dashboard.files.tables.layout import find_header, looks_like_data
+from dashboard.files.tables.markup import is_markup, markup_sheet
 from dashboard.files.tables.reading import MAX_FILE_BYTES, MAX_ROWS, Options, Reading, Value
-from dashboard.files.tables.roles import Role
+from dashboard.files.tables.roles import Role, plain
+from dashboard.files.tables.sheets import Marks, Sheet
 from dashboard.files.tables.table import OpenQuestionError, Table
-from dashboard.files.tables.workbook import is_workbook, sheet_rows
-from dashboard.wording.formats import shortened
+from dashboard.files.tables.unit_row import with_unit, with_units
+from dashboard.files.tables.workbook import is_workbook, workbook_sheet
+from dashboard.wording.formats import exact, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 
@@ -54,31 +58,27 @@ def _opened(
             _("The file is too large: the limit is {megabytes} MB.", megabytes=megabytes)
         )
     if is_workbook(content):
-        sheet, rows = sheet_rows(content, options.sheet, roles, reading)
-        return _laid_out(
-            rows, _("Sheet “{name}”", name=sheet), "", options, roles, reading, most_rows
-        )
-    text, encoding = decoded(content, options.encoding, reading)
-    source = Delimited(text, roles)
-    return _laid_out(source.rows(), encoding, source.delimiter, options, roles, reading, most_rows)
+        sheet = workbook_sheet(content, options.sheet, roles, reading)
+    elif is_markup(content):
+        sheet = markup_sheet(content, options, roles, reading)
+    else:
+        text, encoding = decoded(content, options.encoding, reading)
+        source = Delimited(text, roles)
+        sheet = Sheet(encoding, source.rows(), source.marks, source.delimiter)
+    return _laid_out(sheet, options, roles, reading, most_rows)
 
 
 def _laid_out(
-    rows: Iterator[Row],
-    origin: str,
-    delimiter: str,
-    options: Options,
-    roles: Sequence[Role],
-    reading: Reading,
-    most_rows: int,
+    sheet: Sheet, options: Options, roles: Sequence[Role], reading: Reading, most_rows: int
 ) -> Table:
+    rows, delimiter = sheet.rows, sheet.delimiter
     head = list(islice(rows, HEAD_ROWS))
     if not head:
         raise InputError(_("The table is empty."))
-    header = find_header(head, roles)
+    header, units = with_units(head, find_header(head, roles))
     header_row, header_cells = header.row or (0, ())
     written = [" ".join(as_text(tidy(cell)).split()) for cell in header_cells]
-    above = head[: header.start - 1] if header.row else head[: header.start]
+    above = [row for row in head[: header.start] if not header.row or row[0] < header_row]
     strays = [row for row in above if looks_like_data(row, sum(map(bool, written)))]
     numbers, columns = columns_of(
         chain(strays, head[header.start :], rows), len(written), most_rows
@@ -91,14 +91,20 @@ def _laid_out(
     written += [""] * (len(columns) - len(written))
     places = [place for place, name in enumerate(written) if name or columns[place].filled.any()]
     columns = [columns[place] for place in places]
-    names = [written[place] for place in places]
+    bare = [written[place] for place in places]
+    names = [with_unit(written[place], units.get(place)) for place in places]
     headers = _distinct(
-        [written[place] or _("Column {number}", number=place + 1) for place in places]
+        [
+            name or _("Column {number}", number=place + 1)
+            for name, place in zip(names, places, strict=True)
+        ]
     )
+    if units:
+        options = _with_full_headers(options, bare, headers)
     kept = np.ones(len(numbers), bool)
     table = Table(reading, options, roles, headers, columns, numbers, kept, delimiter)
 
-    parts = [origin]
+    parts = [sheet.origin]
     if delimiter:
         parts.append(_(DELIMITERS[delimiter]) if len(columns) > 1 else _("one column"))
     parts.append(_("header in row {row}", row=header_row) if header.row else _("no header"))
@@ -108,11 +114,12 @@ def _laid_out(
 
     assign_roles(table, names)
     table.leave_out(numbers < header_row, _("The row stands above the header."))
-    _leave_out_furniture(table, names)
+    leave_out_furniture(table, bare, [row for row in above if row not in strays], sheet.marks)
     table.leave_out(
         overflowing,
         _("The row has more cells than the header. Text that holds the separator needs quotes."),
     )
+    _warn_of_unseen(table, sheet.marks)
     table.require_rows()
     return table
 
@@ -129,16 +136,53 @@ def _distinct(names: Sequence[str]) -> list[str]:
     return headers
 
 
-def _leave_out_furniture(table: Table, names: Sequence[str]) -> None:
-    repeated = np.full(len(table.rows), any(names))
-    for column, name in zip(table.columns, names, strict=True):
-        repeated &= (column.texts == name)[column.codes]
-    table.leave_out(repeated, _("The row repeats the header."), furniture=True)
-    gappy = np.zeros(len(table.rows), bool)
-    for key in table.places:
-        gappy |= ~table.column(key).filled
-    summing = totals(table.columns, gappy)
-    for role in table.roles:
-        if role.never_in_totals:
-            summing &= ~table.column(role.key).filled
-    table.leave_out(summing, _("The row is a total."), furniture=True)
+def _with_full_headers(options: Options, bare: Sequence[str], headers: Sequence[str]) -> Options:
+    """A column may be chosen by its name alone, without the unit from the row below."""
+    full = {plain(name): header for name, header in zip(bare, headers, strict=True) if name}
+    chosen = {
+        key: name if name in headers else full.get(plain(name), name)
+        for key, name in options.columns.items()
+    }
+    return options.model_copy(update={"columns": chosen})
+
+
+def _warn_of_unseen(table: Table, marks: Marks) -> None:
+    """Say where the table differs from what the user sees in a spreadsheet."""
+    rows = table.rows[table.kept]
+    if len(hidden := rows[np.isin(rows, list(marks.hidden))]):
+        table.warn(
+            _(
+                "Rows that are hidden or filtered out were read too: {count}, the first being row "
+                "{row}. Delete them if they should not count.",
+                count=exact(len(hidden)),
+                row=hidden[0],
+            )
+        )
+    if len(merged := rows[np.isin(rows, list(marks.merged))]):
+        table.warn(
+            _("A merged cell counts in each of its rows. The first is in row {row}.", row=merged[0])
+        )
+    for place, (header, column) in enumerate(zip(table.headers, table.columns, strict=True)):
+        faulty = column.errors[column.codes] & table.kept
+        if not faulty.any():
+            continue
+        unsaved = faulty & (column.texts == NO_VALUE)[column.codes]
+        if unsaved.any():
+            table.warn(
+                _(
+                    "“{column}” has formulas that were saved without their values, the first in "
+                    "row {row}. Open the file in a spreadsheet program and save it again.",
+                    column=header,
+                    row=table.rows[unsaved.argmax()],
+                )
+            )
+        if (faulty := faulty & ~unsaved).any() and place not in table.spare:
+            table.warn(
+                _(
+                    "Error cells in “{column}”: {count}, the first being {error} in row {row}.",
+                    column=header,
+                    count=exact(int(faulty.sum())),
+                    error=column.texts[column.codes[faulty.argmax()]],
+                    row=table.rows[faulty.argmax()],
+                )
+            )

@@ -1,5 +1,6 @@
 """A table with its columns' roles known, as a reader sees it."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -10,14 +11,17 @@ from dashboard.files.tables.date_order import dated, possible_days_of
 from dashboard.files.tables.dates import utc_offset
 from dashboard.files.tables.grid import Cell, Column, Mask, Texts, Whole
 from dashboard.files.tables.numbers import TwoWays, clock_hours, point_and_comma, two_ways
+from dashboard.files.tables.quantities import Measure, Quantities, measure, quantities
 from dashboard.files.tables.reading import LeftOut, Options, Reading, Setting
-from dashboard.files.tables.roles import Role, name_and_unit
+from dashboard.files.tables.roles import Role, name_and_unit, plain
+from dashboard.files.tables.units import as_unit
 from dashboard.wording.formats import listed, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from models.base import Floats
 
 _USUAL_DECIMAL = {",": "point", ";": "comma"}
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _GLANCE = 500
 _MOST_ERRORS_NAMED = 20
 
@@ -54,8 +58,22 @@ class Table:
         return self.headers[self.places[key]]
 
     def unit(self, key: str) -> str:
-        """The unit in the header, in plain spelling; empty if it states none."""
-        return name_and_unit(self.header(key))[1] if self.has(key) else ""
+        """The unit of `numbers` in plain spelling, from the header or else from the cells."""
+        found = self.measure(key)
+        if found and found != self._header_measure(key):
+            return as_unit(plain(found.written)) or found.kind.lower()
+        if not self.has(key):
+            return ""
+        written = name_and_unit(self.header(key))[1]
+        return as_unit(written) if found else written
+
+    def measure(self, key: str) -> Measure | None:
+        """The unit or currency that the header states, or else most of the cells."""
+        if not self.has(key):
+            return None
+        return self._header_measure(key) or self._parsed(key, quantities).commonest(
+            self.column(key)
+        )
 
     @property
     def spare(self) -> list[int]:
@@ -128,14 +146,24 @@ class Table:
         return column.texts[column.codes]
 
     def numbers(self, key: str, figure: Callable[[Cell], Cell] | None = None) -> Floats:
-        """NaN where the cell is not a finite number. `figure` picks the number out of a cell."""
+        """NaN where the cell is not a finite number.
+
+        A cell with its own unit is brought to the column's, unless `figure` picks its number out.
+        """
+        if not figure:
+            return self.amounts(key, self.measure(key))
         column = self.column(key)
-        cells = map(figure, column.cells) if figure else column.cells
-        read = two_ways([point_and_comma(cell) for cell in cells])
-        mark = self.options.decimal or self._decimal_mark(key, read)
-        if self.options.decimal or (mark and read.ambiguous.any()):
-            self._offer_decimal(mark)
-        values = read.either if not mark else read.first if mark == "point" else read.second
+        read = two_ways([point_and_comma(figure(cell)) for cell in column.cells])
+        return self._under_decimal_mark(key, read)[column.codes]
+
+    def amounts(self, key: str, target: Measure | None) -> Floats:
+        """The numbers in the target's unit; NaN where a cell's own unit does not convert to it."""
+        column, cells = self.column(key), self._parsed(key, quantities)
+        values = self._under_decimal_mark(key, cells.figures)
+        if cells.measures:
+            values = values * cells.factors(target)
+            if target:
+                self._warn_of_mixed_units(key, cells, target)
         return values[column.codes]
 
     def clock_hours(self, key: str) -> Floats:
@@ -233,6 +261,41 @@ class Table:
         """The first kept cell of these, cited; empty if there is none."""
         rows = among_cells[self.column(key).codes] & self.kept
         return self.cite(key, int(rows.argmax())) if rows.any() else ""
+
+    def _header_measure(self, key: str) -> Measure | None:
+        header = self.header(key)
+        if bracketed := _BRACKETED.findall(header):
+            return measure(bracketed[-1].strip().lower()) or measure(plain(bracketed[-1]))
+        return measure(name_and_unit(header)[1])
+
+    def _warn_of_mixed_units(self, key: str, cells: Quantities, target: Measure) -> None:
+        factors = cells.factors(target)
+        names = {"column": self.header(key), "unit": target.written}
+        if cell := self._first(key, np.isnan(factors)):
+            text = _(
+                "“{column}” is in {unit}, so cells such as {cell} were not used.",
+                **names,
+                cell=cell,
+            )
+            self.warn(text)
+        if cell := self._first(key, np.abs(factors - 1) > 0):
+            text = _(
+                "In “{column}”, cells such as {cell} were converted to {unit}.", **names, cell=cell
+            )
+            self.warn(text)
+        if not self._header_measure(key) and (cell := self._first(key, cells.bare)):
+            text = _(
+                "In “{column}”, cells with no unit, such as {cell}, were taken as {unit}.",
+                **names,
+                cell=cell,
+            )
+            self.warn(text)
+
+    def _under_decimal_mark(self, key: str, read: TwoWays) -> Floats:
+        mark = self.options.decimal or self._decimal_mark(key, read)
+        if self.options.decimal or (mark and read.ambiguous.any()):
+            self._offer_decimal(mark)
+        return read.either if not mark else read.first if mark == "point" else read.second
 
     def _decimal_mark(self, key: str, read: TwoWays) -> str | None:
         """None where no cell depends on it, or where it has to be asked."""

@@ -3,9 +3,10 @@
 import datetime
 import io
 import math
+import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice
+from functools import cache
 
 from python_calamine import (
     CalamineSheet,
@@ -15,12 +16,15 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from dashboard.files.tables.grid import HEAD_ROWS, Cell, Row
-from dashboard.files.tables.layout import find_header
-from dashboard.files.tables.reading import Reading, Setting
+from dashboard.files.tables.cell_formats import clock, moment
+from dashboard.files.tables.grid import Cell, Row
+from dashboard.files.tables.ods_marks import ods_marks
+from dashboard.files.tables.reading import MAX_COLUMNS, Reading
 from dashboard.files.tables.roles import Role
+from dashboard.files.tables.sheets import Marks, Sheet, best_sheet, unmerged
 from dashboard.files.tables.workbook_size import check_size
-from dashboard.wording.formats import listed
+from dashboard.files.tables.xls_marks import xls_marks
+from dashboard.files.tables.xlsx_marks import xlsx_marks
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 
@@ -46,10 +50,10 @@ def _damage_explained() -> Iterator[None]:
         ) from None
 
 
-def sheet_rows(
+def workbook_sheet(
     content: bytes, chosen: str | None, roles: Sequence[Role], reading: Reading
-) -> tuple[str, Iterator[Row]]:
-    """The chosen sheet's name and rows, or those of the one whose headers fit best."""
+) -> Sheet:
+    """The chosen sheet, or the one whose headers fit best."""
     with _damage_explained():
         if content.startswith(_ZIP):
             check_size(content)
@@ -59,54 +63,65 @@ def sheet_rows(
             for sheet in book.sheets_metadata
             if sheet.typ == SheetTypeEnum.WorkSheet
         }
-        choices = {name: name for name in shown}
-        if chosen and chosen not in shown:
-            reading.settings.append(Setting("sheet", _("Sheet"), None, choices))
-            raise InputError(
-                _(
-                    "There is no sheet “{name}”. The sheets are: {names}.",
-                    name=chosen,
-                    names=listed(list(shown)),
-                )
-            )
-        merits: dict[str, tuple[bool, int, bool]] = {}
-        for name in [chosen] if chosen else shown:
-            sheet = book.get_sheet_by_name(name)
-            head = list(islice(_rows(sheet), HEAD_ROWS))
-            header = find_header(head, roles)
-            merit = (len(head) > header.start, header.matches, shown[name])
-            if not merits or merit > max(merits.values()):
-                best, best_sheet = name, sheet
-            merits[name] = merit
-        rivals = [name for name in merits if name != best and merits[name] == merits[best]]
-        rows = _rows(best_sheet)
-    if len(shown) > 1:
-        reading.settings.append(Setting("sheet", _("Sheet"), best, choices))
-    if rivals:
+        loaded = cache(book.get_sheet_by_name)
+        name = best_sheet(shown, lambda name: _rows(loaded(name), Marks()), chosen, roles, reading)
+        sheet = loaded(name)
+        marks = _marks(content, name, reading)
+        for (top, left), (bottom, _right) in sheet.merged_cell_ranges or ():
+            marks.merge(top + 1, left, bottom + 1)
+    return Sheet(_("Sheet “{name}”", name=name), unmerged(_rows(sheet, marks), marks), marks)
+
+
+def _marks(content: bytes, sheet: str, reading: Reading) -> Marks:
+    try:
+        if content.startswith(_COMPOUND):
+            return xls_marks(content, sheet)
+        with zipfile.ZipFile(io.BytesIO(content)) as packed:
+            is_ods = "content.xml" in packed.namelist()
+        return (ods_marks if is_ods else xlsx_marks)(content, sheet)
+    except InputError:
+        raise
+    # The values were read, so a flaw in the rest is no reason to refuse the file.
+    except Exception:
         reading.warnings.append(
             _(
-                "Only the sheet “{name}” was read. These fit as well: {names}.",
-                name=best,
-                names=listed(rivals),
+                "The workbook's formats could not be read, so error cells count as empty and "
+                "hidden rows as shown. Save it again as xlsx."
             )
         )
-    return best, rows
+        return Marks()
 
 
-def _rows(sheet: CalamineSheet) -> Iterator[Row]:
-    if sheet.start is None:
-        return
-    for number, cells in enumerate(sheet.iter_rows(), 1):
-        if cells.count("") < len(cells):
-            yield number, [cell if type(cell) is str else _cell(cell) for cell in cells]
+def _rows(sheet: CalamineSheet, marks: Marks) -> Iterator[Row]:
+    """Each row's cells from column A, with those in `marks` put right."""
+    number, mended = 0, marks.cells
+    if sheet.start is not None:
+        margin: list[Cell] = [""] * sheet.start[1] if mended or marks.merged else []
+        for number, values in enumerate(sheet.iter_rows(), 1):
+            if values.count("") < len(values) or number in mended:
+                cells = [cell if type(cell) is str else _cell(cell) for cell in values]
+                if margin and len(cells) == sheet.width:
+                    cells = margin + cells
+                yield number, _mended(cells, mended[number]) if number in mended else cells
+    for later in sorted(row for row in mended if row > number):
+        yield later, _mended([], mended[later])
+
+
+def _mended(cells: list[Cell], right: dict[int, Cell]) -> list[Cell]:
+    for column, cell in right.items():
+        if column <= MAX_COLUMNS:
+            cells += [""] * (column + 1 - len(cells))
+            cells[column] = cell
+    return cells
 
 
 def _cell(value: object) -> Cell:
+    if isinstance(value, float):
+        return value if math.isfinite(value) else str(value)
+    if isinstance(value, datetime.date):
+        return moment(value)
     if isinstance(value, bool):
         return str(value).upper()
-    if isinstance(value, int | float):
-        return float(value) if math.isfinite(value) else str(value)
-    if isinstance(value, datetime.timedelta):
-        minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    return str(value)
+    if isinstance(value, int):
+        return float(value)
+    return clock(value.total_seconds()) if isinstance(value, datetime.timedelta) else str(value)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from xml.parsers import expat
 
+from dashboard.files.tables.cell_formats import column_number
 from dashboard.files.tables.encoding import not_a_table
 from dashboard.files.tables.grid import HEAD_ROWS, too_many_cells, too_many_rows
 from dashboard.files.tables.reading import MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES
@@ -103,12 +104,14 @@ def _pieces(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:
         yield rest
 
 
-def _walk(
+def walk(
     packed: zipfile.ZipFile,
     part: zipfile.ZipInfo,
     opened: Callable[[str, Attributes], None],
     text: Callable[[str], None] | None = None,
 ) -> None:
+    """Parse one part, without a tree and without a document type."""
+
     def refuse(*_details: object) -> None:
         raise not_a_table()
 
@@ -132,12 +135,8 @@ def _shared_lengths(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> list[int]
     def text(letters: str) -> None:
         lengths[-1] += len(letters)
 
-    _walk(packed, part, opened, text)
+    walk(packed, part, opened, text)
     return lengths[1:]
-
-
-def _column_number(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(letters[::-1]))
 
 
 def _xlsx(
@@ -152,7 +151,7 @@ def _xlsx(
             continue
         usual = usual and not (_OTHER_CELL.search(piece) or _PREFIXED_CELL.search(piece))
         if cells := _USUAL_CELL.findall(piece):
-            columns = (_column_number(name.decode()) for name in {cell[0] for cell in cells})
+            columns = (column_number(name.decode()) for name in {cell[0] for cell in cells})
             extent.reach(max(map(int, {cell[1] for cell in cells})), max(columns), len(cells))
         if has_long_text:
             used = map(int, _SHARED_TEXT.findall(piece))
@@ -172,11 +171,11 @@ def _xlsx_tag_by_tag(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> _Extent:
         elif name == "c":
             column += 1
             if address := re.fullmatch(r"([A-Z]{1,7})(\d+)", attributes.get("r", "").upper()):
-                row, column = int(address[2]), _column_number(address[1])
+                row, column = int(address[2]), column_number(address[1])
         elif name in ("v", "is"):
             extent.reach(row, column, 1)
 
-    _walk(packed, part, opened)
+    walk(packed, part, opened)
     return extent
 
 
@@ -210,5 +209,5 @@ def _ods(
         nonlocal total
         total += copies * len(letters.strip())
 
-    _walk(packed, part, opened, text)
+    walk(packed, part, opened, text)
     return extents, total

@@ -1,0 +1,172 @@
+"""The rows among the data that hold none: totals, rules, and headers and titles repeated."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from dashboard.files.tables.grid import Column, Mask, Row, as_text, tidy
+from dashboard.files.tables.numbers import point_and_comma, two_ways
+from dashboard.files.tables.sheets import Marks
+from dashboard.files.tables.table import Table
+from dashboard.wording.language import _
+
+_TOTAL = (
+    r"(?:(?:grand |sub-? ?)?totals?|sum|suma(?: ko[nń]cowa| cz[eę][sś]ciowa| ca[lł]kowita)?|razem"
+    r"|podsuma|og[oó][lł]em|[lł][aą]cznie|(?:gesamt|zwischen|teil|end)?summe|(?:ins)?gesamt"
+    r"|(?:gesamt|teil)ergebnis)"
+)
+# These are totals only beside a group's name, as Excel's Subtotal command writes them.
+_OF_GROUP = rf"(?:{_TOTAL}|ergebnis|average|[sś]rednia|mittelwert|count|anzahl)"
+_STEMS = (
+    *("tot", "sum", "razem", "ogó", "ogo", "cznie", "gesamt", "ergebnis"),
+    *("average", "rednia", "mittelwert", "count", "anzahl"),
+)
+_SURELY_TOTAL = re.compile(
+    rf"{_TOTAL}\W*(?::.*)?|grand (?:average|count)|[sś]rednia ca[lł]kowita|gesamt\w*(?:wert|zahl)",
+    re.IGNORECASE,
+)
+_PERHAPS_TOTAL = re.compile(rf"^{_TOTAL}\b|\b{_TOTAL}\W?$", re.IGNORECASE)
+_GROUP_TOTAL = re.compile(
+    rf"(.{{1,200}}?)[ :–—-]{{1,3}}{_OF_GROUP}:?|{_TOTAL}(?: for| dla| für)?[ :–—-]{{1,3}}(.+)",
+    re.IGNORECASE,
+)
+_STARRED = re.compile(r"\*+(\s.*)?")
+_RULE = re.compile(r"[-=_+ ]{3,}")
+
+
+def leave_out_furniture(
+    table: Table, names: Sequence[str], titles: Sequence[Row], marks: Marks
+) -> None:
+    """`names` are the headers as written, and `titles` the rows above them."""
+    repeated = np.full(len(table.rows), any(names))
+    for column, name in zip(table.columns, names, strict=True):
+        if repeated.any():
+            repeated &= _equal(column, name)
+    table.leave_out(repeated, _("The row repeats the header."), furniture=True)
+    headings = np.isin(table.rows, list(marks.headings)) | _repeated_titles(table, titles)
+    headings |= _rules(table)
+    table.leave_out(headings, _("The row is a page's heading or a rule."), furniture=True)
+    summing = _labelled_totals(table)
+    for role in table.roles:
+        if role.never_in_totals:
+            summing &= ~table.column(role.key).filled
+    summing |= _starred_totals(table, framed=table.delimiter == "|")
+    summing |= np.isin(table.rows, list(marks.totals))
+    table.leave_out(summing, _("The row is a total."), furniture=True)
+
+
+def _equal(column: Column, name: str) -> Mask:
+    same = column.texts == name
+    if " " in name and not same.any() and len(column.cells) < 10_000:
+        same = np.array([" ".join(text.split()) == name for text in column.texts])
+    return same[column.codes]
+
+
+def _matching(column: Column, pattern: re.Pattern[str]) -> Mask:
+    return np.array([bool(pattern.fullmatch(text)) for text in column.texts])[column.codes]
+
+
+def _filled_cells(table: Table) -> np.ndarray:
+    return sum((column.filled for column in table.columns), np.zeros(len(table.rows), int))
+
+
+def _gappy(table: Table) -> Mask:
+    gappy = np.zeros(len(table.rows), bool)
+    for key in table.places:
+        gappy |= ~table.column(key).filled
+    return gappy
+
+
+def _rules(table: Table) -> Mask:
+    rules = np.ones(len(table.rows), bool)
+    for column in table.columns:
+        if not column.mentions("---", "===", "___"):
+            rules &= ~column.filled
+        else:
+            rules &= _matching(column, _RULE) | ~column.filled
+        if not rules.any():
+            return rules
+    return rules & (_filled_cells(table) > 0)
+
+
+def _repeated_titles(table: Table, titles: Sequence[Row]) -> Mask:
+    """A title that comes again on each page, with another page number."""
+    found = np.zeros(len(table.rows), bool)
+    written = [[as_text(tidy(cell)) for cell in cells] for _number, cells in titles]
+    shapes = {_shape(cells) for cells in written if any(map(str.isalpha, "".join(cells)))}
+    if shapes:
+        counts = _filled_cells(table)
+        short = np.isin(counts, list(map(len, shapes))) & (counts < np.median(counts))
+        rows = np.flatnonzero(short)
+        found[rows] = [_shape(cells) in shapes for cells in table.cells(rows)]
+    return found
+
+
+def _shape(cells: Sequence[str]) -> tuple[str, ...]:
+    return tuple(re.sub(r"[\d\s]+", " ", cell) for cell in cells if cell)
+
+
+def _labelled_totals(table: Table) -> Mask:
+    """Rows that open with a word such as Total. With a label such as “Total for May” the row
+    must also have gaps, follow its group, or hold the sum of the rows above."""
+    found, doubtful, seen = np.zeros((3, len(table.rows)), bool)
+    gappy = _gappy(table)
+    for column in table.columns:
+        first = column.filled & ~seen
+        seen |= first
+        if not column.mentions(*_STEMS):
+            continue
+        labels = [bool(_PERHAPS_TOTAL.search(text)) for text in column.texts]
+        perhaps = np.array(labels)[column.codes]
+        found |= first & (_matching(column, _SURELY_TOTAL) | perhaps & gappy)
+        found |= _after_their_groups(column)
+        doubtful |= perhaps
+    if (doubtful & ~found).any():
+        found |= _sums(table, doubtful | found, fewest=2)
+    return found
+
+
+def _after_their_groups(column: Column) -> Mask:
+    """“Door Total” directly under “Door”, or above it."""
+    codes = {text: code for code, text in enumerate(column.texts)}
+    matches = map(_GROUP_TOTAL.fullmatch, column.texts)
+    groups = np.array([codes.get(one[1] or one[2], -1) if one else -1 for one in matches])
+    named = groups[column.codes]
+    return (named == np.roll(column.codes, 1)) | (named == np.roll(column.codes, -1))
+
+
+def _starred_totals(table: Table, *, framed: bool) -> Mask:
+    """SAP stars its totals in the first column. A star may also mean every component."""
+    if not table.columns or not (column := table.columns[0]).mentions("*"):
+        return np.zeros(len(table.rows), bool)
+    starred = _matching(column, _STARRED)
+    counts = _filled_cells(table)
+    sparse = 2 * counts <= np.median(counts)
+    if 0 in table.spare:
+        sparse |= _gappy(table) | framed
+    return starred & sparse | _sums(table, starred, fewest=1)
+
+
+def _sums(table: Table, candidates: Mask, fewest: int) -> Mask:
+    """The candidates with a number that sums the rows since an earlier candidate, or all."""
+    found = np.zeros(len(table.rows), bool)
+    rows = np.flatnonzero(candidates)
+    if not len(rows):
+        return found
+    data = table.kept & ~candidates
+    above = np.cumsum(data)[rows]
+    for column in table.columns:
+        own = two_ways([point_and_comma(column.cells[code]) for code in column.codes[rows]])
+        if np.isnan(own.either).all():
+            continue
+        read = two_ways([point_and_comma(cell) for cell in column.cells])
+        for values in (read.first[column.codes], read.second[column.codes]):
+            running = np.cumsum(np.where(data, np.nan_to_num(values), 0))[rows]
+            # A total of several groups starts where the previous one of its level ended.
+            for back in (*range(1, min(len(rows), 50)), len(rows)):
+                sums = running - np.r_[np.zeros(back), running[:-back]]
+                counts = above - np.r_[np.zeros(back), above[:-back]]
+                close = np.isclose(values[rows], sums, rtol=1e-9, atol=1e-6)
+                found[rows] |= close & (counts >= fewest) & (sums > counts)
+    return found
