@@ -25,15 +25,7 @@ def _parser() -> argparse.ArgumentParser:
     fit = commands.add_parser("fit", help="fit lives to a file of lives or to a history")
     fit.add_argument("file", type=Path, metavar="FILE")
     _add_table_options(fit)
-    fit.add_argument(
-        "--code",
-        action="append",
-        default=[],
-        metavar="TEXT=MEANING",
-        help="what a status or kind of work means: failure, planned, end or ignore",
-    )
-    fit.add_argument("--end", help="the date or reading at which observation ended")
-    fit.add_argument("--basis", choices=["date", "meter"], help="what a history's lives run by")
+    _add_record_options(fit)
 
     read = commands.add_parser("read", help="print a table as a section of a scenario")
     read.add_argument("kind", choices=["elements", "parts"])
@@ -80,6 +72,28 @@ def _add_user_actions(parser: argparse.ArgumentParser) -> None:
     named["add"].add_argument(
         "--no-password", action="store_true", help="for single sign-on or the API"
     )
+
+
+def _add_record_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--end",
+        help="the date or reading at which observation ended; "
+        "last-record ends each asset at its own last record",
+    )
+    parser.add_argument("--basis", choices=["date", "meter"], help="what a history's lives run by")
+    repeatable = {
+        "--code": (
+            "TEXT=MEANING",
+            "what a status or kind of work means: failure, planned, end or ignore; "
+            "the text * stands for all unknown ones",
+        ),
+        "--state": ("TEXT=STATE", "whether orders in a state were carried out: done or open"),
+        "--group": ("WORDS=NAME", 'a component by keywords of the text, as "brake, hamul=Brakes"'),
+        "--set-aside": ("TEXT", "planned work with these words renews nothing"),
+        "--skip-asset": ("NAME", "leave out this asset's rows"),
+    }
+    for flag, (metavar, text) in repeatable.items():
+        parser.add_argument(flag, action="append", default=[], metavar=metavar, help=text)
 
 
 def _add_table_options(parser: argparse.ArgumentParser) -> None:

@@ -1,42 +1,86 @@
-"""A table named on the command line. Where the page would ask, this names the flag to add."""
+"""A table named on the command line. Where the page would ask, this names the flags to add."""
 
+import re
+import shlex
+import sys
 from argparse import Namespace
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
 from dashboard.commands.console import read_file, warn, write_file
 from dashboard.files.left_out import left_out_file, left_out_lines
 from dashboard.files.tables import MAX_FILE_BYTES
-from dashboard.files.tables.reading import Options, Reading, Setting
+from dashboard.files.tables.reading import Answer, Code, Options, Reading, Setting
+from dashboard.wording.formats import shortened
 from dashboard.wording.problems import InputError, problems, summary
 
 Value = TypeVar("Value")
 
+# The options that a flag of another name sets one entry of.
+_FLAGS = {"columns": "--column", "states": "--state", "skip_assets": "--skip-asset"}
+
 
 def read_table(flags: Namespace, read: Callable[[bytes, Options], Reading[Value]]) -> Value:
+    """Read the file, and say on standard error what was understood or must be answered."""
     reading = read(read_file(flags.file, MAX_FILE_BYTES), _options(flags))
+    if reading.understood:
+        print(reading.understood, file=sys.stderr)
+    warn(f"{offer.text} {_proposal(offer.answer)}." for offer in reading.offers)
     warn([*left_out_lines(reading), *reading.warnings])
     if flags.left_out:
         write_file(flags.left_out, left_out_file(reading))
     if reading.value is not None:
         return reading.value
-    asked = [f"{one.question} Add {_flag(one)}." for one in reading.settings if one.question]
-    asked += [
-        f"What does “{code.text}” mean (rows: {code.rows})? "
-        f'Add --code "{code.text}=failure", or =planned, =end or =ignore.'
-        for code in reading.codes
-        if code.meaning is None
-    ]
+    asked = [_question(setting) for setting in reading.settings if setting.question]
+    unknown = [code for code in reading.codes if code.meaning is None]
+    asked += map(_code_question, unknown)
+    if len(unknown) > 3:
+        asked.append('For all the codes that you do not name, add --code "*=ignore".')
     raise InputError("\n".join(filter(None, [reading.error, *asked])))
 
 
-def _flag(setting: Setting) -> str:
-    option, _dot, role = setting.option.partition(".")
-    if role:
-        return f"--column {role}=HEADER"
-    return " or ".join(f"--{option} {choice}" for choice in setting.choices or ["VALUE"])
+def _question(setting: Setting) -> str:
+    if setting.answers:
+        return "\n  ".join([setting.question, *map(_proposal, setting.answers)])
+    if setting.option.startswith("columns."):
+        return f"{setting.question} Add {_flag(setting.option, 'HEADER')}."
+    flags = [_flag(setting.option, choice) for choice in setting.choices or ["VALUE"]]
+    return f"{setting.question} Add {' or '.join(flags)}."
+
+
+def _code_question(code: Code) -> str:
+    samples = "; ".join(f"“{shortened(text, 40)}”" for text in code.samples)
+    rows = f"rows: {code.rows}" + (f", such as {samples}" if samples else "")
+    what = f"“{code.text}”" if code.text else "an empty cell"
+    flag = _option("--code", f"{code.text}=failure", always_quoted=True)
+    return f"What does {what} mean ({rows})? Add {flag}, or =planned, =end or =ignore."
+
+
+def _proposal(answer: Answer) -> str:
+    flags = [
+        _flag(path, value)
+        for path, values in answer.options.items()
+        for value in ([values] if isinstance(values, str) else values)
+    ]
+    return f"{answer.label}: add {' '.join(flags)}"
+
+
+def _flag(path: str, value: str) -> str:
+    option, dot, key = path.partition(".")
+    flag = _FLAGS.get(option, f"--{option.replace('_', '-')}")
+    return _option(flag, f"{key}={value}" if dot else value)
+
+
+def _option(flag: str, value: str, *, always_quoted: bool = False) -> str:
+    """A flag with its value, as it can be pasted into a shell."""
+    # A value that starts with a dash would be taken for a flag.
+    joint = "=" if value.startswith("-") else " "
+    if re.search(r'["$`\\!]', value):
+        return flag + joint + shlex.quote(value)
+    plain = re.fullmatch(r"[\w=.-]+", value) and not always_quoted
+    return flag + joint + (value if plain else f'"{value}"')
 
 
 def _pairs(
@@ -48,9 +92,18 @@ def _pairs(
 
 
 def _options(flags: Namespace) -> Options:
-    given = {name: value for name, value in vars(flags).items() if name in Options.model_fields}
+    given: dict[str, Any] = {
+        name: value for name, value in vars(flags).items() if name in Options.model_fields
+    }
     given["columns"] = _pairs("--column", flags.column, str.partition)
-    given["codes"] = _pairs("--code", getattr(flags, "code", []), str.rpartition)
+    if "code" in flags:
+        given["codes"] = _pairs("--code", flags.code, str.rpartition)
+        given["states"] = _pairs("--state", flags.state, str.rpartition)
+        given["skip_assets"] = flags.skip_asset
+        given["groups"] = [
+            {"name": name, "keywords": words.split(",")}
+            for words, name in _pairs("--group", flags.group, str.rpartition).items()
+        ]
     try:
         return Options.model_validate(given)
     except ValidationError as error:

@@ -1,6 +1,5 @@
 """From a history of work on assets to the lives of their components."""
 
-from bisect import bisect_right
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,8 +12,6 @@ Whole = NDArray[np.int64]
 
 FAILURE, PLANNED, END, OTHER = range(4)
 NO_COMPONENT = -1
-# One misread meter casts doubt on two records. More in a row suggest a new meter.
-_NEW_METER = 3
 
 
 @dataclass(frozen=True)
@@ -47,43 +44,6 @@ class Lives:
     repeats: Mask
     first_stretches: int
     unmeasured: int
-
-
-def check_meters(assets: Whole, days: Floats, readings: Floats) -> tuple[Mask, Whole]:
-    """Which readings a fall of the meter puts in doubt, and each record's stint."""
-    order = np.lexsort((readings, days, assets))
-    known = order[~np.isnan(readings[order])]
-    owners, values = assets[known], readings[known]
-    doubtful, fresh = np.zeros((2, len(assets)), bool)
-    falls = (np.diff(values) < 0) & (np.diff(owners) == 0)
-    for asset in np.unique(owners[1:][falls]):
-        first, last = np.searchsorted(owners, [asset, asset + 1])
-        records, bad = known[first:last], _doubtful(values[first:last])
-        doubtful[records] = bad
-        edges = np.flatnonzero(np.diff(bad, prepend=False, append=False)).reshape(-1, 2)
-        fresh[records[edges[edges[:, 1] - edges[:, 0] >= _NEW_METER, 0]]] = True
-    stints = np.empty(len(assets), np.int64)
-    stints[order] = np.cumsum(_starts(assets[order]) | fresh[order]) - 1
-    return doubtful, stints
-
-
-def _doubtful(readings: Floats) -> Mask:
-    """A reading is trusted if it lies on every longest subsequence that never falls."""
-    before, after = _rising_lengths(readings), _rising_lengths(-readings[::-1])[::-1]
-    on_one = before + after == before.max()
-    rivals = np.bincount(before[on_one], minlength=len(readings))
-    return ~on_one | (rivals[before] > 1)
-
-
-def _rising_lengths(values: Floats) -> Whole:
-    """How many values at most can precede each in a subsequence that never falls."""
-    tails: list[float] = []
-    lengths = []
-    for value in values.tolist():
-        length = bisect_right(tails, value)
-        tails[length : length + 1] = [value]
-        lengths.append(length)
-    return np.array(lengths, np.int64)
 
 
 def lives_of(
@@ -129,7 +89,7 @@ def lives_of(
         chain = np.insert(chain, places, new)
         position, failure = np.insert(position, places, 0), np.insert(failure, places, False)
 
-    last = np.roll(_starts(chain), -1)
+    last = np.roll(run_starts(chain), -1)
     component, stint = np.divmod(chain, len(stint_ends))
     closes = np.where(last, stint_ends[stint], np.roll(position, -1))
     own_ends = first_ends[h.components[first_ends] != NO_COMPONENT]
@@ -152,7 +112,8 @@ def lives_of(
     )
 
 
-def _starts(keys: Whole) -> Mask:
+def run_starts(keys: Whole) -> Mask:
+    """Where each run of equal keys begins."""
     return np.diff(keys, prepend=keys[:1] - 1) != 0
 
 
@@ -168,7 +129,7 @@ def _merged(h: History, chains: Whole, renewals: Whole) -> tuple[Whole, Floats, 
     rows = renewals[np.lexsort((h.positions[renewals], h.moments[renewals], chains[renewals]))]
     if not len(rows):
         return rows, np.zeros(0), rows
-    starts = _starts(chains[rows])
+    starts = run_starts(chains[rows])
     starts[1:] |= (np.diff(h.moments[rows]) != 0) & (np.diff(h.positions[rows]) != 0)
     firsts = np.flatnonzero(starts)
     preferred = np.lexsort((-h.downtimes[rows], h.kinds[rows], np.cumsum(starts)))

@@ -2,9 +2,22 @@
 
 import numpy as np
 
-from dashboard.files.records.names import folded, grouped
-from dashboard.files.tables import Code, Meaning, Table, plain
-from dashboard.files.tables.grid import Whole
+from dashboard.files.records import hints
+from dashboard.files.records.columns import is_named
+from dashboard.files.records.names import commonest, grouped
+from dashboard.files.records.values import Values
+from dashboard.files.records.vocabulary import (
+    MEANINGS,
+    NO,
+    REPLACED,
+    SURVIVING,
+    YES,
+    code_key,
+    meaning_of,
+    state_of,
+)
+from dashboard.files.tables import Code, Meaning, Table
+from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
@@ -12,59 +25,11 @@ from models.fitting.history import END, FAILURE, OTHER, PLANNED
 
 MAX_CODES = 100
 UNSTATED = -1
+# As a code: every code that has no meaning yet.
+THE_REST = "*"
 
-_KINDS: dict[Meaning | None, int] = {
-    "failure": FAILURE,
-    "planned": PLANNED,
-    "end": END,
-    "ignore": OTHER,
-    None: OTHER,
-}
-
-
-def _words(*lists: str) -> set[str]:
-    return set(", ".join(lists).split(", "))
-
-
-_YES, _NO = _words("1, yes, y, true, tak, t, prawda"), _words("0, no, n, false, nie, falsz")
-_MEANINGS: dict[Meaning, set[str]] = {
-    "failure": _words(
-        "f, failure, failures, failed, fail, fault, breakdown, broken, repair, corrective, cm",
-        "unplanned, unscheduled, corrective maintenance, awaria, awaryjna, awaryjny, usterka",
-        "uszkodzenie, uszkodzony, uszkodzona, naprawa, naprawa awaryjna, wymiana awaryjna",
-        "nieplanowa, nieplanowana, niesprawny",
-    ),
-    "planned": _words(
-        "s, planned, preventive, preventative, scheduled, pm, preventive maintenance, overhaul",
-        "planned replacement, preventive replacement, installed, installation, install, new",
-        "suspended, suspension, censored, right censored, planowa, planowy, planowe, planowana",
-        "wymiana planowa, naprawa planowa, prewencyjna, zapobiegawcza, profilaktyczna, montaz",
-        "cenzurowany, cenzurowana, uciety, ucieta, zawieszony",
-    ),
-    "end": _words(
-        "end, end of observation, observation end, retired, scrapped, withdrawn, sold, koniec",
-        "koniec obserwacji, wycofany, wycofanie, kasacja",
-    ),
-    "ignore": _words(
-        "inspection, inspected, check, cleaning, reading, meter reading, ogledziny, inspekcja",
-        "kontrola, mycie, odczyt, odczyt licznika",
-    ),
-}
-# These suspend a life. In a history they do not say whether the part was renewed.
-_SURVIVING = _words(
-    "survived, survivor, running, still running, working, in service, alive, ok, not failed",
-    "no failure, sprawny, sprawna, sprawne, dziala, pracuje, bez awarii",
-)
-_REPLACED = _words("replacement, replaced, wymiana")
-_FEW_VALUES = 6
-
-
-def _key(text: str) -> str:
-    """Signs are kept where they are all there is to a code, or tell -1 from 1."""
-    if text[:1].isalpha():
-        return plain(text)
-    whole, _mark, fraction = text.replace(",", ".").partition(".")
-    return folded(text) if fraction.strip("0") else folded(whole)
+KINDS: dict[Meaning, int] = {"failure": FAILURE, "planned": PLANNED, "end": END, "ignore": OTHER}
+_SAMPLE_TEXTS = 3
 
 
 def status_role(table: Table) -> str | None:
@@ -74,35 +39,69 @@ def status_role(table: Table) -> str | None:
     return present[0] if present else None
 
 
-def marked_as_end(table: Table) -> np.ndarray:
-    column = table.column(status_role(table) or "status")
-    told = {_key(text): meaning for text, meaning in table.options.codes.items()}
-    keys = [_key(text) for text in column.texts[: 10 * MAX_CODES]]
-    ends = [
-        code
-        for code, key in enumerate(keys)
-        if (told[key] == "end" if key in told else key in _MEANINGS["end"])
-    ]
-    return np.isin(column.codes, ends)
+def marked_as(table: Table, meaning: Meaning, role: str | None = None) -> Mask:
+    """The rows whose status has this meaning, in a word or because the user said so."""
+    column = table.column(role or status_role(table) or "status")
+    told = _told(table)
+    keys = [code_key(text) for text in column.texts[: 10 * MAX_CODES]]
+    marked = [code for code, key in enumerate(keys) if told.get(key, meaning_of(key)) == meaning]
+    return np.isin(column.codes, marked)
+
+
+def guessed_kinds(table: Table, values: Values, role: str = "status") -> Whole:
+    """The kinds that the sampled rows would have with this column in the role."""
+    keys = [code_key(text) for text in values.texts]
+    told, beside = _told(table), set(keys)
+    yes = _yes_is_failure(role, values.header)
+    meanings = {key: told.get(key) or _guess(key, beside, yes, history=False) for key in beside}
+    kinds = np.full(len(values.rows), UNSTATED)
+    kinds[values.present] = [_kind(meanings[key], UNSTATED) for key in keys]
+    return kinds
 
 
 def kinds_of_work(table: Table, *, history: bool) -> Whole:
     """Each row's kind. Rows that state none are left out, and marked UNSTATED."""
     role = status_role(table)
     if role is None:
-        _without_status(table)
         return np.full(len(table.rows), FAILURE)
-    if table.has("status") and table.has("censored"):
-        other = "status" if role == "censored" else "censored"
-        table.warn(
-            _(
-                "Failures were told by the column “{used}”, not by “{other}”.",
-                used=table.header(role),
-                other=table.header(other),
-            )
-        )
-    table.leave_out_empty(role)
-    numbers, texts = grouped(table, role, table.kept, _key)
+    numbers, texts = _codes(table, role)
+    keys, told = [code_key(text) for text in texts], _told(table)
+    if absent := [text for text in table.options.codes if code_key(text) not in [*keys, THE_REST]]:
+        table.warn(_("These codes are not in the file: {codes}.", codes=listed(absent)))
+    yes = _yes_is_failure(role, table.header(role))
+    rest = None if THE_REST in keys else told.get(THE_REST)
+    meanings = [told.get(key) or _guess(key, set(keys), yes, history) or rest for key in keys]
+    counts = np.bincount(numbers[table.kept], minlength=len(texts)).tolist()
+    samples = [_sample_texts(table, numbers == number) for number in range(len(texts))]
+    codes = map(Code, texts, counts, meanings, samples)
+    table.reading.codes = sorted(codes, key=lambda code: -code.rows)
+    _warn_of_guesses(table, role, [code for code in table.reading.codes if code.meaning])
+    kinds = np.array([*(_kind(meaning, OTHER) for meaning in meanings), UNSTATED])[numbers]
+    unfinished = [
+        number
+        for number, text in enumerate(texts)
+        if state_of(text) == "open" and meanings[number] == "ignore"
+    ]
+    table.leave_out(np.isin(numbers, unfinished), _("The order is open or cancelled."))
+    if role == "censored" and table.has("status"):
+        # Yes and no cannot say that nothing was renewed.
+        kinds[marked_as(table, "ignore", "status")] = OTHER
+        kinds[marked_as(table, "end", "status")] = END
+    return kinds
+
+
+def _kind(meaning: Meaning | None, otherwise: int) -> int:
+    return KINDS[meaning] if meaning else otherwise
+
+
+def _told(table: Table) -> dict[str, Meaning]:
+    return {code_key(text): meaning for text, meaning in table.options.codes.items()}
+
+
+def _codes(table: Table, role: str) -> tuple[Whole, list[str]]:
+    """Each row's code and the codes' texts. Beside a single mark, an empty cell is a code too."""
+    blank = table.kept & ~table.column(role).filled
+    numbers, texts = grouped(table, role, table.kept, code_key)
     if len(texts) > MAX_CODES:
         raise InputError(
             _(
@@ -113,45 +112,53 @@ def kinds_of_work(table: Table, *, history: bool) -> Whole:
                 most=exact(MAX_CODES),
             )
         )
-    keys = [_key(text) for text in texts]
-    told = {_key(text): meaning for text, meaning in table.options.codes.items()}
-    if absent := [text for text in table.options.codes if _key(text) not in keys]:
-        table.warn(_("These codes are not in the file: {codes}.", codes=listed(absent)))
-    meanings = [told.get(key) or _guess(key, set(keys), role, history) for key in keys]
-    counts = np.bincount(numbers[table.kept], minlength=len(texts)).tolist()
-    codes = map(Code, texts, counts, meanings)
-    table.reading.codes = sorted(codes, key=lambda code: -code.rows)
-    for text, key, meaning in zip(texts, keys, meanings, strict=True):
-        if key in _REPLACED and key not in told and meaning:
-            table.warn(_("Every “{code}” was counted as a failure.", code=text))
-    return np.array([*(_KINDS[meaning] for meaning in meanings), UNSTATED])[numbers]
+    marks_only = len(texts) == 1 or "" in table.options.codes
+    if marks_only and blank.any():
+        numbers, texts = np.where(blank, len(texts), numbers), [*texts, ""]
+    table.leave_out_empty(role, ~(blank & marks_only))
+    return numbers, texts
 
 
-def _guess(key: str, beside: set[str], role: str, history: bool) -> Meaning | None:
-    # Beside T, an F is “false”; beside 2, a 1 may mean either.
-    if key in _YES or key in _NO or (key == "f" and "t" in beside):
+def _yes_is_failure(role: str, header: str) -> bool:
+    return role == "status" and hints.yes_is_failure(header) is not False
+
+
+def _guess(key: str, beside: set[str], yes_is_failure: bool, history: bool) -> Meaning | None:
+    # Beside T, an F is “false”; beside 2, a 1 may mean either; X is a tick only beside blanks.
+    if key == "x" and not beside <= {"x", ""}:
+        return None
+    if key in YES or key in NO or (key == "f" and "t" in beside) or (not key and beside & YES):
         if key == "1" and "2" in beside and "0" not in beside:
             return None
-        return "failure" if (key in _YES) == (role == "status") else "planned"
-    if key in _REPLACED:
-        return None if beside & _MEANINGS["failure"] else "failure"
-    if key in _SURVIVING:
+        return "failure" if (key in YES) == yes_is_failure else "planned"
+    if key in REPLACED:
+        return None if beside & MEANINGS["failure"] else "failure"
+    if key in SURVIVING:
         return None if history else "planned"
-    return next((meaning for meaning, words in _MEANINGS.items() if key in words), None)
+    if history and state_of(key) == "open":
+        return "ignore"
+    return meaning_of(key)
 
 
-def _without_status(table: Table) -> None:
-    suspects = [
-        table.headers[place]
-        for place in table.spare
-        if 1 < (~table.columns[place].missing).sum() <= _FEW_VALUES
-    ]
-    if suspects and not {"status", "censored"} & set(table.options.columns):
-        question = _(
-            "Which column says whether a row is a failure? It may be: {names}. With none, "
-            "every row counts as a failure.",
-            names=listed(suspects),
+def _sample_texts(table: Table, rows: Mask) -> list[str]:
+    if not table.has("text"):
+        return []
+    return [one.text for one in commonest(table.column("text"), rows & table.kept, _SAMPLE_TEXTS)]
+
+
+def _warn_of_guesses(table: Table, role: str, codes: list[Code]) -> None:
+    guessed = [code for code in codes if code_key(code.text) not in _told(table)]
+    for code in guessed:
+        if code_key(code.text) in REPLACED and code.meaning == "failure":
+            table.warn(_("Every “{code}” was counted as a failure.", code=code.text))
+    header = table.header(role)
+    either_way = role == "censored" and is_named(header, ["censor", "cens", "censoring"])
+    ones = any(code_key(code.text) == "1" for code in guessed)
+    if either_way and ones and role not in table.options.columns:
+        table.warn(
+            _(
+                "In “{column}”, 1 was taken as no failure. Some programs use 1 there for a "
+                "failure: if yours does, choose that column as the status.",
+                column=header,
+            )
         )
-        table.offer_column("status", question)
-    else:
-        table.warn(_("No column gives a status, so every row was counted as a failure."))

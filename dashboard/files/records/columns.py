@@ -1,103 +1,283 @@
-"""The columns that failure records can have."""
+"""The columns that failure records can have, and their usual headers."""
 
-from dashboard.files.tables import Role
+from dashboard.files.tables import Role, plain
+from dashboard.files.tables.roles import name_and_unit
 from dashboard.wording.language import N_
 
+
+def _names(*lists: str) -> list[str]:
+    return ", ".join(lists).split(", ")
+
+
+def is_named(header: str, names: list[str]) -> bool:
+    """Whether the header is one of these names, with or without its unit and its spaces."""
+    spellings = {plain(header).replace(" ", ""), name_and_unit(header)[0].replace(" ", "")}
+    return any(name.replace(" ", "") in spellings for name in names)
+
+
 # Headers that can only mean the length of a life, even beside a date.
-LIFE_NAMES = (
-    "life, lifetime, life length, time to failure, ttf, time between failures, tbf, failure time, "
-    "survival time, czas zycia, czas do awarii, czas do uszkodzenia, trwalosc"
+LIFE_NAMES = _names(
+    "life, lifetime, life length, time to failure, ttf, time between failures, tbf, failure time",
+    "survival time, czas zycia, czas do awarii, czas do uszkodzenia, trwalosc, lebensdauer",
 )
 # Headers that can only mean a running total.
-METER_NAMES = (
-    "odometer, odometer reading, odo, meter, meter reading, hour meter, reading, counter, "
-    "licznik, stan licznika, odczyt, odczyt licznika"
+METER_NAMES = _names(
+    "completion meter, odometer, odometer reading, odo, meter, meter reading, hour meter, reading",
+    "counter, counter reading, start meter, licznik, stan licznika, odczyt, odczyt licznika",
+    "zahlerstand, kilometerstand, km stand, tachostand",
 )
-DISTANCE_NAMES = "mileage, przebieg, km, kilometres, kilometers, kilometry, miles, distance"
-
-
-def _role(key: str, label: str, *names: str) -> Role:
-    return Role(key, label, ", ".join(names).split(", "))
-
+DISTANCE_NAMES = (
+    "mileage, przebieg, km, kilometres, kilometers, kilometry, miles, distance, laufleistung"
+)
+# The dates of an order, from when its work was really done down to when it was only meant to be.
+FINISHED_NAMES = _names(
+    "actual finish, actual finish date, actfinish, act finish, act finish date, actual end",
+    "actual end date, actual order finish, actual completion, actual completion date",
+    "completion date, completion, completed, completed at, completed on, completed date",
+    "date completed, date of completion, date done, done on, done date, finished on, finished at",
+    "rzeczywiste zakonczenie, rzeczywisty koniec, koniec rzeczywisty, rzecz zakonczenie",
+    "rzeczywista data zakonczenia, rzecz data zakonczenia, faktyczne zakonczenie, rzecz koniec",
+    "istende, istendtermin, ist ende, istende datum, erledigt am, abschlussdatum",
+)
+BEGUN_NAMES = _names(
+    "actual start, actual start date, actstart, act start, act start date, started at, started on",
+    "rzeczywiste rozpoczecie, rzeczywisty poczatek, rzeczywista data rozpoczecia",
+    "rzecz rozpoczecie, rzecz data rozpoczecia, iststart, iststarttermin, istbeginn",
+)
+MALFUNCTION_NAMES = _names(
+    "malfunction start, malfunct start, malf start, start of malfunction, failure start",
+    "poczatek awarii, poczatek usterki, poczatek zaklocenia, storungsbeginn, ausfallbeginn",
+)
+CLOSED_NAMES = _names(
+    "closed on, closed at, closed date, date closed, close date, technical completion, teco date",
+    "data zamkniecia, zamknieto, techn abschluss",
+)
+REPORTED_NAMES = _names(
+    "faildate, date reported, reported, reported on, reported at, reported date, reportdate",
+    "notif date, notification date, issue date, issued at, data zgloszenia, data zawiadomienia",
+    "meldungsdatum",
+)
+SCHEDULED_NAMES = _names(
+    "bas start date, basic start date, basic start, bscstartdate, bsc start, basic fin date",
+    "basic finish date, basic finish, bsc finish, schedstart, scheduled start, schedfinish",
+    "scheduled finish, scheduled date, targstartdate, target start, targcompdate, target finish",
+    "req start, required start, required end, planned start, planned finish, planned date",
+    "bazowa data rozpoczecia, bazowy termin rozpoczecia, podst data rozpoczecia",
+    "bazowa data zakonczenia, planowany poczatek, planowana data, eckstarttermin, eckstart",
+    "eckendtermin, eckende",
+)
+CREATED_NAMES = _names(
+    "created on, created, created at, created date, creation date, date created, entered on",
+    "data wprowadzenia, data utworzenia, utworzono, utworzono dnia, erfassungsdatum, angelegt am",
+)
 
 ROLES = (
-    _role(
+    Role(
         "asset",
         N_("Asset"),
-        "asset, asset id, asset no, asset number, vehicle, vehicle id, vehicle no, vehicle number",
-        "tram, tram no, tram id, tram number, bus, train, fleet number, fleet no, engine, machine",
-        "equipment, equipment id, car, truck, locomotive, unit id, serial number, serial, system",
-        "pojazd, nr pojazdu, numer pojazdu, tramwaj, nr tramwaju, wagon, nr wagonu, autobus",
-        "nr taborowy, numer taborowy, nr boczny, numer boczny, obiekt, maszyna, urzadzenie, silnik",
-        "zasob",
+        _names(
+            "asset, asset id, asset no, asset number, assetnum, vehicle, vehicle id, vehicle no",
+            "vehicle number, vehicle name, tram, tram no, tram id, tram number, bus, bus id",
+            "bus no, bus number, train, fleet number, fleet no, engine, machine, machine id",
+            "equipment, equipment id, equipment no, equipment number, car, truck, locomotive",
+            "unit id, unit no, unit number, pojazd, nr pojazdu, numer pojazdu, tramwaj",
+            "nr tramwaju, wagon, nr wagonu, autobus, nr taborowy, numer taborowy, nr boczny",
+            "numer boczny, obiekt, maszyna, urzadzenie, nr urzadzenia, silnik, zasob, fahrzeug",
+            "fahrzeugnummer, wagennummer, wagen, maschine, asset name, equipment name",
+            "serial number, serial, vehicle vin, vin, license plate, nr rejestracyjny, system",
+            "functional loc, functional location, func loc, floc, lokalizacja funkcjonalna",
+            "lokalizacja funkc, techn platz, technischer platz, oznaczenie obiektu technicznego",
+        ),
+        help=N_("The vehicle or machine that the work was done on."),
     ),
-    _role(
+    Role(
         "component",
         N_("Component"),
-        "component, component name, element, part, part name, item, subsystem, assembly",
-        "komponent, podzespol, czesc, nazwa czesci, nazwa elementu, zespol, uklad",
+        _names(
+            "component, component name, comp, element, part, part name, item, subsystem, assembly",
+            "komponent, podzespol, czesc, nazwa czesci, nazwa elementu, zespol, uklad, baugruppe",
+            "bauteil, komponente, object part, objektteil, czesc obiektu, failurecode",
+            "failure class",
+        ),
+        help=N_("What failed or was renewed. Each component gets a life of its own."),
     ),
-    _role(
+    Role(
         "status",
         N_("Status or kind of work"),
-        "failed, failure, is failure, work, kind of work, type of work, work type, work kind",
-        "rodzaj pracy, rodzaj prac, typ pracy, awaria, uszkodzony, uszkodzenie, czy awaria",
-        "event, event type, maintenance type, job type, order type, zdarzenie, rodzaj zdarzenia",
-        "typ zdarzenia, rodzaj naprawy, rodzaj obslugi, kind, rodzaj, praca, action, czynnosc",
-        "status, state, stan, outcome, result, wynik, f s, type, typ",
+        _names(
+            "failed, failure, is failure, work, kind of work, type of work, work type, work kind",
+            "rodzaj pracy, rodzaj prac, typ pracy, awaria, uszkodzony, uszkodzenie, czy awaria",
+            "event, event type, maintenance type, job type, order type, work order type, wo type",
+            "pm type, rodzaj zlecenia, typ zlecenia, rodz zlecenia, auftragsart, notifictn type",
+            "notification type, notif type, rodzaj zawiadomienia, meldungsart, zdarzenie",
+            "rodzaj zdarzenia, typ zdarzenia, rodzaj naprawy, rodzaj obslugi",
+            "repair priority class, maintactivtype, maintenance activity type, ih leistungsart",
+            "kind, rodzaj, praca, action, czynnosc, status, state, stan, outcome, result, wynik",
+            "f s, type, typ",
+        ),
+        help=N_("Tells a failure from planned work, or from a part that still works."),
+        by_values=True,
     ),
-    _role(
-        "censored",
-        N_("Censored (yes means no failure)"),
-        "censored, is censored, right censored, censor, censoring, cens, suspended, suspension",
-        "survived, planned, cenzurowany, cenzurowane, cenzurowana, ocenzurowany, ocenzurowane",
-        "cenzura, uciety, uciete, ucieta, planowa",
-    ),
-    _role(
-        "time",
-        N_("Length of life"),
-        LIFE_NAMES,
-        "time, times, lives, czas, czas pracy, operating time, running time, days, hours, cycles",
-        "months, weeks, years, dni, godziny, cykle, miesiace, lata, t",
-    ),
-    _role(
-        "count",
-        N_("Count"),
-        "count, quantity, qty, frequency, freq, number of units, n, liczba, ilosc, liczba sztuk",
-        "sztuk, szt, licznosc",
-    ),
-    _role(
+    Role(
         "date",
         N_("Date"),
-        "date, work date, date of work, event date, failure date, repair date, date time",
-        "timestamp, data, data pracy, data zdarzenia, data awarii, data naprawy, data wykonania",
-        "data wymiany, data i godzina, data i czas, date reported, reported, reported on",
-        "fault date, data zgloszenia, data usterki",
+        _names(
+            "work date, date of work, repair date, service date, replacement date, data wykonania",
+            "data pracy, data naprawy, data wymiany, data realizacji, date, event date, event time",
+            "failure date, date time, timestamp, data, data zdarzenia, data awarii",
+            "data i godzina, data i czas, fault date, data usterki, datum",
+        ),
+        help=N_("When the work was really done."),
     ),
-    _role(
+    Role(
         "meter",
         N_("Meter reading"),
-        METER_NAMES,
-        DISTANCE_NAMES,
-        "motogodziny",
+        _names(*METER_NAMES, DISTANCE_NAMES, "motogodziny, betriebsstunden"),
+        help=N_("The odometer or hour meter at the time of the work."),
     ),
-    _role("age", N_("Age since new"), "age, asset age, wiek"),
-    _role(
+    Role(
+        "time",
+        N_("Length of life"),
+        _names(
+            *LIFE_NAMES,
+            "time, times, lives, czas, czas pracy, operating time, running time, days, hours",
+            "cycles, months, weeks, years, dni, godziny, cykle, miesiace, lata, t",
+        ),
+        help=N_("Only where each row is one life: how long the part lasted, or has so far."),
+    ),
+    Role(
+        "text",
+        N_("Description"),
+        _names(
+            "description, short text, original short text, wo description, work description",
+            "order description, work order description, long text, text, summary, opis",
+            "krotki tekst, opis usterki, opis pracy, opis prac, opis awarii, kurztext",
+            "beschreibung, service tasks, problem, notes, note, comment, comments, remarks, uwagi",
+        ),
+        help=N_("Free text on the work. It can be grouped into components by keywords."),
+    ),
+    Role(
+        "state",
+        N_("State of the order"),
+        _names(
+            "system status, sys status, order status, order state, work order status, wo status",
+            "job status, status systemu, status systemowy, status zlecenia, stan zlecenia",
+            "systemstatus, auftragsstatus",
+        ),
+        help=N_("Open, finished or cancelled. Only finished orders count."),
+        rare=True,
+    ),
+    Role(
+        "censored",
+        N_("Censored (yes means no failure)"),
+        _names(
+            "censored, is censored, right censored, censor, censoring, cens, suspended, suspension",
+            "survived, planned, cenzurowany, cenzurowane, cenzurowana, ocenzurowany, ocenzurowane",
+            "cenzura, uciety, uciete, ucieta, planowa",
+        ),
+        help=N_("In place of a status: yes or 1 marks planned work, or a part that still works."),
+        rare=True,
+    ),
+    Role(
+        "count",
+        N_("Count"),
+        _names(
+            "count, quantity, qty, frequency, freq, number of units, n, liczba, ilosc",
+            "liczba sztuk, sztuk, szt, licznosc, anzahl",
+        ),
+        help=N_("How many parts had the life in this row."),
+        rare=True,
+    ),
+    Role(
+        "age",
+        N_("Age since new"),
+        _names("age, asset age, wiek"),
+        help=N_("In place of a date: the asset's age, which rises from one record to the next."),
+        rare=True,
+    ),
+    Role(
+        "entry",
+        N_("Age when first watched"),
+        _names(
+            "entry, entry age, age at entry, entry time, left truncation, truncation time",
+            "wiek poczatkowy, wiek wejscia, wiek na poczatku obserwacji",
+        ),
+        help=N_("The part's age when the records began, if it was not new then."),
+        rare=True,
+    ),
+    Role(
+        "lower",
+        N_("Last seen working"),
+        _names(
+            "lower, lower bound, last seen working, last seen good, last good, last inspected",
+            "interval start, ostatnio sprawny, dolna granica",
+        ),
+        help=N_("Where failures are found at inspections: the age at the last good one."),
+        rare=True,
+    ),
+    Role(
+        "upper",
+        N_("Found failed"),
+        _names(
+            "upper, upper bound, found failed, first seen failed, interval end",
+            "stwierdzono uszkodzenie, gorna granica",
+        ),
+        help=N_("The age at the inspection that found it failed. Empty if it still works."),
+        rare=True,
+    ),
+    Role(
         "downtime",
         N_("Downtime"),
-        "downtime, repair time, time to repair, ttr, repair duration, repair hours, outage",
-        "przestoj, czas przestoju, czas naprawy, postoj, czas postoju",
+        _names(
+            "downtime, repair time, time to repair, ttr, repair duration, repair hours, outage",
+            "breakdown duration, breakdown dur, przestoj, czas przestoju, czas naprawy, postoj",
+            "czas postoju, ausfalldauer, ausfallzeit",
+        ),
+        help=N_("How long the asset was out of service. It gives the repair time."),
+        rare=True,
     ),
-    _role(
+    Role(
         "start",
         N_("Start of work"),
-        "start, started, start time, start date, work start, repair start, poczatek, rozpoczecie",
-        "data rozpoczecia, czas rozpoczecia, poczatek naprawy, od",
+        _names(
+            *BEGUN_NAMES,
+            *MALFUNCTION_NAMES,
+            "start, started, start time, start date, work start, repair start, poczatek",
+            "rozpoczecie, data rozpoczecia, czas rozpoczecia, poczatek naprawy, od, beginn",
+        ),
+        help=N_("With the end of work, it gives the downtime."),
+        rare=True,
     ),
-    _role(
+    Role(
         "finish",
         N_("End of work"),
-        "finish, finished, finish time, end, ended, end time, end date, work end, repair end",
-        "koniec, zakonczenie, data zakonczenia, czas zakonczenia, koniec naprawy, do",
+        _names(
+            *FINISHED_NAMES,
+            "malfunction end, malfunct end, malf end, end of malfunction, failure end",
+            "koniec awarii, koniec usterki, koniec zaklocenia, storungsende, ausfallende",
+            "finish, finished, finish time, finish date, end, ended, end time, end date, work end",
+            "repair end, koniec, zakonczenie, data zakonczenia, czas zakonczenia, koniec naprawy",
+            "do, ende",
+        ),
+        help=N_("With the start of work, it gives the downtime."),
+        rare=True,
+    ),
+    Role(
+        "clock",
+        N_("Time of day"),
+        _names("time of day, clock time, notif time, godzina, godzina zgloszenia, uhrzeit"),
+        help=N_("Where it stands apart from the date. It tells two incidents on one day apart."),
+        rare=True,
+    ),
+    Role(
+        "order",
+        N_("Order number"),
+        _names(
+            "order, order no, order number, order id, work order, work order no, work order id",
+            "work order number, wo, wo id, wo no, wo number, wonum, zlecenie, nr zlecenia",
+            "numer zlecenia, auftrag, auftragsnummer, notification, zawiadomienie, meldung",
+        ),
+        help=N_("It tells two jobs on one day apart."),
+        rare=True,
     ),
 )

@@ -1,17 +1,17 @@
-"""A table in which each row is a piece of work on an asset."""
+"""A table in which each row is a piece of work on an asset, read into lives."""
 
 import numpy as np
 
-from dashboard.files.records.codes import UNSTATED, kinds_of_work
-from dashboard.files.records.measures import downtimes, timed_repairs, unit_of
-from dashboard.files.records.names import by_component, components, folded, grouped
-from dashboard.files.records.observation import End, last_day, say_end, typed_end
+from dashboard.files.records.measures import timed_repairs, unit_of
+from dashboard.files.records.names import by_component
+from dashboard.files.records.observation import End, last_day, point_out_silent_assets, say_end
+from dashboard.files.records.summary import sum_up_history
+from dashboard.files.records.work import Work, read_work
 from dashboard.files.tables import MAX_ROWS, Setting, Table
 from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
-from models.base import Floats
 from models.cycle.inputs import Unit
 from models.fitting.history import (
     END,
@@ -21,61 +21,46 @@ from models.fitting.history import (
     PLANNED,
     History,
     Lives,
-    check_meters,
     lives_of,
 )
+from models.fitting.meters import check_meters
 from models.fitting.sample import Sample
 
 _DAYS: tuple[Unit, float] = ("day", 1.0)
-_EVERY_COMPONENT = {"*", "all", "wszystkie", "wszystko"}
+_END_OF_DAY = 1 - 1e-6
 
 
-def read_history(table: Table) -> tuple[list[Sample], Unit]:
+def read_history(table: Table) -> tuple[list[Sample], Unit, list[str]]:
+    """The lives of each component, their unit, and the names of the assets."""
     basis = _basis(table)
+    work = read_work(table, basis)
     unit, factor = _DAYS if basis == "date" else unit_of(table, basis)
-    offered = table.kept.copy()
-    kinds = kinds_of_work(table, history=True)
-    assets = _assets(table)
-    if table.has("component"):
-        table.leave_out_empty("component", kinds <= PLANNED)
-    # Whole days, so that a file with times gives the same lives as one without.
-    days = np.floor(table.needed_dates("date")) if table.has("date") else None
-    positions = days if basis == "date" and days is not None else _readings(table, basis, kinds)
-    hours = downtimes(table)
-    end = typed_end(table, on_dates=basis == "date")
-    table.require_rows()
-    _warn_of_joined_lives(
-        table, offered & ~table.kept & np.isin(kinds, (FAILURE, PLANNED, UNSTATED))
-    )
-    if days is not None and end.day is not None:
-        table.leave_out(days > end.day, _("The row lies after the end of observation."))
-        table.require_rows()
-    last = last_day(table, positions) if basis == "date" and end.day is None else None
+    end, last = work.end, None
+    if work.readings is None and work.moments is not None and end.day is None:
+        last = last_day(table, np.floor(work.moments), work.kinds, own=end.own)
     table.stop_if_asking()
 
-    numbers, names = _components(table, kinds, assets, from_new=basis == "age")
     rows = np.flatnonzero(table.kept)
-    stints, doubtful = assets[rows], np.zeros(len(rows), bool)
-    if basis != "date" and days is not None:
-        doubtful, stints = check_meters(assets[rows], days[rows], positions[rows])
-    history = History(
-        assets=assets[rows],
-        components=numbers[rows],
-        kinds=kinds[rows],
-        moments=(positions if days is None else days)[rows],
-        positions=np.where(doubtful, np.nan, positions[rows]),
-        stints=stints,
-        downtimes=np.zeros(len(rows)) if hours is None else hours[rows],
-    )
-    limit = (last or end.day if basis == "date" else end.reading) or np.inf
+    history, doubtful = _history(work, rows)
+    if basis == "age":
+        _check_whole_assets(table, work, history)
+    limit = (None if end.own else last or end.day if basis == "date" else end.reading) or np.inf
     # Assets share a calendar and an age, but each has a meter of its own.
-    all_reach_end = bool(np.isfinite(limit)) and (basis != "meter" or not stints.any())
+    all_reach_end = bool(np.isfinite(limit)) and (basis != "meter" or not history.stints.any())
     lives = lives_of(history, end=limit, all_reach_end=all_reach_end, from_new=basis == "age")
 
-    _account(table, basis, rows, history, lives, doubtful)
+    ended = _ended_assets(table, history)
+    if basis == "date" and all_reach_end:
+        point_out_silent_assets(
+            table, history.assets, history.positions, work.asset_names, ended, limit
+        )
+    observed = _among_all(table, rows[~lives.late])
+    _account(table, basis, work, rows, history, lives, doubtful)
     table.require_rows()
-    _explain(table, history, lives, end, last, all_reach_end)
-    return _samples(table, lives, factor, names, numbers, hours, kinds == FAILURE), unit
+    _explain(table, history, lives, ended, end, last, all_reach_end)
+    sum_up_history(table, work, observed, basis)
+    named: list[int] = np.unique(work.assets[table.kept]).tolist() if table.has("asset") else []
+    return _samples(table, work, lives, factor), unit, [work.asset_names[at] for at in named]
 
 
 def _basis(table: Table) -> str:
@@ -94,92 +79,115 @@ def _basis(table: Table) -> str:
     return key
 
 
-def _assets(table: Table) -> Whole:
-    if table.has("asset"):
-        table.leave_out_empty("asset")
-        return grouped(table, "asset", table.kept)[0]
-    if table.spare and "asset" not in table.options.columns:
-        question = _(
-            "Which column names the asset? It may be: {names}. With none, all rows belong to one "
-            "asset.",
-            names=listed([table.headers[place] for place in table.spare]),
-        )
-        table.offer_column("asset", question)
+def _history(work: Work, rows: Whole) -> tuple[History, Mask]:
+    """The rows as the model takes them, and which of their readings are in doubt."""
+    assets, kinds = work.assets[rows], work.kinds[rows]
+    stints, doubtful = assets, np.zeros(len(rows), bool)
+    if work.moments is None:
+        assert work.readings is not None
+        moments = positions = work.readings[rows]
+    elif work.readings is None:
+        # Whole days, so that a file with times gives the same lives as one without.
+        moments = positions = np.floor(work.moments[rows])
     else:
-        table.warn(_("No column names an asset, so all rows were taken to belong to one."))
-    return np.zeros(len(table.rows), np.int64)
+        days = np.floor(work.moments[rows])
+        doubtful, stints = check_meters(assets, days, work.readings[rows], kinds == OTHER)
+        positions = np.where(doubtful, np.nan, work.readings[rows])
+        moments = np.where(kinds == END, days + _END_OF_DAY, work.moments[rows])
+    hours = np.zeros(len(rows)) if work.hours is None else work.hours[rows]
+    history = History(assets, work.components[rows], kinds, moments, positions, stints, hours)
+    return history, doubtful
 
 
-def _components(
-    table: Table, kinds: Whole, assets: Whole, *, from_new: bool
-) -> tuple[Whole, list[str]]:
-    if not table.has("component"):
-        return components(table, table.kept)
-    column = table.column("component")
-    every = np.array([folded(text) in _EVERY_COMPONENT for text in column.texts])
-    whole_asset = (kinds == END) & (every | column.missing)[column.codes]
-    numbers, names = components(table, table.kept & (kinds != OTHER) & ~whole_asset)
-    numbers[whole_asset] = NO_COMPONENT
-    ended = len(np.unique(assets[whole_asset & table.kept]))
-    if from_new and ended * len(names) > 2 * MAX_ROWS:
+def _check_whole_assets(table: Table, work: Work, history: History) -> None:
+    """From new, an asset that ends as a whole has a life for every component."""
+    whole = (history.kinds == END) & (history.components == NO_COMPONENT)
+    ended = len(np.unique(history.assets[whole]))
+    if ended * len(work.component_names) > 2 * MAX_ROWS:
         raise InputError(_("The assets and components make too many lives. Split the file."))
-    if from_new and ended and len(names) > 1:
+    if ended and len(work.component_names) > 1:
         table.warn(
             _("An asset whose end record names no component was taken to carry every component.")
         )
-    return numbers, names
 
 
-def _readings(table: Table, key: str, kinds: Whole) -> Floats:
-    """A dated row stays without a reading: it still shows that a life ended there."""
-    dated = table.has("date")
-    readings = table.numbers(key) if dated else table.needed_numbers(key)
-    impossible = (readings < 0) | ((readings == 0) & (kinds == FAILURE) & (key == "age"))
-    if not dated:
-        table.leave_out(impossible, _("“{column}” is zero or negative.", column=table.header(key)))
-    return np.where(impossible, np.nan, readings)
+def _ended_assets(table: Table, history: History) -> Whole:
+    ends = history.kinds == END
+    if table.has("component") or table.options.groups:
+        ends &= history.components == NO_COMPONENT
+    return np.unique(history.assets[ends])
 
 
-def _warn_of_joined_lives(table: Table, lost: Mask) -> None:
-    if lost.any():
-        table.warn(
-            _(
-                "Rows left out that may be renewals: {count}, the first being row {row}. The lives "
-                "on either side of each count as one, which is too long. Mend these rows.",
-                count=exact(int(lost.sum())),
-                row=table.rows[lost.argmax()],
-            )
-        )
+def _among_all(table: Table, rows: Whole) -> Mask:
+    marked = np.zeros(len(table.rows), bool)
+    marked[rows] = True
+    return marked
+
+
+def _separate_incidents(table: Table, work: Work, rows: Whole, lives: Lives) -> Mask:
+    """Of the renewals that merge with another, those at a time or under a number of their own."""
+    separate = np.zeros(len(rows), bool)
+    renewals = (work.kinds[rows] <= PLANNED) & ~lives.late
+    if work.moments is None or not (lives.repeats & renewals).any():
+        return separate
+    places = np.flatnonzero(renewals & np.isin(work.assets[rows], work.assets[rows[lives.repeats]]))
+    own = rows[places]
+    orders = table.column("order").codes[own]
+    # The rows of one order are one incident, whatever their times.
+    times = np.where(orders, np.floor(work.moments[own]), work.moments[own])
+    starts = np.where(orders, 0, table.column("start").codes[own])
+    keys = np.array([starts, orders, times, work.components[own], work.assets[own]])
+    order = np.lexsort((work.kinds[own], lives.repeats[places], *keys))
+    first = np.diff(keys[:, order], prepend=np.nan).any(axis=0)
+    separate[places[order[first]]] = True
+    return separate & lives.repeats
 
 
 def _account(
-    table: Table, basis: str, rows: Whole, history: History, lives: Lives, doubtful: Mask
+    table: Table,
+    basis: str,
+    work: Work,
+    rows: Whole,
+    history: History,
+    lives: Lives,
+    doubtful: Mask,
 ) -> None:
+    """Leave out the rows that gave no life, each with its reason."""
     column = table.header(basis)
+    separate = _separate_incidents(table, work, rows, lives)
+    if separate.any():
+        table.warn(
+            _(
+                "Incidents on the day or at the reading of another: {count}. Each counts, with "
+                "its downtime, but for the lives the two are one renewal.",
+                count=exact(int(separate.sum())),
+            )
+        )
     reasons = (
         (lives.late, _("The row lies after the end of observation.")),
-        (lives.repeats, _("The row repeats another on the same day or at the same reading.")),
         (
-            doubtful,
-            _("“{column}” goes backwards at or beside this row's date.", column=column),
+            lives.repeats & ~separate,
+            _("The row repeats another on the same day or at the same reading."),
         ),
+        (doubtful, _("“{column}” goes backwards at or beside this row's date.", column=column)),
         (
             history.kinds == OTHER,
             _("The work renews nothing. It only shows that the asset was still observed."),
         ),
-        (
-            np.isnan(history.positions),
-            _("“{column}” holds no usable reading.", column=column),
-        ),
+        (np.isnan(history.positions), _("“{column}” holds no usable reading.", column=column)),
     )
     for marked, reason in reasons:
-        among_all = np.zeros(len(table.rows), bool)
-        among_all[rows[marked]] = True
-        table.leave_out(among_all, reason)
+        table.leave_out(_among_all(table, rows[marked]), reason)
 
 
 def _explain(
-    table: Table, history: History, lives: Lives, end: End, last: float | None, all_reach_end: bool
+    table: Table,
+    history: History,
+    lives: Lives,
+    ended: Whole,
+    end: End,
+    last: float | None,
+    all_reach_end: bool,
 ) -> None:
     if lives.first_stretches:
         table.warn(
@@ -197,22 +205,12 @@ def _explain(
                 count=exact(lives.unmeasured),
             )
         )
-    ends = history.kinds == END
-    if table.has("component"):
-        ends &= history.components == NO_COMPONENT
-    if not np.isin(history.assets, history.assets[ends]).all():
+    if not np.isin(history.assets, ended).all():
         say_end(table, end, last, all_reach_end=all_reach_end)
 
 
-def _samples(
-    table: Table,
-    lives: Lives,
-    factor: float,
-    names: list[str],
-    numbers: Whole,
-    hours: Floats | None,
-    failures: Mask,
-) -> list[Sample]:
+def _samples(table: Table, work: Work, lives: Lives, factor: float) -> list[Sample]:
+    names, hours, failures = work.component_names, work.hours, work.kinds == FAILURE
     if not len(lives.times):
         raise InputError(
             _(
@@ -222,7 +220,7 @@ def _samples(
         )
     timed = failures if hours is None else timed_repairs(table, hours, failures & table.kept)
     own_lives = by_component(lives.components, np.ones(len(lives.times), bool), names)
-    own_repairs = by_component(numbers, timed & table.kept, names)
+    own_repairs = by_component(work.components, timed & table.kept, names)
     if lifeless := [name for name, own in zip(names, own_lives, strict=True) if not len(own)]:
         table.warn(_("No life could be measured for: {names}.", names=listed(lifeless)))
     return [

@@ -2,26 +2,48 @@
 
 import numpy as np
 
-from dashboard.files.records.codes import kinds_of_work
+from dashboard.files.records.codes import kinds_of_work, status_role
 from dashboard.files.records.measures import downtimes, timed_repairs, unit_of
 from dashboard.files.records.names import by_component, components, grouped
-from dashboard.files.tables import Table
-from dashboard.files.tables.grid import Whole
+from dashboard.files.records.status import ask_for_status
+from dashboard.files.records.summary import sum_up_lives
+from dashboard.files.records.suspects import ask_about_unused_columns
+from dashboard.files.tables import Table, known_unit
+from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
 from models.base import Floats
 from models.cycle.inputs import Unit
 from models.fitting.history import FAILURE, OTHER
 from models.fitting.sample import Sample
 
 _LARGEST_COUNT = 1e9
+_NO_END = ["inf", "+inf", "infinity", "∞", "*"]
 
 
 def read_lives(table: Table) -> tuple[list[Sample], Unit]:
-    unit, factor = unit_of(table, "time")
+    inspected = table.has("lower") or table.has("upper")
+    if not inspected and not table.has("time"):
+        kinds_of_work(table, history=False)
+        table.require("time")
+    low, high = _interval_roles(table) if inspected else ("time", "time")
+    unit, factor = unit_of(table, low if table.unit(low) or not table.unit(high) else high)
     kinds = kinds_of_work(table, history=False)
     table.leave_out(kinds == OTHER, _("The status says nothing about a life."))
-    times = table.needed_numbers("time") * factor
-    table.leave_out(times <= 0, _("“{column}” is zero or negative.", column=table.header("time")))
+    failed, uppers = kinds == FAILURE, None
+    if inspected:
+        times, uppers, failed = _intervals(table, low, high, failed, unit, factor)
+    else:
+        times = table.needed_numbers("time") * factor
+        reason = _("“{column}” is zero or negative.", column=table.header("time"))
+        table.leave_out(times <= 0, reason)
+    if table.kept.any():
+        ask_about_unused_columns(table, times / factor, failed)
+    if not status_role(table) and not (inspected and (table.kept & ~failed).any()):
+        ask_for_status(table)
+        # Where it asks, the codes of the likeliest column are asked about with it.
+        kinds_of_work(table, history=False)
+    entries = _entries(table, times, uppers, unit, factor)
     counts = _counts(table)
     if table.has("component"):
         table.leave_out_empty("component")
@@ -29,14 +51,14 @@ def read_lives(table: Table) -> tuple[list[Sample], Unit]:
     table.stop_if_asking()
     table.require_rows()
 
-    failed = kinds == FAILURE
     numbers, names = components(table, table.kept)
-    assets = _assets(table, times)
-    _warn_of_a_bare_total(table, times)
+    assets = _assets(table)
+    if not inspected:
+        _warn_of_a_bare_total(table, times)
     if table.options.end or table.options.basis:
         table.warn(_("The rows are lives, so the end of observation and the basis do not apply."))
     timed = failed if hours is None else timed_repairs(table, hours, failed & table.kept)
-    return [
+    samples = [
         Sample(
             name,
             times[rows],
@@ -46,9 +68,71 @@ def read_lives(table: Table) -> tuple[list[Sample], Unit]:
             repair_hours=hours[rows[timed[rows]]]
             if hours is not None and timed[rows].any()
             else None,
+            entries=entries[rows] if entries is not None and entries[rows].any() else None,
+            uppers=None if uppers is None or np.isnan(uppers[rows]).all() else uppers[rows],
         )
         for name, rows in zip(names, by_component(numbers, table.kept, names), strict=True)
-    ], unit
+    ]
+    sum_up_lives(table, samples)
+    return samples, unit
+
+
+def _interval_roles(table: Table) -> tuple[str, str]:
+    """The roles of an interval's two ends. A length of life stands in for one that is missing."""
+    low, high = (key if table.has(key) else "time" for key in ("lower", "upper"))
+    if "time" in (low, high) and not table.has("time"):
+        table.require("lower", "upper")
+    return low, high
+
+
+def _ages(table: Table, key: str, unit: Unit, factor: float) -> Floats:
+    """A column of ages in the lives' unit; NaN where empty. Unreadable rows are left out."""
+    values, stated = table.numbers(key), known_unit(table.unit(key))
+    if stated and stated[0] == unit:
+        factor = stated[1]
+    elif stated and {stated[0], unit} == {"day", "hour"} and not table.options.unit:
+        factor = stated[1] * (24 if unit == "hour" else 1 / 24)
+    elif stated and not table.options.unit:
+        raise InputError(
+            _("“{column}” is in another unit than the lives. Convert it.", column=table.header(key))
+        )
+    column = table.column(key)
+    open_ended = np.isin([text.lower() for text in column.texts], _NO_END)[column.codes]
+    unreadable = np.isnan(values) & ~table.empty(key) & ~open_ended
+    table.leave_out(unreadable, _("“{column}” is not a number.", column=table.header(key)))
+    table.leave_out(values < 0, _("“{column}” is negative.", column=table.header(key)))
+    return values * factor
+
+
+def _intervals(
+    table: Table, low: str, high: str, failed: Mask, unit: Unit, factor: float
+) -> tuple[Floats, Floats, Mask]:
+    """Each row's time, upper end and failure. Without a status, no upper end means no failure."""
+    lower, upper = np.nan_to_num(_ages(table, low, unit, factor)), _ages(table, high, unit, factor)
+    names = {"low": table.header(low), "high": table.header(high)}
+    table.leave_out(upper < lower, _("“{high}” is below “{low}”.", **names))
+    table.leave_out(
+        np.fmax(lower, upper) <= 0, _("Neither “{low}” nor “{high}” is above zero.", **names)
+    )
+    if not status_role(table):
+        failed = ~np.isnan(upper)
+    times = np.where(failed, lower, np.fmax(lower, upper))
+    return times, np.where(failed & (upper > lower), upper, np.nan), failed
+
+
+def _entries(
+    table: Table, times: Floats, uppers: Floats | None, unit: Unit, factor: float
+) -> Floats | None:
+    """The age from which each life was watched. An empty cell means from new."""
+    if not table.has("entry"):
+        return None
+    entries = np.nan_to_num(_ages(table, "entry", unit, factor))
+    within = np.zeros(len(times), bool) if uppers is None else ~np.isnan(uppers)
+    table.leave_out(
+        np.where(within, entries > times, entries >= times),
+        _("“{column}” is not below the age at which the life ended.", column=table.header("entry")),
+    )
+    return entries
 
 
 def _counts(table: Table) -> Floats:
@@ -62,21 +146,10 @@ def _counts(table: Table) -> Floats:
     return counts
 
 
-def _assets(table: Table, times: Floats) -> Whole | None:
+def _assets(table: Table) -> Whole | None:
     if not table.has("asset"):
         return None
     assets, names = grouped(table, "asset", table.kept)
-    order = np.flatnonzero(table.kept & (assets >= 0))
-    order = order[np.argsort(assets[order], kind="stable")]
-    steps = np.diff(times[order])[np.diff(assets[order]) == 0]
-    if len(steps) >= 5 and (steps >= 0).all():
-        table.warn(
-            _(
-                "“{column}” was read as the length of each life, yet it only rises for each "
-                "asset. If it is the asset's age, choose it as the age.",
-                column=table.header("time"),
-            )
-        )
     # The lives that name no asset count as one more.
     return np.where(assets < 0, len(names), assets)
 

@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from dashboard.files.tables import Table
-from dashboard.files.tables.grid import Mask, Whole
+from dashboard.files.tables.grid import Column, Mask, Whole
+from dashboard.files.tables.reading import Phrase
 from dashboard.wording.formats import exact, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
@@ -73,3 +74,12 @@ def by_component(components: Whole, among: Mask, names: Sequence[str]) -> list[W
     rows = np.flatnonzero(among)
     rows = rows[np.argsort(components[rows], kind="stable")]
     return np.split(rows, np.searchsorted(components[rows], np.arange(1, len(names))))
+
+
+def commonest(column: Column, among: Mask, most: int) -> list[Phrase]:
+    """The texts that most of these rows have, with how many have each."""
+    counts = np.bincount(column.codes[among], minlength=len(column.cells))
+    used = np.flatnonzero(counts)
+    top = used[np.argsort(-counts[used], kind="stable")[: most + 1]]
+    phrases = [Phrase(_spelling(column.texts[code]), int(counts[code])) for code in top]
+    return [phrase for phrase in phrases if phrase.text][:most]

@@ -4,25 +4,36 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dashboard.files.records.dating import is_dated_by_finish
 from dashboard.files.tables import Setting, Table
 from dashboard.files.tables.dates import day_and_month_first, iso
+from dashboard.files.tables.grid import Whole
 from dashboard.files.tables.numbers import point_and_comma
-from dashboard.wording.formats import exact, shortened
+from dashboard.files.tables.reading import LAST_RECORD, Answer, Offer
+from dashboard.wording.formats import exact, listed, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from models.base import Floats
+from models.fitting.history import FAILURE, PLANNED
+
+# A stretch without records is long from so many days on, or from this share of the whole file.
+_LONG_DAYS, _LONG_SHARE = 365, 0.2
+# It is no chance if so many records would be expected in it.
+_EXPECTED_OF_AN_ASSET, _EXPECTED_OF_THE_FLEET = 4, 8
 
 
 @dataclass(frozen=True)
 class End:
-    """What the user typed: a day, a reading or neither."""
+    """What the user typed: a day, a reading, each asset's own last record, or nothing."""
 
     day: float | None = None
     reading: float | None = None
+    own: bool = False
 
 
-def offer_end(table: Table, value: str | None, question: str = "") -> None:
-    table.offer(Setting("end", _("End of observation"), value, None, question))
+def offer_end(table: Table, value: str | None, question: str = "", *days: float) -> None:
+    answers = [Answer(_("End on {date}", date=iso(day)), {"end": iso(day)}) for day in days]
+    table.offer(Setting("end", _("End of observation"), value, None, question, answers))
 
 
 def typed_end(table: Table, *, on_dates: bool) -> End:
@@ -30,6 +41,8 @@ def typed_end(table: Table, *, on_dates: bool) -> End:
     offer_end(table, text or None)
     if not text:
         return End()
+    if text == LAST_RECORD:
+        return End(own=True)
     as_number = set(np.array(point_and_comma(text))[np.isfinite(point_and_comma(text))].tolist())
     if as_number and not on_dates:
         if len(as_number) > 1 or min(as_number) <= 0:
@@ -50,7 +63,7 @@ def typed_end(table: Table, *, on_dates: bool) -> End:
         )
     days = np.floor(day_and_month_first(text))
     order = next((each.value for each in table.reading.settings if each.option == "dates"), None)
-    if order := order or table.options.dates:
+    if (order := order or table.options.dates) in ("day-first", "month-first"):
         days = days if np.isnan(days).any() else days[[int(order == "month-first")]]
     possible = np.unique(days[~np.isnan(days)])
     if as_number or len(possible) != 1:
@@ -63,26 +76,88 @@ def typed_end(table: Table, *, on_dates: bool) -> End:
     return End(day=float(possible[0]))
 
 
-def last_day(table: Table, days: Floats) -> float:
-    """The default end. A mistyped year there would lengthen every last life, so it is asked."""
+def last_day(table: Table, days: Floats, kinds: Whole, *, own: bool) -> float:
+    """The file's last date, which is the default end. Where it may be wrong, it is asked about.
+
+    A mistyped year or a tail of orders that are only planned would lengthen every last life.
+    """
     distinct = np.unique(days[table.kept])
     last = float(distinct[-1])
-    cell = table.cite("date", int((table.kept & (days == last)).argmax()))
+    failures = days[table.kept & (kinds == FAILURE)]
     if len(distinct) >= 10 and last - distinct[-2] > max(365, distinct[-2] - distinct[0]):
         question = _(
             "The last date, {cell}, lies far beyond the one before it, {date}. When did "
             "observation end?",
-            cell=cell,
+            cell=table.cite("date", int((table.kept & (days == last)).argmax())),
             date=iso(distinct[-2]),
         )
-        offer_end(table, None, question)
-    else:
+        _doubt_end(table, question, own, distinct[-2], last)
+    elif _ends_in_plans(table, days, kinds, failures):
+        question = _(
+            "After the last failure, on {date}, there is only planned work, up to {last}. If "
+            "those orders are still open, they are no renewals. When did observation end?",
+            date=iso(failures.max()),
+            last=iso(last),
+        )
+        _doubt_end(table, question, own, failures.max(), last)
+    elif not own:
         offer_end(table, iso(last))
     return last
 
 
+def _doubt_end(table: Table, question: str, own: bool, *days: float) -> None:
+    if own:
+        table.warn(question)
+    else:
+        offer_end(table, None, question, *days)
+
+
+def _ends_in_plans(table: Table, days: Floats, kinds: Whole, failures: Floats) -> bool:
+    """Whether planned work goes on after the failures for longer than chance explains."""
+    if table.has("state") or is_dated_by_finish(table) or not len(failures):
+        return False
+    tail = table.kept & (days > failures.max())
+    # On one day, they only mark the parts that were still working at the end.
+    if len(np.unique(days[tail & (kinds == PLANNED)])) < 2 or (kinds[tail] != PLANNED).any():
+        return False
+    quiet, before = days[tail].max() - failures.max(), failures.max() - days[table.kept].min()
+    return bool(quiet > 60 and len(np.unique(failures)) * quiet > _EXPECTED_OF_THE_FLEET * before)
+
+
+def point_out_silent_assets(
+    table: Table, assets: Whole, days: Floats, names: list[str], ended: Whole, end: float
+) -> None:
+    """Name the assets whose records stop long before the end, although none says that they left."""
+    first, last = np.full((2, len(names)), np.nan)
+    np.fmin.at(first, assets, days)
+    np.fmax.at(last, assets, days)
+    gaps = np.maximum(np.bincount(assets, minlength=len(names)) - 1, 0)
+    if not gaps.any():
+        return
+    spans = np.nan_to_num(last - first)
+    # An asset's own pace, drawn towards the fleet's where it has few records.
+    usual_gap = (spans + spans.sum() / gaps.sum()) / (gaps + 1)
+    quiet = end - last
+    long = min(_LONG_DAYS, _LONG_SHARE * (end - days.min()))
+    silent = (quiet >= long) & (quiet > _EXPECTED_OF_AN_ASSET * usual_gap)
+    silent[ended] = False
+    if silent.any():
+        found = np.flatnonzero(silent)
+        found = found[np.argsort(last[found], kind="stable")]
+        text = _(
+            "The records of these assets stop long before {date}: {names}. Their parts count as "
+            "working until then, so if the assets were retired, the lives come out too long.",
+            date=iso(end),
+            names=listed([f"{shortened(names[at], 40)} ({iso(last[at])})" for at in found]),
+        )
+        answer = Answer(_("End each asset at its own last record"), {"end": LAST_RECORD})
+        table.reading.offers.append(Offer(text, answer))
+
+
 def say_end(table: Table, end: End, last: float | None, *, all_reach_end: bool) -> None:
-    if last is not None:
+    if end.own:
+        text = _("Parts with no end record count as working until their asset's last record.")
+    elif last is not None:
         text = _(
             "Observation was taken to end on the file's last date, {date}. Parts with no end "
             "record count as working until then.",

@@ -12,6 +12,7 @@ from dashboard.wording.problems import InputError
 def assign_roles(table: Table, names: Sequence[str]) -> None:
     chosen, places = table.options.columns, table.places
     labels = {role.key: _(role.label) for role in table.roles}
+    by_values = {role.key for role in table.roles if role.by_values}
     try:
         for key, header in chosen.items():
             if key not in labels:
@@ -27,7 +28,7 @@ def assign_roles(table: Table, names: Sequence[str]) -> None:
         for key, place in candidates(names, table.roles):
             if key in chosen or place in places.values():
                 continue
-            if places.setdefault(key, place) != place:
+            if places.setdefault(key, place) != place and key not in by_values:
                 table.warn(
                     _(
                         "“{role}” was taken from the column “{used}”, not from “{other}”.",

@@ -1,10 +1,8 @@
 import pytest
 
-from dashboard.files.records import read_records
-from dashboard.files.tables import Options
+from tests.dashboard.files.records_helpers import F, S, asked, left_out, lives, read, warned
 from tests.servers import ROOT
 
-F, S = True, False
 HISTORY = """Tram,Component,Date,Odometer [km],Work,Downtime [h]
 T2,Brake,2025-01-21,5000,failure,4
 T1,brake ,2025-01-31,1900,planned,1
@@ -23,30 +21,6 @@ POLISH = {
     ",": ";",
     "2.5": "2,5",
 }
-
-
-def read(text, **options):
-    return read_records(text.encode() if isinstance(text, str) else text, Options(**options))
-
-
-def lives(reading):
-    assert reading.value, (reading.error, asked(reading))
-    return {
-        sample.name: list(zip(sample.times.tolist(), sample.failed.tolist(), strict=True))
-        for sample in reading.value.samples
-    }
-
-
-def asked(reading):
-    return [each.option for each in reading.settings if each.question]
-
-
-def left_out(reading):
-    return {row: gone.reason for gone in reading.left_out for row in gone.rows}
-
-
-def warned(reading, words):
-    return any(words in warning for warning in reading.warnings)
 
 
 @pytest.mark.parametrize(
@@ -256,5 +230,5 @@ def test_spellings_of_a_component_are_one_under_the_commonest():
 
 
 def test_a_meter_with_no_usable_reading_is_named():
-    text = "tram,date,odometer,work\nT1,2025-01-01,5 km,failure\nT1,2025-02-01,9 km,failure"
+    text = "tram,date,odometer,work\nT1,2025-01-01,unread,failure\nT1,2025-02-01,stuck,failure"
     assert "Row 2: “odometer” holds no usable reading" in read(text, basis="meter").error

@@ -11,9 +11,9 @@ from models.fitting.history import (
     OTHER,
     PLANNED,
     History,
-    check_meters,
     lives_of,
 )
+from models.fitting.meters import check_meters
 
 RECORDS = st.lists(
     st.tuples(

@@ -1,0 +1,43 @@
+"""Asking which column has a role, with the answers that would work."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from dashboard.files.tables import Table
+from dashboard.files.tables.reading import Answer
+
+MOST_ANSWERS = 6
+
+
+def choosing(label: str, **headers: str) -> Answer:
+    """The answer that gives each of these roles its column; the empty text gives it none."""
+    return Answer(label, {f"columns.{key}": header for key, header in headers.items()})
+
+
+def ask_column(table: Table, key: str, question: str, answers: Sequence[Answer]) -> None:
+    table.offer_column(key, question)
+    table.reading.settings[:] = [
+        replace(one, answers=answers) if one.question == question else one
+        for one in table.reading.settings
+    ]
+
+
+def assume(table: Table, key: str, place: int) -> None:
+    """Read on with the likeliest answer, so that the questions behind it are asked now too."""
+    table.places[key] = place
+
+
+def is_suggested(table: Table, header: str) -> bool:
+    """Whether an open question has a role for this column as its likeliest answer."""
+    answers = (one.answers[0] for one in table.reading.settings if one.answers)
+    return any(header in answer.options.values() for answer in answers)
+
+
+def is_settled(table: Table, *keys: str) -> bool:
+    """Whether the user has said which column has one of these roles, or that none has."""
+    return any(key in table.options.columns for key in keys)
+
+
+def release(table: Table, key: str) -> None:
+    del table.places[key]
+    table.offer_column(key)

@@ -1,0 +1,109 @@
+"""Which orders were carried out. An open or cancelled order says nothing about a life."""
+
+import numpy as np
+
+from dashboard.files.records.codes import MAX_CODES
+from dashboard.files.records.names import grouped
+from dashboard.files.records.questions import is_settled
+from dashboard.files.records.values import Values, spare_values, values_of
+from dashboard.files.records.vocabulary import State, code_key, meaning_of, state_of
+from dashboard.files.tables import Setting, Table, plain
+from dashboard.files.tables.grid import Mask, Whole
+from dashboard.wording.formats import exact, shortened
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+
+# SAP's statuses come in many combinations.
+_MOST_STATES = 20 * MAX_CODES
+
+
+def find_state(table: Table) -> None:
+    """Take as the state a column of words such as “closed”, even if it is headed “Status”."""
+    if is_settled(table, "state") or (table.has("state") and _share_known(table, "state")):
+        return
+    suspects = spare_values(table)
+    if table.has("status") and not is_settled(table, "status"):
+        status = values_of(table, "status")
+        told = {code_key(text) for text in table.options.codes}
+        if not told.intersection(map(code_key, status.texts)):
+            suspects.insert(0, status)
+    if found := next(filter(_holds_states, suspects), None):
+        table.assign("state", found.place)
+
+
+def _share_known(table: Table, key: str) -> float:
+    texts = values_of(table, key).texts
+    return sum(state_of(text, among_states=True) is not None for text in texts) / max(len(texts), 1)
+
+
+def _holds_states(values: Values) -> bool:
+    states = {text: state_of(text) for text in set(values.texts)}
+    if any(meaning_of(code_key(text)) == "failure" for text in states):
+        return False
+    known = sum(states[text] is not None for text in values.texts)
+    return "done" in states.values() and 2 * known >= len(values.texts)
+
+
+class States:
+    """The states of a table's orders. Making it leaves out those that are open or cancelled."""
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._numbers, self._texts = _distinct(table)
+        told = {plain(text): state for text, state in table.options.states.items()}
+        self._states: list[State | None] = [
+            told.get(plain(text)) or state_of(text, among_states=True) for text in self._texts
+        ]
+        self._counts = self._counted()
+        table.leave_out(self.are("open"), _("The order is open or cancelled."))
+
+    def are(self, state: State) -> Mask:
+        return np.array([*(own == state for own in self._states), False])[self._numbers]
+
+    def offer(self, *, dated_by_finish: bool) -> None:
+        """Show each state as a setting, and ask about the unknown ones that still matter.
+
+        None does if every order left has a date of finishing, or if all are in one state.
+        """
+        left = self._counted()
+        matters = not dated_by_finish and np.count_nonzero(left) + self._any_blank() > 1
+        choices = {"done": _("Carried out"), "open": _("Open or cancelled")}
+        unknown_first = sorted(
+            range(len(self._texts)), key=lambda at: (bool(self._states[at]), -self._counts[at])
+        )
+        for at in unknown_first[:MAX_CODES]:
+            text, state = self._texts[at], self._states[at]
+            question = ""
+            if not state and matters and left[at]:
+                question = _(
+                    "Were the orders in the state “{state}” carried out (rows: {count})?",
+                    state=shortened(text, 60),
+                    count=exact(int(left[at])),
+                )
+            label = f"{shortened(text, 40)} ({exact(int(self._counts[at]))})"
+            value = None if question else state or "done"
+            self._table.offer(Setting(f"states.{text}", label, value, choices, question))
+
+    def _counted(self) -> Whole:
+        named = self._numbers[self._table.kept & (self._numbers >= 0)]
+        return np.bincount(named, minlength=len(self._texts))
+
+    def _any_blank(self) -> bool:
+        return bool((self._numbers[self._table.kept] < 0).any())
+
+
+def _distinct(table: Table) -> tuple[Whole, list[str]]:
+    if not table.has("state"):
+        return np.full(len(table.rows), -1), []
+    numbers, texts = grouped(table, "state", table.kept, plain)
+    if len(texts) > _MOST_STATES:
+        raise InputError(
+            _(
+                "“{column}” holds {count} different values, and a status can have {most}. "
+                "Choose another column.",
+                column=table.header("state"),
+                count=exact(len(texts)),
+                most=exact(_MOST_STATES),
+            )
+        )
+    return numbers, texts
