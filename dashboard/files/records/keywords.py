@@ -130,6 +130,6 @@ def _plain_texts(table: Table, among: Mask) -> dict[int, str]:
 
 def _holding(table: Table, texts: dict[int, str], beginnings: list[str]) -> Mask:
     """The rows whose text has a word, or a run of words, that begins with one of these."""
-    sought = [f" {words}" for words in map(plain, beginnings) if words]
-    codes = [code for code, text in texts.items() if any(words in text for words in sought)]
+    sought = [f" {start}" for start in map(plain, beginnings) if start]
+    codes = [code for code, text in texts.items() if any(start in text for start in sought)]
     return np.isin(table.column("text").codes, codes)

@@ -4,7 +4,7 @@ import numpy as np
 
 from dashboard.files.records.codes import MAX_CODES
 from dashboard.files.records.names import grouped
-from dashboard.files.records.questions import is_settled
+from dashboard.files.records.questions import is_settled, release
 from dashboard.files.records.values import Values, spare_values, values_of
 from dashboard.files.records.vocabulary import State, code_key, meaning_of, state_of
 from dashboard.files.tables import Setting, Table, plain
@@ -19,8 +19,14 @@ _MOST_STATES = 20 * MAX_CODES
 
 def find_state(table: Table) -> None:
     """Take as the state a column of words such as “closed”, even if it is headed “Status”."""
-    if is_settled(table, "state") or (table.has("state") and _share_known(table, "state")):
+    if is_settled(table, "state"):
         return
+    if table.has("state"):
+        texts = set(values_of(table, "state").texts)
+        if _names_failures(texts):
+            release(table, "state")
+        elif any(state_of(text, among_states=True) for text in texts):
+            return
     suspects = spare_values(table)
     if table.has("status") and not is_settled(table, "status"):
         status = values_of(table, "status")
@@ -31,14 +37,13 @@ def find_state(table: Table) -> None:
         table.assign("state", found.place)
 
 
-def _share_known(table: Table, key: str) -> float:
-    texts = values_of(table, key).texts
-    return sum(state_of(text, among_states=True) is not None for text in texts) / max(len(texts), 1)
+def _names_failures(texts: set[str]) -> bool:
+    return any(meaning_of(code_key(text)) == "failure" for text in texts)
 
 
 def _holds_states(values: Values) -> bool:
     states = {text: state_of(text) for text in set(values.texts)}
-    if any(meaning_of(code_key(text)) == "failure" for text in states):
+    if _names_failures(set(states)):
         return False
     known = sum(states[text] is not None for text in values.texts)
     return "done" in states.values() and 2 * known >= len(values.texts)

@@ -43,7 +43,7 @@ def find_status(table: Table) -> None:
     elif table.has("censored"):
         if table.has("status"):
             release(table, "status")
-    elif len(telling := [one for one in spare if _is_telling(one)]) == 1:
+    elif len(telling := [*filter(_is_telling, spare + _coded_text(table))]) == 1:
         table.assign(_role_for(telling[0]), telling[0].place)
 
 
@@ -51,7 +51,7 @@ def ask_for_status(table: Table) -> None:
     """With no status every row is a failure, so ask about each column that may hold codes."""
     if status_role(table):
         return
-    spare = spare_values(table)
+    spare = spare_values(table) + _coded_text(table)
     if table.has("count") and not is_settled(table, "count"):
         counts = values_of(table, "count")
         spare += [counts] if _keys(counts) == {"0", "1"} else []
@@ -76,6 +76,15 @@ def ask_for_status(table: Table) -> None:
 
 def _keys(values: Values) -> set[str]:
     return {code_key(text) for text in set(values.texts)}
+
+
+def _coded_text(table: Table) -> list[Values]:
+    """The description, if words such as “failure” make up a good part of it."""
+    if not table.has("text") or is_settled(table, "text"):
+        return []
+    text = values_of(table, "text")
+    known = (guessed_kinds(table, text) >= 0).sum()
+    return [text] if text.texts and 5 * known >= len(text.texts) else []
 
 
 def _best_named(spare: list[Values]) -> Values | None:

@@ -154,3 +154,9 @@ def test_a_clean_list_with_harmless_columns_raises_no_question(seed):
     name = "maker" if seed == 0 else "vehicle"
     reading = read(table(f"No,{name},hours,failed,Year built,Cost,Comment", rows))
     assert len(lives(reading)[""]) == 30
+
+
+@pytest.mark.parametrize("header", ["Notes", "Order status", "xyz"])
+def test_words_that_leave_no_doubt_are_the_status_under_any_header(header):
+    text = FLAGS.format(header, yes="planned", no="failure")
+    assert lives(read(text)) == {"": [(10, F), (20, S)]}
