@@ -12,15 +12,17 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from dashboard.files.rows import ERROR_CELL, NO, field_role, nested, numbers_or_text, spellings
+from dashboard.files.rows import NO, error_cells, field_role, nested, numbers_or_text, spellings
 from dashboard.files.tables import Options, Reading, Setting, known_unit, plain, read_table
 from dashboard.files.tables import Table as FileTable
+from dashboard.files.tables.grid import Cell
 from dashboard.findings.answer import Table
 from dashboard.wording import terms
 from dashboard.wording.fields import FIELDS, dotted
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError, problems
+from models.base import Floats
 from models.cycle import Cycle, Element
 from models.cycle.inputs import DEFAULT_SCALE, MAX_ELEMENTS, least_step
 
@@ -48,6 +50,7 @@ _ROLES = [
 _TEXTS = ("id", "name", "hazard", "source")
 _IN_UNITS = ("life.mean", "life.sd", "life.scale", "current")
 _IN_MONEY = ("cost", "failure_cost")
+_BRACKETED = re.compile(r"[\[(]([^\])]{1,20})[\])]")
 _FAMILY_NAMES = {
     "exp": "exponential",
     "log normal": "lognormal",
@@ -71,7 +74,6 @@ def _section(table: FileTable) -> dict[str, Any]:
         table.warn(
             _("These columns are not known and were left out: {names}.", names=listed(spare))
         )
-    _warn_of_missing_lookups(table)
     unit, factors = _unit(table)
     elements = _elements(table, _columns(table, factors))
     step = least_step([element.life for element in elements])
@@ -79,23 +81,19 @@ def _section(table: FileTable) -> dict[str, Any]:
     return nested(section) | {"elements": [one.model_dump(exclude_none=True) for one in elements]}
 
 
-def _warn_of_missing_lookups(table: FileTable) -> None:
-    """#N/A stands for no value, but a formula that failed gives it too."""
-    for key in table.places:
-        errors = [bool(ERROR_CELL.fullmatch(text)) for text in table.text(key)]
-        if key not in _TEXTS and (rows := table.rows[table.kept & table.empty(key) & errors]).size:
-            warning = _("#N/A in “{column}” was taken as no value.", column=table.header(key))
-            numbers = listed([str(row) for row in rows], 6)
-            table.warn(_("{warning} Rows: {rows}.", warning=warning, rows=numbers))
-
-
 def _cost_unit(table: FileTable) -> str | None:
-    headers = [table.header(key) for key in _IN_MONEY if table.has(key)]
-    units = [
-        found[1] for text in headers if (found := re.search(r"[\[(]([^\])]{1,20})[\])]", text))
-    ]
-    if len({unit.strip().casefold() for unit in units}) > 1:
-        raise InputError(_("These columns must be in one unit: {names}.", names=listed(headers)))
+    """As the header writes it, or else the cells."""
+    units, meanings = [], set()
+    keys = [key for key in _IN_MONEY if table.has(key)]
+    for key in keys:
+        measure = table.measure(key)
+        bracketed = _BRACKETED.search(table.header(key))
+        if unit := bracketed[1] if bracketed else measure and measure.written:
+            units.append(unit)
+            meanings.add((measure.kind, measure.size) if measure else (unit.strip().casefold(), 1))
+    if len(meanings) > 1:
+        names = listed([table.header(key) for key in keys])
+        raise InputError(_("These columns must be in one unit: {names}.", names=names))
     return next(iter(units), None)
 
 
@@ -116,12 +114,20 @@ def _unit(table: FileTable) -> tuple[str | None, dict[str, float]]:
     if not unit:
         table.warn(_("The headers name no unit, so the lives are taken to be in the cycle's unit."))
     usual = next((factor for _unit, factor in stated.values()), 1.0)
+    for key in _IN_UNITS:
+        if usual != 1 and key not in stated and not table.empty(key).all():
+            borrowed = _(
+                "“{column}” names no unit, so it was read in that of “{other}”.",
+                column=table.header(key),
+                other=table.header(next(iter(stated))),
+            )
+            table.warn(borrowed)
     return unit, {key: stated[key][1] if key in stated else usual for key in _IN_UNITS}
 
 
 def _check_current_unit(table: FileTable, stated: Mapping[str, tuple[str, float]]) -> None:
     """Lives in years beside intervals in days are common, so neither lends the other its unit."""
-    if not table.has("current"):
+    if table.empty("current").all():
         return
     lives = [key for key in _IN_UNITS if key != "current" and table.has(key)]
     bare = [] if "current" in stated else ["current"]
@@ -144,7 +150,7 @@ def _columns(table: FileTable, factors: dict[str, float]) -> dict[str, list[Any]
     columns: dict[str, list[Any]] = {
         key: list(table.text(key))
         if key in _TEXTS
-        else numbers_or_text(table, key, factors.get(key, 1))
+        else numbers_or_text(table, key, _numbers(table, key) * factors.get(key, 1))
         for key in _NAMES
     }
     columns["id"] = [key or name for key, name in zip(columns["id"], columns["name"], strict=True)]
@@ -158,6 +164,22 @@ def _columns(table: FileTable, factors: dict[str, float]) -> dict[str, list[Any]
     return columns
 
 
+def _numbers(table: FileTable, key: str) -> Floats:
+    """NaN where a cell's own unit does not suit the column, as a life in zł."""
+    if key == "severity":
+        figures = table.numbers(key, _without_percent)
+        return np.where([text.endswith("%") for text in table.text(key)], figures / 100, figures)
+    suits = key in _IN_UNITS and known_unit(table.unit(key)) is not None
+    if key in _IN_MONEY and (measure := table.measure(key)):
+        bracketed = _BRACKETED.search(table.header(key))
+        suits = not bracketed or plain(bracketed[1]) == plain(measure.written)
+    return table.numbers(key) if suits else table.amounts(key, None)
+
+
+def _without_percent(cell: Cell) -> Cell:
+    return cell.removesuffix("%").rstrip() if isinstance(cell, str) else cell
+
+
 def _elements(table: FileTable, columns: dict[str, list[Any]]) -> list[Element]:
     """Raises InputError that names every bad row. Rows with the same fault share a line."""
     elements, ids = [], set()
@@ -166,13 +188,11 @@ def _elements(table: FileTable, columns: dict[str, list[Any]]) -> list[Element]:
     for gone in table.reading.left_out:
         if not gone.furniture:
             faults[f": {gone.reason}"] += gone.rows
-    texts = {key: table.text(key) for key in _NAMES}
     for index in np.flatnonzero(table.kept):
         cells = {key: column[index] for key, column in columns.items()}
         found = {
-            key: _("The cell holds the error {error}. Mend its formula.", error=column[index])
-            for key, column in texts.items()
-            if cells[key] is not None and ERROR_CELL.fullmatch(column[index])
+            key: _("The cell holds the error {error}. Mend its formula.", error=error)
+            for key, error in error_cells(table, index).items()
         }
         try:
             elements.append(Element.model_validate({"life": {}} | nested(cells)))

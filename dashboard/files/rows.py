@@ -1,19 +1,17 @@
 """A table's rows as items of a scenario's list: what the element and parts readers share."""
 
 import math
-import re
 from collections.abc import Mapping
 from typing import Any
 
 from dashboard.files.tables import Role, Table, plain
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.language import in_every_language
+from models.base import Floats
 
 # In plain spelling.
 YES = ("yes", "y", "true", "1", "x", "tak", "t", "prawda", "ja", "✓", "✔")
 NO = ("no", "n", "false", "0", "nie", "falsz", "nein")
-# As Excel shows them in English, Polish and German, and as LibreOffice does.
-ERROR_CELL = re.compile(r"#(?:[A-ZĄ-Ż/0]{3,12}[!?]|N/[AD]!?|NV|##+)|Err:\d{3}")
 
 
 def field_role(path: str, key: str, other_names: str = "") -> Role:
@@ -31,13 +29,20 @@ def spellings(choices: Mapping[str, str]) -> dict[str, str]:
     return by_words | {plain(code): code for code in choices}
 
 
-def numbers_or_text(table: Table, key: str, factor: float = 1) -> list[float | str | None]:
+def numbers_or_text(table: Table, key: str, numbers: Floats) -> list[float | str | None]:
     """A cell that is no number stays text, so that validation can name it."""
-    cells = zip(table.numbers(key).tolist(), table.text(key), table.empty(key), strict=True)
-    return [
-        None if empty else text if math.isnan(value) else value * factor
-        for value, text, empty in cells
-    ]
+    cells = zip(numbers.tolist(), table.text(key), table.empty(key), strict=True)
+    return [None if empty else text if math.isnan(value) else value for value, text, empty in cells]
+
+
+def error_cells(table: Table, index: int) -> dict[str, str]:
+    """A row's errors, such as #REF!, by their roles."""
+    columns = {key: table.columns[place] for key, place in table.places.items()}
+    return {
+        key: column.texts[column.codes[index]]
+        for key, column in columns.items()
+        if column.errors[column.codes[index]]
+    }
 
 
 def nested(flat: Mapping[str, Any]) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from dashboard.files.parts.inputs import inputs_of
 from dashboard.files.parts.kinds import Kind, choice, kind_named, refined, spelt
 from dashboard.files.parts.references import designated, may_be_several
 from dashboard.files.parts.units import COUNT
-from dashboard.files.rows import ERROR_CELL, nested
+from dashboard.files.rows import error_cells, nested
 from dashboard.files.tables.numbers import point_and_comma
 from dashboard.wording.fields import dotted
 from dashboard.wording.language import _
@@ -51,8 +51,7 @@ def item_of(row: Row) -> dict[str, Any]:
         raise row.fault(key if key in ITEM_KEYS else str(problem.path[3]), problem.text) from None
     row.notes += [
         _("“{column}” holds the error {error}.", column=row.table.header(key), error=text)
-        for key, text in row.texts.items()
-        if ERROR_CELL.fullmatch(text)
+        for key, text in error_cells(row.table, row.index).items()
     ]
     row.notes += [
         _("“{column}” was not used for this kind.", column=row.table.header(key))

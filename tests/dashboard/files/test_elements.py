@@ -120,7 +120,7 @@ def test_every_bad_row_is_named_at_once():
     assert lines[31].startswith("Row 33: The ID")
 
 
-@pytest.mark.parametrize("error", ["#REF!", "#DZIEL/0!"])
+@pytest.mark.parametrize("error", ["#REF!", "#DZIEL/0!", "#N/A"])
 @pytest.mark.parametrize("row", ["A,{},gamma,50,5,0.5,1,", "A,a,gamma,50,5,0.5,1,{}"])
 def test_an_error_cell_is_named_even_where_any_text_or_none_would_do(row, error):
     reading = read(f"{HEADER.strip()},Failure cost\n{row.format(error)}\n")
@@ -128,13 +128,39 @@ def test_an_error_cell_is_named_even_where_any_text_or_none_would_do(row, error)
     assert error in reading.error
 
 
-def test_a_failed_lookup_is_no_value_and_that_is_said():
-    reading = read(f"{HEADER.strip()},Failure cost\nA,a,gamma,50,5,0.5,1,#N/A\n")
-    assert "failure_cost" not in reading.value["elements"][0]
-    assert "#N/A in “Failure cost” was taken as no value. Rows: 2." in reading.warnings
-
-
 def test_no_under_assumed_means_no():
     rows = "".join(f"{mark},a,gamma,50,5,0.5,1,{mark}\n" for mark in ("yes", "no", "NIE", "0"))
     elements = read(f"{HEADER.strip()},Assumed\n{rows}").value["elements"]
     assert [one.get("assumed") for one in elements] == [True, None, None, None]
+
+
+def test_units_currency_and_percent_in_cells_are_read():
+    rows = "A;gamma;2 years;6 months;12,5%;90 zł;100 PLN;\nB;gamma;18 months;73 days;1;5 zł;;\n"
+    section = read(f"ID;Family;Mean;SD;Severity;Cost;Failure cost;Current\n{rows}").value
+    assert (section["unit"], section["cost_unit"]) == ("day", "zł")
+    found = [
+        (one["life"]["mean"], one["life"]["sd"], one["severity"], one["cost"])
+        for one in section["elements"]
+    ]
+    assert found == [pytest.approx((730, 182.5, 0.125, 90)), pytest.approx((547.5, 73, 1, 5))]
+
+
+@pytest.mark.parametrize(
+    ("cost", "rows", "cell"),
+    [
+        ("Cost", "A,exp,170 zł,1,9", "170 zł"),
+        ("Cost", "A,exp,170,1 km,9", "1 km"),
+        ("Cost", "A,exp,170,1,50%", "50%"),
+        ("Cost [points]", "A,exp,170,1,9 zł", "9 zł"),
+        ("Cost", "A,exp,9,1,9 zł\nB,exp,9,1,8 zł\nC,exp,9,1,7 €", "7 €"),
+        ("Cost", "A,exp,9 km,1,9\nB,exp,8 km,1,9\nC,exp,7 days,1,9", "7 days"),
+    ],
+)
+def test_a_cell_whose_unit_does_not_suit_its_column_is_named(cost, rows, cell):
+    assert f"“{cell}”" in read(f"ID,Family,Mean,Severity,{cost}\n{rows}\n").error
+
+
+def test_a_borrowed_unit_is_said():
+    reading = read(f"{HEADER}A,a,gamma,2 years,1,0.5,1\n")
+    assert reading.value["elements"][0]["life"]["sd"] == 365
+    assert "“SD” names no unit, so it was read in that of “Mean”." in reading.warnings
