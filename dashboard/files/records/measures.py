@@ -27,7 +27,7 @@ def unit_of(table: Table, key: str) -> tuple[Unit, float]:
         times = multiple(written or words[-1])
         if times > 1:
             stated, written = known_unit(words[-1]), ""
-    is_distance = key == "meter" or name_and_unit(column)[0] in DISTANCE_NAMES.split(", ")
+    is_distance = key == "meter" or name_and_unit(column)[0] in DISTANCE_NAMES
     unit: Unit = chosen or (stated[0] if stated else "km" if is_distance else "day")
     factor, question = 1.0, ""
     if stated and stated[0] != unit:

@@ -83,7 +83,7 @@ def _is_word(word: str, alphabet: str) -> bool:
         return False
     if len(word) == 1:
         return special[0] in _LONE_LETTERS
-    # A capital after a small letter is a sign of garbling, unless it is a plain one as in CamelCase.
+    # An accented capital after a small letter is a sign of garbling.
     if any(
         not word[at].isascii() and word[at].isupper() and word[at - 1].islower()
         for at in range(1, len(word))

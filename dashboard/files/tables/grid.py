@@ -28,7 +28,7 @@ _BATCH = 5_000
 # Stands for a formula that was saved without its result.
 NO_VALUE = "#FORMULA?"
 _MISSING = {
-    *("", "na", "n/a", "<na>", "nan", "null", "b/d", "-", "–", "—"),
+    *("", "na", "n/a", "<na>", "nan", "null", "#n/a", "#n/d", "#n/d!", "b/d", "-", "–", "—"),
     # SAP's and MySQL's dates that were never filled in.
     *("00.00.0000", "00/00/0000", "00-00-0000", "0000-00-00", "0000/00/00", "0000.00.00"),
     *("00.00.0000 00:00:00", "0000-00-00 00:00:00"),
@@ -68,8 +68,13 @@ class Column:
 
     @cached_property
     def missing(self) -> Mask:
-        """Which of the distinct cells hold no value: they are empty, say NA or are errors."""
-        return np.array([text.lower() in _MISSING for text in self.texts], bool) | self.errors
+        """Which of the distinct cells hold no value: the empty ones and the errors."""
+        return self.empty | self.errors
+
+    @cached_property
+    def empty(self) -> Mask:
+        """Which of the distinct cells are empty or say NA, as #N/A does too."""
+        return np.array([text.lower() in _MISSING for text in self.texts], bool)
 
     @cached_property
     def errors(self) -> Mask:
@@ -80,8 +85,11 @@ class Column:
 
     def mentions(self, *pieces: str) -> bool:
         """Whether any cell holds one of these in lower case: far quicker than a look at each."""
-        joined = "\n".join(self.texts.tolist()).lower()
-        return any(piece in joined for piece in pieces)
+        return any(piece in self._joined for piece in pieces)
+
+    @cached_property
+    def _joined(self) -> str:
+        return "\n".join(self.texts.tolist()).lower()
 
     @property
     def filled(self) -> Mask:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from statistics import median_high
 
 from dashboard.files.tables.grid import Cell, Row, as_text, tidy
+from dashboard.files.tables.quantities import has_unit
 from dashboard.files.tables.reading import MAX_COLUMNS
 from dashboard.files.tables.roles import Role, assigned
 
@@ -45,7 +46,11 @@ def find_header(head: Sequence[Row], roles: Sequence[Role]) -> Header:
             best = Header(head[index], index + 1, matches)
     if best.row:
         return best
-    data = next((i for i, cells in enumerate(rows) if wide[i] and figures(cells)), None)
+    numeric = [figures(cells) > 0 for cells in rows]
+    # Alone, “1000 km” may be a header.
+    if sum(with_units := [any(map(has_unit, cells)) for cells in rows]) > 1:
+        numeric = [one or other for one, other in zip(numeric, with_units, strict=True)]
+    data = next((index for index in range(len(rows)) if wide[index] and numeric[index]), None)
     if data is None:
         return Header(head[wide.index(True)], wide.index(True) + 1)
     return Header(head[data - 1], data) if data and wide[data - 1] else Header(None, data)

@@ -11,7 +11,7 @@ from dashboard.files.tables.grid import Cell
 from models.base import Floats
 
 _SPACES = str.maketrans(dict.fromkeys("\xa0\u202f\u2009'’", " ") | {"−": "-"})
-_CLOCK = re.compile(r"(\d{1,7}):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?")
+_CLOCK = re.compile(r"(?:(\d{1,5}) ?d(?:ays?|ni)?,? )?(\d{1,7}):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?")
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
@@ -58,6 +58,10 @@ def two_ways(pairs: Sequence[tuple[float, float]]) -> TwoWays:
 def point_and_comma(cell: Cell) -> tuple[float, float]:
     if not isinstance(cell, str) or cell.isdecimal():
         return float(cell), float(cell)
+    whole, _point, fraction = cell.partition(".")
+    # By far the commonest form, which needs no pattern.
+    if len(fraction) != 3 and whole.isdecimal() and fraction.isdecimal():
+        return float(cell), math.nan
     text = cell if cell.isascii() and "'" not in cell else cell.translate(_SPACES)
     if text.endswith("-"):
         # SAP writes the sign last.
@@ -71,7 +75,8 @@ def point_and_comma(cell: Cell) -> tuple[float, float]:
 
 
 def clock_hours(text: str) -> float:
-    """1:30 is an hour and a half."""
+    """1:30 is an hour and a half, and “1 day, 2:00:00” is 26 hours."""
     if not (match := _CLOCK.fullmatch(text)):
         return math.nan
-    return int(match[1]) + int(match[2]) / 60 + int(match[3] or 0) / 3600
+    days, hours, minutes, seconds = map(int, match.groups("0"))
+    return 24 * days + hours + minutes / 60 + seconds / 3600

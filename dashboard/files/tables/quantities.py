@@ -53,7 +53,7 @@ def measure(written: str) -> Measure | None:
     if written in ("S", "D") or not re.fullmatch(r"[\w\s.]+", written):
         return None
     found = known_unit(as_unit(plain(written)))
-    return found and Measure(written, *found)
+    return Measure(written, *found) if found else None
 
 
 @dataclass(frozen=True)
@@ -106,12 +106,18 @@ def quantities(column: Column) -> Quantities:
     return Quantities(figures, {each: np.isin(every, codes) for each, codes in places.items()})
 
 
+def has_unit(cell: Cell) -> bool:
+    """Whether the cell is a figure with a unit or a currency."""
+    found = _split(cell) if isinstance(cell, str) and len(cell) <= _LONGEST else None
+    return found is not None and not np.isnan(point_and_comma(found[0])).all()
+
+
 def _split(text: str) -> tuple[Cell, Measure] | None:
     if not math.isnan(hours := clock_hours(text)):
         return hours, _CLOCK
     if match := _UNIT_LAST.fullmatch(text):
         found = measure(" ".join(match[2].lower().split()) if len(match[2]) > 1 else match[2])
-        return found and (match[1], found)
+        return (match[1], found) if found else None
     if (match := _UNIT_FIRST.fullmatch(text)) and (currency := known_currency(match[1])):
         return match[2], Measure(match[1].lower(), currency, 1)
     if _PIECE.sub("", text) or not text:

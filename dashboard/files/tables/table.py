@@ -138,7 +138,7 @@ class Table:
     def empty(self, key: str) -> Mask:
         """Where the cell is empty or says NA. An error such as #REF! is not empty."""
         column = self.column(key)
-        return (column.missing & ~column.errors)[column.codes]
+        return column.empty[column.codes]
 
     def text(self, key: str) -> Texts:
         """Trimmed, and otherwise as written: NA is a possible name."""

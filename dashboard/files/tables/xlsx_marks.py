@@ -41,6 +41,8 @@ _TYPE = re.compile(rb'\st="(\w+)"')
 _ERROR = re.compile(rb't="e"')
 _TOTAL = re.compile(rb">SU(?:M|BTOTAL)\(")
 _NO_RESULT = re.compile(rb"<f\b[^<>]*+>[^<]*+(?:</f>)?+\s*+(?!<v[^<>/]*>[^<]|<is)")
+_ZERO_RESULT = re.compile(rb"</f><v>0</v>")
+_OTHER_RESULT = re.compile(rb"</f><v>(?!0<)")
 
 
 def xlsx_marks(content: bytes, sheet: str) -> Marks:
@@ -49,17 +51,29 @@ def xlsx_marks(content: bytes, sheet: str) -> Marks:
         parts = {part.filename.lower().replace("\\", "/"): part for part in packed.infolist()}
         styles = _styles(packed, parts["xl/styles.xml"]) if "xl/styles.xml" in parts else {}
         signs = [_ERROR, _TOTAL, _NO_RESULT, *_style_signs(styles)]
-        rows_before = 0
-        for piece in _whole_rows(packed, parts[_path(packed, parts, sheet)]):
+        part, uncalculated = _sheet_part(packed, parts, sheet)
+        zeros, rows_before = Marks(), 0
+        for piece in _whole_rows(packed, part):
             found = {sign.start() for pattern in signs for sign in pattern.finditer(piece)}
             if found or _HIDDEN.search(piece):
                 _mark(piece, sorted(found), rows_before, styles, marks)
+            uncalculated = uncalculated and not _OTHER_RESULT.search(piece)
+            if uncalculated and _ZERO_RESULT.search(piece):
+                emptied = _ZERO_RESULT.sub(b"</f>", piece)
+                places = [sign.start() for sign in _NO_RESULT.finditer(emptied)]
+                _mark(emptied, places, rows_before, {}, zeros)
             rows_before += piece.count(b"<row")
+    # A program that cannot calculate writes 0 for every formula, and asks Excel to do it.
+    for row, cells in zeros.cells.items() if uncalculated else ():
+        marks.cells.setdefault(row, {}).update(cells)
     return marks
 
 
-def _path(packed: zipfile.ZipFile, parts: dict[str, zipfile.ZipInfo], sheet: str) -> str:
-    links, targets = {}, {}
+def _sheet_part(
+    packed: zipfile.ZipFile, parts: dict[str, zipfile.ZipInfo], sheet: str
+) -> tuple[zipfile.ZipInfo, bool]:
+    """The sheet's XML, and whether the workbook asks to be calculated when it is opened."""
+    links, targets, calculation = {}, {}, {}
 
     def opened(tag: str, attributes: Attributes) -> None:
         name = tag.rpartition(":")[2]
@@ -68,10 +82,13 @@ def _path(packed: zipfile.ZipFile, parts: dict[str, zipfile.ZipInfo], sheet: str
             links[attributes["name"]] = link
         elif name == "Relationship":
             targets[attributes["Id"]] = attributes["Target"]
+        elif name == "calcPr":
+            calculation.update(attributes)
 
     walk(packed, parts["xl/workbook.xml"], opened)
     walk(packed, parts["xl/_rels/workbook.xml.rels"], opened)
-    return "xl/" + targets[links[sheet]].lower().lstrip("/").removeprefix("xl/")
+    path = "xl/" + targets[links[sheet]].lower().lstrip("/").removeprefix("xl/")
+    return parts[path], calculation.get("fullCalcOnLoad") in ("1", "true")
 
 
 def _styles(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> dict[bytes, Shown]:

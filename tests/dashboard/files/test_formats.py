@@ -233,6 +233,16 @@ def test_errors_are_placed_in_a_sheet_whose_cells_have_no_addresses():
     assert read(content, texts).value == [("a", "#REF!")]
 
 
+@pytest.mark.parametrize(("other", "expected"), [(0, "#FORMULA?"), (4, "0")])
+def test_a_zero_is_no_result_where_no_formula_was_calculated(other, expected):
+    def fill(sheet, _style):
+        sheet.write_row("A1", ["name", "time"])
+        sheet.write_formula("B2", "=1-1", None, 0)
+        sheet.write_formula("B3", "=2+2", None, other)
+
+    assert read(workbook(fill), texts).value[0] == ("", expected)
+
+
 def test_an_xls_gives_what_its_cells_show():
     reading = read((ROOT / "tests/samples/formats.xls").read_bytes(), texts)
     assert reading.value == [("a", "26:00:00"), ("a", "50%"), ("b", "#REF!")]
@@ -265,7 +275,7 @@ def test_an_ods_gives_what_its_cells_show():
     assert "hidden" in said(reading)
 
 
-@pytest.mark.parametrize("error", ["#REF!", "#N/A", "#ADR!", "#DZIEL/0!", "#NAZWA?", "Err:502"])
+@pytest.mark.parametrize("error", ["#REF!", "#VALUE!", "#ADR!", "#DZIEL/0!", "#NAZWA?", "Err:502"])
 def test_an_error_is_neither_empty_nor_a_name(error):
     def build(table):
         table.leave_out_empty("name")
@@ -373,6 +383,7 @@ def amounts(text, **options):
         ("name;time|a;5 h|b;2,5h|c;30 min|d;1 h 15 min", "h", [5, 2.5, 0.5, 1.25]),
         ("name;time [min]|a;2 Std.|b;45|c;1:30", "min", [120, 45, 90]),
         ("name;time|a;1200:00:00|b;3:30", "h", [1200, 3.5]),
+        ("name;time|a;2 days, 3:00:00|b;3:30", "h", [51, 3.5]),
         ("name;time|a;7:15|b;3:30", "", [None, None]),
         ("name;time|a;1 290,50 zł|b;90 PLN|c;5 zł|d;€7", "zl", [1290.5, 90, 5, None]),
         ("name;time|a;120 tys. km|b;500 km|c;7 km|d;5 h", "km", [120000, 500, 7, None]),
@@ -384,6 +395,10 @@ def amounts(text, **options):
 )
 def test_a_unit_in_the_cells_or_under_the_header_is_the_columns(text, unit, expected):
     assert amounts(text).value == (unit, pytest.approx(expected))
+
+
+def test_a_first_row_with_a_unit_is_no_header():
+    assert amounts("5 h|7 h", columns={"time": "Column 1"}).value == ("h", [5, 7])
 
 
 def test_mixed_units_are_always_told():
