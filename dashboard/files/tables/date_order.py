@@ -99,5 +99,5 @@ def _may_start_with_years(days: Floats, cells: Mask, column: Column) -> bool:
     if THREE_PAIRS.match(column.texts[cells.argmax()]):
         return bool(years < usual_years + 20)
     # Monthly records, as 24/03/01, would all fall on a few days of the months of 2001.
-    monthly = len(np.unique(np.floor(by_year))) >= 5 and years < 9 and usual_years > 0.25
+    monthly = len(np.unique(np.floor(by_year))) >= 3 and years < 9 and usual_years > 0.25
     return bool(years + 1 < usual_years or (monthly and by_year.max() > usual.max()))

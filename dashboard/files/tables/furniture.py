@@ -22,11 +22,12 @@ _STEMS = (
     *("tot", "sum", "razem", "ogó", "ogo", "cznie", "gesamt", "ergebnis"),
     *("average", "rednia", "mittelwert", "count", "anzahl"),
 )
+_STEM = re.compile("|".join(_STEMS))
 _SURELY_TOTAL = re.compile(
     rf"{_TOTAL}\W*(?::.*)?|grand (?:average|count)|[sś]rednia ca[lł]kowita|gesamt\w*(?:wert|zahl)",
     re.IGNORECASE,
 )
-_PERHAPS_TOTAL = re.compile(rf"^{_TOTAL}\b|\b{_TOTAL}\W?$", re.IGNORECASE)
+_PERHAPS_TOTAL = re.compile(rf"{_TOTAL}\b.*|.*\b{_TOTAL}\W?", re.IGNORECASE | re.DOTALL)
 _GROUP_TOTAL = re.compile(
     rf"(.{{1,200}}?)[ :–—-]{{1,3}}{_OF_GROUP}:?|{_TOTAL}(?: for| dla| für)?[ :–—-]{{1,3}}(.+)",
     re.IGNORECASE,
@@ -63,8 +64,17 @@ def _equal(column: Column, name: str) -> Mask:
     return same[column.codes]
 
 
-def _matching(column: Column, pattern: re.Pattern[str]) -> Mask:
-    return np.array([bool(pattern.fullmatch(text)) for text in column.texts])[column.codes]
+def _matching(column: Column, pattern: re.Pattern[str], among: Sequence[int] | None = None) -> Mask:
+    """The rows whose cell matches. `among` are the distinct cells that are worth a look."""
+    found = np.zeros(len(column.cells), bool)
+    for code in range(len(found)) if among is None else among:
+        found[code] = bool(pattern.fullmatch(column.texts[code]))
+    return found[column.codes]
+
+
+def _sparse(table: Table) -> Mask:
+    counts = _filled_cells(table)
+    return 2 * counts <= np.median(counts)
 
 
 def _filled_cells(table: Table) -> np.ndarray:
@@ -95,7 +105,7 @@ def _repeated_titles(table: Table, titles: Sequence[Row]) -> Mask:
     found = np.zeros(len(table.rows), bool)
     written = [[as_text(tidy(cell)) for cell in cells] for _number, cells in titles]
     shapes = {_shape(cells) for cells in written if any(map(str.isalpha, "".join(cells)))}
-    if shapes:
+    if shapes and len(found):
         counts = _filled_cells(table)
         short = np.isin(counts, list(map(len, shapes))) & (counts < np.median(counts))
         rows = np.flatnonzero(short)
@@ -117,23 +127,26 @@ def _labelled_totals(table: Table) -> Mask:
         seen |= first
         if not column.mentions(*_STEMS):
             continue
-        labels = [bool(_PERHAPS_TOTAL.search(text)) for text in column.texts]
-        perhaps = np.array(labels)[column.codes]
-        found |= first & (_matching(column, _SURELY_TOTAL) | perhaps & gappy)
-        found |= _after_their_groups(column)
-        doubtful |= perhaps
+        labels = [code for code, text in enumerate(column.texts) if _STEM.search(text.lower())]
+        sure = _matching(column, _SURELY_TOTAL, labels)
+        perhaps = _matching(column, _PERHAPS_TOTAL, labels)
+        found |= first & (sure | perhaps & gappy)
+        if (beside := _beside_their_groups(column, labels)).any():
+            found |= beside & (first | _sparse(table))
+        doubtful |= sure | first & perhaps
     if (doubtful & ~found).any():
         found |= _sums(table, doubtful | found, fewest=2)
     return found
 
 
-def _after_their_groups(column: Column) -> Mask:
+def _beside_their_groups(column: Column, labels: Sequence[int]) -> Mask:
     """“Door Total” directly under “Door”, or above it."""
-    codes = {text: code for code, text in enumerate(column.texts)}
-    matches = map(_GROUP_TOTAL.fullmatch, column.texts)
-    groups = np.array([codes.get(one[1] or one[2], -1) if one else -1 for one in matches])
-    named = groups[column.codes]
-    return (named == np.roll(column.codes, 1)) | (named == np.roll(column.codes, -1))
+    groups = np.full(len(column.cells), "", object)
+    for code in labels:
+        if match := _GROUP_TOTAL.fullmatch(column.texts[code]):
+            groups[code] = match[1] or match[2]
+    named, texts = groups[column.codes], column.texts[column.codes]
+    return (named != "") & ((named == np.roll(texts, 1)) | (named == np.roll(texts, -1)))
 
 
 def _starred_totals(table: Table, *, framed: bool) -> Mask:
@@ -141,8 +154,9 @@ def _starred_totals(table: Table, *, framed: bool) -> Mask:
     if not table.columns or not (column := table.columns[0]).mentions("*"):
         return np.zeros(len(table.rows), bool)
     starred = _matching(column, _STARRED)
-    counts = _filled_cells(table)
-    sparse = 2 * counts <= np.median(counts)
+    if not starred.any():
+        return starred
+    sparse = _sparse(table)
     if 0 in table.spare:
         sparse |= _gappy(table) | framed
     return starred & sparse | _sums(table, starred, fewest=1)
@@ -169,4 +183,5 @@ def _sums(table: Table, candidates: Mask, fewest: int) -> Mask:
                 counts = above - np.r_[np.zeros(back), above[:-back]]
                 close = np.isclose(values[rows], sums, rtol=1e-9, atol=1e-6)
                 found[rows] |= close & (counts >= fewest) & (sums > counts)
-    return found
+    # Among many candidates, a few will add up by chance.
+    return found & (2 * found.sum() >= len(rows))

@@ -10,7 +10,7 @@ import numpy as np
 from dashboard.files.tables.grid import Cell
 from models.base import Floats
 
-_SPACES = str.maketrans(dict.fromkeys("\xa0\u202f\u2009'’", " ") | {"−": "-"})
+_SPACES = str.maketrans(dict.fromkeys("\xa0\u202f\u2009'’", " ") | {"−": "-", "．": ".", "，": ","})
 _CLOCK = re.compile(r"(?:(\d{1,5}) ?d(?:ays?|ni)?,? )?(\d{1,7}):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?")
 
 

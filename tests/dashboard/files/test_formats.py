@@ -167,6 +167,10 @@ def test_a_framed_list_is_read_across_its_pages():
     assert all(gone.furniture for gone in reading.left_out)
 
 
+def test_a_title_above_an_empty_table_is_refused_with_the_cause():
+    assert "no rows" in read("Depot list\nname;time\n").error
+
+
 def test_titles_and_rules_that_come_again_are_no_data():
     page = "Depot list, page {}\nname\ttime\n----\t----\n"
     reading = read(page.format(1) + "Łożysko\t1234.5\n" + page.format(2) + "Koło\t7\n" * 9, texts)
@@ -191,6 +195,11 @@ def test_subtotals_are_left_out(rows):
 
 def test_a_star_or_the_word_total_alone_makes_no_total():
     reading = read("name;damage;time\na;Total;10\nb;Part;20\n*;Part;25\nOil Total;Total;7")
+    assert len(reading.value) == 4
+
+
+def test_a_description_with_the_word_total_makes_no_total():
+    reading = read("name;note;time\na;leak;4\na;failure;6\na;Total failure;10\na;leak;3")
     assert len(reading.value) == 4
 
 
