@@ -34,7 +34,7 @@
     return h(
       "select",
       { ...shared, value: at, onChange: ({ target }) => choose({ [path]: choices[target.value][0] }) },
-      at < 0 && h("option", { value: -1 }, "–"),
+      at < 0 && h("option", { value: -1 }, question ? R.words.choose : "–"),
       choices.map(([, words], index) => h("option", { key: index, value: index }, words)),
     );
   }

@@ -41,6 +41,7 @@
   /** Components made from the words of a text column. */
   R.KeywordGroups = function ({ grouping, options, choose }) {
     const groups = options.groups ?? [];
+    if (!groups.length && !grouping.texts.length) return null;
     const start = (text) => {
       const keywords = keywordsIn(text);
       const isNew = !groups.some((group) => group.keywords.join() === keywords.join());
@@ -58,13 +59,13 @@
       h("legend", null, R.words.grouping),
       h("p", { className: "help" }, grouping.help),
       h("div", { className: "bar", role: "group", "aria-label": R.words.commonestWords }, grouping.words.map(word)),
-      groups.map(row),
       h(
         "div",
         { className: "bar unmatched" },
         h(OwnWord, { label: R.words.ownKeyword, action: R.words.addGroup, add: start }),
         h("strong", { role: "status" }, grouping.unmatched),
       ),
+      groups.map(row),
       grouping.texts.length > 0 &&
         h("details", null, h("summary", null, R.words.commonestTexts), h("ul", { className: "phrases" }, grouping.texts.map(text))),
     );

@@ -37,13 +37,16 @@
     const fold = (title, settings) => settings.length > 0 && h("details", null, h("summary", null, title), group("", settings));
     const section = (title, foldTitle, all) => {
       const settings = all.filter((one) => !wasAsked(one));
-      const isRare = (one) => one.rare || settings.length > MOST_ROLES_IN_VIEW;
+      const tooMany = settings.filter((one) => !one.rare).length > MOST_ROLES_IN_VIEW;
+      const isRare = (one) => one.rare || tooMany;
       const folded = settings.filter((one) => isRare(one) && !one.value && !(one.path in editing.options));
       return h(React.Fragment, null, group(title, settings.filter((one) => !folded.includes(one))), fold(foldTitle, folded));
     };
     const codes = h(R.ImportCodes, { codes: reply.codes, ...editing });
     const choices = h(R.ImportChoices, { title: kept ? R.words.keptChoices : R.words.choices, choices: reply.choices, ...editing });
     const [codesAsked, statesAsked] = [reply.codes.some(wasAsked), states.some(wasAsked)];
+    // They qualify the sentence. A list has no sentence and many of them, so there they come last.
+    const warnings = h(R.Warnings, { warnings: [...reply.leftOut, ...reply.warnings] });
     const stateQuestion = states.find((one) => one.question)?.question;
     return h(
       React.Fragment,
@@ -57,14 +60,15 @@
       statesAsked &&
         h("div", { className: stateQuestion ? "open" : "" }, stateQuestion && h("p", null, stateQuestion), group(R.words.orderStates, states)),
       asking && choices,
+      reply.understood && warnings,
       reply.grouping && h(R.KeywordGroups, { grouping: reply.grouping, ...editing }),
       h(R.PlannedWork, { phrases: reply.plannedWork, ...editing }),
-      h(R.Warnings, { warnings: [...reply.leftOut, ...reply.warnings] }),
       reply.table && h(R.Table, reply.table),
       section(R.words.columns, R.words.otherColumns, columns),
       !codesAsked && codes,
       !statesAsked && fold(R.words.orderStates, states),
       section(R.words.settings, R.words.otherSettings, others),
+      !reply.understood && warnings,
     );
   }
 
@@ -87,7 +91,7 @@
         // Clearing a role that had no column before takes the choice back, and forbids nothing.
         else if (changes[path] === "" && !question && unset.includes(path)) changes = { ...changes, [path]: null };
       }
-      const next = R.changedOptions(options, changes);
+      const next = R.changedOptions(options, changes, read.settings);
       remember(next);
       chosen.set({ ...chosen.get(), [operation]: { file: job.file, options: next, earlier, kept, unset } });
     };

@@ -1,11 +1,13 @@
 // One asset's history as it was read: a lane for each component, and a mark for each record.
 (function (R) {
   const { h } = R;
+  // A busy history scrolls sideways, or its marks would merge on a narrow screen.
+  const PIXELS_PER_MARK = 4;
   const SHAPES = {
     failure: "M-4-4 4 4M-4 4 4-4",
     planned: "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
     end: "M-1.5-8h3v16h-3z",
-    ignore: "M-2.5 8 0 4 2.5 8z",
+    ignore: "M0-3 3 0 0 3-3 0z",
   };
 
   const shape = (meaning) => h("path", { d: SHAPES[meaning], className: `mark-${meaning}` });
@@ -25,15 +27,20 @@
   R.Timeline = function ({ title, lanes, ends, legend, note, table }) {
     const entry = ([meaning, words]) =>
       h("span", { key: meaning, className: "key" }, h("svg", { viewBox: "-9 -9 18 18", "aria-hidden": true }, shape(meaning)), words);
+    const style = { minWidth: PIXELS_PER_MARK * Math.max(...lanes.map(({ marks }) => marks.length)) };
     return h(
       "figure",
       { className: "timeline" },
       h("figcaption", null, h("strong", null, title), legend.map(entry)),
       h(
         "div",
-        { className: "lanes", role: "img", "aria-label": `${title}: ${ends.join(" – ")}` },
-        lanes.map((lane, key) => h(Lane, { key, ...lane })),
-        h("div", { className: "ends help" }, ends.map((end, key) => h("span", { key }, end))),
+        { className: "scroll", tabIndex: 0, role: "img", "aria-label": `${title}: ${ends.join(" – ")}` },
+        h(
+          "div",
+          { className: "lanes", style },
+          lanes.map((lane, key) => h(Lane, { key, ...lane })),
+          h("div", { className: "ends help" }, ends.map((end, key) => h("span", { key }, end))),
+        ),
       ),
       h("details", null, h("summary", { className: "help" }, `${R.words.asTable}. ${note}`), h(R.Table, table)),
     );

@@ -83,8 +83,8 @@ def read_file(request: Json) -> Json:
     def use(records: Records) -> tuple[str, Json]:
         section = fitted_section(records, request["file"]["name"])
         summary = _(
-            "Components: {components}. Failures: {failures}. Suspensions: {suspensions}. "
-            "Lives are in {unit}.",
+            "Lives to fit – components: {components}. Failures: {failures}. "
+            "Suspensions: {suspensions}. Lives are in {unit}.",
             components=exact(len(section.components)),
             failures=exact(sum(one.failures for one in section.components)),
             suspensions=exact(sum(one.suspensions for one in section.components)),

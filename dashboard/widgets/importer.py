@@ -120,7 +120,6 @@ def _grouping(grouping: Grouping) -> Json:
             rows=exact(grouping.rows),
             share=percent(share),
         ),
-        "matchedShare": 1 - share,
         "words": _phrases(grouping.words),
         "texts": _phrases(grouping.texts),
     }
@@ -151,12 +150,13 @@ def _timeline(timeline: Timeline) -> Json | None:
         if timeline.asset
         else _("The history, as it was read")
     )
-    whole = _("Whole asset")
-    rows = [[mark.label, mark.component or whole, _(terms.MARKS[mark.meaning])] for mark in marks]
+    unnamed = _("No component") if len(counts) > 1 else _("Whole asset")
+    rows = [[mark.label, mark.component or unnamed, _(terms.MARKS[mark.meaning])] for mark in marks]
+    names = sorted(lanes, key=lambda name: (not name, name))
     meanings = {mark.meaning for mark in marks}
     return {
         "title": title,
-        "lanes": [{"name": name or whole, "marks": lanes[name]} for name in sorted(lanes)],
+        "lanes": [{"name": name or unnamed, "marks": lanes[name]} for name in names],
         "ends": [first.label, last.label],
         "legend": [[key, _(words)] for key, words in terms.MARKS.items() if key in meanings],
         "note": " ".join(notes),

@@ -22,7 +22,10 @@ def browser_words() -> Json:
         "addGroup": _("Add a group"),
         "asTable": _("The same as a table"),
         "choices": _("Your choices"),
-        "codesHelp": _("In brackets is the number of rows. Sites use codes differently."),
+        "choose": _("Choose…"),
+        "codesHelp": _(
+            "Say which are failures and which renew a part by plan. Rows are in brackets."
+        ),
         "commonestTexts": _("Commonest texts in no group"),
         "commonestWords": _("Commonest words in no group"),
         "groupKeywords": _("Keywords, with commas between"),
