@@ -188,7 +188,7 @@ def _elements(table: FileTable, columns: dict[str, list[Any]]) -> list[Element]:
     for gone in table.reading.left_out:
         if not gone.furniture:
             faults[f": {gone.reason}"] += gone.rows
-    for index in np.flatnonzero(table.kept):
+    for index in np.flatnonzero(table.kept).tolist():
         cells = {key: column[index] for key, column in columns.items()}
         found = {
             key: _("The cell holds the error {error}. Mend its formula.", error=error)
