@@ -1,6 +1,7 @@
 """Whether a column's dates have the day, the month or the year first."""
 
 from collections.abc import Callable
+from itertools import chain
 
 import numpy as np
 
@@ -19,7 +20,8 @@ _NEARLY_ALL = 0.9
 
 def possible_days_of(column: Column) -> Floats:
     """A row for each order, with an entry for each distinct cell."""
-    return np.array([possible_days(cell) for cell in column.cells]).T
+    days = chain.from_iterable(map(possible_days, column.cells))
+    return np.fromiter(days, float).reshape(-1, len(_ORDERS)).T
 
 
 def dated(

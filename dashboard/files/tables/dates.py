@@ -109,8 +109,8 @@ def utc_offset(text: str) -> float:
 def _time(text: str) -> re.Match[str] | None:
     if text[:8].isdigit() and (compact := _COMPACT.fullmatch(text)):
         text = compact.expand(r"\1 \2:\3:\4\5")
-    # No date is shorter than 1/2/25.
-    return _TIME.search(text, 6)
+    # Most dates are ten characters long, and none is shorter than 1/2/25.
+    return _TIME.match(text, 10) or _TIME.search(text, 6)
 
 
 @lru_cache(maxsize=20_000)
