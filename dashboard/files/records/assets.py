@@ -23,7 +23,7 @@ from dashboard.wording.language import _
 
 _PLACEHOLDER = re.compile(
     r"|0+|9{4,}|x{2,}|unknown|unk|none|dummy|tbd|misc|other|various|general|brak|nieznany|inne"
-    r"|rozne|unbekannt"
+    r"|rozne|unbekannt|ohne|keine?|sonstige"
 )
 
 

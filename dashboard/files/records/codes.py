@@ -5,7 +5,7 @@ import numpy as np
 from dashboard.files.records import hints
 from dashboard.files.records.columns import is_named
 from dashboard.files.records.names import commonest, grouped
-from dashboard.files.records.values import Values
+from dashboard.files.records.values import Values, values_of
 from dashboard.files.records.vocabulary import (
     MEANINGS,
     NO,
@@ -19,7 +19,7 @@ from dashboard.files.records.vocabulary import (
 from dashboard.files.tables import Code, Meaning, Table
 from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.formats import exact, listed
-from dashboard.wording.language import _
+from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
 from models.fitting.history import END, FAILURE, OTHER, PLANNED
 
@@ -56,6 +56,8 @@ def guessed_kinds(table: Table, values: Values, role: str = "status") -> Whole:
     meanings = {key: told.get(key) or _guess(key, beside, yes, history=False) for key in beside}
     kinds = np.full(len(values.rows), UNSTATED)
     kinds[values.present] = [_kind(meanings[key], UNSTATED) for key in keys]
+    if len(beside) == 1 and beside <= YES:
+        kinds[~values.present] = PLANNED if yes else FAILURE
     return kinds
 
 
@@ -64,6 +66,8 @@ def kinds_of_work(table: Table, *, history: bool) -> Whole:
     role = status_role(table)
     if role is None:
         return np.full(len(table.rows), FAILURE)
+    if (values := values_of(table, role)).is_dates and not values.present.all():
+        return _kinds_by_dates(table, role)
     numbers, texts = _codes(table, role)
     keys, told = [code_key(text) for text in texts], _told(table)
     if absent := [text for text in table.options.codes if code_key(text) not in [*keys, THE_REST]]:
@@ -88,6 +92,18 @@ def kinds_of_work(table: Table, *, history: bool) -> Whole:
         kinds[marked_as(table, "ignore", "status")] = OTHER
         kinds[marked_as(table, "end", "status")] = END
     return kinds
+
+
+def _kinds_by_dates(table: Table, role: str) -> Whole:
+    """A date of failure marks the failures by being there."""
+    dated_is_failure = _yes_is_failure(role, table.header(role))
+    text = (
+        N_("Rows with a date in “{column}” were counted as failures, and the others not.")
+        if dated_is_failure
+        else N_("Rows with no date in “{column}” were counted as failures, and the others not.")
+    )
+    table.warn(_(text, column=table.header(role)))
+    return np.where(table.empty(role) != dated_is_failure, FAILURE, PLANNED)
 
 
 def _kind(meaning: Meaning | None, otherwise: int) -> int:

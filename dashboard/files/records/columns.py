@@ -18,7 +18,8 @@ def is_named(header: str, names: list[str]) -> bool:
 # Headers that can only mean the length of a life, even beside a date.
 LIFE_NAMES = _names(
     "life, lifetime, life length, time to failure, ttf, time between failures, tbf, failure time",
-    "survival time, czas zycia, czas do awarii, czas do uszkodzenia, trwalosc, lebensdauer",
+    "survival time, state end time, czas zycia, czas do awarii, czas do uszkodzenia",
+    "trwalosc, lebensdauer",
 )
 # Headers that can only mean a running total.
 METER_NAMES = _names(
@@ -81,7 +82,8 @@ ROLES = (
             "bus no, bus number, train, fleet number, fleet no, engine, machine, machine id",
             "equipment, equipment id, equipment no, equipment number, car, truck, locomotive",
             "unit id, unit no, unit number, pojazd, nr pojazdu, numer pojazdu, tramwaj",
-            "nr tramwaju, wagon, nr wagonu, autobus, nr taborowy, numer taborowy, nr boczny",
+            "nr tramwaju, wagon, nr wagonu, nr wozu, autobus, nr taborowy, numer taborowy",
+            "nr boczny",
             "numer boczny, obiekt, maszyna, urzadzenie, nr urzadzenia, silnik, zasob, fahrzeug",
             "fahrzeugnummer, wagennummer, wagen, maschine, asset name, equipment name",
             "serial number, serial, vehicle vin, vin, license plate, nr rejestracyjny, system",
@@ -113,7 +115,7 @@ ROLES = (
             "rodzaj zdarzenia, typ zdarzenia, rodzaj naprawy, rodzaj obslugi",
             "repair priority class, maintactivtype, maintenance activity type, ih leistungsart",
             "kind, rodzaj, praca, action, czynnosc, status, state, stan, outcome, result, wynik",
-            "f s, type, typ",
+            "f s, state f or s, type, typ",
         ),
         help=N_("Tells a failure from planned work, or from a part that still works."),
         by_values=True,
@@ -183,9 +185,16 @@ ROLES = (
         N_("Count"),
         _names(
             "count, quantity, qty, frequency, freq, number of units, n, liczba, ilosc",
-            "liczba sztuk, sztuk, szt, licznosc, anzahl",
+            "number in state, liczba sztuk, sztuk, szt, licznosc, anzahl",
         ),
         help=N_("How many parts had the life in this row."),
+        rare=True,
+    ),
+    Role(
+        "survivors",
+        N_("Count without a failure"),
+        [],
+        help=N_("In place of a status: how many more left at that time unfailed."),
         rare=True,
     ),
     Role(

@@ -20,6 +20,7 @@ from dashboard.files.records.columns import (
 from dashboard.files.records.questions import ask_column, choosing, is_settled, release
 from dashboard.files.records.values import Values, spare_values, values_at, values_of
 from dashboard.files.tables import Table
+from dashboard.files.tables.dates import iso
 from dashboard.files.tables.grid import Mask
 from dashboard.files.tables.roles import assigned
 from dashboard.wording.formats import exact, listed
@@ -28,6 +29,8 @@ from dashboard.wording.problems import InputError
 from models.base import Floats
 
 _LONGEST_WORK_DAYS = 30
+# 1970-01-01, 1980-01-01, 2099-12-31 and 2100-01-01.
+_STAND_INS = (25_569, 29_221, 73_050, 73_051)
 _PAPERWORK = (CLOSED_NAMES, REPORTED_NAMES, SCHEDULED_NAMES, CREATED_NAMES)
 
 
@@ -57,6 +60,7 @@ def moments_of(table: Table, done: Mask) -> Floats:
     An order that is known to be `done` but lacks that date takes the next best.
     """
     moments = table.dates("date")
+    _leave_out_stand_ins(table, moments)
     others = [one for one in _ranked(table) if one.place != table.places["date"]]
     for other in others:
         lacking = table.kept & done & np.isnan(moments)
@@ -72,6 +76,19 @@ def moments_of(table: Table, done: Mask) -> Floats:
         hours = np.nan_to_num(table.clock_hours("clock"))
         moments = np.where((moments % 1 == 0) & (hours < 24), moments + hours / 24, moments)
     return moments
+
+
+def _leave_out_stand_ins(table: Table, moments: Floats) -> None:
+    """Leave out the days that databases write for “no date”, where no other date is near them."""
+    for day in _STAND_INS:
+        apart = np.abs(moments - day)
+        if (apart < 1).any() and not ((apart >= 1) & (apart < 3 * 365)).any():
+            reason = _(
+                "{date} in “{column}” stands for no date.",
+                date=iso(day),
+                column=table.header("date"),
+            )
+            table.leave_out(apart < 1, reason)
 
 
 def leave_out_undated(table: Table, moments: Floats) -> None:
@@ -143,8 +160,9 @@ def _refuse_lives_between_dates(table: Table) -> None:
 
 
 def _doubt(table: Table, best: Values) -> None:
-    """A date on paper gives way to an unknown column that may say when the work was done."""
-    if not any(is_named(best.header, names) for names in _PAPERWORK[1:]):
+    """Ask, if an unknown column may date the work better than a bare date or one on paper."""
+    is_bare = is_named(best.header, ["date", "data", "datum"])
+    if not is_bare and not any(is_named(best.header, names) for names in _PAPERWORK[1:]):
         return
     rivals = [
         one
@@ -153,6 +171,7 @@ def _doubt(table: Table, best: Values) -> None:
         and not any(is_named(one.header, names) for names in _PAPERWORK)
         and not hints.suggests(one.header, hints.OTHER_DATE)
         and (np.abs(np.floor(one.days) - np.floor(best.days)) > 0).any()
+        and (not is_bare or _follows_soon(one, best))
     ]
     if rivals:
         headers = [one.header for one in (*rivals, best)]
@@ -161,6 +180,11 @@ def _doubt(table: Table, best: Values) -> None:
             names=listed(headers),
         )
         ask_column(table, "date", question, [choosing(one, date=one) for one in headers])
+
+
+def _follows_soon(later: Values, earlier: Values) -> bool:
+    apart = later.days - earlier.days
+    return bool(0 <= np.median(apart[~np.isnan(apart)]) <= _LONGEST_WORK_DAYS)
 
 
 def _share_with_own_role(table: Table) -> None:

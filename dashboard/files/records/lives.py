@@ -1,5 +1,8 @@
 """A table in which each row is a life."""
 
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 
 from dashboard.files.records.codes import kinds_of_work, status_role
@@ -8,9 +11,10 @@ from dashboard.files.records.names import by_component, components, grouped
 from dashboard.files.records.status import ask_for_status
 from dashboard.files.records.summary import sum_up_lives
 from dashboard.files.records.suspects import ask_about_unused_columns
+from dashboard.files.records.values import NO_END
 from dashboard.files.tables import Table, known_unit
 from dashboard.files.tables.grid import Mask, Whole
-from dashboard.wording.language import _
+from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
 from models.base import Floats
 from models.cycle.inputs import Unit
@@ -18,7 +22,6 @@ from models.fitting.history import FAILURE, OTHER
 from models.fitting.sample import Sample
 
 _LARGEST_COUNT = 1e9
-_NO_END = ["inf", "+inf", "infinity", "∞", "*"]
 
 
 def read_lives(table: Table) -> tuple[list[Sample], Unit]:
@@ -44,7 +47,7 @@ def read_lives(table: Table) -> tuple[list[Sample], Unit]:
         # Where it asks, the codes of the likeliest column are asked about with it.
         kinds_of_work(table, history=False)
     entries = _entries(table, times, uppers, unit, factor)
-    counts = _counts(table)
+    counts, survivors = _counts(table, "count"), _counts(table, "survivors")
     if table.has("component"):
         table.leave_out_empty("component")
     hours = downtimes(table)
@@ -73,6 +76,14 @@ def read_lives(table: Table) -> tuple[list[Sample], Unit]:
         )
         for name, rows in zip(names, by_component(numbers, table.kept, names), strict=True)
     ]
+    if table.has("survivors"):
+        own = by_component(numbers, table.kept, names)
+        samples = [
+            _with_survivors(one, survivors[at]) for one, at in zip(samples, own, strict=True)
+        ]
+        samples = [one for one in samples if len(one.times)]
+        if not samples:
+            raise InputError(_("Every count in the table is zero."))
     sum_up_lives(table, samples)
     return samples, unit
 
@@ -97,7 +108,7 @@ def _ages(table: Table, key: str, unit: Unit, factor: float) -> Floats:
             _("“{column}” is in another unit than the lives. Convert it.", column=table.header(key))
         )
     column = table.column(key)
-    open_ended = np.isin([text.lower() for text in column.texts], _NO_END)[column.codes]
+    open_ended = np.isin([text.lower() for text in column.texts], NO_END)[column.codes]
     unreadable = np.isnan(values) & ~table.empty(key) & ~open_ended
     table.leave_out(unreadable, _("“{column}” is not a number.", column=table.header(key)))
     table.leave_out(values < 0, _("“{column}” is negative.", column=table.header(key)))
@@ -135,15 +146,41 @@ def _entries(
     return entries
 
 
-def _counts(table: Table) -> Floats:
-    if not table.has("count"):
+def _counts(table: Table, key: str) -> Floats:
+    """How many lives each row stands for. Where survivors are counted apart, it may be none."""
+    if not table.has(key):
         return np.ones(len(table.rows))
-    counts = table.needed_numbers("count")
-    table.leave_out(
-        (counts < 1) | (counts > _LARGEST_COUNT) | (counts != np.floor(counts)),
-        _("“{column}” is not a whole number from 1 to 1e9.", column=table.header("count")),
-    )
+    least, reason = 1, N_("“{column}” is not a whole number from 1 to 1e9.")
+    if table.has("survivors"):
+        least, reason = 0, N_("“{column}” is not a whole number from 0 to 1e9.")
+        counts = np.where(table.empty(key), 0, table.numbers(key))
+    else:
+        counts = table.needed_numbers(key)
+    unfit = (counts < least) | (counts > _LARGEST_COUNT) | (counts != np.floor(counts))
+    table.leave_out(unfit, _(reason, column=table.header(key)))
     return counts
+
+
+def _with_survivors(sample: Sample, survivors: Floats) -> Sample:
+    """The sample with, for each row, so many more lives that were suspended at its end."""
+    counts = np.concatenate([sample.counts, survivors])
+    some = counts > 0
+
+    def both(own: Any, others: Any) -> Any:
+        return None if own is None else np.concatenate([own, others])[some]
+
+    none = np.full(len(survivors), np.nan)
+    return replace(
+        sample,
+        times=both(
+            sample.times, np.fmax(sample.times, none if sample.uppers is None else sample.uppers)
+        ),
+        failed=both(sample.failed, np.zeros(len(survivors), bool)),
+        counts=counts[some],
+        assets=both(sample.assets, sample.assets),
+        entries=both(sample.entries, sample.entries),
+        uppers=both(sample.uppers, none),
+    )
 
 
 def _assets(table: Table) -> Whole | None:

@@ -76,6 +76,28 @@ def by_component(components: Whole, among: Mask, names: Sequence[str]) -> list[W
     return np.split(rows, np.searchsorted(components[rows], np.arange(1, len(names))))
 
 
+def filled_down(column: Column) -> Column | None:
+    """The column with each name carried down, if it names each block in its first row only."""
+    named = np.flatnonzero(column.codes)
+    if len(named) < 2 or named[0] or 2 * len(named) > len(column.codes):
+        return None
+    if len(np.unique(column.codes[named])) < len(named):
+        return None
+    blocks = np.cumsum(column.codes > 0) - 1
+    return Column(column.codes[named][blocks], column.cells)
+
+
+def fill_down(table: Table, key: str) -> None:
+    if filled := filled_down(table.column(key)):
+        table.columns[table.places[key]] = filled
+        table.warn(
+            _(
+                "Each name in “{column}” was carried down to the empty cells below it.",
+                column=table.header(key),
+            )
+        )
+
+
 def commonest(column: Column, among: Mask, most: int) -> list[Phrase]:
     """The texts that most of these rows have, with how many have each."""
     counts = np.bincount(column.codes[among], minlength=len(column.cells))

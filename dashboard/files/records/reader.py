@@ -2,24 +2,28 @@
 
 from dataclasses import dataclass, replace
 
+from dashboard.files.records import hints
 from dashboard.files.records.columns import ROLES
 from dashboard.files.records.dating import find_date
 from dashboard.files.records.history import read_history
 from dashboard.files.records.lives import read_lives
-from dashboard.files.records.questions import is_settled, release
+from dashboard.files.records.names import fill_down
+from dashboard.files.records.questions import choosing, is_settled, release
 from dashboard.files.records.shape import is_history
 from dashboard.files.records.states import find_state
 from dashboard.files.records.status import find_status
-from dashboard.files.records.values import values_of
-from dashboard.files.tables import Options, Reading, Setting, Table, read_table
+from dashboard.files.records.values import spare_values, values_of
+from dashboard.files.tables import Options, Reading, Setting, Table, plain, read_table
+from dashboard.files.tables.reading import Offer
 from dashboard.files.tables.roles import name_and_unit
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 from models.cycle.inputs import Unit
 from models.fitting.sample import Sample
 
-_LIVES_ONLY = ("time", "count", "entry", "lower", "upper")
+_LIVES_ONLY = ("time", "count", "survivors", "entry", "lower", "upper")
 _HISTORY_ONLY = ("date", "meter", "age", "state", "clock")
+_MOST_PARTS = 60
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,9 @@ def _explained(setting: Setting) -> Setting:
 def _records(table: Table) -> Records:
     _release_empty_columns(table)
     _find_component(table)
+    for key in ("asset", "component"):
+        if table.has(key):
+            fill_down(table, key)
     find_date(table)
     if table.has("date"):
         find_state(table)
@@ -76,6 +83,7 @@ def _name_unused_columns(table: Table, history: bool) -> None:
         if place not in used and table.columns[place].codes.any()
     ]
     if history and not table.has("component") and not table.options.groups:
+        _offer_component(table)
         if table.has("text"):
             table.warn(
                 _(
@@ -93,6 +101,20 @@ def _name_unused_columns(table: Table, history: bool) -> None:
             )
     if unused:
         table.warn(_("Columns not used: {names}.", names=listed(unused)))
+
+
+def _offer_component(table: Table) -> None:
+    """Point out an unused column whose values are the names of parts."""
+    for values in [] if is_settled(table, "component") else spare_values(table):
+        named = [text for text in values.texts if hints.PARTS.search(plain(text))]
+        if 1 < values.distinct <= _MOST_PARTS and 4 * len(named) >= len(values.texts):
+            text = _(
+                "“{column}” seems to name components, whose lives were mixed into one.",
+                column=values.header,
+            )
+            answer = choosing(_("Fit each on its own"), component=values.header)
+            table.reading.offers.append(Offer(text, answer))
+            return
 
 
 def _find_component(table: Table) -> None:

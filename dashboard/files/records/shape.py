@@ -146,7 +146,7 @@ def _find_measure(table: Table) -> bool:
     spare = spare_values(table)
     bound = [values_of(table, key) for key in ("lower", "upper") if table.has(key)]
     dates = [one for one in spare if one.is_dates]
-    spans = sorted(filter(_may_measure, (*spare, *bound)), key=lambda one: not known_unit(one.unit))
+    spans = sorted(filter(_may_measure, (*spare, *bound)), key=lambda one: not _is_measure(one))
     if len(dates) == 1 and not spans and not is_settled(table, "date"):
         table.assign("date", dates[0].place)
         return True
@@ -168,9 +168,13 @@ def _find_measure(table: Table) -> bool:
         *(answer for one in spans for answer in _single(table, one.header)),
     ]
     ask_column(table, "time", question, answers[: 2 * MOST_ANSWERS])
-    if dates or len(spans) == 1:
+    if dates or len(spans) == 1 or sum(map(_is_measure, spans)) == 1:
         assume(table, "date" if dates else "time", (dates or spans)[0].place)
     return bool(dates)
+
+
+def _is_measure(values: Values) -> bool:
+    return bool(known_unit(values.unit)) or hints.suggests(values.header, hints.MEASURE)
 
 
 def _may_measure(values: Values) -> bool:

@@ -2,11 +2,19 @@
 
 import numpy as np
 
+from dashboard.files.records import hints
 from dashboard.files.records.codes import MAX_CODES
 from dashboard.files.records.names import grouped
 from dashboard.files.records.questions import is_settled, release
 from dashboard.files.records.values import Values, spare_values, values_of
-from dashboard.files.records.vocabulary import State, code_key, meaning_of, state_of
+from dashboard.files.records.vocabulary import (
+    YES,
+    State,
+    code_key,
+    is_yes_or_no,
+    meaning_of,
+    state_of,
+)
 from dashboard.files.tables import Setting, Table, plain
 from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.formats import exact, shortened
@@ -33,6 +41,8 @@ def find_state(table: Table) -> None:
         told = {code_key(text) for text in table.options.codes}
         if not told.intersection(map(code_key, status.texts)):
             suspects.insert(0, status)
+    if table.has("text") and not is_settled(table, "text"):
+        suspects.append(values_of(table, "text"))
     if found := next(filter(_holds_states, suspects), None):
         table.assign("state", found.place)
 
@@ -45,8 +55,35 @@ def _holds_states(values: Values) -> bool:
     states = {text: state_of(text) for text in set(values.texts)}
     if _names_failures(set(states)):
         return False
+    if is_yes_or_no({code_key(text) for text in states}) or values.is_numeric:
+        return _yes_is_done(values) is not None
     known = sum(states[text] is not None for text in values.texts)
-    return "done" in states.values() and 2 * known >= len(values.texts)
+    marks_the_open = not values.present.all() and set(states.values()) == {"open"}
+    return marks_the_open or ("done" in states.values() and 2 * known >= len(values.texts))
+
+
+def _yes_is_done(values: Values) -> bool | None:
+    """What a tick, or 100 per cent, says under this header. None if it tells no state."""
+    keys = {code_key(text) for text in set(values.texts)}
+    is_progress = values.is_numeric and np.nanmax(values.numbers) == 100
+    if not is_yes_or_no(keys) and not is_progress:
+        return None
+    done, undone = (hints.suggests(values.header, one) for one in (hints.DONE, hints.NOT_DONE))
+    return None if done == undone else done != hints.is_negated(values.header)
+
+
+def _guessed(table: Table, texts: list[str]) -> list[State | None]:
+    yes_is_done = _yes_is_done(values_of(table, "state")) if texts else None
+    if yes_is_done is not None:
+        ticked = [code_key(text) in YES - {"1"} or code_key(text) == _full(texts) for text in texts]
+        return ["done" if tick == yes_is_done else "open" for tick in ticked]
+    states = [state_of(text, among_states=True) for text in texts]
+    # Beside nothing but “cancelled”, an empty cell is an order that stands.
+    return [*states[:-1], "done"] if texts[-1:] == [""] and set(states[:-1]) == {"open"} else states
+
+
+def _full(texts: list[str]) -> str:
+    return "100" if "100" in map(code_key, texts) else "1"
 
 
 class States:
@@ -57,10 +94,12 @@ class States:
         self._numbers, self._texts = _distinct(table)
         told = {plain(text): state for text, state in table.options.states.items()}
         self._states: list[State | None] = [
-            told.get(plain(text)) or state_of(text, among_states=True) for text in self._texts
+            told.get(plain(text)) or guess
+            for text, guess in zip(self._texts, _guessed(table, self._texts), strict=True)
         ]
         self._counts = self._counted()
         table.leave_out(self.are("open"), _("The order is open or cancelled."))
+        _leave_out_ticked(table)
 
     def are(self, state: State) -> Mask:
         return np.array([*(own == state for own in self._states), False])[self._numbers]
@@ -71,21 +110,21 @@ class States:
         None does if every order left has a date of finishing, or if all are in one state.
         """
         left = self._counted()
-        matters = not dated_by_finish and np.count_nonzero(left) + self._any_blank() > 1
+        matters = not dated_by_finish and np.count_nonzero(left) > 1
         choices = {"done": _("Carried out"), "open": _("Open or cancelled")}
         unknown_first = sorted(
             range(len(self._texts)), key=lambda at: (bool(self._states[at]), -self._counts[at])
         )
         for at in unknown_first[:MAX_CODES]:
             text, state = self._texts[at], self._states[at]
-            question = ""
+            question, shown = "", shortened(text, 40) or _("(empty)")
             if not state and matters and left[at]:
                 question = _(
                     "Were the orders in the state “{state}” carried out (rows: {count})?",
-                    state=shortened(text, 60),
+                    state=shown,
                     count=exact(int(left[at])),
                 )
-            label = f"{shortened(text, 40)} ({exact(int(self._counts[at]))})"
+            label = f"{shown} ({exact(int(self._counts[at]))})"
             value = None if question else state or "done"
             self._table.offer(Setting(f"states.{text}", label, value, choices, question))
 
@@ -93,8 +132,15 @@ class States:
         named = self._numbers[self._table.kept & (self._numbers >= 0)]
         return np.bincount(named, minlength=len(self._texts))
 
-    def _any_blank(self) -> bool:
-        return bool((self._numbers[self._table.kept] < 0).any())
+
+def _leave_out_ticked(table: Table) -> None:
+    """A column such as “Deletion flag” can stand beside the state."""
+    if not table.has("state") or is_settled(table, "state"):
+        return
+    for values in spare_values(table):
+        if _yes_is_done(values) is False:
+            ticks = np.array([code_key(text) in YES for text in values.column.texts])
+            table.leave_out(ticks[values.column.codes], _("The order is open or cancelled."))
 
 
 def _distinct(table: Table) -> tuple[Whole, list[str]]:
@@ -111,4 +157,6 @@ def _distinct(table: Table) -> tuple[Whole, list[str]]:
                 most=exact(_MOST_STATES),
             )
         )
+    if (blank := table.kept & (numbers < 0)).any():
+        return np.where(blank, len(texts), numbers), [*texts, ""]
     return numbers, texts

@@ -17,7 +17,7 @@ from dashboard.files.records.questions import (
 from dashboard.files.records.values import Values, spare_values, values_of
 from dashboard.files.records.vocabulary import SURVIVING, code_key, is_yes_or_no, meaning_of
 from dashboard.files.tables import Table
-from dashboard.files.tables.reading import Answer
+from dashboard.files.tables.reading import Answer, Offer
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 from models.fitting.history import FAILURE, PLANNED
@@ -29,6 +29,8 @@ _STATUS_NAMES = next(list(role.names) for role in ROLES if role.key == "status")
 def find_status(table: Table) -> None:
     """Take as the status a column whose values leave no doubt, where its header found none."""
     if is_settled(table, "status", "censored"):
+        return
+    if _find_life_table(table):
         return
     if table.has("status") and _is_free_text(table):
         place = table.places["status"]
@@ -49,9 +51,11 @@ def find_status(table: Table) -> None:
 
 def ask_for_status(table: Table) -> None:
     """With no status every row is a failure, so ask about each column that may hold codes."""
-    if status_role(table):
+    if status_role(table) or table.has("survivors"):
         return
     spare = spare_values(table) + _coded_text(table)
+    if table.has("date") and table.has("time") and not is_settled(table, "date"):
+        spare.append(values_of(table, "date"))
     if table.has("count") and not is_settled(table, "count"):
         counts = values_of(table, "count")
         spare += [counts] if _keys(counts) == {"0", "1"} else []
@@ -72,6 +76,23 @@ def ask_for_status(table: Table) -> None:
     ask_column(table, "status", question, [*answers, choosing(_("All are failures"), status="")])
     if goes_on:
         assume(table, "status", likeliest.place)
+
+
+def _find_life_table(table: Table) -> bool:
+    """Give their roles to a column that counts failures and one that counts the other lives."""
+    if is_settled(table, "count", "survivors") or table.has("date"):
+        return table.has("survivors")
+    own = [values_of(table, key) for key in ("status", "censored", "count") if table.has(key)]
+    counts = [one for one in (*own, *spare_values(table)) if one.is_whole]
+    failures = [one for one in counts if hints.suggests(one.header, hints.FAILURE_COUNT)]
+    others = [one for one in counts if hints.suggests(one.header, hints.SURVIVOR_COUNT)]
+    if len(failures) != 1 or len(others) != 1 or failures[0] is others[0]:
+        return False
+    if failures[0].unit or np.nanmax(np.fmax(failures[0].numbers, others[0].numbers)) < 2:
+        return False
+    table.assign("count", failures[0].place)
+    table.assign("survivors", others[0].place)
+    return True
 
 
 def _keys(values: Values) -> set[str]:
@@ -129,33 +150,44 @@ def _ask_if_contradicted(table: Table, spare: list[Values]) -> None:
     rivals = [one for one in spare if one.place != status.place and _is_telling(one)]
     rivals += [values_of(table, "censored")] if table.has("censored") else []
     kinds = guessed_kinds(table, status)
+    told = bool(_keys(status) & {code_key(text) for text in table.options.codes})
     for rival in rivals:
         role = "censored" if rival.place == table.places.get("censored") else _role_for(rival)
         others = guessed_kinds(table, rival, role)
         opposed = ((kinds == FAILURE) & (others == PLANNED)) | (
             (kinds == PLANNED) & (others == FAILURE)
         )
+        names = {"one": status.header, "other": rival.header}
+        answers = [
+            choosing(rival.header, **{role: rival.header}),
+            choosing(status.header, status=status.header),
+        ]
         if opposed.any():
             question = _(
                 "“{one}” and “{other}” disagree on whether row {row} is a failure. Which of them "
                 "tells the failures?",
-                one=status.header,
-                other=rival.header,
+                **names,
                 row=table.rows[status.rows[opposed.argmax()]],
             )
-            answers = [
-                choosing(rival.header, **{role: rival.header}),
-                choosing(status.header, status=status.header),
-            ]
+        elif not told and (kinds < 0).all():
+            question = _("Does “{one}” or “{other}” tell the failures?", **names)
+        else:
+            continue
+        if told:
+            # Explaining a column's codes is as good as choosing it.
+            table.reading.offers.append(Offer(question, answers[0]))
+        else:
             ask_column(table, "status", question, answers)
-            return
+        return
 
 
 def _may_be_codes(values: Values) -> bool:
     keys = _keys(values)
     if is_yes_or_no(keys) or any(len(key) > 1 and meaning_of(key) for key in keys):
         return len(keys) <= MAX_CODES and (len(keys) > 1 or not values.present.all())
-    if values.is_dates or values.is_row_number or (values.is_numeric and not values.is_whole):
+    if values.is_dates:
+        return not values.present.all() and hints.yes_is_failure(values.header) is not None
+    if values.is_row_number or (values.is_numeric and not values.is_whole):
         return False
     if hints.suggests(values.header, hints.ASIDE) or (values.unit and values.is_numeric):
         return False
@@ -179,6 +211,4 @@ def _answers(values: Values) -> list[Answer]:
         return [choosing(header, status=header)]
     failure = choosing(_("In “{column}”, yes or 1 is a failure", column=header), status=header)
     planned = choosing(_("In “{column}”, yes or 1 is no failure", column=header), censored=header)
-    return {True: [failure], False: [planned], None: [failure, planned]}[
-        hints.yes_is_failure(header)
-    ]
+    return [planned] if hints.yes_is_failure(header) is False else [failure, planned]

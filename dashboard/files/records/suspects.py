@@ -3,15 +3,18 @@
 Each is asked about only where its values make that reading plausible.
 """
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.special import gammaln
 
 from dashboard.files.records import hints
 from dashboard.files.records.assets import may_name_assets
 from dashboard.files.records.columns import LIFE_NAMES, is_named
+from dashboard.files.records.names import filled_down
 from dashboard.files.records.questions import MOST_ANSWERS, ask_column, choosing, is_settled
 from dashboard.files.records.values import Values, spare_values, values_of
-from dashboard.files.tables import Table, known_unit
+from dashboard.files.tables import Table, known_unit, plain
 from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
@@ -43,19 +46,16 @@ def _ask_about_ages(table: Table, spare: list[Values], times: Floats, failed: Ma
     time, known = table.header("time"), table.has("asset")
     suspects = [values_of(table, "asset")] if known else []
     if not known and not is_settled(table, "asset"):
-        suspects = [
-            one
-            for one in spare
-            if may_name_assets(one) and not hints.suggests(one.header, hints.ASIDE)
-        ]
+        blocks = (replace(one, column=filled_down(one.column) or one.column) for one in spare)
+        suspects = [one for one in blocks if may_name_assets(one) and not _describes_a_kind(one)]
     found = [
         one.header
         for one in suspects
-        if _look_like_ages(
-            table, one, times, failed, known or hints.suggests(one.header, hints.ASSET)
-        )
+        if _look_like_ages(table, one, times, failed, known or _sounds_like_assets(one))
     ]
-    if found and is_named(time, [name for name in LIFE_NAMES if name != "failure time"]):
+    if not found:
+        _ask_about_one_age(table, times)
+    elif is_named(time, [name for name in LIFE_NAMES if name != "failure time"]):
         table.warn(
             _(
                 "“{column}” was read as the length of each life, yet it only rises for each "
@@ -63,7 +63,7 @@ def _ask_about_ages(table: Table, spare: list[Values], times: Floats, failed: Ma
                 column=time,
             )
         )
-    elif found:
+    else:
         question = _(
             "The names in {names} come back with ever higher values of “{time}”. Is that the "
             "asset's age at each record, or the length of each life?",
@@ -77,6 +77,33 @@ def _ask_about_ages(table: Table, spare: list[Values], times: Floats, failed: Ma
         ask_column(
             table, "age", question, [*answers, choosing(_("The length of each life"), time=time)]
         )
+
+
+def _describes_a_kind(values: Values) -> bool:
+    """A place can stand for the asset in it; a maker or a year cannot."""
+    header = values.header
+    return hints.suggests(header, hints.ASIDE) and not hints.suggests(header, hints.PLACE)
+
+
+def _sounds_like_assets(values: Values) -> bool:
+    numbered = all(any(map(str.isdigit, text)) for text in values.texts)
+    is_fleet = numbered and values.distinct > 3 and not hints.suggests(values.header, hints.KIND)
+    return is_fleet or hints.suggests(values.header, hints.ASSET)
+
+
+def _ask_about_one_age(table: Table, times: Floats) -> None:
+    """A rising column under a header such as “Cumulative hours” may be one system's age."""
+    time, steps = table.header("time"), np.diff(times[table.kept])
+    if len(steps) > 2 and (steps >= 0).all() and hints.suggests(time, hints.RUNNING_TOTAL):
+        question = _(
+            "Is “{column}” the length of each life, or does it run on through each asset's rows?",
+            column=time,
+        )
+        answers = [
+            choosing(_("It runs on"), age=time),
+            choosing(_("The length of each life"), time=time),
+        ]
+        ask_column(table, "age", question, answers)
 
 
 def _look_like_ages(table: Table, names: Values, times: Floats, failed: Mask, likely: bool) -> bool:
@@ -135,14 +162,15 @@ def _may_be_counts(table: Table, values: Values, times: Floats, failed: Mask) ->
         or np.nanmax(numbers) < 2
     ):
         return False
-    if known_unit(values.unit):
-        return False
     all_differ = values.distinct == len(numbers)
     is_numbering = all_differ and np.ptp(numbers) < 1.2 * len(numbers) and len(numbers) > 4
-    if is_numbering or hints.suggests(values.header, hints.ASIDE):
+    first_word, *more = plain(values.header).split() or [""]
+    counts_first = bool(hints.COUNT.match(first_word)) and first_word not in ("amount", "weight")
+    is_other = known_unit(values.unit) or hints.suggests(values.header, hints.ASIDE)
+    if is_numbering or (is_other and not counts_first):
         return False
-    if hints.suggests(values.header, hints.COUNT):
-        return not all_differ or np.nanmin(numbers) < 100
+    if hints.suggests(values.header, hints.COUNT) or (first_word == "no" and not more):
+        return bool(not all_differ or np.nanmin(numbers) < 100)
     others = (hints.IDENTIFIER, hints.KIND, hints.ENTRY)
     if any(hints.suggests(values.header, hint) for hint in others) or values.distinct < 2:
         return False
@@ -200,7 +228,8 @@ def _may_be_entry(values: Values, times: Floats) -> bool:
     if hints.suggests(values.header, hints.ENTRY):
         return True
     others = (hints.ASIDE, hints.IDENTIFIER, hints.COUNT, hints.KIND)
-    if any(hints.suggests(values.header, hint) for hint in others) or values.distinct < 3:
+    is_other = any(hints.suggests(values.header, hint) for hint in others)
+    if values.distinct < 3 or (is_other and not hints.MEASURE.match(plain(values.header))):
         return False
     return bool(np.quantile(shares, 0.75) > _NOTICEABLE_ENTRY)
 

@@ -15,6 +15,8 @@ from models.base import Floats
 _SAMPLE_ROWS = 1000
 # A few stray cells do not change what a column is.
 _MOST = 0.9
+# How programs write the upper end of a life that has not ended.
+NO_END = ["inf", "+inf", "infinity", "∞", "*"]
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,8 @@ class Values:
     @cached_property
     def present(self) -> np.ndarray:
         """Which of the rows hold something other than nothing or NA."""
-        return ~Column(self.column.codes, self._cells).missing
+        sample = Column(self.column.codes, self._cells)
+        return ~sample.missing & ~np.isin([text.lower() for text in sample.texts], NO_END)
 
     @cached_property
     def texts(self) -> list[str]:

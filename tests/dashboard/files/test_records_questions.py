@@ -160,3 +160,40 @@ def test_a_clean_list_with_harmless_columns_raises_no_question(seed):
 def test_words_that_leave_no_doubt_are_the_status_under_any_header(header):
     text = FLAGS.format(header, yes="planned", no="failure")
     assert lives(read(text)) == {"": [(10, F), (20, S)]}
+
+
+def test_ages_are_suspected_under_a_name_that_stands_once_for_each_block():
+    text = "Location,hours,failed\nP,30,1\n,100,1\n,160,0\nQ,50,1\n,70,1\n,200,0"
+    assert lives(answered(text, answers(read(text))[0])) == {"": BETWEEN}
+
+
+def test_a_cumulative_column_may_be_one_systems_age():
+    text = "Cumulative hours\n10\n25\n60\n100"
+    assert lives(answered(text, answers(read(text))[0])) == {
+        "": [(10, F), (15, F), (35, F), (40, F)]
+    }
+
+
+def test_a_life_table_counts_failures_and_survivors_apart():
+    reading = read("time,n.event,n.censor\n10,0,4\n20,2,1\n30,3,")
+    assert lives(reading) == {"": [(20, F), (30, F), (10, S), (20, S)]}
+    assert reading.value.samples[0].counts.tolist() == [2, 3, 4, 1]
+
+
+def test_a_date_of_failure_may_be_all_that_marks_the_failures():
+    text = "Life [h],Failure date\n50,2025-01-13\n70,\n90,2025-03-14"
+    assert lives(answered(text, answers(read(text))[0])) == {"": [(50, F), (70, S), (90, F)]}
+
+
+def test_a_breakdown_tick_is_offered_beside_unknown_order_types():
+    rows = ["01,M2,", "11,M2,X", "31,M2,"]
+    text = "tram,date,Notifictn type,Breakdown\n" + "\n".join(f"T,2025-01-{row}" for row in rows)
+    assert lives(answered(text, answers(read(text))[0])) == {"": [(10, F), (20, S)]}
+    assert "disagree" in read(text, codes={"M2": "failure"}).offers[0].text
+
+
+def test_an_unused_column_of_parts_is_offered_as_the_component():
+    text = "tram,date,work,Aggregat\nT,2025-01-01,failure,Door\nT,2025-01-11,failure,Brake"
+    text += "\nT,2025-01-31,failure,Door"
+    own = lives(answered(text, read(text).offers[0].answer.options))
+    assert own == {"Brake": [(20, S)], "Door": [(30, F)]}

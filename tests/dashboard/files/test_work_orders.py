@@ -228,3 +228,25 @@ def test_every_suggested_flag_works_as_it_is_printed(tmp_path, capsys, text):
     for line in lines:
         assert main([*command, *shlex.split(line.rpartition(": add ")[2].rstrip("."))]) == 0
         assert capsys.readouterr().err.startswith("The file holds")
+
+
+@pytest.mark.parametrize(
+    ("header", "done", "undone"),
+    [
+        ("Cancelled", "no", "yes"),
+        ("Erledigt", "ja", "nein"),
+        ("Deletion flag", "", "X"),
+        ("Done?", "x", ""),
+        ("Not done", "0", "1"),
+        ("% complete", "100", "40"),
+        ("Comment", "", "cancelled"),
+    ],
+)
+def test_a_tick_can_say_whether_an_order_was_carried_out(header, done, undone):
+    text = f"tram,date,work,{header}\n" + days("T", f"failure,{done}", 0, 30)
+    assert lives(read(text + days("T", f"planned,{undone}", 10))) == {"": [(30, F)]}
+
+
+def test_a_databases_first_day_is_no_date():
+    reading = read("tram,date,work\nT,1970-01-01,planned\n" + days("T", "failure", 0, 30))
+    assert (lives(reading), list(left_out(reading))) == ({"": [(30, F)]}, [2])
