@@ -139,6 +139,7 @@ def read_file(request: Json) -> Json:
             # These were numbers in the old unit.
             changes |= dict.fromkeys(["cycle.units_per_year", "cycle.fleet.use_per_day"])
             changes["cycle.step"] = found.get("step", 1)
+            summary += " " + _("The unit changes, so any use in a year or a day is cleared.")
         return summary, {"fill": [["cycle", CYCLE_DEFAULTS | found]]} | edit(changes)
 
     return imported(request, read_elements, use)

@@ -23,7 +23,7 @@ from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 
-_UNSURE = {"few_failures", "far_beyond_data"}
+_UNSURE = {"few_failures", "far_beyond_data", "young_unseen", "wear_unknown"}
 
 
 def _file_buttons() -> list[Component]:

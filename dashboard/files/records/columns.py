@@ -27,7 +27,7 @@ METER_NAMES = _names(
     "counter, counter reading, start meter, licznik, stan licznika, odczyt, odczyt licznika",
     "zahlerstand, kilometerstand, km stand, tachostand",
 )
-DISTANCE_NAMES = (
+DISTANCE_NAMES = _names(
     "mileage, przebieg, km, kilometres, kilometers, kilometry, miles, distance, laufleistung"
 )
 # The dates of an order, from when its work was really done down to when it was only meant to be.
@@ -134,7 +134,7 @@ ROLES = (
     Role(
         "meter",
         N_("Meter reading"),
-        _names(*METER_NAMES, DISTANCE_NAMES, "motogodziny, betriebsstunden"),
+        _names(*METER_NAMES, *DISTANCE_NAMES, "motogodziny, betriebsstunden"),
         help=N_("The odometer or hour meter at the time of the work."),
     ),
     Role(

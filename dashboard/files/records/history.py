@@ -170,6 +170,7 @@ def _account(
             _("The row repeats another on the same day or at the same reading."),
         ),
         (doubtful, _("“{column}” goes backwards at or beside this row's date.", column=column)),
+        (work.unmatched[rows], _("The text fits no keyword group.")),
         (
             history.kinds == OTHER,
             _("The work renews nothing. It only shows that the asset was still observed."),

@@ -28,7 +28,7 @@ class Work:
     """Every array has an entry for each row of the table, left out or not.
 
     `moments` are days with the time as a fraction, and `readings` are what lives are measured in
-    where that is not the date. `hours` are downtimes.
+    where that is not the date. `hours` are downtimes. `unmatched` work fits no keyword group.
     """
 
     assets: Whole
@@ -39,6 +39,7 @@ class Work:
     moments: Floats | None
     readings: Floats | None
     hours: Floats | None
+    unmatched: Mask
     end: End
 
 
@@ -49,7 +50,8 @@ def read_work(table: Table, basis: str) -> Work:
     finished = table.kept.copy()
     assets, asset_names = assets_of(table)
     # A skipped asset's rows are not missed.
-    offered = table.kept | (finished & table.empty("asset") & table.has("asset"))
+    named = table.column("asset")
+    offered = table.kept | (finished & named.missing[named.codes] & table.has("asset"))
     ask_for_status(table)
     kinds = set_aside(table, kinds_of_work(table, history=True))
     if table.has("component") and not table.options.groups:
@@ -68,8 +70,9 @@ def read_work(table: Table, basis: str) -> Work:
         table.require_rows()
     states.offer(dated_by_finish=is_dated_by_finish(table))
     numbers, names = _components(table, kinds)
-    kinds = np.where((numbers == NO_COMPONENT) & (kinds <= PLANNED), OTHER, kinds)
-    return Work(assets, asset_names, numbers, names, kinds, moments, readings, hours, end)
+    unmatched = (numbers == NO_COMPONENT) & (kinds <= PLANNED)
+    kinds = np.where(unmatched, OTHER, kinds)
+    return Work(assets, asset_names, numbers, names, kinds, moments, readings, hours, unmatched, end)
 
 
 def _components(table: Table, kinds: Whole) -> tuple[Whole, list[str]]:
