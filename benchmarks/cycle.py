@@ -6,7 +6,7 @@ import numpy as np
 
 from benchmarks import workloads
 from benchmarks.timing import against, duration, timed
-from dashboard.examples.published import tram
+from dashboard.features.cycle.examples import tram
 from models.base import whole_times
 from models.cycle import Cycle, solve_cycle
 from models.cycle.solver import best_nesting

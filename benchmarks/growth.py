@@ -8,7 +8,7 @@ from benchmarks import workloads
 from benchmarks.timing import duration, forget, missed, timed
 from benchmarks.workloads import Json
 from dashboard.examples.depot import tram_depot
-from dashboard.examples.plaza import motorway_plaza
+from dashboard.features.repair.examples import motorway_plaza
 from dashboard.files.records import read_records
 from dashboard.files.tables import Options
 from models import Scenario, solve

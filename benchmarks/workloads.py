@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.examples.published import inductive_loop
+from dashboard.features.cycle.examples import inductive_loop
 from models.fitting import Sample
 
 Json = dict[str, Any]

@@ -8,17 +8,17 @@ from dash import Dash
 from flask import Flask, request
 
 from dashboard import store
-from dashboard.pages import shell
 from dashboard.settings import Settings
 from dashboard.store import accounts, sign_ins
 from dashboard.store.database import UnavailableError
 from dashboard.web import api, openapi, responses
-from dashboard.web.delivery import FLASK_SETTINGS, Dashboard
-from dashboard.web.doors import FIRST_ACCOUNT, Doors
-from dashboard.web.gate import DASH_ROUTES, Gate
+from dashboard.web.authorization import DASH_ROUTES, Gate
 from dashboard.web.identity import Identities
+from dashboard.web.index_page import FLASK_SETTINGS, Dashboard
 from dashboard.web.proxy import behind_proxy
+from dashboard.web.sign_in import FIRST_ACCOUNT, Doors
 from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, language
+from dashboard.workspace import shell
 
 _PACKAGE = Path(__file__).parent
 # A wheel carries the assets inside the package; a checkout has them beside it.

@@ -1,9 +1,9 @@
 """Which findings and charts make up each analysis."""
 
-from dashboard.analyses.bays import BAYS
-from dashboard.analyses.cycle import CYCLE
-from dashboard.analyses.failures import FAILURES
-from dashboard.analyses.parts import PARTS
-from dashboard.analyses.repair import REPAIR
+from dashboard.features.bays.analysis import BAYS
+from dashboard.features.cycle.analysis import CYCLE
+from dashboard.features.failures.analysis import FAILURES
+from dashboard.features.parts.analysis import PARTS
+from dashboard.features.repair.analysis import REPAIR
 
 ANALYSES = {analysis.section: analysis for analysis in (REPAIR, CYCLE, BAYS, PARTS, FAILURES)}

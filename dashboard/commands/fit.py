@@ -1,9 +1,9 @@
 from argparse import Namespace
 
-from dashboard.analyses.failures import FAILURES
 from dashboard.commands.console import print_json, warn
 from dashboard.commands.tables import read_table
-from dashboard.files.fitted import fitted_section
+from dashboard.features.failures.analysis import FAILURES
+from dashboard.features.failures.fitting import fitted_section
 from dashboard.files.records import read_records
 
 

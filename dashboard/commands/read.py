@@ -2,8 +2,8 @@ from argparse import Namespace
 
 from dashboard.commands.console import print_json, warn
 from dashboard.commands.tables import read_table
-from dashboard.files.elements import read_elements
-from dashboard.files.parts import read_parts
+from dashboard.features.cycle.files.elements import read_elements
+from dashboard.features.parts.files import read_parts
 
 _READERS = {"elements": read_elements, "parts": read_parts}
 

@@ -3,11 +3,11 @@ from pathlib import Path
 
 from dashboard.access import login_name
 from dashboard.commands.console import read_file, write_file
-from dashboard.comparison import Case
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, read_scenario
-from dashboard.report import Cover, Report, report_file
 from dashboard.wording.language import speaking
 from dashboard.wording.problems import InputError
+from dashboard.workspace.comparison import Case
+from dashboard.workspace.report import Cover, Report, report_file
 from models import Scenario
 
 

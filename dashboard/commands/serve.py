@@ -6,8 +6,8 @@ from waitress.server import create_server
 
 from dashboard.app import create_app
 from dashboard.settings import read_settings
-from dashboard.web.bodies import MAX_REQUEST_BYTES
-from dashboard.web.gate import is_loopback
+from dashboard.web.authorization import is_loopback
+from dashboard.web.request_limits import MAX_REQUEST_BYTES
 from dashboard.wording.problems import InputError
 
 

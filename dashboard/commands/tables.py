@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from dashboard.commands.console import read_file, warn, write_file
-from dashboard.files.left_out import left_out_file, left_out_lines
+from dashboard.files.rejected_rows import left_out_file, left_out_lines
 from dashboard.files.tables import MAX_FILE_BYTES
 from dashboard.files.tables.reading import Answer, Code, Options, Reading, Setting
 from dashboard.wording.formats import shortened

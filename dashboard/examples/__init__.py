@@ -4,7 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from dashboard.examples import depot, plaza, published, tram_history
+from dashboard.examples import depot
+from dashboard.features.cycle import examples as published
+from dashboard.features.failures import examples as tram_history
+from dashboard.features.repair import examples as plaza
 from dashboard.wording.language import N_, _
 from models import Scenario
 

@@ -1,6 +1,6 @@
 """A tram depot. The lives, severities and work times are published; the rest is invented."""
 
-from dashboard.examples.published import Sections, tram_lognormal
+from dashboard.features.cycle.examples import Sections, tram_lognormal
 from dashboard.wording.language import _
 
 # Today's interval in days, and the minutes of work that a failure costs.

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from dashboard.examples.depot import tram_depot
-from dashboard.examples.published import TRAM_NAMES
-from dashboard.examples.tram_history import history_columns
-from dashboard.files.elements import elements_table
-from dashboard.files.parts import parts_table
-from dashboard.findings.answer import Table
+from dashboard.features.cycle.examples import TRAM_NAMES
+from dashboard.features.cycle.files.elements import elements_table
+from dashboard.features.failures.examples import history_columns
+from dashboard.features.parts.files import parts_table
+from dashboard.ui.answer import Table
 from dashboard.wording.formats import Dated, exact
 from dashboard.wording.language import _
 from models.cycle import Cycle

@@ -10,7 +10,7 @@ import xlsxwriter
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
-from dashboard.findings.answer import Table
+from dashboard.ui.answer import Table
 from dashboard.wording.formats import Dated, Shown, separators, shortened
 from dashboard.wording.language import language
 

@@ -1,11 +1,11 @@
 """Each analysis's key results as numbers, for comparisons and the workbook's summary."""
 
-from dashboard.findings.answer import Measure
-from dashboard.findings.bays_groups import SolvedBays
-from dashboard.findings.cycle import SolvedCycle
-from dashboard.findings.failures import SolvedFailures, component_name
-from dashboard.findings.parts import PER_MILLION, SolvedParts
-from dashboard.findings.repair import SolvedRepair
+from dashboard.features.bays.findings.groups import SolvedBays
+from dashboard.features.cycle.findings.intervals import SolvedCycle
+from dashboard.features.failures.findings import SolvedFailures, component_name
+from dashboard.features.parts.findings import PER_MILLION, SolvedParts
+from dashboard.features.repair.findings.answer import SolvedRepair
+from dashboard.ui.answer import Measure
 from dashboard.wording import terms
 from dashboard.wording.formats import (
     DOWN,

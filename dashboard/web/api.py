@@ -10,14 +10,14 @@ from pydantic import BaseModel, Field, RootModel, ValidationError
 from dashboard import background, store
 from dashboard.access import Role, caller
 from dashboard.analyses import ANALYSES
-from dashboard.comparison import Case
 from dashboard.files.scenario_file import read_json
-from dashboard.report import Cover, Report, report_file
 from dashboard.store import scenarios
 from dashboard.store.scenarios import Version
-from dashboard.web.bodies import check_depth
+from dashboard.web.request_limits import check_depth
 from dashboard.wording.language import speaking
 from dashboard.wording.problems import refused
+from dashboard.workspace.comparison import Case
+from dashboard.workspace.report import Cover, Report, report_file
 from models import Results, Scenario, solve
 from models.base import Count, Document, Name, Remark
 

@@ -2,7 +2,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from dashboard.pages.shell import PAGES
+from dashboard.workspace.shell import PAGES
 
 
 def violations(planner):

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from dashboard.examples.tram_history import history_file
+from dashboard.features.failures.examples import history_file
 
 CHOOSE = "Choose or drop a file…"
 BRAKE = "Mechanizm dźwigniowy hamulca"

@@ -7,9 +7,9 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import expect
 
+from tests.dashboard.web.client import PASSWORD
 from tests.machine import program
 from tests.servers import RAMPLAN, ROOT, free_port, hosting, serving
-from tests.web.client import PASSWORD
 
 
 def nginx_command(folder, port, instances):

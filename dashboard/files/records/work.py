@@ -72,7 +72,9 @@ def read_work(table: Table, basis: str) -> Work:
     numbers, names = _components(table, kinds)
     unmatched = (numbers == NO_COMPONENT) & (kinds <= PLANNED)
     kinds = np.where(unmatched, OTHER, kinds)
-    return Work(assets, asset_names, numbers, names, kinds, moments, readings, hours, unmatched, end)
+    return Work(
+        assets, asset_names, numbers, names, kinds, moments, readings, hours, unmatched, end
+    )
 
 
 def _components(table: Table, kinds: Whole) -> tuple[Whole, list[str]]:

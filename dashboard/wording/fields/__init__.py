@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
+from dashboard.features.bays.fields import BAYS
+from dashboard.features.cycle.fields import CYCLE
+from dashboard.features.cycle.fleet_fields import FLEET
+from dashboard.features.failures.fields import FAILURES
+from dashboard.features.parts.fields import PARTS
+from dashboard.features.repair.fields import REPAIR
 from dashboard.wording import terms
-from dashboard.wording.fields.bays import BAYS
-from dashboard.wording.fields.cycle import CYCLE
-from dashboard.wording.fields.failures import FAILURES
 from dashboard.wording.fields.field import Field, under
-from dashboard.wording.fields.fleet import FLEET
-from dashboard.wording.fields.parts import PARTS
-from dashboard.wording.fields.repair import REPAIR
 from dashboard.wording.language import N_, _
 
 FIELDS: dict[str, Field] = {

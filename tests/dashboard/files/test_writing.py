@@ -5,7 +5,7 @@ import zipfile
 from python_calamine import CalamineWorkbook
 
 from dashboard.files.writing import csv_file, workbook
-from dashboard.findings.answer import Table
+from dashboard.ui.answer import Table
 from dashboard.wording.formats import Dated, number
 from dashboard.wording.language import speaking
 

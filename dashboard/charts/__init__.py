@@ -1,1 +1,0 @@
-"""Results put into pictures, once, for every page and report."""

@@ -1,0 +1,1 @@
+"""Bays: how many service bays finish the vehicles in time."""

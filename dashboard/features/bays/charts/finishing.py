@@ -1,0 +1,60 @@
+from dashboard.features.bays.charts.sizing import bays_axis
+from dashboard.features.bays.findings.finishing import chance_text, wanted
+from dashboard.features.bays.findings.groups import SolvedBays, bays_text, selected_group, titled
+from dashboard.ui.charts.chart import (
+    ACCENT,
+    GREY,
+    INK,
+    VIOLET,
+    Axis,
+    Chart,
+    Label,
+    Rule,
+    Series,
+    point,
+)
+from dashboard.wording.formats import exact
+from dashboard.wording.language import _
+from models.bays import curves
+
+
+def chance_by_bays(solved: SolvedBays) -> Chart | None:
+    group, found = selected_group(solved)
+    if not found.finish_ceiling:
+        return None
+    bays, chances = curves.chance_by_bays(group, found)
+    at = dict(zip(bays, chances, strict=True))
+    listed = group.installed_availabilities
+    name = _("All bays alike") if listed else _("Chance of finishing")
+    series, labels = [Series(name, bays, 100 * chances, in_legend=bool(listed))], []
+    rules = [Rule("y", 100 * group.confidence, _("Wanted: {share}", share=wanted(group)))]
+    if listed:
+        more, theirs = curves.chance_by_bays(group, found, listed)
+        name = _("Installed bays and further ones")
+        series.append(Series(name, more, 100 * theirs, colour=VIOLET, dashed=True, in_legend=True))
+    if count := found.required_bays:
+        share = chance_text(at[count], group.confidence, found.finish_margin)
+        text = _("Method: {bays}, {share}", bays=bays_text(count), share=share)
+        series.append(point(_("Required bays"), count, 100 * at[count], INK))
+        labels.append(Label(text, count, 100 * at[count], "below", INK, "left"))
+    if count := found.bays_for_confidence:
+        series.append(point(_("Bays for the wanted chance"), count, 100 * at[count]))
+        labels.append(Label(bays_text(count), count, 100 * at[count], "above", ACCENT))
+    if found.installed and (count := found.installed.bays):
+        rules.append(Rule("x", count, _("Installed: {count}", count=exact(count)), before=True))
+        series.append(
+            point(_("Installed"), count, 100 * (found.finish_chance or 0), GREY, ring=True)
+        )
+    if found.finish_obstacle == "jobs_overrun":
+        share = chance_text(found.finish_ceiling, group.confidence)
+        text = _("Limit with any number of bays: {share}", share=share)
+        rules.append(Rule("y", 100 * found.finish_ceiling, text, at_start=False))
+    return Chart(
+        titled(_("Chance of finishing on time"), solved),
+        bays_axis(bays),
+        Axis(_("Windows finished on time [%]"), span=(-10, 110)),
+        series,
+        labels,
+        rules,
+        caption=_("Simulated windows: {runs}.", runs=exact(found.runs)) if found.runs else "",
+    )

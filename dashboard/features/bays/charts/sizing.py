@@ -1,0 +1,118 @@
+import numpy as np
+
+from dashboard.features.bays.findings.groups import SolvedBays, bays_text, selected_group, titled
+from dashboard.ui.charts.chart import (
+    ACCENT,
+    GREY,
+    INK,
+    VIOLET,
+    Axis,
+    Chart,
+    Heat,
+    Label,
+    Rule,
+    Series,
+    inward,
+    point,
+)
+from dashboard.wording.fields import FIELDS
+from dashboard.wording.formats import availability, exact, number
+from dashboard.wording.language import _
+from models.base import Floats
+from models.bays import curves
+from models.bays.single_bay import start_up_curves
+
+
+def bays_axis(bays: Floats) -> Axis:
+    return Axis(_("Number of bays, q"), span=(bays[0] - 0.3, bays[-1] + 0.3), whole=True)
+
+
+def availability_by_bays(solved: SolvedBays) -> Chart | None:
+    group, found = selected_group(solved)
+    if found.obstacle == "job_too_long":
+        return None
+    bays, actual, required = curves.availability_by_bays(group, found)
+    series = [
+        Series(_("Actual"), bays, 100 * actual),
+        Series(_("Required"), bays, 100 * required, colour=VIOLET, dashed=True),
+    ]
+    labels = [Label(_("Actual"), bays[-1], 100 * actual[-1], "above", ACCENT, "right")]
+    if np.isfinite(required[-1]):
+        labels.append(Label(_("Required"), bays[-1], 100 * required[-1], "below", VIOLET, "right"))
+    if found.required_bays and found.group_availability is not None:
+        enough = (found.required_bays, 100 * found.group_availability)
+        series.append(point(_("Required bays"), *enough, INK))
+        labels.append(Label(bays_text(found.required_bays), *enough, "above", INK, "right"))
+    rules = []
+    if found.installed and found.installed.bays:
+        count = found.installed.bays
+        rules.append(Rule("x", count, _("Installed: {count}", count=exact(count))))
+        series.append(
+            point(_("Installed"), count, 100 * found.installed.group_availability, GREY, ring=True)
+        )
+    return Chart(
+        titled(_("Actual and required availability"), solved),
+        bays_axis(bays),
+        Axis(_("Group's availability [%]"), span=(-3, 110)),
+        series,
+        labels,
+        rules,
+    )
+
+
+def bays_by_availability(solved: SolvedBays) -> Chart | None:
+    group, found = selected_group(solved)
+    shares, bays = curves.bays_by_availability(group, found.bay_availability)
+    if np.isnan(bays).all():
+        return None
+    series, labels = [Series(_("Required bays"), 100 * shares, bays, "steps")], []
+    if found.required_bays:
+        now = (100 * found.bay_availability, found.required_bays)
+        text = f"{availability(found.bay_availability)}: {bays_text(found.required_bays)}"
+        series.append(point(_("Now"), *now, INK))
+        labels.append(Label(text, *now, "below", INK, inward(now[0], 100 * shares[0], 100)))
+    return Chart(
+        titled(_("Required bays against one bay's availability"), solved),
+        Axis(FIELDS["bays.groups.#.availability"].heading),
+        Axis(_("Required bays"), span=(0, 1.12 * np.nanmax(bays)), whole=True),
+        series,
+        labels,
+    )
+
+
+def bays_map(solved: SolvedBays) -> Chart | None:
+    group, _found = selected_group(solved)
+    jobs, windows, bays = curves.bays_by_jobs_and_window(group)
+    if np.isnan(bays).all():
+        return None
+    return Chart(
+        titled(_("Required bays for other workloads"), solved),
+        Axis(FIELDS["bays.groups.#.jobs"].heading, ticks={float(k): exact(k) for k in jobs}),
+        Axis(FIELDS["bays.groups.#.window"].heading, ticks={float(w): number(w) for w in windows}),
+        [Series(_("Now"), [group.jobs], [group.window], "points", INK, symbol="ring", size=26)],
+        heat=Heat(_("Required bays"), jobs, windows, bays),
+        caption=_(
+            "The ring marks the present workload. In an empty cell no number of bays will do."
+        ),
+    )
+
+
+def start_up(solved: SolvedBays) -> Chart | None:
+    group, found = selected_group(solved)
+    if found.instant_availability is None:
+        return None
+    times, instant, through = (curve[::4] for curve in start_up_curves(group))
+    names = _("Up at time t, G(t)"), _("Up from t through the window, G(t, τ)")
+    return Chart(
+        titled(_("One bay's availability from new"), solved),
+        Axis(_("Time since the bay was new, t [h]")),
+        Axis(_("Availability [%]")),
+        [
+            Series(names[0], times, 100 * instant),
+            Series(names[1], times, 100 * through, colour=VIOLET),
+        ],
+        [
+            Label(names[0], times[-1], 100 * instant[-1], "above", ACCENT, "right"),
+            Label(names[1], times[-1], 100 * through[-1], "below", VIOLET, "right"),
+        ],
+    )

@@ -1,0 +1,1 @@
+"""The Bays results as sentences, verdicts and tables."""

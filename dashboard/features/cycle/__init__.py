@@ -1,0 +1,1 @@
+"""Cycle: the nested maintenance cycle that keeps every risk tolerable."""

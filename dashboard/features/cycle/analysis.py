@@ -1,0 +1,113 @@
+from dashboard.features.cycle.charts import intervals as charts
+from dashboard.features.cycle.charts.calendar import load_by_week
+from dashboard.features.cycle.charts.plans import failures_by_plan, gain_by_level
+from dashboard.features.cycle.findings import calendar
+from dashboard.features.cycle.findings import intervals as findings
+from dashboard.features.cycle.findings.levels import levels_table
+from dashboard.features.cycle.findings.plans import (
+    changes_table,
+    compared_answer,
+    failures_table,
+    plans_table,
+)
+from dashboard.findings import measures
+from dashboard.ui.analysis import Analysis, Panel
+from dashboard.ui.charts import overlays
+from dashboard.wording.language import N_
+from models.cycle import Cycle, solve_cycle
+from models.cycle.fleet import DAYS_PER_YEAR
+
+
+def _is_long(cycle: Cycle) -> bool:
+    if len(cycle.elements) > 100:
+        return True
+    limits, by_cost = cycle.limits(), cycle.objective == "cost"
+    steps = len(limits) * max(limits) / cycle.step
+    # The cheapest base interval may lie far below the limits.
+    base = cycle.step if by_cost else max(cycle.step, min(limits))
+    years = cycle.fleet.vehicles * cycle.fleet.days / DAYS_PER_YEAR if cycle.fleet else 0
+    visits = years * (cycle.yearly_use() or 0) / base
+    return steps > (200_000 if by_cost or cycle.max_levels else 1_000_000) or visits > 4000
+
+
+CYCLE = Analysis(
+    section="cycle",
+    question=N_("Which maintenance cycle keeps every hazard's risk tolerable?"),
+    inputs=Cycle,
+    solve=solve_cycle,
+    answer=compared_answer,
+    main=Panel("structure", "", charts.structure),
+    panels=[
+        Panel("work", N_("Work list"), tables=[findings.work_list]),
+        Panel("risk", N_("Risks"), charts.risk_curve, [findings.risk_table], printed=False),
+        Panel(
+            "plans",
+            N_("Plans compared"),
+            tables=[plans_table, changes_table],
+        ),
+        Panel(
+            "calendar",
+            N_("Calendar"),
+            load_by_week,
+            [calendar.summary_table],
+            applies=lambda solved: solved.inputs.fleet is not None,
+        ),
+        Panel("no-calendar", N_("Calendar"), applies=lambda solved: solved.inputs.fleet is None),
+        Panel(
+            "failures", N_("Expected failures"), failures_by_plan, [failures_table], printed=False
+        ),
+        Panel(
+            "levels",
+            N_("Service levels"),
+            gain_by_level,
+            [levels_table],
+            when_empty=N_("RT does not exist for these inputs."),
+            applies=lambda solved: solved.inputs.max_levels is not None,
+        ),
+        Panel(
+            "rt",
+            N_("RT by base interval"),
+            charts.rt_by_base,
+            when_empty=N_("RT does not exist for these inputs."),
+            applies=lambda solved: solved.inputs.objective == "risk",
+            printed=False,
+        ),
+        Panel(
+            "cost",
+            N_("Cost by base interval"),
+            charts.cost_by_base,
+            applies=lambda solved: solved.inputs.objective == "cost",
+            printed=False,
+        ),
+    ],
+    measures=measures.of_cycle,
+    overlay=overlays.intervals,
+    key_table=lambda solved: plans_table(solved) if solved.results.plans.current else None,
+    long_tables=calendar.downloads,
+    is_long=_is_long,
+    method=[
+        N_(
+            "A hazard's risk is its weighted severity plus the weighted chance that the element "
+            "fails within one interval. An element's limit is the longest interval that keeps "
+            "this risk tolerable. A renewal makes the element as good as new."
+        ),
+        N_(
+            "Intervals nest: each is a whole multiple of the one before, and none passes its "
+            "limit. Of all such cycles Ramplan finds the one with the least RT: the sum of each "
+            "renewal's cost divided by how far its risk lies above the least possible risk."
+        ),
+        N_("The method is a published one for risk-based maintenance, first applied to trams."),
+        N_(
+            "Expected failures go beyond that method. A failed element is replaced at once, and "
+            "the planned renewals keep their dates; the renewal function counts the failures "
+            "between them. Running to failure gives one failure per mean life, and its risk "
+            "takes a failure as certain. A normal life is cut at zero when failures are counted."
+        ),
+        N_(
+            "The cost is that of the visits, the planned renewals and the expected failures. The "
+            "cost objective finds the cheapest nested cycle within the same limits. A cap on "
+            "service levels allows only so many different intervals, under either objective. "
+            "Today's intervals need not nest: renewals that fall due together share a visit."
+        ),
+    ],
+)

@@ -1,0 +1,1 @@
+"""Element tables in and out, and the calendar as an iCalendar file."""

@@ -1,0 +1,1 @@
+"""The Cycle results as sentences, verdicts and tables."""

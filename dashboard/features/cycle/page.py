@@ -1,0 +1,161 @@
+from dash import html
+from dash.development.base_component import Component
+
+from dashboard.access import Role
+from dashboard.examples import TRAMS
+from dashboard.features.cycle.analysis import CYCLE
+from dashboard.features.cycle.calendar_tab import calendar_form, calendar_offer, calendar_panel
+from dashboard.features.cycle.files.elements import elements_table, read_elements
+from dashboard.features.cycle.findings.intervals import SolvedCycle
+from dashboard.files.scenario_file import file_name
+from dashboard.files.writing import workbook
+from dashboard.ui import blocks
+from dashboard.ui.actions import asks, button, buttons, does, download, edit
+from dashboard.ui.component import Json
+from dashboard.ui.importing.dialog import importer
+from dashboard.ui.importing.upload import imported
+from dashboard.ui.inputs import box, column, fold, grid, optional, slider
+from dashboard.ui.operations import operation
+from dashboard.ui.page import AnalysisPage
+from dashboard.ui.slider_steps import decades, evenly
+from dashboard.wording import terms
+from dashboard.wording.formats import exact
+from dashboard.wording.language import _
+from dashboard.workspace.scenario_files import working_section
+from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS
+
+_UNIT, _COST_UNIT = "cycle.unit", "cycle.cost_unit"
+_ELEMENT_COLUMNS = {
+    "id": column(56, "text"),
+    "name": column(140, "text"),
+    "life.family": column(108, clears="source"),
+    "life.mean": column(84, clears="source", unit=_UNIT),
+    "life.sd": column(88, clears="source", unit=_UNIT),
+    "severity": column(76),
+    "cost": column(64, unit=_COST_UNIT),
+    "failure_cost": column(94, unit=_COST_UNIT),
+    "current": column(76, unit=_UNIT),
+    "source": column(130, "text", fixed=True),
+    "hazard": column(200, "text"),
+    "life.shape": column(76, clears="source"),
+    "life.scale": column(76, clears="source"),
+}
+
+
+def _form() -> list[Component]:
+    trams = [
+        asks(_(tram.title), "example-section", name=name, section="cycle")
+        for name, tram in TRAMS.items()
+    ]
+    return [
+        slider("cycle.weights.severity", evenly(0, 4, 0.05), placeholder="2"),
+        slider("cycle.weights.likelihood", evenly(0, 4, 0.05), placeholder="1"),
+        slider("cycle.tolerable.0", evenly(0, 4, 0.05)),
+        slider("cycle.tolerable.1", evenly(0, 4, 0.05)),
+        slider("cycle.step", decades(0.01, 10_000), placeholder="1"),
+        optional(
+            _("Costs"),
+            {"cycle.objective": "cost", "cycle.visit_cost": 60},
+            box("cycle.cost_unit", "text", placeholder=CYCLE_DEFAULTS["cost_unit"]),
+            box("cycle.objective", implied="risk"),
+            box("cycle.visit_cost"),
+        ),
+        optional(
+            _("Service levels"),
+            {"cycle.max_levels": 2},
+            slider("cycle.max_levels", evenly(1, 10, 1)),
+        ),
+        calendar_form(),
+        fold(
+            _("Units"),
+            box("cycle.unit"),
+            box("cycle.units_per_year"),
+        ),
+        html.Div([html.H2(_("Load a tram from the paper")), buttons(*trams)], className="fold"),
+    ]
+
+
+def _file_buttons() -> list[Component]:
+    return [
+        importer("read-elements", _("Upload…"), tells="cycle.unit"),
+        button(asks(_("Template"), "template", kind="elements")),
+    ]
+
+
+def _tables() -> list[Component]:
+    elements = grid(
+        "cycle.elements",
+        _ELEMENT_COLUMNS,
+        {"id": "E"},
+        MAX_ELEMENTS,
+        *_file_buttons(),
+        button(asks(_("Download"), "download-elements")),
+        counter="id",
+        selects=True,
+        help=_(
+            "Double-click a cell to edit it. To paste from Excel, click the first cell and press "
+            "Ctrl+V; rows are added as needed. Costs are minutes of work, unless you name a "
+            "currency under Costs."
+        ),
+    )
+    return [html.Div([elements, fold(_("Severity scale"), _scale())], className="card")]
+
+
+def _scale() -> Component:
+    meanings = {colour: _(words) for colour, words in terms.SEVERITY_WORDS.items()}
+    return grid(
+        "cycle.scale",
+        {"value": column(90), "colour": column(130), "words": column(240, "text")},
+        {"colour": "red"},
+        20,
+        defaults={"key": "words", "by": "colour", "values": meanings},
+        followed={"key": "value", "path": "cycle.elements", "by": "severity"},
+        help=_("When a level's value changes, the elements at that level follow it."),
+    )
+
+
+def _risks(solved: SolvedCycle) -> list[Json]:
+    picker = {"kind": "picker", "path": "cycle.elements", "label": _("Element")}
+    return [picker, *blocks.panel(CYCLE.panel("risk"), solved)]
+
+
+def _actions(solved: SolvedCycle) -> list[Json]:
+    rows = [row for row, element in enumerate(solved.inputs.elements) if element.assumed]
+    confirm = edit({f"cycle.elements.{row}.assumed": None for row in rows})
+    return [does(_("Confirm severities and costs"), confirm)] if rows else []
+
+
+@operation("read-elements", Role.GUEST, long=True)
+def read_file(request: Json) -> Json:
+    def use(found: Json) -> tuple[str, Json]:
+        """The file gives the elements and their units; the weights and the scale stay."""
+        summary = _(
+            "Elements: {count}. They replace the table.", count=exact(len(found["elements"]))
+        )
+        changes = {f"cycle.{key}": value for key, value in found.items() if key != "step"} | {
+            "cycle.note": None
+        }
+        if found.get("unit") not in (None, request["told"] or CYCLE_DEFAULTS["unit"]):
+            # These were numbers in the old unit.
+            changes |= dict.fromkeys(["cycle.units_per_year", "cycle.fleet.use_per_day"])
+            changes["cycle.step"] = found.get("step", 1)
+            summary += " " + _("The unit changes, so any use in a year or a day is cleared.")
+        return summary, {"fill": [["cycle", CYCLE_DEFAULTS | found]]} | edit(changes)
+
+    return imported(request, read_elements, use)
+
+
+@operation("download-elements", Role.GUEST)
+def download_elements(request: Json) -> Json:
+    table = elements_table(working_section(request, CYCLE).inputs)
+    return download(file_name(table.title, "xlsx"), workbook([table]))
+
+
+PAGE = AnalysisPage(
+    CYCLE,
+    _form,
+    _tables,
+    _file_buttons,
+    _actions,
+    {"risk": _risks, "calendar": calendar_panel, "no-calendar": calendar_offer},
+)

@@ -1,0 +1,1 @@
+"""Failures: lives fitted to a depot's own records."""

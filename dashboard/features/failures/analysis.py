@@ -1,0 +1,47 @@
+from dashboard.features.failures import charts, findings
+from dashboard.findings import measures
+from dashboard.ui.analysis import Analysis, Panel
+from dashboard.ui.charts import overlays
+from dashboard.wording.language import N_
+from models.fitting.section import Failures, solve_failures
+
+_NO_FIT = N_("This component has no fitted life, so there is nothing to draw.")
+
+FAILURES = Analysis(
+    section="failures",
+    question=N_("What do our own failure records say?"),
+    inputs=Failures,
+    solve=solve_failures,
+    answer=findings.answer,
+    main=Panel("components", "", tables=[findings.components_table]),
+    panels=[
+        Panel(
+            "plot",
+            N_("Probability plot"),
+            charts.probability_plot,
+            when_empty=_NO_FIT,
+            printed=False,
+        ),
+        Panel("survival", N_("Survival"), charts.survival, when_empty=_NO_FIT),
+        Panel("hazard", N_("Hazard rate"), charts.hazard, when_empty=_NO_FIT, printed=False),
+        Panel("families", N_("Families"), tables=[findings.families_table]),
+    ],
+    measures=measures.of_failures,
+    overlay=overlays.mean_lives,
+    method=[
+        N_(
+            "In a history, a life runs from one renewal of a component on an asset to the next. "
+            "It is a failure if that was a repair, and a suspension if the renewal was planned "
+            "or observation ended. Each renewal is taken to make the part as good as new."
+        ),
+        N_(
+            "Five families are fitted by maximum likelihood, suspensions included, and the best "
+            "has the lowest AICc. A component wears out when its Weibull shape lies above 1 with "
+            "95 % confidence. The scenario keeps the fits, not the records."
+        ),
+        N_(
+            "A part that was first watched at some age counts only from that age on. A failure "
+            "found at an inspection is taken to lie anywhere since the part was last seen working."
+        ),
+    ],
+)

@@ -1,0 +1,287 @@
+from dashboard.ui.answer import Answer, Figure, Solved, Table, Verdict
+from dashboard.wording import terms
+from dashboard.wording.formats import NOTHING, exact, fixed, hours, listed, number, usage
+from dashboard.wording.language import N_, _, ngettext
+from models.fitting.curves import distribution
+from models.fitting.fits import SIGNIFICANCE, Component, Fit, LognormalFit, ShapeFit
+from models.fitting.section import Failures, FailuresResults
+
+SolvedFailures = Solved[Failures, FailuresResults]
+
+_DOUBTS = {
+    "few_failures": N_("Few failures, so the fit is uncertain: {names}."),
+    "far_beyond_data": N_(
+        "The mean life lies far beyond the longest life recorded, so it is a guess: {names}."
+    ),
+    "poor_fit": N_("The chi-square test rejects the family in use: {names}."),
+    "worsening": N_(
+        "Failures seem to come ever faster, so repairs may not make these as good as new: {names}."
+    ),
+    "improving": N_(
+        "Failures seem to come ever more slowly, so old and new lives may differ: {names}."
+    ),
+    "young_unseen": N_(
+        "Few parts or none were watched while young, so early failures and the mean life are "
+        "a guess: {names}."
+    ),
+    "wear_unknown": N_("These records cannot show whether the part wears out: {names}."),
+    "untested": N_(
+        "The fit is not tested, because the chi-square test needs the exact age at each failure. "
+        "Judge it by the plots: {names}."
+    ),
+}
+_REASONS = {
+    "no_failures": N_("no failures to fit"),
+    "no_spread": N_("every failure falls at the longest time"),
+    "no_maximum": N_("the likelihood has no usable maximum"),
+    "one_interval": N_("the inspections are too far apart: every part may have failed at one age"),
+    "before_entry": N_("the fit would have nearly every part fail before any was watched"),
+}
+# A bound this many times its estimate stands for no bound at all.
+_OPEN_ENDED = 1e20
+_AGEING = {
+    "wears_out": N_("yes"),
+    "no_evidence": N_("no sign of it"),
+    "early_failures": N_("no, fails early"),
+}
+
+
+def component_name(component: Component) -> str:
+    return component.name or _("All records")
+
+
+def selected_component(solved: SolvedFailures) -> Component:
+    components = solved.inputs.components
+    return components[min(solved.selected, len(components) - 1)]
+
+
+def answer(solved: SolvedFailures) -> Answer:
+    components = solved.inputs.components
+    fitted = [component for component in components if component.fit]
+    wearing = [component_name(one) for one in fitted if one.ageing == "wears_out"]
+    warnings = _warnings(solved)
+    if not fitted:
+        sentence, detail = _("No life can be fitted."), _("The records hold no failures.")
+        if any(one.failures for one in components):
+            detail = _("The records do not show closely enough at what ages parts fail.")
+    elif wearing:
+        sentence = ngettext(
+            "Plan renewals for the {n} component that wears out.",
+            "Plan renewals for the {n} components that wear out.",
+            len(wearing),
+            n=exact(len(wearing)),
+        )
+        detail = listed(wearing, 4) + "."
+    elif all("wear_unknown" in one.doubts for one in solved.results.components if one.family):
+        sentence = _("These records cannot show whether parts wear out.")
+        detail = _("More failures are needed, over a wider range of ages.")
+    else:
+        sentence = _("No component shows a sign of wearing out.")
+        detail = _("On these records, planned renewal is not shown to prevent failures.")
+    verdict = Verdict(_("Read with care"), "warning") if warnings else Verdict(_("Fitted"), "good")
+    return Answer(
+        sentence,
+        detail,
+        verdict if fitted else Verdict(_("No answer"), "bad"),
+        _figures(solved),
+        warnings,
+    )
+
+
+def _figures(solved: SolvedFailures) -> list[Figure]:
+    component, unit = selected_component(solved), solved.inputs.unit
+    count, total = (
+        exact(component.failures),
+        exact(sum(one.failures for one in solved.inputs.components)),
+    )
+    family, fit, weibull = component.family, component.fit, component.fits.weibull
+    tenth = float(distribution(family, fit).quantile(0.1)) if family and fit else 0
+    return [
+        Figure(
+            _("Failures"),
+            count if count == total else _("{count} of {total}", count=count, total=total),
+            component_name(component),
+        ),
+        Figure(
+            _("Mean life"),
+            usage(number(fit.mean if fit else None), unit),
+            _(terms.FAMILIES[family]) if family else "",
+        ),
+        Figure(_("A tenth fail within"), usage(number(tenth if tenth > 0 else None), unit)),
+        Figure(
+            _("Weibull shape"),
+            number(weibull.shape if weibull else None),
+            _("95 % bounds: {span}", span=_bounds(weibull, "shape")) if weibull else "",
+        ),
+    ]
+
+
+def _bounds(fit: Fit, parameter: str) -> str:
+    if parameter not in fit.bounds:
+        return NOTHING
+    low, high = fit.bounds[parameter]
+    size = max(abs(getattr(fit, parameter)), 1) if parameter == "mu" else getattr(fit, parameter)
+    far = _OPEN_ENDED * size
+    return _(
+        "{low} to {high}",
+        low="−∞" if low < -far else number(0 if 0 < low < size / _OPEN_ENDED else low),
+        high="∞" if high > far else number(high),
+    )
+
+
+def _warnings(solved: SolvedFailures) -> list[str]:
+    pairs = list(zip(solved.inputs.components, solved.results.components, strict=True))
+    warnings = [
+        _(template, names=listed(names, 5))
+        for doubt, template in _DOUBTS.items()
+        if (
+            names := [
+                component_name(one) for one, found in pairs if one.fit and doubt in found.doubts
+            ]
+        )
+    ]
+    for reason, words in _REASONS.items():
+        unfitted = [
+            component_name(one)
+            for one in solved.inputs.components
+            if not one.fit and one.reasons.get("exponential", "no_failures") == reason
+        ]
+        if unfitted and reason == "no_failures":
+            warnings.append(_("No failures, so no fit: {names}.", names=listed(unfitted, 5)))
+        elif unfitted:
+            warnings.append(
+                _("No fit for {names}, as {reason}.", names=listed(unfitted, 5), reason=_(words))
+            )
+    return warnings
+
+
+def _goodness(component: Component, fit: Fit | None) -> str:
+    if fit is None:
+        return NOTHING
+    if fit.chi_square is None:
+        return _("no test for intervals") if component.intervals else _("too few to test")
+    p = fit.chi_square.p
+    text = "p < " + exact(0.001) if p < 0.001 else "p = " + number(p, 2, against=[SIGNIFICANCE])
+    return Verdict(text, "good" if p >= SIGNIFICANCE else "warning")
+
+
+def components_table(solved: SolvedFailures) -> Table:
+    unit = _(terms.UNITS[solved.inputs.unit])
+    return Table(
+        _("Components"),
+        [
+            _("Component"),
+            _("Failures"),
+            _("Suspensions"),
+            _("Assets"),
+            _("Family"),
+            _("Mean [{unit}]", unit=unit),
+            _("SD [{unit}]", unit=unit),
+            _("Fit"),
+            _("Wears out"),
+        ],
+        [
+            [
+                component_name(one),
+                exact(one.failures),
+                exact(one.suspensions),
+                exact(one.assets),
+                _family_words(one),
+                number(one.fit.mean if one.fit else None),
+                number(one.fit.sd if one.fit else None),
+                _goodness(one, one.fit),
+                _(_AGEING[one.ageing]) if one.ageing else NOTHING,
+            ]
+            for one in solved.inputs.components
+        ],
+        _("A suspension is a life that ended without a failure. A fit with p under 0.05 is poor."),
+    )
+
+
+def _family_words(component: Component) -> str:
+    if component.family is None:
+        return NOTHING
+    words = _(terms.FAMILIES[component.family])
+    return words if component.family == component.best else _("{family} (chosen)", family=words)
+
+
+def _parameters(family: str, fit: Fit) -> str:
+    if isinstance(fit, ShapeFit):
+        names = {"shape": _("shape"), "scale": _("scale")}
+    elif isinstance(fit, LognormalFit):
+        names = {"mu": "μ", "sigma": "σ"}
+    else:
+        names = {"mean": _("mean")} | ({"sd": _("deviation")} if family == "normal" else {})
+    return "; ".join(
+        f"{words} {number(getattr(fit, key), 4)} ({_bounds(fit, key)})"
+        for key, words in names.items()
+    )
+
+
+def families_table(solved: SolvedFailures) -> Table:
+    component = selected_component(solved)
+    rows = []
+    for family, words in terms.FAMILIES.items():
+        fit: Fit | None = getattr(component.fits, family)
+        reason = next(
+            (why for key, why in component.reasons.items() if key == family), "no_maximum"
+        )
+        test = fit.chi_square if fit else None
+        rows.append(
+            [
+                _("{family} (best)", family=_(words)) if family == component.best else _(words),
+                _parameters(family, fit) if fit else _(_REASONS[reason]),
+                fixed(fit.loglik if fit else None, 2),
+                fixed(fit.aicc if fit else None, 1),
+                number(test.statistic if test else None),
+                exact(test.degrees_of_freedom if test else None),
+                _goodness(component, fit),
+            ]
+        )
+    return Table(
+        _("Families: {name}", name=component_name(component)),
+        [
+            _("Family"),
+            _("Parameters (95 % bounds)"),
+            _("Log-likelihood"),
+            "AICc",
+            "χ²",
+            _("Degrees of freedom"),
+            _("Fit"),
+        ],
+        rows,
+        " ".join([_("The best family has the lowest AICc."), *_remarks(component)]),
+    )
+
+
+def _remarks(component: Component) -> list[str]:
+    remarks = []
+    if component.late_entries:
+        remarks.append(
+            _(
+                "Lives first watched at some age, and counted only from then: {count}. "
+                "There is no test for a trend, as it needs whole lives.",
+                count=exact(component.late_entries),
+            )
+        )
+    if component.intervals:
+        remarks.append(
+            _(
+                "Failures known only to lie between two inspections: {count}. "
+                "There is no chi-square test, as it needs the exact age at each failure.",
+                count=exact(component.intervals),
+            )
+        )
+    if component.trend:
+        remarks.append(_("Laplace's test for a trend: p = {p}.", p=number(component.trend.p, 2)))
+    if repair := component.repair_time:
+        remarks.append(
+            _(
+                "Repair time: {family}, mean {mean}, deviation {sd} (repairs: {count}).",
+                family=_(terms.FAMILIES[repair.family]),
+                mean=hours(repair.mean),
+                sd=hours(repair.sd),
+                count=exact(repair.count),
+            )
+        )
+    return remarks

@@ -1,0 +1,144 @@
+from dash import html
+from dash.development.base_component import Component
+
+from dashboard.access import Role
+from dashboard.features.failures.analysis import FAILURES
+from dashboard.features.failures.examples import history_file
+from dashboard.features.failures.findings import SolvedFailures, components_table
+from dashboard.features.failures.fitting import fitted_section
+from dashboard.files.records import Records, read_records
+from dashboard.files.scenario_file import file_name
+from dashboard.ui import blocks
+from dashboard.ui.actions import asks, button, download, edit, menu
+from dashboard.ui.component import Json, Widget
+from dashboard.ui.importing.dialog import importer
+from dashboard.ui.importing.upload import imported
+from dashboard.ui.inputs import box
+from dashboard.ui.operations import operation
+from dashboard.ui.page import AnalysisPage
+from dashboard.wording import terms
+from dashboard.wording.formats import exact
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from dashboard.workspace.scenario_files import is_left_over, working_section
+from dashboard.workspace.transfers.lives_to_cycle import lives_to_cycle, rates_to_repair
+
+_UNSURE = {"few_failures", "far_beyond_data", "young_unseen", "wear_unknown"}
+
+
+def _file_buttons() -> list[Component]:
+    return [
+        importer("read-records", _("Choose or drop a file…"), tells="failures"),
+        menu(
+            _("Templates"),
+            button(asks(_("A history of work"), "template", kind="history")),
+            button(asks(_("A list of lives"), "template", kind="lives")),
+            button(asks(_("The synthetic tram history"), "example-history")),
+        ),
+    ]
+
+
+def _form() -> list[Component]:
+    to_repair = [
+        button(asks(_("As booth failures λ₁₂"), "rate-to-repair", rate="lambda12")),
+        button(asks(_("As plaza failures λ₂₃"), "rate-to-repair", rate="lambda23")),
+    ]
+    return [
+        html.Div(_file_buttons(), className="bar offers"),
+        box("failures.source", "text"),
+        Widget("Picker", path="failures.components", label=_("Component"), unnamed=_("Component")),
+        box("failures.components.#.chosen", placeholder=_("The best fit")),
+        html.Div(
+            [
+                html.H2(_("Send its rate to the Repair page")),
+                box("failures.units_in_service", placeholder="1"),
+                box("failures.units_per_year"),
+                html.Div(to_repair, className="bar offers"),
+            ],
+            className="fold",
+        ),
+    ]
+
+
+def _components(solved: SolvedFailures) -> list[Json]:
+    """Fits that rest on too little start unticked, unless there are no others."""
+    found = solved.results.components
+    usable = [row for row, one in enumerate(found) if one.life]
+    sure = [row for row in usable if not _UNSURE & set(found[row].doubts)]
+    actions = [
+        asks(_("Send ticked to the cycle"), "lives-to-cycle", primary=True, only=False),
+        asks(_("Make a new cycle of them"), "lives-to-cycle", only=True),
+    ]
+    picks = {"section": "failures", "usable": usable, "ticked": sure or usable, "actions": actions}
+    return [blocks.table(components_table(solved)) | picks | {"kind": "picks"}]
+
+
+@operation("read-records", Role.GUEST, long=True)
+def read_file(request: Json) -> Json:
+    before = request.get("told") or {}
+    if before.get("note"):
+        # An example's values are not the user's.
+        before = {}
+
+    def use(records: Records) -> tuple[str, Json]:
+        section = fitted_section(records, request["file"]["name"])
+        summary = _(
+            "Lives to fit – components: {components}. Failures: {failures}. "
+            "Suspensions: {suspensions}. Lives are in {unit}.",
+            components=exact(len(section.components)),
+            failures=exact(sum(one.failures for one in section.components)),
+            suspensions=exact(sum(one.suspensions for one in section.components)),
+            unit=_(terms.UNITS[section.unit]),
+        )
+        fits = section.model_dump(mode="json", exclude_none=True)
+        if before and before.get("unit", "day") != section.unit:
+            summary += " " + _(
+                "The present ones are in {unit}.", unit=_(terms.UNITS[before.get("unit", "day")])
+            )
+            if before.get("units_per_year"):
+                summary += " " + _("The use in a year will have to be entered again.")
+        return summary, edit({"failures": _with_typed_values(fits, before)})
+
+    by_meter = before.get("unit", "day") != "day"
+    return imported(request, read_records, use, {"basis": "meter"} if by_meter else None)
+
+
+def _with_typed_values(fits: Json, before: Json) -> Json:
+    """New fits, with what was typed or chosen beside the old ones and still holds."""
+    same_unit = before.get("unit", "day") == fits["unit"]
+    keys = ["units_in_service", "units_per_year"] if same_unit else ["units_in_service"]
+    chosen = {one.get("name"): one.get("chosen") for one in before.get("components", [])}
+    components = [
+        one | {"chosen": family} if (family := chosen.get(one["name"])) in one["fits"] else one
+        for one in fits["components"]
+    ]
+    return fits | {key: before[key] for key in keys if key in before} | {"components": components}
+
+
+@operation("example-history", Role.GUEST)
+def download_example(_request: Json) -> Json:
+    return download(file_name(_("Synthetic history"), "csv"), history_file())
+
+
+@operation("lives-to-cycle", Role.GUEST)
+def send_lives(request: Json) -> Json:
+    solved = working_section(request, FAILURES)
+    # Nobody wants their own components mixed with the example tram's.
+    only = request["only"] or is_left_over(request["doc"], "cycle")
+    return lives_to_cycle(solved, request["ticked"], request["doc"].get("cycle"), only)
+
+
+@operation("rate-to-repair", Role.GUEST)
+def send_rate(request: Json) -> Json:
+    solved = working_section(request, FAILURES)
+    found = solved.results.components[solved.selected]
+    if found.life is None:
+        raise InputError(_("This component has no fitted life, and so no rate."))
+    if found.rate is None:
+        raise InputError(_("Enter the use in a year first: the Repair page needs a rate per hour."))
+    return rates_to_repair({request["rate"]: found.rate})
+
+
+PAGE = AnalysisPage(
+    FAILURES, _form, starters=_file_buttons, instead={FAILURES.main.key: _components}
+)

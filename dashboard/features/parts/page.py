@@ -1,0 +1,93 @@
+from dash import html
+from dash.development.base_component import Component
+
+from dashboard.access import Role
+from dashboard.features.parts.analysis import PARTS
+from dashboard.features.parts.files import parts_table, read_parts
+from dashboard.features.parts.findings import SolvedParts, items_table, listed_rows
+from dashboard.features.parts.forms import formula, item_form
+from dashboard.files.scenario_file import file_name
+from dashboard.files.writing import workbook
+from dashboard.ui import blocks
+from dashboard.ui.actions import asks, button, does, download, edit
+from dashboard.ui.component import Json
+from dashboard.ui.importing.dialog import importer
+from dashboard.ui.importing.upload import imported
+from dashboard.ui.inputs import box, fold, slider
+from dashboard.ui.operations import operation
+from dashboard.ui.page import AnalysisPage
+from dashboard.ui.slider_steps import decades, evenly
+from dashboard.wording.formats import exact
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from dashboard.workspace.scenario_files import working_section
+from dashboard.workspace.transfers.lives_to_cycle import rates_to_repair
+from models.parts.solver import MILLION
+
+
+def _file_buttons() -> list[Component]:
+    return [
+        importer("read-parts", _("Upload…")),
+        button(asks(_("Template"), "template", kind="parts")),
+    ]
+
+
+def _form() -> list[Component]:
+    files = [*_file_buttons(), button(asks(_("Download"), "download-parts"))]
+    return [
+        html.Div(files, className="bar offers"),
+        box("parts.environment"),
+        slider("parts.temperature_shift", evenly(-30, 60, 1), placeholder="0"),
+        slider("parts.mission_hours", decades(10, 1e6), placeholder="8760"),
+        box("parts.units_in_service", placeholder="1"),
+        html.Div(item_form(), className="fold"),
+        fold(_("Spread of repair times"), box("parts.repair_sigma")),
+    ]
+
+
+def _items(solved: SolvedParts) -> list[Json]:
+    places = [row if isinstance(row, int) else None for row in listed_rows(solved.inputs)]
+    chooses = {"kind": "choose", "section": "parts", "places": places}
+    return [blocks.table(items_table(solved)) | chooses, formula(solved)]
+
+
+def _doubts(solved: SolvedParts) -> list[Json]:
+    shown = blocks.panel(PARTS.panel("doubts"), solved)
+    done = does(_("I have added these rows, or they do not count"), edit({"parts.unplaced": None}))
+    return [shown[0], blocks.offers(done), *shown[1:]] if solved.inputs.unplaced else shown
+
+
+@operation("read-parts", Role.GUEST, long=True)
+def read_file(request: Json) -> Json:
+    def use(found: Json) -> tuple[str, Json]:
+        summary = _("Items: {count}. They replace the list.", count=exact(len(found["items"])))
+        changes = {f"parts.{key}": found.get(key) for key in ("items", "unplaced", "note")}
+        return summary, {"fill": [["parts", {"environment": "GF"}]]} | edit(changes)
+
+    return imported(request, read_parts, use)
+
+
+@operation("download-parts", Role.GUEST)
+def download_parts(request: Json) -> Json:
+    solved = working_section(request, PARTS)
+    table = parts_table(solved.inputs, solved.results)
+    return download(file_name(table.title, "xlsx"), workbook([table]))
+
+
+@operation("parts-to-repair", Role.GUEST)
+def send_to_repair(request: Json) -> Json:
+    solved = working_section(request, PARTS)
+    results = solved.results
+    if not results.complete:
+        raise InputError(_("The total is incomplete, so it is not sent. See the warnings."))
+    rates = {"lambda12": results.rate / MILLION * solved.inputs.units_in_service}
+    return rates_to_repair(rates | ({"mu21": 1 / results.mttr} if results.mttr else {}))
+
+
+PAGE = AnalysisPage(
+    PARTS,
+    _form,
+    starters=_file_buttons,
+    actions=lambda _solved: [asks(_("Send to Repair"), "parts-to-repair")],
+    instead={"items": _items, "doubts": _doubts},
+)

@@ -1,0 +1,1 @@
+"""Repair: how to split repair effort, and how fast repairs must be."""

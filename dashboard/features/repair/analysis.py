@@ -1,0 +1,81 @@
+from dashboard.features.repair.charts import availability as charts
+from dashboard.features.repair.charts.costs import cost_by_split
+from dashboard.features.repair.charts.traffic import delay_by_lanes
+from dashboard.features.repair.findings import answer as findings
+from dashboard.features.repair.findings.costs import cost_table
+from dashboard.features.repair.findings.spread import comparison_table
+from dashboard.features.repair.findings.traffic import queue_table
+from dashboard.findings import measures
+from dashboard.ui.analysis import Analysis, Panel
+from dashboard.ui.charts import overlays
+from dashboard.wording.language import N_
+from models.repair import Repair, solve_repair
+
+REPAIR = Analysis(
+    section="repair",
+    question=N_("How should repair effort be split, and how fast must repairs be?"),
+    inputs=Repair,
+    solve=solve_repair,
+    answer=findings.answer,
+    main=Panel("split", "", charts.availability_by_split),
+    panels=[
+        Panel("mttr", N_("MTTR"), tables=[findings.mttr_table]),
+        Panel(
+            "costs",
+            N_("Costs"),
+            cost_by_split,
+            [cost_table],
+            applies=lambda solved: bool(solved.inputs.costs),
+        ),
+        Panel(
+            "traffic",
+            N_("Service quality"),
+            delay_by_lanes,
+            [queue_table],
+            applies=lambda solved: bool(solved.inputs.traffic),
+        ),
+        Panel(
+            "spread",
+            N_("Repair times"),
+            charts.against_markov,
+            [comparison_table],
+            applies=lambda solved: bool(solved.inputs.repair_time),
+        ),
+        Panel(
+            "time", N_("Over time"), charts.states_over_time, [findings.states_table], printed=False
+        ),
+        Panel("graph", N_("State graph"), charts.state_graph, printed=False),
+        Panel("sensitivity", N_("What matters most"), charts.sensitivity),
+    ],
+    measures=measures.of_repair,
+    overlay=overlays.curves(charts.availability_by_split, N_("Availability against the split")),
+    method=[
+        N_(
+            "The system is in full service, has a booth out, or is down. It moves between these "
+            "states at constant rates (a Markov model) and starts in full service. Availability "
+            "is the long-run share of time in full service."
+        ),
+        N_(
+            "A share C of the repair effort goes into restoring full service, and the rest into "
+            "stopgaps that reopen a booth. Each repair's rate is multiplied by its share. The "
+            "optimum is the C with the highest availability."
+        ),
+        N_(
+            "With costs, a year's cost adds up the hours without full service, the finished "
+            "repairs and the two crews. The cheapest C is sought among those that meet the "
+            "required availability."
+        ),
+        N_(
+            "With a spread of repair times, each repair keeps its mean but follows the chosen "
+            "family (a semi-Markov model). Every repair starts afresh when the state changes, and "
+            "the first event to come decides the next state. Failures stay at constant rates."
+        ),
+        N_(
+            "With traffic, vehicles arrive at random and share one queue for the open lanes (an "
+            "M/M/c queue), taken as settled in each state. Service quality is met when the states "
+            "that hold the required grade fill the required share of the year. The verdict is "
+            "good only if every target that is set is met."
+        ),
+        N_("The method is Kasprzyk and Sumiła's, for motorway toll systems."),
+    ],
+)

@@ -1,0 +1,1 @@
+"""The Repair results as sentences, verdicts and tables."""

@@ -1,0 +1,31 @@
+"""Splits and shares, rounded so that what is read stays on its side of the target."""
+
+from dashboard.ui.answer import Solved
+from dashboard.wording.formats import DOWN, UP, Shown, availability_digits, percentage
+from models.repair import Repair, RepairResults
+
+SolvedRepair = Solved[Repair, RepairResults]
+
+
+def ends(stretch: tuple[float, float]) -> tuple[Shown, Shown]:
+    low, high = stretch
+    digits = next((n for n in range(3, 12) if high - low > 2 * 10.0**-n), 12)
+    return percentage(low, digits, rounding=UP), percentage(high, digits, rounding=DOWN)
+
+
+def cheapest_split(results: RepairResults) -> Shown:
+    if results.cheapest is None:
+        return percentage(None)
+    c = results.cheapest.c
+    for low, high in results.c_ranges or ():
+        if low <= c <= high:
+            lowest, highest = ends((low, high))
+            if c - low < min(1e-3, high - c):
+                return Shown(lowest, 100 * c)
+            if high - c < 1e-3:
+                return Shown(highest, 100 * c)
+    return percentage(c)
+
+
+def share(value: float, target: float | None) -> Shown:
+    return percentage(value, availability_digits(value), against=target)

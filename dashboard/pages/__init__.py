@@ -1,1 +1,0 @@
-"""One module per page: its layout, and the thin operations behind it."""

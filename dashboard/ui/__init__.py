@@ -1,0 +1,1 @@
+"""What every feature builds its page from: controls, answers, charts and operations."""

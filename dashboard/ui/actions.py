@@ -1,0 +1,51 @@
+"""Buttons, and the commands that a button or the server can give the browser."""
+
+import base64
+from collections.abc import Mapping
+
+from dash import html
+from dash.development.base_component import Component
+
+from dashboard.ui.answer import Status
+from dashboard.ui.component import Json, Widget
+
+
+def edit(changes: Mapping[str, object]) -> Json:
+    """Set values of the working scenario by path. None removes one."""
+    return {"edit": list(changes.items())}
+
+
+def notice(text: str, status: Status = "good") -> Json:
+    return {"notice": {"text": text, "status": status}}
+
+
+def download(name: str, content: bytes) -> Json:
+    return {"download": {"name": name, "content": base64.b64encode(content).decode()}}
+
+
+def does(label: str, commands: Json, *, primary: bool = False) -> Json:
+    return {"label": label, "commands": commands, "primary": primary}
+
+
+def asks(label: str, operation: str, *, primary: bool = False, **args: object) -> Json:
+    """The operation gets the working scenario and `args`, and answers with commands."""
+    return {"label": label, "operation": operation, "args": args, "primary": primary}
+
+
+def button(action: Json) -> Widget:
+    return Widget("Action", **action)
+
+
+def buttons(*actions: Json) -> html.Div:
+    return html.Div([button(action) for action in actions], className="bar offers")
+
+
+def upload(label: str, operation: str, accept: str, most_bytes: int, **args: object) -> Widget:
+    megabytes = most_bytes // 10**6
+    return Widget(
+        "Upload", label=label, operation=operation, accept=accept, megabytes=megabytes, args=args
+    )
+
+
+def menu(label: str, *items: Component) -> html.Details:
+    return html.Details([html.Summary(label), html.Div(list(items))], className="menu")

@@ -1,0 +1,74 @@
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel
+
+from dashboard import background
+from dashboard.ui.answer import Answer, AnySolved, Measure, Solved, Table
+from dashboard.ui.charts.chart import Chart
+from dashboard.ui.charts.overlays import Members
+from dashboard.wording import terms
+from dashboard.wording.language import _
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A chart, tables or both. A builder returns None when it has nothing to show.
+
+    The report has every panel's tables, but only the charts that are `printed`.
+    """
+
+    key: str
+    title: str
+    chart: Callable[[AnySolved], Chart | None] = lambda _solved: None
+    tables: Sequence[Callable[[AnySolved], Table | None]] = ()
+    when_empty: str = ""
+    applies: Callable[[AnySolved], bool] = lambda _solved: True
+    printed: bool = True
+
+    def built_tables(self, solved: AnySolved) -> list[Table]:
+        return [table for build in self.tables if (table := build(solved))]
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """Everything that can be said about one section of a scenario.
+
+    `key_table` joins the answer on a report's first page. `long_tables` go in its workbook only.
+    `is_long` tells inputs that may be few but take over about 0.1 s to solve.
+    """
+
+    section: str
+    question: str
+    inputs: type[BaseModel]
+    solve: Callable[[Any], Any]
+    answer: Callable[[AnySolved], Answer]
+    main: Panel
+    panels: Sequence[Panel]
+    method: Sequence[str]
+    measures: Callable[[AnySolved], list[Measure]]
+    overlay: Callable[[Members], Chart | None]
+    key_table: Callable[[AnySolved], Table | None] = lambda _solved: None
+    long_tables: Callable[[AnySolved], list[Table]] = lambda _solved: []
+    is_long: Callable[[Any], bool] = lambda _inputs: False
+
+    @property
+    def title(self) -> str:
+        return _(terms.SECTIONS[self.section])
+
+    def panel(self, key: str) -> Panel:
+        return next(panel for panel in self.panels if panel.key == key)
+
+    def shown_panels(self, solved: AnySolved) -> list[Panel]:
+        return [panel for panel in (self.main, *self.panels) if panel.applies(solved)]
+
+    def tables(self, solved: AnySolved) -> list[Table]:
+        return [
+            table for panel in self.shown_panels(solved) for table in panel.built_tables(solved)
+        ]
+
+    def solved(self, inputs: BaseModel, selected: int = 0) -> AnySolved:
+        if self.is_long(inputs):
+            background.move_aside()
+        return Solved(inputs, self.solve(inputs), selected)

@@ -1,0 +1,63 @@
+"""Findings and charts as the data that the browser draws."""
+
+from dashboard.ui.analysis import AnySolved, Panel
+from dashboard.ui.answer import Answer, Table, Verdict
+from dashboard.ui.charts.chart import Chart
+from dashboard.ui.charts.for_plotly import figure
+from dashboard.ui.component import Json
+from dashboard.wording.language import _
+
+
+def verdict(word: Verdict) -> Json:
+    return {"text": str(word), "status": word.status}
+
+
+def answer(found: Answer) -> Json:
+    return {
+        "sentence": found.sentence,
+        "detail": found.detail,
+        "verdict": verdict(found.verdict),
+        "figures": [
+            {"label": shown.label, "text": str(shown.text), "hint": str(shown.hint)}
+            for shown in found.figures
+        ],
+        "warnings": list(found.warnings),
+    }
+
+
+def chart(drawn: Chart) -> Json:
+    return {
+        "kind": "chart",
+        "title": drawn.title,
+        "caption": drawn.caption,
+        "figure": figure(drawn, revision=drawn.title),
+    }
+
+
+def table(found: Table) -> Json:
+    return {
+        "kind": "table",
+        "title": found.title,
+        "columns": list(found.columns),
+        "numeric": found.numeric_columns(),
+        "rows": [
+            [verdict(cell) if isinstance(cell, Verdict) else str(cell) for cell in row]
+            for row in found.rows
+        ],
+        "note": found.note,
+        "strong": sorted(found.strong),
+    }
+
+
+def text(words: str) -> Json:
+    return {"kind": "text", "text": words}
+
+
+def offers(*actions: Json) -> Json:
+    return {"kind": "offers", "actions": actions}
+
+
+def panel(shown: Panel, solved: AnySolved) -> list[Json]:
+    drawn = shown.chart(solved)
+    blocks = [*([chart(drawn)] if drawn else []), *map(table, shown.built_tables(solved))]
+    return blocks or [text(_(shown.when_empty))]

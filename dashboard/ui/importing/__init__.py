@@ -1,0 +1,1 @@
+"""Uploading a table: the dialog that shows how it was read, and its corrections."""

@@ -1,0 +1,115 @@
+"""A section's inputs in words, for reports and comparisons."""
+
+import datetime
+import zlib
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel
+
+from dashboard.features.parts.fields import PART_INPUTS
+from dashboard.ui.answer import Table
+from dashboard.wording.fields import FIELDS, field_at
+from dashboard.wording.fields.field import Field, choice_label
+from dashboard.wording.formats import Dated, exact
+from dashboard.wording.language import _
+
+Steps = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Entry:
+    heading: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """Entries by their keys. `lists` has each list's rows by name, so that order does not count."""
+
+    single: dict[str, Entry]
+    lists: dict[str, dict[str, dict[str, Entry]]]
+
+
+def worded(section: str, inputs: BaseModel) -> Inputs:
+    single: dict[str, Entry] = {}
+    lists = {}
+    for key, value in inputs.model_dump(exclude_none=True).items():
+        if isinstance(value, list) and value and isinstance(value[0], dict):
+            lists[FIELDS[f"{section}.{key}"].label] = _rows((section, key), value)
+        else:
+            group = FIELDS.get(f"{section}.{key}") if isinstance(value, dict) else None
+            for name, one in _entries((section,), {key: value}):
+                single[name] = Entry(f"{group.label}: {one.heading}", one.text) if group else one
+    return Inputs(single, lists)
+
+
+def _rows(path: Steps, rows: list[dict[str, Any]]) -> dict[str, dict[str, Entry]]:
+    found, seen = {}, Counter[str]()
+    for place, row in enumerate(rows):
+        name = row.get("id") or row.get("ref") or row.get("name") or str(place + 1)
+        seen[name] += 1
+        if "fits" in row:
+            row = _summarised_records(row)
+        own = PART_INPUTS.get(row.get("kind", ""), {})
+        found[name if seen[name] == 1 else f"{name} ({seen[name]})"] = dict(
+            _entries((*path, 0), row, own)
+        )
+    return found
+
+
+def _summarised_records(component: dict[str, Any]) -> dict[str, Any]:
+    """The fits are too many to list, yet a comparison must see that they differ."""
+    kept = {key: component.get(key) for key in ("name", "failures", "suspensions", "chosen")}
+    return kept | {"fits": f"{zlib.crc32(repr(component['fits']).encode()):08x}"}
+
+
+def _entries(
+    path: Steps, values: dict[Any, Any], own: dict[str, Field] | None = None, prefix: str = ""
+) -> Iterator[tuple[str, Entry]]:
+    for key, value in values.items():
+        if isinstance(value, list | tuple) and ".".join(map(str, (*path, key, 0))) in FIELDS:
+            value = dict(enumerate(value))
+        if isinstance(value, dict):
+            yield from _entries((*path, key), value, None, f"{prefix}{key}.")
+        elif value not in (None, "", []):
+            field = (own or {}).get(key) or field_at((*path, key)) or Field(f"{prefix}{key}")
+            yield f"{prefix}{key}", Entry(field.heading, _text(field, value))
+
+
+def _text(field: Field, value: Any) -> str:
+    if isinstance(value, list | tuple):
+        return "; ".join(_text(field, one) for one in value)
+    if field.choices:
+        return choice_label(field.choices[value])
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    if isinstance(value, datetime.date):
+        return Dated(value)
+    return value if isinstance(value, str) else exact(value * field.factor)
+
+
+def single_table(title: str, inputs: Inputs) -> Table:
+    rows = [[one.heading, one.text] for key, one in inputs.single.items() if key != "note"]
+    note = inputs.single.get("note")
+    return Table(title, [_("Input"), _("Value")], rows, note.text if note else "")
+
+
+def list_table(
+    title: str, rows: dict[str, dict[str, Entry]], most_columns: int | None = None
+) -> Table:
+    """Past `most_columns`, the inputs that not every row has share one column."""
+    headings = {key: one.heading for row in rows.values() for key, one in row.items()}
+    kept = list(headings)
+    if most_columns and len(kept) > most_columns:
+        kept = [key for key in kept if all(key in row for row in rows.values())][: most_columns - 2]
+    columns = [headings[key] for key in kept]
+    cells = [[row[key].text if key in row else "" for key in kept] for row in rows.values()]
+    if len(kept) < len(headings):
+        columns.append(_("Other inputs"))
+        for line, row in zip(cells, rows.values(), strict=True):
+            others = (one for key, one in row.items() if key not in kept)
+            line.append("; ".join(f"{one.heading}: {one.text}" for one in others))
+    return Table(title, columns, cells)

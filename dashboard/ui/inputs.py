@@ -1,0 +1,108 @@
+"""Controls bound to a path of the working scenario."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal
+
+from dash import html
+from dash.development.base_component import Component
+
+from dashboard.ui.actions import buttons, does, edit
+from dashboard.ui.component import Json, Widget
+from dashboard.ui.slider_steps import decades
+from dashboard.wording import terms
+from dashboard.wording.fields import FIELDS
+from dashboard.wording.fields.field import Field, choice_label
+from dashboard.wording.language import _, in_every_language
+
+Kind = Literal["number", "text", "texts", "choice", "list", "date", "dates", "ticks"]
+
+
+def _names(*templates: str) -> list[str]:
+    """What a pasted cell may call a thing."""
+    return [name.lower() for template in templates for name in in_every_language(template)]
+
+
+def described(field: Field, kind: Kind) -> Json:
+    found: Json = {
+        "kind": "choice" if field.choices and kind != "ticks" else kind,
+        "label": field.label,
+        "unit": _(field.unit),
+        "help": _(field.help),
+        "factor": field.factor,
+    }
+    if field.choices:
+        found["choices"] = [
+            {"value": value, "label": choice_label(words), "names": _names(words, str(value))}
+            for value, words in field.choices.items()
+        ]
+    return found
+
+
+def box(path: str, kind: Kind = "number", *, placeholder: str = "", **more: object) -> Widget:
+    """A box, or a list to choose from if the field has choices."""
+    return Widget(
+        "Field", path=path, placeholder=placeholder, **described(FIELDS[path], kind), **more
+    )
+
+
+def slider(path: str, stops: Sequence[float], *, placeholder: str = "") -> Widget:
+    return box(path, stops=stops, placeholder=placeholder)
+
+
+def rate(path: str, low: float, high: float, mean_time: str) -> Widget:
+    """A rate per hour with its mean time beside it; either can be typed."""
+    return box(path, stops=decades(low, high), meanTime=mean_time)
+
+
+def when(path: str, *children: Component, among: Sequence[object] | None = None) -> Widget:
+    return Widget("When", list(children), path=path, among=among)
+
+
+def unless(path: str, *children: Component, among: Sequence[object] | None = None) -> Widget:
+    return Widget("When", list(children), path=path, among=among, unless=True)
+
+
+def fold(title: str, *children: Component) -> html.Details:
+    return html.Details([html.Summary(title), *children], className="fold")
+
+
+def optional(title: str, example: Json, *children: Component) -> html.Details:
+    """Folded inputs that switch a further analysis on. `example` has invented values, by path."""
+    fill = does(_("Fill with example values"), edit(example))
+    return fold(title, *children, buttons(fill, does(_("Clear"), edit(dict.fromkeys(example)))))
+
+
+def column(
+    width: int, kind: Kind = "number", *, clears: str = "", fixed: bool = False, unit: str = ""
+) -> Json:
+    """`width` is the least, in pixels. `unit` is the path of the input that holds its unit."""
+    return {"width": width, "kind": kind, "clears": clears, "fixed": fixed, "unitAt": unit}
+
+
+def grid(
+    path: str,
+    columns: Mapping[str, Json],
+    fresh: Json,
+    most: int,
+    *buttons: Component,
+    **more: object,
+) -> Widget:
+    """`fresh` is the row that Add makes."""
+    definitions = [
+        look
+        | described(field := FIELDS[f"{path}.#.{key}"], look["kind"])
+        | {"key": key, "label": field.heading, "names": _names(field.words, key)}
+        for key, look in columns.items()
+    ]
+    return Widget(
+        "Grid",
+        list(buttons),
+        name=path.replace(".", "-"),
+        path=path,
+        label=FIELDS[path].label,
+        columns=definitions,
+        unitWords={key: _(words) for key, words in terms.UNITS.items()},
+        fresh=fresh,
+        most=most,
+        **more,
+    )

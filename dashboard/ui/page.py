@@ -1,0 +1,90 @@
+"""The layout that all the analyses' pages share."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from dash import html
+from dash.development.base_component import Component
+
+from dashboard.files.scenario_file import MAX_SCENARIO_BYTES
+from dashboard.ui import blocks
+from dashboard.ui.actions import asks, button, upload
+from dashboard.ui.analysis import Analysis, AnySolved, Panel
+from dashboard.ui.component import Json, Widget
+from dashboard.ui.inputs import unless, when
+from dashboard.wording.language import _
+
+Parts = Callable[[], Sequence[Component]]
+Extras = Callable[[AnySolved], list[Json]]
+
+
+@dataclass(frozen=True)
+class AnalysisPage:
+    """`tables` stand under the main chart. `actions` go beside the answer.
+
+    `instead` has, by key, the panels that the page shows with controls of their own.
+    """
+
+    analysis: Analysis
+    form: Parts
+    tables: Parts = list
+    starters: Parts = list
+    actions: Extras = lambda _solved: []
+    instead: Mapping[str, Extras] = field(default_factory=dict)
+
+    def shown(self, panel: Panel, solved: AnySolved) -> list[Json]:
+        own = self.instead.get(panel.key)
+        return own(solved) if own else blocks.panel(panel, solved)
+
+    def layout(self) -> Component:
+        section = self.analysis.section
+        return html.Div([when(section, self._columns()), unless(section, self._empty())])
+
+    def _columns(self) -> html.Div:
+        section = self.analysis.section
+        heading = [html.H1(self.analysis.title), Widget("Reset", label=_("Reset"), section=section)]
+        form = [
+            html.Div(heading, className="bar"),
+            Widget("Note", path=f"{section}.note"),
+            *self.form(),
+        ]
+        results = Widget("Results", list(self.tables()), section=section)
+        return html.Div(
+            [
+                html.Div(form, className="inputs"),
+                html.Div([results, method(self.analysis.method)], className="outputs"),
+            ],
+            className="page",
+        )
+
+    def _empty(self) -> html.Div:
+        section = self.analysis.section
+        offers = [
+            button(
+                asks(_("Start from an example"), "example-section", primary=True, section=section)
+            ),
+            *(self.starters() or self._file_starters()),
+        ]
+        return html.Div(
+            [
+                html.H1(_(self.analysis.question)),
+                html.P(_("This scenario has no inputs for this question yet.")),
+                html.Div(offers, className="bar"),
+            ],
+            className="card empty",
+        )
+
+    def _file_starters(self) -> list[Widget]:
+        return [
+            upload(_("Open a scenario file…"), "open-file", ".json", MAX_SCENARIO_BYTES),
+            button(
+                asks(_("Download a template"), "section-template", section=self.analysis.section)
+            ),
+        ]
+
+
+def method(paragraphs: Sequence[str]) -> html.Details:
+    return html.Details(
+        [html.Summary(_("How this is calculated")), *(html.P(_(text)) for text in paragraphs)],
+        className="card method",
+    )

@@ -1,1 +1,0 @@
-"""One factory per control. The components themselves are in assets/js."""

@@ -1,0 +1,1 @@
+"""What spans the features: the shell, Overview, saving, comparison, reports and transfers."""

@@ -1,0 +1,54 @@
+from dash import html
+
+from dashboard.access import Role
+from dashboard.ui import blocks
+from dashboard.ui.component import Json, Widget
+from dashboard.ui.operations import operation
+from dashboard.ui.views import entries, entry
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from dashboard.workspace import comparison, sources
+
+_SLOTS = {"first": sources.OPENED, "second": sources.WORKING, "third": "", "fourth": ""}
+_MOST_INPUTS_ON_TOP = 8
+
+
+def layout() -> html.Div:
+    return html.Div(
+        [html.H1(_("Comparison")), Widget("View", operation="compare", reads=True)],
+        className="wide",
+    )
+
+
+@operation("compare", Role.GUEST)
+def compare(request: Json) -> Json:
+    chosen = {slot: request["state"].get(slot, usual) for slot, usual in _SLOTS.items()}
+    own = request["origin"].get("scenario")
+    choices = {"": _("(none)")} | sources.choices(own, *map(sources.saved_id, chosen.values()))
+    labels = [_("Baseline"), *(_("Scenario {number}", number=number) for number in (2, 3, 4))]
+    pickers = entries(
+        *(
+            entry(slot, label, key, choices)
+            for (slot, key), label in zip(chosen.items(), labels, strict=True)
+        )
+    ) | {
+        "help": _(
+            "Choose a saved scenario, and its earlier versions join the lists. Pages whose inputs "
+            "are the same in all are left out."
+        )
+    }
+    try:
+        cases = [sources.case(key, request) for key in chosen.values() if key]
+    except InputError as error:
+        return {"cards": [[pickers, {"kind": "warnings", "warnings": [str(error)]}]]}
+    if len(cases) < 2:
+        return {"cards": [[pickers, blocks.text(_("Choose at least two scenarios."))]]}
+    cases = comparison.differing(cases)
+    inputs = comparison.inputs_table(cases)
+    causes = [blocks.table(inputs) if inputs.rows else blocks.text(inputs.note)]
+    effects = [
+        blocks.table(comparison.results_table(cases)),
+        *map(blocks.chart, comparison.overlays(cases)),
+    ]
+    shown = causes + effects if len(inputs.rows) <= _MOST_INPUTS_ON_TOP else effects + causes
+    return {"cards": [[block] for block in (pickers, *shown)]}

@@ -1,0 +1,77 @@
+"""Saving the working scenario, and opening a saved one."""
+
+from dashboard import store
+from dashboard.access import Role, caller
+from dashboard.files.scenario_file import document
+from dashboard.store import scenarios
+from dashboard.store.scenarios import ConflictError, NotFoundError, Version
+from dashboard.ui.actions import asks, notice
+from dashboard.ui.component import Json
+from dashboard.ui.operations import operation
+from dashboard.ui.views import ask, entry, view
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from dashboard.workspace.scenario_files import working_scenario
+
+
+def origin_of(version: Version) -> Json:
+    return {"scenario": version.scenario, "version": version.number}
+
+
+def _dialog(name: str, note: str, *actions: Json, text: str = "") -> Json:
+    return ask(
+        _("Save"),
+        [entry("name", _("Name"), name), entry("note", _("Note: what changed?"), note)],
+        *actions,
+        text=text,
+    )
+
+
+@operation("save-dialog", Role.PLANNER)
+def save_dialog(request: Json) -> Json:
+    actions = [asks(_("Save"), "save", primary=True, copy=False)]
+    if "scenario" in request["origin"]:
+        actions.append(asks(_("Save as a copy"), "save", copy=True))
+    return _dialog(request["doc"].get("name", ""), "", *actions)
+
+
+@operation("save", Role.PLANNER)
+def save(request: Json) -> Json:
+    name, note, origin = request["answers"]["name"], request["answers"]["note"], request["origin"]
+    doc, database = request["doc"] | {"name": name}, store.configured()
+    try:
+        scenario = working_scenario({"doc": doc})
+        if request["copy"] or "scenario" not in origin:
+            saved = scenarios.create(database, scenario, caller().name, note)
+        else:
+            saved = scenarios.save(
+                database, origin["scenario"], origin["version"], scenario, caller().name, note
+            )
+    except (ConflictError, NotFoundError) as error:
+        text = f"{error} " + _(
+            "Nothing was overwritten. Save yours as a copy, then compare the two."
+        )
+        copy = asks(_("Save as a copy"), "save", primary=True, copy=True)
+        return _dialog(_("{name} (copy)", name=name[:180]), note, copy, text=text)
+    except InputError as error:
+        raise InputError(_("Not saved. Your work is kept in this tab.") + f"\n{error}") from None
+    return {
+        "edit": [("name", name)],
+        "saved": {"doc": doc, "origin": origin_of(saved)},
+        **view("scenarios"),
+        **notice(_("Saved as version {number}.", number=saved.number)),
+    }
+
+
+@operation("open-saved", Role.VIEWER)
+def open_saved(request: Json) -> Json:
+    database = store.configured()
+    version, scenario = scenarios.load(database, request["scenario"], request.get("version"))
+    latest = scenarios.history(database, version.scenario)[0].number
+    opened = {"open": {"doc": document(scenario), "origin": origin_of(version)}}
+    if version.number == latest:
+        return opened | notice(_("Opened “{name}”.", name=version.name))
+    text = _(
+        "This is version {number}. The latest is {latest}.", number=version.number, latest=latest
+    )
+    return opened | notice(text, "warning")

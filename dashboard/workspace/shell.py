@@ -1,0 +1,145 @@
+"""The frame round every page, and which address shows which page."""
+
+from collections.abc import Callable
+
+from dash import (
+    Dash,
+    Input,
+    Output,
+    dcc,
+    get_asset_url,
+    html,
+    strip_relative_path,
+)
+from dash.development.base_component import Component
+from flask import current_app, request
+
+from dashboard.access import Role, caller
+from dashboard.examples import EXAMPLES, FIRST_VISIT
+from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, document
+from dashboard.settings import Settings, address, prefix
+from dashboard.ui import operations
+from dashboard.ui.actions import asks, button, does, menu, upload
+from dashboard.ui.component import Widget
+from dashboard.ui.words import browser_words
+from dashboard.wording import terms
+from dashboard.wording.formats import shortened
+from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, N_, _, language
+from dashboard.workspace import comparison_page as compare
+from dashboard.workspace import library, overview
+from dashboard.workspace.scenario_files import example_draft
+from dashboard.workspace.solving import ANALYSIS_PAGES
+from models import Scenario
+
+PAGES: dict[str, tuple[str, Callable[[], Component]]] = {
+    "": (N_("Overview"), overview.layout),
+    **{key: (terms.SECTIONS[key], page.layout) for key, page in ANALYSIS_PAGES.items()},
+    "scenarios": (N_("Scenarios"), library.layout),
+    "compare": (N_("Comparison"), compare.layout),
+}
+# The list of each section in which a row can be selected.
+_LISTS = {"cycle": "elements", "bays": "groups", "parts": "items", "failures": "components"}
+
+
+def layout() -> Widget:
+    frame = [
+        html.A(_("Skip to the content"), href="#page", className="skip"),
+        html.Nav(html.Div(id="navigation")),
+        _header(),
+        html.Main(id="page", tabIndex="-1"),
+    ]
+    return Widget(
+        "Shell",
+        [
+            *operations.channels(),
+            dcc.Location(id="location", refresh=False),
+            html.Div(frame, className="frame"),
+            Widget("Notice"),
+            Widget("Ask"),
+        ],
+        language=language.get(),
+        prefix=prefix(),
+        words=browser_words(),
+        lists=_LISTS,
+        first=example_draft(FIRST_VISIT),
+    )
+
+
+def _header() -> html.Header:
+    examples = [
+        button(asks(_(example.title), "example", name=name)) for name, example in EXAMPLES.items()
+    ]
+    return html.Header(
+        [
+            Widget("ScenarioName", label=_("Scenario")),
+            Widget("Undo", label=_("Undo")),
+            menu(
+                _("Open"),
+                button(
+                    does(
+                        _("An empty scenario"),
+                        {"open": {"doc": document(Scenario()), "origin": {}}},
+                    )
+                ),
+                button(does(_("A saved scenario…"), {"go": address("scenarios")})),
+                upload(_("A scenario file…"), "open-file", ".json", MAX_SCENARIO_BYTES),
+                html.P(_("Examples"), className="help"),
+                *examples,
+            ),
+            button(asks(_("Download"), "download")),
+            button(asks(_("Save"), "save-dialog")),
+            button(asks(_("Report"), "report-dialog", primary=True)),
+            Widget("Languages", names=LANGUAGES, cookie=LANGUAGE_COOKIE, label=_("Language")),
+            *_account(),
+        ]
+    )
+
+
+def _account() -> list[Component]:
+    settings: Settings = current_app.config["SETTINGS"]
+    if settings.personal:
+        return []
+    who = caller()
+    if who.role <= Role.GUEST:
+        return [Widget("SignIn")]
+    items: list[Component] = [
+        html.P(f"{who.name}: {_(terms.ROLES[who.role.name.lower()])}", className="help")
+    ]
+    if settings.sso_header not in request.headers:
+        items += [
+            html.A(_("Change password"), href=address("password")),
+            Widget("SignOut", label=_("Sign out")),
+        ]
+    return [menu(shortened(who.name, 16), *items)]
+
+
+def _navigation(current: str) -> list[Component]:
+    logo = html.Img(src=get_asset_url("favicon.svg"), alt="", width=22, height=22)
+    links = [
+        html.Div(
+            dcc.Link(_(title), href=address(key)),
+            className="current" if key == current else "",
+        )
+        for key, (title, _layout) in PAGES.items()
+    ]
+    return [html.Div([logo, "Ramplan"], className="brand"), *links]
+
+
+def _not_found() -> html.Div:
+    link = dcc.Link(_("Overview"), href=address(""))
+    return html.Div([html.H1(_("There is no page at this address.")), link], className="card empty")
+
+
+def show_page(pathname: str) -> tuple[Component, list[Component]]:
+    key = strip_relative_path(pathname) or ""
+    page = PAGES[key][1]() if key in PAGES else _not_found()
+    # The key keeps one page's components from being reused, state and all, for the next.
+    return html.Div(page, key=key), _navigation(key)
+
+
+def register(app: Dash) -> dict[str, Role]:
+    """Gives the role that each callback needs, by its output."""
+    app.layout = layout
+    outputs = Output("page", "children"), Output("navigation", "children")
+    app.callback(*outputs, Input("location", "pathname"))(show_page)
+    return {"..page.children...navigation.children..": Role.GUEST} | operations.register(app)

@@ -1,0 +1,59 @@
+"""The scenarios that can be compared, by a key such as `working` or `saved:ID:3`."""
+
+from dashboard import store
+from dashboard.access import Role, caller
+from dashboard.examples import EXAMPLES
+from dashboard.files.scenario_file import checked
+from dashboard.store import scenarios
+from dashboard.store.database import UnavailableError
+from dashboard.store.scenarios import Version
+from dashboard.ui.component import Json
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from dashboard.workspace.comparison import Case
+from dashboard.workspace.scenario_files import working_scenario
+
+WORKING, OPENED = "working", "opened"
+
+
+def saved_key(version: Version) -> str:
+    return f"saved:{version.scenario}:{version.number}"
+
+
+def saved_id(key: str) -> str | None:
+    return key.split(":")[1] if key.startswith("saved:") else None
+
+
+def choices(*in_full: str | None) -> dict[str, str]:
+    """Each saved scenario's latest version, and every version of those named `in_full`."""
+    found = {
+        WORKING: _("The working scenario"),
+        OPENED: _("The working scenario before my changes"),
+    }
+    try:
+        database = store.configured()
+        for latest in scenarios.listing(database) if caller().role >= Role.VIEWER else ():
+            whole = latest.scenario in in_full
+            for version in scenarios.history(database, latest.scenario) if whole else [latest]:
+                found[saved_key(version)] = version.title()
+    except UnavailableError:
+        pass
+    examples = {
+        f"example:{key}": _("Example: {name}", name=_(one.title)) for key, one in EXAMPLES.items()
+    }
+    return found | examples
+
+
+def case(key: str, request: Json) -> Case:
+    kind, _colon, rest = key.partition(":")
+    if kind == WORKING:
+        return Case.of(_("The working scenario"), working_scenario(request))
+    if kind == OPENED:
+        return Case.of(_("Before my changes"), checked(request["baseline"] or request["doc"]))
+    if kind == "example":
+        return Case.of(_(EXAMPLES[rest].title), EXAMPLES[rest].scenario())
+    if caller().role < Role.VIEWER:
+        raise InputError(_("Sign in to do this. Your work is kept."))
+    scenario_id, _colon, number = rest.partition(":")
+    version, scenario = scenarios.load(store.configured(), scenario_id, int(number))
+    return Case.of(version.title(), scenario)

@@ -1,0 +1,1 @@
+"""One feature's results, sent to another's inputs."""

@@ -1,0 +1,46 @@
+import pytest
+from argon2 import PasswordHasher
+from argon2.profiles import CHEAPEST
+
+from dashboard import background, store
+from dashboard.app import create_app
+from dashboard.settings import read_settings
+from dashboard.store import accounts, sign_ins
+from tests.dashboard.web.client import PASSWORD
+
+
+@pytest.fixture
+def database(tmp_path, monkeypatch):
+    """The configured one, with a viewer and a planner."""
+    monkeypatch.setenv("RAMPLAN_DATABASE_URL", f"sqlite:///{tmp_path}/web.db")
+    for module in (accounts, sign_ins):
+        monkeypatch.setattr(module, "hasher", PasswordHasher.from_parameters(CHEAPEST))
+    for role in ("viewer", "planner"):
+        accounts.add(store.configured(), role, role, PASSWORD)
+    yield store.configured()
+    store.configured().close()
+
+
+@pytest.fixture
+def moved(monkeypatch):
+    """Lists the work that was meant for another process, and does it in this one."""
+    found = []
+
+    def here(function, arguments):
+        found.append(function)
+        return function(*arguments)
+
+    monkeypatch.setattr(background, "_run_aside", here)
+    return found
+
+
+@pytest.fixture
+def host(database, monkeypatch):
+    """Starts an application with these settings. Two of them are two workers."""
+
+    def start(on_loopback=False, **settings):
+        for name, value in settings.items():
+            monkeypatch.setenv(f"RAMPLAN_{name}", value)
+        return create_app(read_settings(on_loopback=on_loopback))
+
+    return start

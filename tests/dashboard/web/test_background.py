@@ -1,0 +1,68 @@
+"""On a shared server, long work leaves the worker, however small the request that asks for it."""
+
+import threading
+
+import pytest
+
+from dashboard import background
+from dashboard.examples import EXAMPLES
+from dashboard.examples.depot import tram_depot
+from dashboard.files.scenario_file import checked, document
+from dashboard.store import scenarios
+from tests.dashboard.web.client import Client
+
+DEPOT = tram_depot()
+CYCLE, GROUP = DEPOT["cycle"], DEPOT["bays"]["groups"][0]
+LONG = {
+    "large fleet": ("cycle", CYCLE | {"fleet": CYCLE["fleet"] | {"vehicles": 600}}),
+    "fine step": ("cycle", CYCLE | {"step": 0.02, "max_levels": 2}),
+    "simulated jobs": ("bays", {"groups": [GROUP | {"jobs": 150}]}),
+    "many groups": ("bays", {"groups": [GROUP | {"job_time_cv": 0}] * 11}),
+}
+
+
+def reply(client, operation, **request):
+    return client.call(operation, **request).json["response"][operation]["reply"]
+
+
+def slide(client, section, inputs):
+    return reply(client, "solve", section=section, inputs=inputs, selected=0, tab=None)
+
+
+@pytest.mark.parametrize("case", LONG)
+def test_long_inputs_move_by_every_way_in(host, moved, case):
+    section, inputs = LONG[case]
+    client = Client(host())
+    assert "answer" in slide(client, section, inputs)
+    assert "cards" in reply(client, "overview", doc={section: inputs})
+    assert client.send("POST", "/api/v1/solve", json={section: inputs}).json[section]
+    assert len(moved) == 3
+
+
+def test_the_examples_stay_in_the_worker(host, moved):
+    client = Client(host())
+    for example in EXAMPLES.values():
+        assert "cards" in reply(client, "overview", doc=document(example.scenario()))
+    assert not moved
+
+
+def test_another_process_gives_the_same_answer(host):
+    alone = slide(Client(host(on_loopback=True), Host="localhost"), *LONG["large fleet"])
+    assert slide(Client(host()), *LONG["large fleet"])["answer"] == alone["answer"]
+
+
+def test_a_large_saved_scenario_moves_and_is_copied_once(host, database, moved):
+    items = [{"ref": f"X{at}", "kind": "known", "rate": 1} for at in range(3000)]
+    large = checked({"name": "Large", "parts": {"environment": "GB", "items": items}})
+    key = scenarios.create(database, large, "planner").scenario
+    copy = {"scenario": key, "version": 1, "answers": {"name": "Copy"}}
+    assert "error" not in reply(Client(host(), "planner"), "copy-saved", **copy)
+    assert len(moved) == 1
+    assert sorted(one.name for one in scenarios.listing(database)) == ["Copy", "Large"]
+
+
+def test_a_busy_server_says_so_and_still_serves_sliders(host, monkeypatch):
+    monkeypatch.setattr(background, "_places", threading.Semaphore(0))
+    client = Client(host())
+    assert "busy" in slide(client, *LONG["large fleet"])["error"]
+    assert "answer" in slide(client, "cycle", CYCLE)

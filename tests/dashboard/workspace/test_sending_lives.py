@@ -1,0 +1,79 @@
+"""Sending lives, or uploading again, loses nothing typed without saying so."""
+
+import base64
+
+import pytest
+
+from dashboard.features.failures.page import read_file, send_lives
+from dashboard.wording.problems import InputError
+
+IN_KM = b"component,time [km]\nBrake,9000\nBrake,12000\nBrake,15000\n"
+IN_DAYS = b"component,time [days]\nBrake,90\nBrake,120\nBrake,150\n"
+BRAKE = {"id": "B", "name": "Brake", "severity": 0.5, "cost": 60}
+
+
+def upload(content, told=None):
+    file = {"name": "lives.csv", "content": base64.b64encode(content).decode()}
+    return read_file({"file": file, "options": {}, "told": told})
+
+
+def fits(content, told=None):
+    return dict(upload(content, told)["commands"]["edit"])["failures"]
+
+
+def send(failures, cycle, only=False):
+    doc = {"failures": failures, "cycle": cycle}
+    reply = send_lives({"doc": doc, "selected": {}, "ticked": [0], "only": only})
+    return dict(reply["edit"])["cycle"], reply["notice"]
+
+
+def cycle_in(unit, current, **others):
+    return {"unit": unit, "elements": [BRAKE | {"current": current}], **others}
+
+
+def test_intervals_in_km_become_days_by_the_use_in_a_year():
+    before = cycle_in("km", 20_000, units_per_year=73_000, fleet={"use_per_day": 200})
+    cycle, notice = send(fits(IN_DAYS), before)
+    assert (cycle["unit"], cycle["elements"][0]["current"]) == ("day", 100)
+    assert cycle["fleet"] == {"use_per_day": 1}
+    assert notice["status"] == "warning"
+    assert "365 days" in notice["text"]
+
+
+def test_intervals_in_days_become_km_by_the_use_typed_beside_the_fits():
+    cycle, _notice = send(fits(IN_KM) | {"units_per_year": 36_500}, cycle_in("day", 90))
+    assert (cycle["elements"][0]["current"], cycle["units_per_year"]) == (9000, 36_500)
+
+
+@pytest.mark.parametrize(
+    ("content", "unit", "page"),
+    [(IN_DAYS, "km", "Cycle"), (IN_DAYS, "hour", "Cycle"), (IN_KM, "day", "Failures")],
+)
+def test_intervals_that_cannot_be_converted_stop_the_sending(content, unit, page):
+    with pytest.raises(InputError, match=f"use in a year on the {page} page"):
+        send(fits(content), cycle_in(unit, 500))
+
+
+def test_a_new_cycle_says_which_values_it_cleared():
+    cycle, notice = send(fits(IN_KM), cycle_in("day", 90, units_per_year=300), only=True)
+    assert "current" not in cycle["elements"][0]
+    assert notice["status"] == "warning"
+    assert "Today's interval (B); Use in a year" in notice["text"]
+
+
+def test_in_the_same_unit_everything_stays_but_a_new_use_in_a_year():
+    before = cycle_in("km", 20_000, units_per_year=50_000)
+    cycle, notice = send(fits(IN_KM), before)
+    assert (cycle["elements"][0]["current"], notice["status"]) == (20_000, "good")
+    _cycle, notice = send(fits(IN_KM) | {"units_per_year": 60_000}, before)
+    assert "The use in a year changed" in notice["text"]
+
+
+def test_a_second_upload_keeps_what_was_typed_beside_the_fits():
+    before = fits(IN_KM) | {"units_per_year": 60_000, "units_in_service": 8}
+    before["components"][0]["chosen"] = "exponential"
+    again = fits(IN_KM, before)
+    assert (again["units_per_year"], again["units_in_service"]) == (60_000, 8)
+    assert again["components"][0]["chosen"] == "exponential"
+    assert "units_per_year" not in fits(IN_DAYS, before)
+    assert "entered again" in upload(IN_DAYS, before)["summary"]
