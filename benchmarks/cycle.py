@@ -41,4 +41,4 @@ def _compare(what: str, cycle: Cycle) -> None:
 def main() -> None:
     print("The cycle's optimum against the plain recursion. RT must be the same.")
     _compare("1,000 elements, 3,650 steps", Cycle.model_validate(workloads.cycle(1000)))
-    _compare("The tram at step 0.01", Cycle.model_validate(tram()["cycle"] | {"step": 0.01}))
+    _compare("The tram at step 0.01", Cycle.model_validate(tram() | {"step": 0.01}))

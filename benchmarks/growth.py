@@ -6,12 +6,12 @@ from functools import partial
 
 from benchmarks import workloads
 from benchmarks.timing import duration, forget, missed, timed
-from benchmarks.workloads import Json
-from dashboard.examples.depot import tram_depot
+from dashboard.features.cycle.examples import tram_depot
 from dashboard.features.repair.examples import motorway_plaza
 from dashboard.files.records import read_records
 from dashboard.files.tables import Options
 from models import Scenario, solve
+from models.base import Json
 from models.fitting import fit_component
 
 Work = Callable[[], object]
@@ -30,7 +30,7 @@ def _repair(count: int) -> Work:
 
 
 def _calendar(vehicles: int) -> Work:
-    cycle = tram_depot()["cycle"]
+    cycle = tram_depot()
     return _solving("cycle", cycle | {"fleet": cycle["fleet"] | {"vehicles": vehicles}})
 
 

@@ -19,12 +19,12 @@ import sqlalchemy as sa
 
 from benchmarks import workloads
 from benchmarks.timing import missed, spread
-from benchmarks.workloads import Json
-from dashboard.examples import EXAMPLES
-from dashboard.examples.depot import tram_depot
+from dashboard.features.cycle.examples import tram_depot
 from dashboard.files.scenario_file import document
 from dashboard.store import accounts
 from dashboard.store.database import Database
+from dashboard.workspace.examples import EXAMPLES
+from models.base import Json
 from models.cycle.inputs import MAX_ELEMENTS, MAX_LEVELS, MAX_STEPS
 from tests.servers import CALLBACKS, callback, hosting
 
@@ -131,7 +131,7 @@ def main() -> None:
             _round("Beside uploads of 900,000 rows", planners, _upload())
             largest = _solving("cycle", workloads.cycle(MAX_ELEMENTS))
             _round(f"Beside cycles of {MAX_ELEMENTS:,} elements", planners, largest)
-            depot = tram_depot()["cycle"]
+            depot = tram_depot()
             depot["fleet"]["vehicles"] = 4000
             _round("Beside calendars of 45,000 visits", planners, _solving("cycle", depot))
             finest = _solving("cycle", workloads.cycle(20, MAX_STEPS) | {"max_levels": MAX_LEVELS})

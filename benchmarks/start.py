@@ -8,7 +8,7 @@ from playwright.sync_api import Page
 
 from benchmarks.browser import ramplan_in_chromium
 from benchmarks.timing import duration, missed, timed
-from dashboard.examples import EXAMPLES
+from dashboard.workspace.examples import EXAMPLES
 from dashboard.workspace.report import Cover, Report, report_file
 from tests.servers import RAMPLAN
 

@@ -1,13 +1,10 @@
 """Seeded, invented inputs of any size."""
 
-from typing import Any
-
 import numpy as np
 
-from dashboard.features.cycle.examples import inductive_loop
+from dashboard.features.parts.examples import inductive_loop
+from models.base import Json
 from models.fitting import Sample
-
-Json = dict[str, Any]
 
 
 def lives(rows: int) -> Sample:
@@ -31,7 +28,7 @@ def cycle(count: int, steps: int = 3650) -> Json:
 
 
 def parts(count: int) -> Json:
-    loop = inductive_loop()["parts"]
+    loop = inductive_loop()
     items = [
         loop["items"][at % 5] | {"ref": f"X{at}", "quantity": 1 + at % 7} for at in range(count)
     ]

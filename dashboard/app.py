@@ -12,11 +12,11 @@ from dashboard.settings import Settings
 from dashboard.store import accounts, sign_ins
 from dashboard.store.database import UnavailableError
 from dashboard.web import api, openapi, responses
-from dashboard.web.authorization import DASH_ROUTES, Gate
+from dashboard.web.authorization import DASH_ROUTES, Authorization
 from dashboard.web.identity import Identities
 from dashboard.web.index_page import FLASK_SETTINGS, Dashboard
 from dashboard.web.proxy import behind_proxy
-from dashboard.web.sign_in import FIRST_ACCOUNT, Doors
+from dashboard.web.sign_in import FIRST_ACCOUNT, SignInPages
 from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, language
 from dashboard.workspace import shell
 
@@ -45,17 +45,17 @@ def create_app(settings: Settings) -> Dash:
     )
     routes = (
         DASH_ROUTES
-        | Doors(settings).register(server)
+        | SignInPages(settings).register(server)
         | api.register(server)
         | openapi.register(server)
     )
-    gate = Gate(settings, Identities(settings), routes, shell.register(app))
+    authorization = Authorization(settings, Identities(settings), routes, shell.register(app))
     # Dash's own first hook builds the layout, which must wait for the language and the gate.
     of_dash = server.before_request_funcs.pop(None, [])
-    responses.install(server, app.csp_hashes(), gate.identities.claimed_name)
-    for hook in (_choose_language, gate.admit, *of_dash):
+    responses.install(server, app.csp_hashes(), authorization.identities.claimed_name)
+    for hook in (_choose_language, authorization.admit, *of_dash):
         server.before_request(hook)
-    server.after_request(gate.leave)
+    server.after_request(authorization.leave)
     _start_log(settings)
     _start_database(settings)
     return app

@@ -11,7 +11,7 @@ from functools import cache
 from typing import Any, TypeVar
 
 from dashboard.access import Caller, caller, find_caller
-from dashboard.wording.language import _, language, speaking
+from dashboard.wording.language import _, language, using_language
 from dashboard.wording.problems import InputError
 
 Result = TypeVar("Result")
@@ -89,5 +89,5 @@ def _run_as(
     code: str, who: Caller, function: Callable[..., Result], arguments: tuple[Any, ...]
 ) -> Result:
     find_caller.set(lambda: who)
-    with speaking(code):
+    with using_language(code):
         return function(*arguments)

@@ -1,6 +1,6 @@
 """The types that every section's inputs and results are built from."""
 
-from typing import Annotated, LiteralString
+from typing import Annotated, Any, Literal, LiteralString
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,7 @@ HOURS_PER_YEAR = 8760.0
 # Absorbs binary rounding, so that 0.3 holds three steps of 0.1.
 ROUNDING = 1e-9
 
+Json = dict[str, Any]
 Floats = NDArray[np.float64]
 
 
@@ -46,3 +47,8 @@ def whole_times(part: float, whole: float) -> int:
     """How many times `part` fits into `whole`."""
     # The slack is relative and slight: on a steep life, a little more time is much more risk.
     return int(whole / part * (1 + 1e-13))
+
+
+Unit = Literal["day", "km", "hour", "cycle"]
+# Between the parts of a choice's words that are translated one by one.
+JOINED = " · "

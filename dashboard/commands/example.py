@@ -1,9 +1,9 @@
 from argparse import Namespace
 
 from dashboard.commands.console import print_json
-from dashboard.examples import EXAMPLES, FIRST_VISIT
 from dashboard.files.scenario_file import document
 from dashboard.wording.problems import InputError
+from dashboard.workspace.examples import EXAMPLES, FIRST_VISIT
 
 
 def run(options: Namespace) -> None:

@@ -4,7 +4,7 @@ from pathlib import Path
 from dashboard.access import login_name
 from dashboard.commands.console import read_file, write_file
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, read_scenario
-from dashboard.wording.language import speaking
+from dashboard.wording.language import using_language
 from dashboard.wording.problems import InputError
 from dashboard.workspace.comparison import Case
 from dashboard.workspace.report import Cover, Report, report_file
@@ -15,7 +15,7 @@ def run(options: Namespace) -> None:
     ending = options.output.suffix.lower().removeprefix(".")
     if ending not in ("pdf", "xlsx"):
         raise InputError("The output's name must end in .pdf or .xlsx.")
-    with speaking(options.lang):
+    with using_language(options.lang):
         cover = Cover.of(
             author=options.author or login_name(),
             organisation=options.organisation,

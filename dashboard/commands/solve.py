@@ -1,7 +1,7 @@
 from argparse import Namespace
 
-from dashboard.analyses import ANALYSES
 from dashboard.commands.console import print_json, read_file, warn
+from dashboard.features.catalogue import ANALYSES
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, read_scenario
 from dashboard.ui.answer import Solved
 from models import solve

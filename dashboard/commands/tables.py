@@ -10,9 +10,9 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from dashboard.commands.console import read_file, warn, write_file
-from dashboard.files.rejected_rows import left_out_file, left_out_lines
+from dashboard.files.rejected_rows import rejected_row_lines, rejected_rows_file
 from dashboard.files.tables import MAX_FILE_BYTES
-from dashboard.files.tables.reading import Answer, Code, Options, Reading, Setting
+from dashboard.files.tables.reading import Code, Options, Reading, Setting, Suggestion
 from dashboard.wording.formats import shortened
 from dashboard.wording.problems import InputError, problems, summary
 
@@ -28,9 +28,9 @@ def read_table(flags: Namespace, read: Callable[[bytes, Options], Reading[Value]
     if reading.understood:
         print(reading.understood, file=sys.stderr)
     warn(f"{offer.text} {_proposal(offer.answer)}." for offer in reading.offers)
-    warn([*left_out_lines(reading), *reading.warnings])
+    warn([*rejected_row_lines(reading), *reading.warnings])
     if flags.left_out:
-        write_file(flags.left_out, left_out_file(reading))
+        write_file(flags.left_out, rejected_rows_file(reading))
     if reading.value is not None:
         return reading.value
     asked = [_question(setting) for setting in reading.settings if setting.question]
@@ -58,7 +58,7 @@ def _code_question(code: Code) -> str:
     return f"What does {what} mean ({rows})? Add {flag}, or =planned, =end or =ignore."
 
 
-def _proposal(answer: Answer) -> str:
+def _proposal(answer: Suggestion) -> str:
     flags = [
         _flag(path, value)
         for path, values in answer.options.items()

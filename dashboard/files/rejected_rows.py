@@ -8,7 +8,7 @@ from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 
 
-def left_out_lines(reading: Reading[Any]) -> list[str]:
+def rejected_row_lines(reading: Reading[Any]) -> list[str]:
     return [
         _(
             "Left out ({count}): {reason} Rows: {rows}.",
@@ -17,14 +17,14 @@ def left_out_lines(reading: Reading[Any]) -> list[str]:
             rows=listed([str(row) for row in group.rows[:6]])
             + ("…" if len(group.rows) > 6 else ""),
         )
-        for group in reading.left_out
+        for group in reading.rejected_rows
     ]
 
 
-def left_out_file(reading: Reading[Any]) -> bytes:
+def rejected_rows_file(reading: Reading[Any]) -> bytes:
     rows = (
         [exact(row), group.reason, *cells]
-        for group in reading.left_out
+        for group in reading.rejected_rows
         for row, cells in zip(group.rows, group.cells, strict=True)
     )
     return csv_file([_("Row in the file"), _("Reason"), *reading.headers], rows)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from dashboard.files.tables import Role, Table, plain
+from dashboard.files.tables import ColumnRole, InputTable, plain
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.language import in_every_language
 from models.base import Floats
@@ -14,11 +14,11 @@ YES = ("yes", "y", "true", "1", "x", "tak", "t", "prawda", "ja", "✓", "✔")
 NO = ("no", "n", "false", "0", "nie", "falsz", "nein")
 
 
-def field_role(path: str, key: str, other_names: str = "") -> Role:
+def field_role(path: str, key: str, other_names: str = "") -> ColumnRole:
     """A column known by its field's own heading in any language, and by some usual names."""
     words = FIELDS[f"{path}.#.{key}"].words
     names = [*in_every_language(words), key, *filter(None, other_names.split(", "))]
-    return Role(key, words, names)
+    return ColumnRole(key, words, names)
 
 
 def spellings(choices: Mapping[str, str]) -> dict[str, str]:
@@ -29,13 +29,13 @@ def spellings(choices: Mapping[str, str]) -> dict[str, str]:
     return by_words | {plain(code): code for code in choices}
 
 
-def numbers_or_text(table: Table, key: str, numbers: Floats) -> list[float | str | None]:
+def numbers_or_text(table: InputTable, key: str, numbers: Floats) -> list[float | str | None]:
     """A cell that is no number stays text, so that validation can name it."""
     cells = zip(numbers.tolist(), table.text(key), table.empty(key), strict=True)
     return [None if empty else text if math.isnan(value) else value for value, text, empty in cells]
 
 
-def error_cells(table: Table, index: int) -> dict[str, str]:
+def error_cells(table: InputTable, index: int) -> dict[str, str]:
     """A row's errors, such as #REF!, by their roles."""
     columns = {key: table.columns[place] for key, place in table.places.items()}
     return {

@@ -10,9 +10,9 @@ import xlsxwriter
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
-from dashboard.ui.answer import Table
 from dashboard.wording.formats import Dated, Shown, separators, shortened
 from dashboard.wording.language import language
+from dashboard.wording.table import Table
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _WIDEST = 60

@@ -53,7 +53,7 @@ def _is_whole_backup(path: Path) -> bool:
 
 
 def _copy(source: Database, target: Database) -> dict[str, int]:
-    tables = [table for table in metadata.sorted_tables if not table.info.get("passing")]
+    tables = [table for table in metadata.sorted_tables if not table.info.get("temporary")]
     counts = dict.fromkeys((table.name for table in tables), 0)
     with source.reading() as reading, target.writing() as writing:
         if any(writing.execute(table.select().limit(1)).first() for table in tables):

@@ -59,7 +59,7 @@ users = sa.Table(
     sa.Column("token_hash", sa.String(64), unique=True),
 )
 
-# A backup leaves out the tables that are `passing`.
+# A backup leaves out the tables that are `temporary`.
 sign_ins = sa.Table(
     "sign_ins",
     metadata,
@@ -68,7 +68,7 @@ sign_ins = sa.Table(
         "name", sa.String(100), sa.ForeignKey("users.name", ondelete="CASCADE"), nullable=False
     ),
     sa.Column("started_at", UtcTime, nullable=False),
-    info={"passing": True},
+    info={"temporary": True},
 )
 
 attempts = sa.Table(
@@ -78,7 +78,7 @@ attempts = sa.Table(
     sa.Column("name_hash", sa.String(64), nullable=False),
     sa.Column("address", sa.Text, nullable=False),
     sa.Column("made_at", UtcTime, nullable=False),
-    info={"passing": True},
+    info={"temporary": True},
 )
 
 secret_keys = sa.Table(
@@ -86,5 +86,5 @@ secret_keys = sa.Table(
     metadata,
     sa.Column("purpose", sa.String(16), primary_key=True),
     sa.Column("value", sa.Text, nullable=False),
-    info={"passing": True},
+    info={"temporary": True},
 )

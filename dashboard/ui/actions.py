@@ -7,7 +7,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from dashboard.ui.answer import Status
-from dashboard.ui.component import Json, Widget
+from dashboard.ui.component import Widget
+from models.base import Json
 
 
 def edit(changes: Mapping[str, object]) -> Json:
@@ -23,11 +24,11 @@ def download(name: str, content: bytes) -> Json:
     return {"download": {"name": name, "content": base64.b64encode(content).decode()}}
 
 
-def does(label: str, commands: Json, *, primary: bool = False) -> Json:
+def local_action(label: str, commands: Json, *, primary: bool = False) -> Json:
     return {"label": label, "commands": commands, "primary": primary}
 
 
-def asks(label: str, operation: str, *, primary: bool = False, **args: object) -> Json:
+def server_action(label: str, operation: str, *, primary: bool = False, **args: object) -> Json:
     """The operation gets the working scenario and `args`, and answers with commands."""
     return {"label": label, "operation": operation, "args": args, "primary": primary}
 

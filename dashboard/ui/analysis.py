@@ -1,15 +1,16 @@
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from pydantic import BaseModel
 
 from dashboard import background
-from dashboard.ui.answer import Answer, AnySolved, Measure, Solved, Table
+from dashboard.ui.answer import Answer, AnySolved, Measure, Solved
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.charts.overlays import Members
-from dashboard.wording import terms
-from dashboard.wording.language import _
+from dashboard.wording.fields import FIELDS, Field
+from dashboard.wording.table import Table
+from models.base import Json
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,8 @@ class Analysis:
     """Everything that can be said about one section of a scenario.
 
     `key_table` joins the answer on a report's first page. `long_tables` go in its workbook only.
+    `input_tables` replace the plain tables of its lists there, by title. Where the rows of a list
+    are worded, `listed_row` picks what is shown of one, and `row_fields` names inputs of its own.
     `is_long` tells inputs that may be few but take over about 0.1 s to solve.
     """
 
@@ -51,11 +54,14 @@ class Analysis:
     overlay: Callable[[Members], Chart | None]
     key_table: Callable[[AnySolved], Table | None] = lambda _solved: None
     long_tables: Callable[[AnySolved], list[Table]] = lambda _solved: []
+    input_tables: Callable[[AnySolved], Mapping[str, Table]] = lambda _solved: {}
+    listed_row: Callable[[Json], Json] = lambda row: row
+    row_fields: Callable[[Json], Mapping[str, Field]] = lambda _row: {}
     is_long: Callable[[Any], bool] = lambda _inputs: False
 
     @property
     def title(self) -> str:
-        return _(terms.SECTIONS[self.section])
+        return FIELDS[self.section].label
 
     def panel(self, key: str) -> Panel:
         return next(panel for panel in self.panels if panel.key == key)

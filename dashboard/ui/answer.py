@@ -1,6 +1,6 @@
 """The shapes that findings take."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, Self, TypeVar
 
@@ -59,16 +59,11 @@ class Answer:
     warnings: Sequence[str] = ()
 
 
-@dataclass(frozen=True)
-class Table:
-    """`strong` has the places of the rows that sum others up."""
+def in_unit(label: str, unit: str) -> str:
+    """A measure's label with its unit."""
+    return f"{label} [{unit}]"
 
-    title: str
-    columns: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    note: str = ""
-    strong: Collection[int] = ()
 
-    def numeric_columns(self) -> list[bool]:
-        first = self.rows[:50]
-        return [any(isinstance(row[at], Shown) for row in first) for at in range(len(self.columns))]
+def known(*measures: Measure) -> list[Measure]:
+    """The measures that have a value."""
+    return [measure for measure in measures if measure.shown.value is not None]

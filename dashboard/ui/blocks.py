@@ -1,11 +1,12 @@
 """Findings and charts as the data that the browser draws."""
 
 from dashboard.ui.analysis import AnySolved, Panel
-from dashboard.ui.answer import Answer, Table, Verdict
+from dashboard.ui.answer import Answer, Verdict
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.charts.for_plotly import figure
-from dashboard.ui.component import Json
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
+from models.base import Json
 
 
 def verdict(word: Verdict) -> Json:

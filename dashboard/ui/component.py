@@ -1,8 +1,4 @@
-from typing import Any
-
 from dash.development.base_component import Component
-
-Json = dict[str, Any]
 
 
 class Widget(Component):

@@ -1,20 +1,18 @@
 """A section's inputs in words, for reports and comparisons."""
 
 import datetime
-import zlib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from pydantic import BaseModel
 
-from dashboard.features.parts.fields import PART_INPUTS
-from dashboard.ui.answer import Table
-from dashboard.wording.fields import FIELDS, field_at
-from dashboard.wording.fields.field import Field, choice_label
+from dashboard.ui.analysis import Analysis
+from dashboard.wording.fields import FIELDS, Field, choice_label, field_at
 from dashboard.wording.formats import Dated, exact
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
 
 Steps = tuple[str | int, ...]
 
@@ -33,12 +31,14 @@ class Inputs:
     lists: dict[str, dict[str, dict[str, Entry]]]
 
 
-def worded(section: str, inputs: BaseModel) -> Inputs:
+def worded(analysis: Analysis, inputs: BaseModel) -> Inputs:
+    """Each of a section's inputs with its heading and its value as text."""
+    section = analysis.section
     single: dict[str, Entry] = {}
     lists = {}
     for key, value in inputs.model_dump(exclude_none=True).items():
         if isinstance(value, list) and value and isinstance(value[0], dict):
-            lists[FIELDS[f"{section}.{key}"].label] = _rows((section, key), value)
+            lists[FIELDS[f"{section}.{key}"].label] = _rows(analysis, key, value)
         else:
             group = FIELDS.get(f"{section}.{key}") if isinstance(value, dict) else None
             for name, one in _entries((section,), {key: value}):
@@ -46,28 +46,19 @@ def worded(section: str, inputs: BaseModel) -> Inputs:
     return Inputs(single, lists)
 
 
-def _rows(path: Steps, rows: list[dict[str, Any]]) -> dict[str, dict[str, Entry]]:
+def _rows(analysis: Analysis, key: str, rows: list[dict[str, Any]]) -> dict[str, dict[str, Entry]]:
     found, seen = {}, Counter[str]()
     for place, row in enumerate(rows):
         name = row.get("id") or row.get("ref") or row.get("name") or str(place + 1)
         seen[name] += 1
-        if "fits" in row:
-            row = _summarised_records(row)
-        own = PART_INPUTS.get(row.get("kind", ""), {})
         found[name if seen[name] == 1 else f"{name} ({seen[name]})"] = dict(
-            _entries((*path, 0), row, own)
+            _entries((analysis.section, key, 0), analysis.listed_row(row), analysis.row_fields(row))
         )
     return found
 
 
-def _summarised_records(component: dict[str, Any]) -> dict[str, Any]:
-    """The fits are too many to list, yet a comparison must see that they differ."""
-    kept = {key: component.get(key) for key in ("name", "failures", "suspensions", "chosen")}
-    return kept | {"fits": f"{zlib.crc32(repr(component['fits']).encode()):08x}"}
-
-
 def _entries(
-    path: Steps, values: dict[Any, Any], own: dict[str, Field] | None = None, prefix: str = ""
+    path: Steps, values: dict[Any, Any], own: Mapping[str, Field] | None = None, prefix: str = ""
 ) -> Iterator[tuple[str, Entry]]:
     for key, value in values.items():
         if isinstance(value, list | tuple) and ".".join(map(str, (*path, key, 0))) in FIELDS:

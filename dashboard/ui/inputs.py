@@ -6,13 +6,13 @@ from typing import Literal
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.ui.actions import buttons, does, edit
-from dashboard.ui.component import Json, Widget
-from dashboard.ui.slider_steps import decades
+from dashboard.ui.actions import buttons, edit, local_action
+from dashboard.ui.component import Widget
+from dashboard.ui.slider_positions import decades
 from dashboard.wording import terms
-from dashboard.wording.fields import FIELDS
-from dashboard.wording.fields.field import Field, choice_label
+from dashboard.wording.fields import FIELDS, Field, choice_label
 from dashboard.wording.language import _, in_every_language
+from models.base import Json
 
 Kind = Literal["number", "text", "texts", "choice", "list", "date", "dates", "ticks"]
 
@@ -45,8 +45,8 @@ def box(path: str, kind: Kind = "number", *, placeholder: str = "", **more: obje
     )
 
 
-def slider(path: str, stops: Sequence[float], *, placeholder: str = "") -> Widget:
-    return box(path, stops=stops, placeholder=placeholder)
+def slider(path: str, positions: Sequence[float], *, placeholder: str = "") -> Widget:
+    return box(path, stops=positions, placeholder=placeholder)
 
 
 def rate(path: str, low: float, high: float, mean_time: str) -> Widget:
@@ -68,8 +68,10 @@ def fold(title: str, *children: Component) -> html.Details:
 
 def optional(title: str, example: Json, *children: Component) -> html.Details:
     """Folded inputs that switch a further analysis on. `example` has invented values, by path."""
-    fill = does(_("Fill with example values"), edit(example))
-    return fold(title, *children, buttons(fill, does(_("Clear"), edit(dict.fromkeys(example)))))
+    fill = local_action(_("Fill with example values"), edit(example))
+    return fold(
+        title, *children, buttons(fill, local_action(_("Clear"), edit(dict.fromkeys(example))))
+    )
 
 
 def column(

@@ -8,11 +8,12 @@ from dash.development.base_component import Component
 
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES
 from dashboard.ui import blocks
-from dashboard.ui.actions import asks, button, upload
+from dashboard.ui.actions import button, server_action, upload
 from dashboard.ui.analysis import Analysis, AnySolved, Panel
-from dashboard.ui.component import Json, Widget
+from dashboard.ui.component import Widget
 from dashboard.ui.inputs import unless, when
 from dashboard.wording.language import _
+from models.base import Json
 
 Parts = Callable[[], Sequence[Component]]
 Extras = Callable[[AnySolved], list[Json]]
@@ -20,9 +21,11 @@ Extras = Callable[[AnySolved], list[Json]]
 
 @dataclass(frozen=True)
 class AnalysisPage:
-    """`tables` stand under the main chart. `actions` go beside the answer.
+    """An analysis with the form that edits its inputs.
 
-    `instead` has, by key, the panels that the page shows with controls of their own.
+    `tables` stand under the main chart, `starters` on the empty page, and `actions` beside the
+    answer. `instead` has, by key, the panels that the page shows with controls of their own.
+    `rows` is the section's list in which a row can be selected.
     """
 
     analysis: Analysis
@@ -31,6 +34,7 @@ class AnalysisPage:
     starters: Parts = list
     actions: Extras = lambda _solved: []
     instead: Mapping[str, Extras] = field(default_factory=dict)
+    rows: str = ""
 
     def shown(self, panel: Panel, solved: AnySolved) -> list[Json]:
         own = self.instead.get(panel.key)
@@ -61,7 +65,9 @@ class AnalysisPage:
         section = self.analysis.section
         offers = [
             button(
-                asks(_("Start from an example"), "example-section", primary=True, section=section)
+                server_action(
+                    _("Start from an example"), "example-section", primary=True, section=section
+                )
             ),
             *(self.starters() or self._file_starters()),
         ]
@@ -78,7 +84,9 @@ class AnalysisPage:
         return [
             upload(_("Open a scenario file…"), "open-file", ".json", MAX_SCENARIO_BYTES),
             button(
-                asks(_("Download a template"), "section-template", section=self.analysis.section)
+                server_action(
+                    _("Download a template"), "section-template", section=self.analysis.section
+                )
             ),
         ]
 

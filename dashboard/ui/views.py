@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from dashboard.ui.component import Json
+from models.base import Json
 
 
 def entry(

@@ -1,7 +1,7 @@
 """The texts that the browser's own code needs."""
 
-from dashboard.ui.component import Json
 from dashboard.wording.language import _
+from models.base import Json
 
 
 def browser_words() -> Json:

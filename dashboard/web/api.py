@@ -9,12 +9,12 @@ from pydantic import BaseModel, Field, RootModel, ValidationError
 
 from dashboard import background, store
 from dashboard.access import Role, caller
-from dashboard.analyses import ANALYSES
+from dashboard.features.catalogue import ANALYSES
 from dashboard.files.scenario_file import read_json
 from dashboard.store import scenarios
 from dashboard.store.scenarios import Version
 from dashboard.web.request_limits import check_depth
-from dashboard.wording.language import speaking
+from dashboard.wording.language import using_language
 from dashboard.wording.problems import refused
 from dashboard.workspace.comparison import Case
 from dashboard.workspace.report import Cover, Report, report_file
@@ -136,7 +136,7 @@ def read_report(query: Reporting, key: str) -> bytes:
     """A saved scenario's report, as a PDF or a workbook."""
     version, scenario = scenarios.load(store.configured(), key, query.version)
     cover = Cover.of(**version.stamp(), organisation=query.organisation, comment=query.comment)
-    with speaking(query.lang):
+    with using_language(query.lang):
         baseline = None
         if query.baseline is not None:
             before, inputs = scenarios.load(store.configured(), key, query.baseline)

@@ -49,7 +49,7 @@ def csrf_token() -> str:
 
 
 @dataclass(frozen=True)
-class Gate:
+class Authorization:
     """`routes` has the least role by Flask's endpoint, and `callbacks` by Dash's output."""
 
     settings: Settings

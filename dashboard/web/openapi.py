@@ -9,9 +9,7 @@ from pydantic.json_schema import models_json_schema
 from dashboard.access import Role
 from dashboard.settings import prefix
 from dashboard.web.api import ENDPOINTS, MEDIA_TYPES, ROOT, Endpoint
-from models.base import Document
-
-Json = dict[str, Any]
+from models.base import Document, Json
 
 
 class Fault(Document):

@@ -23,7 +23,7 @@ FIRST_ACCOUNT = N_(
 _STATUSES = {sign_ins.ThrottledError: 429, UnavailableError: 503}
 
 
-class Doors:
+class SignInPages:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
 

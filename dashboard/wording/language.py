@@ -19,7 +19,7 @@ language: ContextVar[str] = ContextVar("language", default="en")
 
 
 @contextmanager
-def speaking(code: str) -> Iterator[None]:
+def using_language(code: str) -> Iterator[None]:
     token = language.set(code)
     try:
         yield

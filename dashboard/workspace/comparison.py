@@ -5,13 +5,14 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from dashboard.analyses import ANALYSES
+from dashboard.features.catalogue import ANALYSES
 from dashboard.ui.analysis import AnySolved
-from dashboard.ui.answer import Measure, Table, Verdict
+from dashboard.ui.answer import Measure, Verdict
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.input_tables import Entry, Inputs, worded
 from dashboard.wording.formats import NOTHING, difference
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
 from models import Scenario
 
 Rows = Iterator[list[str]]
@@ -100,7 +101,9 @@ def inputs_table(cases: Sequence[Case]) -> Table:
     rows = [
         [ANALYSES[section].title, *row]
         for section, found in _sections(cases)
-        for row in _differences([worded(section, one.inputs) if one else None for one in found])
+        for row in _differences(
+            [worded(ANALYSES[section], one.inputs) if one else None for one in found]
+        )
     ]
     columns = [_("Analysis"), _("Input"), *(case.name for case in cases)]
     return Table(

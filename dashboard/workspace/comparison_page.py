@@ -1,16 +1,25 @@
 from dash import html
+from pydantic import Field
 
 from dashboard.access import Role
 from dashboard.ui import blocks
-from dashboard.ui.component import Json, Widget
+from dashboard.ui.component import Widget
 from dashboard.ui.operations import operation
+from dashboard.ui.requests import Draft
 from dashboard.ui.views import entries, entry
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.workspace import comparison, sources
+from models.base import Json
 
 _SLOTS = {"first": sources.OPENED, "second": sources.WORKING, "third": "", "fourth": ""}
 _MOST_INPUTS_ON_TOP = 8
+
+
+class ComparisonRequest(Draft):
+    """`state` has the key of the scenario in each slot."""
+
+    state: dict[str, str] = Field(default_factory=dict)
 
 
 def layout() -> html.Div:
@@ -21,9 +30,9 @@ def layout() -> html.Div:
 
 
 @operation("compare", Role.GUEST)
-def compare(request: Json) -> Json:
-    chosen = {slot: request["state"].get(slot, usual) for slot, usual in _SLOTS.items()}
-    own = request["origin"].get("scenario")
+def compare(request: ComparisonRequest) -> Json:
+    chosen = {slot: request.state.get(slot, usual) for slot, usual in _SLOTS.items()}
+    own = request.origin.scenario
     choices = {"": _("(none)")} | sources.choices(own, *map(sources.saved_id, chosen.values()))
     labels = [_("Baseline"), *(_("Scenario {number}", number=number) for number in (2, 3, 4))]
     pickers = entries(

@@ -11,18 +11,53 @@ from dashboard.settings import address
 from dashboard.store import scenarios
 from dashboard.store.scenarios import Version
 from dashboard.ui import blocks
-from dashboard.ui.actions import asks, does, notice
-from dashboard.ui.answer import Table
-from dashboard.ui.component import Json, Widget
+from dashboard.ui.actions import local_action, notice, server_action
+from dashboard.ui.component import Widget
 from dashboard.ui.operations import operation
+from dashboard.ui.requests import Draft, Origin, Request
 from dashboard.ui.views import ask, entries, entry, view
 from dashboard.wording.formats import exact, moment, shortened
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
 from dashboard.workspace import sources
 from dashboard.workspace.saving import origin_of
 from models import Scenario
+from models.base import Json
 
 _VIEW = "scenarios"
+
+
+class LibraryState(Request):
+    """What the page shows: the versions of one scenario, or a shelf that can be searched."""
+
+    versions: str | None = None
+    search: str = ""
+    shelf: str = "saved"
+
+
+class LibraryRequest(Request):
+    state: LibraryState = LibraryState()
+
+
+class NameAnswer(Request):
+    name: str
+
+
+class NamingRequest(Draft):
+    scenario: str
+    version: int
+    answers: NameAnswer
+
+
+class DeletionRequest(Request):
+    scenario: str
+    deleted: bool
+
+
+class RestoreRequest(Request):
+    scenario: str
+    version: int
+    latest: int
 
 
 def layout() -> html.Div:
@@ -30,18 +65,18 @@ def layout() -> html.Div:
 
 
 @operation(_VIEW, Role.VIEWER)
-def show(request: Json) -> Json:
-    state, database = request["state"], store.configured()
-    if key := state.get("versions"):
+def show(request: LibraryRequest) -> Json:
+    state, database = request.state, store.configured()
+    if key := state.versions:
         found = scenarios.history(database, key)
         title = _("Versions of “{name}”", name=found[0].name)
-        back = blocks.offers(does(_("← All scenarios"), view(_VIEW, versions=None)))
+        back = blocks.offers(local_action(_("← All scenarios"), view(_VIEW, versions=None)))
         return {
             "cards": [
                 [back, _table(title, found, [_version_actions(one, found[0]) for one in found])]
             ]
         }
-    search, deleted = state.get("search", ""), state.get("shelf") == "deleted"
+    search, deleted = state.search, state.shelf == "deleted"
     shelves = {"saved": _("Saved scenarios"), "deleted": _("Deleted scenarios")}
     shelf = "deleted" if deleted else "saved"
     controls = entries(
@@ -81,45 +116,47 @@ def _table(title: str, found: Sequence[Version], actions: Sequence[list[Json]]) 
 def _reading_actions(version: Version) -> list[Json]:
     beside = view("compare", first=sources.saved_key(version), second=sources.WORKING)
     return [
-        asks(_("Open"), "open-saved", **origin_of(version)),
-        does(_("Compare"), beside | {"go": address("compare")}),
+        server_action(_("Open"), "open-saved", **origin_of(version)),
+        local_action(_("Compare"), beside | {"go": address("compare")}),
     ]
 
 
 def _scenario_actions(version: Version, deleted: bool) -> list[Json]:
     at = origin_of(version)
-    versions = does(_("Versions"), view(_VIEW, versions=version.scenario))
+    versions = local_action(_("Versions"), view(_VIEW, versions=version.scenario))
     if caller().role < Role.PLANNER:
         return [*_reading_actions(version), versions]
     if deleted:
-        return [asks(_("Bring back"), "set-deleted", deleted=False, **at)]
+        return [server_action(_("Bring back"), "set-deleted", deleted=False, **at)]
 
     def named(title: str, name: str, operation: str) -> Json:
-        action = asks(title, operation, primary=True, **at)
-        return does(title, ask(title, [entry("name", _("Name"), name)], action))
+        action = server_action(title, operation, primary=True, **at)
+        return local_action(title, ask(title, [entry("name", _("Name"), name)], action))
 
     return [
         *_reading_actions(version),
         versions,
         named(_("Copy"), _("{name} (copy)", name=version.name[:180]), "copy-saved"),
         named(_("Rename"), version.name, "rename-saved"),
-        asks(_("Delete"), "set-deleted", deleted=True, **at),
+        server_action(_("Delete"), "set-deleted", deleted=True, **at),
     ]
 
 
 def _version_actions(version: Version, latest: Version) -> list[Json]:
-    restore = asks(_("Restore"), "restore-version", latest=latest.number, **origin_of(version))
+    restore = server_action(
+        _("Restore"), "restore-version", latest=latest.number, **origin_of(version)
+    )
     may = version != latest and caller().role >= Role.PLANNER
     return [*_reading_actions(version), *([restore] if may else [])]
 
 
-def _renamed(request: Json) -> tuple[Version, Scenario]:
-    version, scenario = scenarios.load(store.configured(), request["scenario"], request["version"])
-    return version, checked(document(scenario) | {"name": request["answers"]["name"]}, on_page=True)
+def _renamed(request: NamingRequest) -> tuple[Version, Scenario]:
+    version, scenario = scenarios.load(store.configured(), request.scenario, request.version)
+    return version, checked(document(scenario) | {"name": request.answers.name}, on_page=True)
 
 
 @operation("copy-saved", Role.PLANNER)
-def copy(request: Json) -> Json:
+def copy(request: NamingRequest) -> Json:
     version, scenario = _renamed(request)
     note = _("A copy of {name}", name=version.title())
     scenarios.create(store.configured(), scenario, caller().name, note)
@@ -127,16 +164,16 @@ def copy(request: Json) -> Json:
 
 
 @operation("rename-saved", Role.PLANNER)
-def rename(request: Json) -> Json:
+def rename(request: NamingRequest) -> Json:
     version, scenario = _renamed(request)
     note = _("Renamed from “{name}”", name=version.name)
     saved = scenarios.save(
         store.configured(), version.scenario, version.number, scenario, caller().name, note
     )
-    if request["origin"] != origin_of(version):
+    if request.origin != Origin(**origin_of(version)):
         return view(_VIEW)
     # The working scenario moves on with it, or its next save would meet this one as a conflict.
-    baseline = (request["baseline"] or request["doc"]) | {"name": scenario.name}
+    baseline = (request.baseline or request.doc) | {"name": scenario.name}
     moved = {
         "edit": [("name", scenario.name)],
         "saved": {"doc": baseline, "origin": origin_of(saved)},
@@ -145,22 +182,22 @@ def rename(request: Json) -> Json:
 
 
 @operation("set-deleted", Role.PLANNER)
-def set_deleted(request: Json) -> Json:
-    scenarios.set_deleted(store.configured(), request["scenario"], bool(request["deleted"]))
+def set_deleted(request: DeletionRequest) -> Json:
+    scenarios.set_deleted(store.configured(), request.scenario, request.deleted)
     text = (
         _("Deleted. It can be brought back from the deleted scenarios.")
-        if request["deleted"]
+        if request.deleted
         else _("Brought back.")
     )
     return view(_VIEW) | notice(text)
 
 
 @operation("restore-version", Role.PLANNER)
-def restore(request: Json) -> Json:
+def restore(request: RestoreRequest) -> Json:
     database = store.configured()
-    version, scenario = scenarios.load(database, request["scenario"], request["version"])
+    version, scenario = scenarios.load(database, request.scenario, request.version)
     note = _("Version {number} restored", number=version.number)
     saved = scenarios.save(
-        database, version.scenario, request["latest"], scenario, caller().name, note
+        database, version.scenario, request.latest, scenario, caller().name, note
     )
     return view(_VIEW) | notice(_("Saved as version {number}.", number=saved.number))

@@ -2,15 +2,17 @@ from dash import html
 from pydantic import ValidationError
 
 from dashboard.access import Role
-from dashboard.analyses import ANALYSES
+from dashboard.features.catalogue import ANALYSES
 from dashboard.settings import address
 from dashboard.ui import blocks
 from dashboard.ui.analysis import Analysis
 from dashboard.ui.answer import Answer, Verdict
-from dashboard.ui.component import Json, Widget
+from dashboard.ui.component import Widget
 from dashboard.ui.operations import operation
+from dashboard.ui.requests import Draft
 from dashboard.wording.language import _
 from dashboard.wording.problems import problems, summary
+from models.base import Json
 
 
 def layout() -> html.Div:
@@ -18,8 +20,8 @@ def layout() -> html.Div:
 
 
 @operation("overview", Role.GUEST)
-def cards(request: Json) -> Json:
-    return {"cards": [_card(analysis, request["doc"]) for analysis in ANALYSES.values()]}
+def cards(request: Draft) -> Json:
+    return {"cards": [_card(analysis, request.doc) for analysis in ANALYSES.values()]}
 
 
 def _card(analysis: Analysis, doc: Json) -> Json:

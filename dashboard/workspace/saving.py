@@ -1,17 +1,36 @@
 """Saving the working scenario, and opening a saved one."""
 
+from pydantic import Field
+
 from dashboard import store
 from dashboard.access import Role, caller
 from dashboard.files.scenario_file import document
 from dashboard.store import scenarios
 from dashboard.store.scenarios import ConflictError, NotFoundError, Version
-from dashboard.ui.actions import asks, notice
-from dashboard.ui.component import Json
+from dashboard.ui.actions import notice, server_action
 from dashboard.ui.operations import operation
+from dashboard.ui.requests import Draft, Request, checked_on_page
 from dashboard.ui.views import ask, entry, view
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
-from dashboard.workspace.scenario_files import working_scenario
+from models.base import Json
+
+
+class SaveAnswers(Request):
+    name: str
+    note: str = ""
+
+
+class SaveRequest(Draft):
+    answers: SaveAnswers
+    as_copy: bool = Field(False, alias="copy")
+
+
+class OpenRequest(Request):
+    """A saved scenario's key, and its version: by default the latest."""
+
+    scenario: str
+    version: int | None = None
 
 
 def origin_of(version: Version) -> Json:
@@ -28,30 +47,30 @@ def _dialog(name: str, note: str, *actions: Json, text: str = "") -> Json:
 
 
 @operation("save-dialog", Role.PLANNER)
-def save_dialog(request: Json) -> Json:
-    actions = [asks(_("Save"), "save", primary=True, copy=False)]
-    if "scenario" in request["origin"]:
-        actions.append(asks(_("Save as a copy"), "save", copy=True))
-    return _dialog(request["doc"].get("name", ""), "", *actions)
+def save_dialog(request: Draft) -> Json:
+    actions = [server_action(_("Save"), "save", primary=True, copy=False)]
+    if request.origin.scenario:
+        actions.append(server_action(_("Save as a copy"), "save", copy=True))
+    return _dialog(request.doc.get("name", ""), "", *actions)
 
 
 @operation("save", Role.PLANNER)
-def save(request: Json) -> Json:
-    name, note, origin = request["answers"]["name"], request["answers"]["note"], request["origin"]
-    doc, database = request["doc"] | {"name": name}, store.configured()
+def save(request: SaveRequest) -> Json:
+    name, note, origin = request.answers.name, request.answers.note, request.origin
+    doc, database = request.doc | {"name": name}, store.configured()
     try:
-        scenario = working_scenario({"doc": doc})
-        if request["copy"] or "scenario" not in origin:
+        scenario = checked_on_page(doc)
+        if request.as_copy or origin.scenario is None or origin.version is None:
             saved = scenarios.create(database, scenario, caller().name, note)
         else:
             saved = scenarios.save(
-                database, origin["scenario"], origin["version"], scenario, caller().name, note
+                database, origin.scenario, origin.version, scenario, caller().name, note
             )
     except (ConflictError, NotFoundError) as error:
         text = f"{error} " + _(
             "Nothing was overwritten. Save yours as a copy, then compare the two."
         )
-        copy = asks(_("Save as a copy"), "save", primary=True, copy=True)
+        copy = server_action(_("Save as a copy"), "save", primary=True, copy=True)
         return _dialog(_("{name} (copy)", name=name[:180]), note, copy, text=text)
     except InputError as error:
         raise InputError(_("Not saved. Your work is kept in this tab.") + f"\n{error}") from None
@@ -64,9 +83,9 @@ def save(request: Json) -> Json:
 
 
 @operation("open-saved", Role.VIEWER)
-def open_saved(request: Json) -> Json:
+def open_saved(request: OpenRequest) -> Json:
     database = store.configured()
-    version, scenario = scenarios.load(database, request["scenario"], request.get("version"))
+    version, scenario = scenarios.load(database, request.scenario, request.version)
     latest = scenarios.history(database, version.scenario)[0].number
     opened = {"open": {"doc": document(scenario), "origin": origin_of(version)}}
     if version.number == latest:

@@ -1,7 +1,6 @@
 """Opening examples and files, and downloading the working scenario."""
 
 from dashboard.access import Role
-from dashboard.examples import EXAMPLES, FIRST_VISIT
 from dashboard.files.scenario_file import (
     checked,
     document,
@@ -9,13 +8,33 @@ from dashboard.files.scenario_file import (
     read_scenario,
     write_scenario,
 )
+from dashboard.files.writing import workbook
 from dashboard.ui.actions import download, edit
-from dashboard.ui.analysis import Analysis, AnySolved
-from dashboard.ui.component import Json
-from dashboard.ui.operations import operation, uploaded
-from dashboard.wording.language import LANGUAGES, _, language, speaking
+from dashboard.ui.operations import operation
+from dashboard.ui.requests import Draft, Request, UploadedFile
+from dashboard.wording.language import LANGUAGES, _, language, using_language
 from dashboard.wording.problems import InputError
-from models import Scenario
+from dashboard.workspace.examples import EXAMPLES, FIRST_VISIT, TEMPLATES
+from models.base import Json
+
+
+class ExampleRequest(Request):
+    name: str
+
+
+class SectionRequest(Request):
+    """A section, and the example to take it from: by default the first that has it."""
+
+    section: str
+    name: str | None = None
+
+
+class TemplateRequest(Request):
+    kind: str
+
+
+class FileRequest(Request):
+    file: UploadedFile
 
 
 def example_draft(name: str) -> Json:
@@ -33,47 +52,33 @@ def example_section(section: str, name: str | None = None) -> Json:
 def is_left_over(doc: Json, section: str) -> bool:
     """Whether it is still the first visit's example, in any language."""
     for code in LANGUAGES:
-        with speaking(code):
+        with using_language(code):
             if doc.get(section) == document(EXAMPLES[FIRST_VISIT].scenario()).get(section):
                 return True
     return False
 
 
-def working_scenario(request: Json) -> Scenario:
-    try:
-        return checked(request["doc"], on_page=True)
-    except InputError as error:
-        raise InputError(_("Correct these inputs first:") + f"\n{error}") from None
-
-
-def working_section(request: Json, analysis: Analysis) -> AnySolved:
-    """Faults in the scenario's other sections do not stand in the way."""
-    section = analysis.section
-    scenario = working_scenario({"doc": {section: request["doc"][section]}})
-    return analysis.solved(getattr(scenario, section), request["selected"].get(section, 0))
-
-
 @operation("example", Role.GUEST)
-def open_example(request: Json) -> Json:
-    return {"open": example_draft(request["name"])}
+def open_example(request: ExampleRequest) -> Json:
+    return {"open": example_draft(request.name)}
 
 
 @operation("example-section", Role.GUEST)
-def load_example_section(request: Json) -> Json:
-    section = request["section"]
-    return edit({section: example_section(section, request.get("name"))})
+def load_example_section(request: SectionRequest) -> Json:
+    section = request.section
+    return edit({section: example_section(section, request.name)})
 
 
 @operation("section-template", Role.GUEST)
-def download_section_template(request: Json) -> Json:
-    section = request["section"]
+def download_section_template(request: SectionRequest) -> Json:
+    section = request.section
     template = checked({section: example_section(section)})
     return download(file_name(section, "json"), write_scenario(template).encode())
 
 
 @operation("open-file", Role.GUEST)
-def open_file(request: Json) -> Json:
-    name, content = uploaded(request)
+def open_file(request: FileRequest) -> Json:
+    name, content = request.file.name, request.file.read()
     try:
         return {"open": {"doc": document(read_scenario(content)), "origin": {}}}
     except InputError as error:
@@ -81,6 +86,12 @@ def open_file(request: Json) -> Json:
 
 
 @operation("download", Role.GUEST)
-def download_scenario(request: Json) -> Json:
-    scenario = working_scenario(request)
+def download_scenario(request: Draft) -> Json:
+    scenario = request.working_scenario()
     return download(file_name(scenario.name, "json"), write_scenario(scenario).encode())
+
+
+@operation("template", Role.GUEST)
+def download_template(request: TemplateRequest) -> Json:
+    table = TEMPLATES[request.kind]()
+    return download(file_name(table.title, "xlsx"), workbook([table]))

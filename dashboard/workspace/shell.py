@@ -15,30 +15,35 @@ from dash.development.base_component import Component
 from flask import current_app, request
 
 from dashboard.access import Role, caller
-from dashboard.examples import EXAMPLES, FIRST_VISIT
+from dashboard.features.catalogue import ANALYSIS_PAGES
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, document
 from dashboard.settings import Settings, address, prefix
 from dashboard.ui import operations
-from dashboard.ui.actions import asks, button, does, menu, upload
+from dashboard.ui.actions import button, local_action, menu, server_action, upload
 from dashboard.ui.component import Widget
 from dashboard.ui.words import browser_words
 from dashboard.wording import terms
+from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import shortened
 from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, N_, _, language
-from dashboard.workspace import comparison_page as compare
-from dashboard.workspace import library, overview
+from dashboard.workspace import (  # noqa: F401 - importing a module declares its operations
+    comparison_page,
+    library,
+    overview,
+    report_dialog,
+    solving,
+    transfers,
+)
+from dashboard.workspace.examples import EXAMPLES, FIRST_VISIT
 from dashboard.workspace.scenario_files import example_draft
-from dashboard.workspace.solving import ANALYSIS_PAGES
 from models import Scenario
 
 PAGES: dict[str, tuple[str, Callable[[], Component]]] = {
     "": (N_("Overview"), overview.layout),
-    **{key: (terms.SECTIONS[key], page.layout) for key, page in ANALYSIS_PAGES.items()},
+    **{key: (FIELDS[key].words, page.layout) for key, page in ANALYSIS_PAGES.items()},
     "scenarios": (N_("Scenarios"), library.layout),
-    "compare": (N_("Comparison"), compare.layout),
+    "compare": (N_("Comparison"), comparison_page.layout),
 }
-# The list of each section in which a row can be selected.
-_LISTS = {"cycle": "elements", "bays": "groups", "parts": "items", "failures": "components"}
 
 
 def layout() -> Widget:
@@ -60,14 +65,15 @@ def layout() -> Widget:
         language=language.get(),
         prefix=prefix(),
         words=browser_words(),
-        lists=_LISTS,
+        lists={key: page.rows for key, page in ANALYSIS_PAGES.items() if page.rows},
         first=example_draft(FIRST_VISIT),
     )
 
 
 def _header() -> html.Header:
     examples = [
-        button(asks(_(example.title), "example", name=name)) for name, example in EXAMPLES.items()
+        button(server_action(_(example.title), "example", name=name))
+        for name, example in EXAMPLES.items()
     ]
     return html.Header(
         [
@@ -76,19 +82,19 @@ def _header() -> html.Header:
             menu(
                 _("Open"),
                 button(
-                    does(
+                    local_action(
                         _("An empty scenario"),
                         {"open": {"doc": document(Scenario()), "origin": {}}},
                     )
                 ),
-                button(does(_("A saved scenario…"), {"go": address("scenarios")})),
+                button(local_action(_("A saved scenario…"), {"go": address("scenarios")})),
                 upload(_("A scenario file…"), "open-file", ".json", MAX_SCENARIO_BYTES),
                 html.P(_("Examples"), className="help"),
                 *examples,
             ),
-            button(asks(_("Download"), "download")),
-            button(asks(_("Save"), "save-dialog")),
-            button(asks(_("Report"), "report-dialog", primary=True)),
+            button(server_action(_("Download"), "download")),
+            button(server_action(_("Save"), "save-dialog")),
+            button(server_action(_("Report"), "report-dialog", primary=True)),
             Widget("Languages", names=LANGUAGES, cookie=LANGUAGE_COOKIE, label=_("Language")),
             *_account(),
         ]

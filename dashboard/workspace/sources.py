@@ -2,16 +2,15 @@
 
 from dashboard import store
 from dashboard.access import Role, caller
-from dashboard.examples import EXAMPLES
 from dashboard.files.scenario_file import checked
 from dashboard.store import scenarios
 from dashboard.store.database import UnavailableError
 from dashboard.store.scenarios import Version
-from dashboard.ui.component import Json
+from dashboard.ui.requests import Draft
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.workspace.comparison import Case
-from dashboard.workspace.scenario_files import working_scenario
+from dashboard.workspace.examples import EXAMPLES
 
 WORKING, OPENED = "working", "opened"
 
@@ -44,12 +43,12 @@ def choices(*in_full: str | None) -> dict[str, str]:
     return found | examples
 
 
-def case(key: str, request: Json) -> Case:
+def case(key: str, request: Draft) -> Case:
     kind, _colon, rest = key.partition(":")
     if kind == WORKING:
-        return Case.of(_("The working scenario"), working_scenario(request))
+        return Case.of(_("The working scenario"), request.working_scenario())
     if kind == OPENED:
-        return Case.of(_("Before my changes"), checked(request["baseline"] or request["doc"]))
+        return Case.of(_("Before my changes"), checked(request.baseline or request.doc))
     if kind == "example":
         return Case.of(_(EXAMPLES[rest].title), EXAMPLES[rest].scenario())
     if caller().role < Role.VIEWER:

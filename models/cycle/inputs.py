@@ -12,6 +12,7 @@ from models.base import (
     Number,
     Remark,
     Span,
+    Unit,
     refusal,
     whole_times,
 )
@@ -27,7 +28,6 @@ MAX_TOTAL_STEPS = 200_000_000
 MAX_TABLE_STEPS = 4_000_000
 MAX_LEVELS = 20
 
-Unit = Literal["day", "km", "hour", "cycle"]
 Objective = Literal["risk", "cost"]
 Colour = Literal["green", "blue", "yellow", "orange", "red"]
 Score = Annotated[Number, Field(ge=0, le=1000)]

@@ -12,7 +12,7 @@ from models.base import Floats
 from models.distributions import Normal
 from models.fitting.derivatives import GammaTerms, ScoreTerms, Terms, surface
 from models.fitting.likelihood import MAX_SHAPE, Estimate, total
-from models.fitting.newton import NoFitError, Surface, climb
+from models.fitting.newton import NoFitError, Surface, maximize
 from models.fitting.observations import Observations
 from models.fitting.sample import Sample
 from models.lifetimes import Family
@@ -37,7 +37,7 @@ def fit_incomplete(family: Family, sample: Sample, seen: Observations) -> Estima
             raise NoFitError("no_maximum")
         return surface(seen, terms, x, y)
 
-    x, y, top = climb(surface_at, 0.0, start, seen.failures, MAX_STRIDE)
+    x, y, top = maximize(surface_at, 0.0, start, seen.failures, MAX_STRIDE)
     life, covariance = terms.distribution(x, y), terms.covariance(x, top)
     if covariance[1][1] > MAX_FORM_VARIANCE or (isinstance(life, Normal) and life.mean <= 0):
         raise NoFitError("no_maximum")
@@ -71,7 +71,7 @@ def _fit_exponential(sample: Sample, seen: Observations) -> Estimate:
     def surface_at(x: float, y: float) -> Surface:
         return surface(seen, terms, x, y)._replace(y=0, xy=0, yy=1)
 
-    x, y, top = climb(surface_at, 0.0, 0.0, seen.failures)
+    x, y, top = maximize(surface_at, 0.0, 0.0, seen.failures)
     life = terms.distribution(x, y)
     return Estimate(life, seen.log_likelihood(life), [[1 / top.xx]])
 

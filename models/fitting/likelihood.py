@@ -19,7 +19,7 @@ from scipy import special
 
 from models.base import Floats
 from models.distributions import Distribution, Gamma, Lognormal, Normal, Weibull
-from models.fitting.newton import MAX_STEPS, NoFitError, Surface, climb
+from models.fitting.newton import MAX_STEPS, NoFitError, Surface, maximize
 from models.fitting.tails import SHAPE_NUDGE, gamma_tail, normal_hazard
 from models.lifetimes import Family
 
@@ -135,7 +135,7 @@ def _gaussian(
             failures / steepness**2 + squares + total(bend * running, running),
         )
 
-    shift, steepness, top = climb(surface_at, 0.0, 1.0, failures)
+    shift, steepness, top = maximize(surface_at, 0.0, 1.0, failures)
     if unit * MAX_SHAPE < steepness:
         raise NoFitError("no_spread")
     cross = shift * top.xx + steepness * top.xy
@@ -175,7 +175,7 @@ def fit_gamma(times: Floats, failed: Flags, counts: Floats) -> Estimate:
         surviving = _gamma_survivors(shape, running * rate, weights)
         return Surface(*(one + other for one, other in zip(failing, surviving, strict=True)))
 
-    log_mean, log_shape, top = climb(surface_at, *_gamma_start(times, failed, counts), failures)
+    log_mean, log_shape, top = maximize(surface_at, *_gamma_start(times, failed, counts), failures)
     shape = math.exp(log_shape)
     if shape > MAX_SHAPE:
         raise NoFitError("no_spread")

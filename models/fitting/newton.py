@@ -52,7 +52,7 @@ class Surface(NamedTuple):
         return self.x / bend - lean * along_y, along_y
 
 
-def climb(
+def maximize(
     surface_at: Callable[[float, float], Surface | None],
     x: float,
     y: float,

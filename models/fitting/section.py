@@ -4,9 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from models.base import HOURS_PER_YEAR, Count, Document, Name, Remark, Span
+from models.base import HOURS_PER_YEAR, Count, Document, Name, Remark, Span, Unit
 from models.cycle.fleet import MAX_VEHICLES
-from models.cycle.inputs import Unit
 from models.fitting import doubts
 from models.fitting.curves import as_life
 from models.fitting.fits import Component, Doubt

@@ -13,8 +13,6 @@ from models.parts.handbook import COUNT_AMBIENT, COUNT_JUNCTION
 Part = SimpleNamespace
 Factors = dict[str, Any]
 Span = tuple[float, float]
-# Between two texts that are translated apart.
-JOINED = " · "
 
 
 def words(text: str) -> str:

@@ -56,8 +56,8 @@ def edge(holds: Test, inside: float, outside: float) -> float:
     """The point nearest `outside` at which the test still holds, given that it holds `inside`."""
     for _ in range(9):
         grid = np.linspace(inside, outside, _ZOOM_POINTS)
-        passing = np.flatnonzero(holds(grid))
-        index = int(passing[-1]) if len(passing) else 0
+        holding = np.flatnonzero(holds(grid))
+        index = int(holding[-1]) if len(holding) else 0
         if index == len(grid) - 1:
             return outside
         inside, outside = float(grid[index]), float(grid[index + 1])
@@ -104,12 +104,12 @@ def longest_repair(chain: Chain, names: tuple[str, ...], required: float) -> Lon
     def holds(log_rate: Floats) -> NDArray[np.bool_]:
         return meets(chain.with_repairs(names, np.exp(log_rate)), required)
 
-    passing = holds(_LOG_RATES)
-    too_slow = np.flatnonzero(~passing[:-1] & passing[1:])
+    holding = holds(_LOG_RATES)
+    too_slow = np.flatnonzero(~holding[:-1] & holding[1:])
     if len(names) == 1 and meets(chain, required):
         # A stopgap can fail the target at middling speeds only; what counts is slowing from now.
         too_slow = too_slow[np.exp(_LOG_RATES[too_slow]) <= getattr(chain, names[0])]
     if not len(too_slow):
-        return LongestRepair(hours=None, outcome="unbounded" if passing.any() else "impossible")
+        return LongestRepair(hours=None, outcome="unbounded" if holding.any() else "impossible")
     log_rate = edge(holds, _LOG_RATES[too_slow[-1] + 1], _LOG_RATES[too_slow[-1]])
     return LongestRepair(hours=float(np.exp(-log_rate)), outcome="bounded")

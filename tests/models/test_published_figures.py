@@ -2,7 +2,7 @@
 
 import pytest
 
-from dashboard.examples import EXAMPLES
+from dashboard.workspace.examples import EXAMPLES
 from models import solve
 
 

@@ -1,8 +1,8 @@
+from dashboard.features.bays import comparison
 from dashboard.features.bays.charts import sizing as charts
 from dashboard.features.bays.charts.finishing import chance_by_bays
 from dashboard.features.bays.findings import finishing
 from dashboard.features.bays.findings import sizing as findings
-from dashboard.findings import measures
 from dashboard.ui.analysis import Analysis, Panel
 from dashboard.ui.charts import overlays
 from dashboard.wording.language import N_
@@ -48,7 +48,7 @@ BAYS = Analysis(
             printed=False,
         ),
     ],
-    measures=measures.of_bays,
+    measures=comparison.key_results,
     overlay=overlays.curves(
         charts.availability_by_bays, N_("Availability against the number of bays")
     ),

@@ -1,5 +1,8 @@
+"""What the Bays inputs are called."""
+
+from dashboard.features.bays.terms import STRUCTURES
 from dashboard.wording import terms
-from dashboard.wording.fields.field import PERCENT, Field, under
+from dashboard.wording.fields import PERCENT, Field, declare_section, under
 from dashboard.wording.language import N_
 
 _GROUP = {
@@ -26,7 +29,7 @@ _GROUP = {
         PERCENT,
         N_("Sets the method's target, not the chance of finishing."),
     ),
-    "structure": Field(N_("Structure"), choices=terms.STRUCTURES),
+    "structure": Field(N_("Structure"), choices=STRUCTURES),
     "min_working": Field(
         N_("Bays that must work"), "p", help=N_("Empty: the fewest that fit all the jobs.")
     ),
@@ -47,4 +50,7 @@ _GROUP = {
     ),
 }
 
-BAYS = {"groups": Field(N_("Groups of bays")), **under("groups.#", _GROUP)}
+_SECTION = {"groups": Field(N_("Groups of bays")), **under("groups.#", _GROUP)}
+
+
+declare_section("bays", N_("Bays"), _SECTION)

@@ -1,11 +1,11 @@
 from dash.development.base_component import Component
 
 from dashboard.features.bays.analysis import BAYS
-from dashboard.ui.actions import buttons, does, edit
+from dashboard.ui.actions import buttons, edit, local_action
 from dashboard.ui.component import Widget
 from dashboard.ui.inputs import box, fold, slider, unless, when
 from dashboard.ui.page import AnalysisPage
-from dashboard.ui.slider_steps import counts, decades, evenly
+from dashboard.ui.slider_positions import counts, decades, evenly
 from dashboard.wording.language import _
 
 _GROUP = "bays.groups.#"
@@ -52,12 +52,12 @@ def _availability() -> list[Component]:
     }
     as_share = [
         slider(share, evenly(0, 1, 0.01)),
-        buttons(does(_("Use up and down times"), edit(times))),
+        buttons(local_action(_("Use up and down times"), edit(times))),
     ]
     as_times = [
         *_life(up),
         *_life(down),
-        buttons(does(_("Use an availability"), edit({share: 0.9, up: None, down: None}))),
+        buttons(local_action(_("Use an availability"), edit({share: 0.9, up: None, down: None}))),
     ]
     return [
         Widget("When", as_times, path=up, without=share),
@@ -76,4 +76,4 @@ def _life(path: str) -> list[Component]:
     ]
 
 
-PAGE = AnalysisPage(BAYS, _form)
+PAGE = AnalysisPage(BAYS, _form, rows="groups")

@@ -1,6 +1,8 @@
+from dashboard.features.cycle import comparison
 from dashboard.features.cycle.charts import intervals as charts
 from dashboard.features.cycle.charts.calendar import load_by_week
 from dashboard.features.cycle.charts.plans import failures_by_plan, gain_by_level
+from dashboard.features.cycle.files.elements import elements_table
 from dashboard.features.cycle.findings import calendar
 from dashboard.features.cycle.findings import intervals as findings
 from dashboard.features.cycle.findings.levels import levels_table
@@ -10,10 +12,8 @@ from dashboard.features.cycle.findings.plans import (
     failures_table,
     plans_table,
 )
-from dashboard.findings import measures
 from dashboard.ui.analysis import Analysis, Panel
-from dashboard.ui.charts import overlays
-from dashboard.wording.language import N_
+from dashboard.wording.language import N_, _
 from models.cycle import Cycle, solve_cycle
 from models.cycle.fleet import DAYS_PER_YEAR
 
@@ -80,10 +80,12 @@ CYCLE = Analysis(
             printed=False,
         ),
     ],
-    measures=measures.of_cycle,
-    overlay=overlays.intervals,
+    measures=comparison.key_results,
+    overlay=comparison.overlay,
     key_table=lambda solved: plans_table(solved) if solved.results.plans.current else None,
     long_tables=calendar.downloads,
+    # Laid out as the reader expects, so that the sheet uploads again.
+    input_tables=lambda solved: {_("Elements"): elements_table(solved.inputs)},
     is_long=_is_long,
     method=[
         N_(

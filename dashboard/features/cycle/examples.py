@@ -1,12 +1,15 @@
-"""The source papers' cases. docs/sources.md lists the papers."""
+"""The published tram with its variants, and a depot around it. docs/sources.md has the paper."""
 
 # ruff: noqa: E501 - a table reads best with one row a line
 
-from typing import Any
+from dataclasses import replace
 
+from dashboard.features.cycle.files.elements import elements_table
+from dashboard.ui.feature import DEPOT, PUBLISHED, ExampleName, Examples
 from dashboard.wording.language import N_, _
-
-Sections = dict[str, Any]
+from dashboard.wording.table import Table
+from models.base import Json
+from models.cycle import Cycle
 
 _STOPS = N_("The tram stops in service")
 # ID, name, hazard, fitted family, mean and deviation in days, severity, minutes of work.
@@ -21,49 +24,9 @@ _TRAM = [
     ("PE", N_("Electronic starting relay"), _STOPS, "exponential", 210.4063, 201.1366, 0.25, 960),
     ("KM", N_("Door mechanism cams"), N_("The tram can move with a door ajar"), "exponential", 232.6667, 221.4298, 0.25, 120),
 ]  # fmt: skip
-TRAM_NAMES = {row[0]: row[1] for row in _TRAM}
 
 
-def everything() -> Sections:
-    return toll_plaza() | tram() | workshop() | inductive_loop()
-
-
-def toll_plaza() -> Sections:
-    rates = {
-        "lambda12": 9.763e-6,
-        "lambda23": 3e-6,
-        "mu21": 0.0017,
-        "mu31": 0.00021,
-        "mu32": 0.0125,
-    }
-    note = _("Began as inputs chosen to give the published C = 87 %.")
-    return {"repair": {"note": note, **rates, "c": 0.87, "required": 0.99}}
-
-
-def workshop() -> Sections:
-    group = {"name": _("Workshop"), "jobs": 6, "window": 3.8, "job_time": 2.5, "availability": 0.6}
-    note = _("Began as the published case, with an assumed job time and Z.")
-    return {"bays": {"note": note, "groups": [group]}}
-
-
-def inductive_loop() -> Sections:
-    usual = {"assembly": _("Input amplifier"), "repair_hours": 1.5}
-    cool = usual | {"temperature": 30, "quality": "commercial"}
-    items = [
-        cool | {"ref": "R1-R7", "kind": "resistor", "quantity": 7, "style": "RC", "power": 0.1, "stress": 0.75},
-        cool | {"ref": "C1-C4", "kind": "capacitor", "quantity": 4, "style": "CK", "capacitance": 0.1, "stress": 0.8},
-        usual | {"ref": "S1", "kind": "switch", "style": "toggle", "contacts": 2, "load": "resistive", "stress": 0.7, "quality": "mil-spec", "factors": {"pi_C": 1.3}},
-        usual | {"ref": "Q1-Q3", "kind": "bipolar_transistor", "quantity": 3, "application": "linear", "temperature": 42, "rated_power": 1, "stress": 0.8, "quality": "JAN"},
-        {"ref": "A2", "name": _("Rest of the loop"), "assembly": _("Other modules"), "kind": "known", "rate": 9.204, "repair_hours": 4},
-    ]  # fmt: skip
-    note = _(
-        "The published inductive loop. The paper lists only the amplifier's parts, so the rest is "
-        "one known rate. The repair times are assumed."
-    )
-    return {"parts": {"note": note, "environment": "GB", "items": items}}
-
-
-def _tram(note: str, *, as_normal: bool = True, **severities: float) -> Sections:
+def _tram(note: str, *, as_normal: bool = True, **severities: float) -> Json:
     elements = [
         {
             "id": key,
@@ -79,10 +42,10 @@ def _tram(note: str, *, as_normal: bool = True, **severities: float) -> Sections
         }
         for key, name, hazard, family, mean, sd, severity, cost in _TRAM
     ]
-    return {"cycle": {"note": note, "elements": elements}}
+    return {"note": note, "elements": elements}
 
 
-def tram() -> Sections:
+def tram() -> Json:
     return _tram(
         _(
             "The published tram. Its figures come out only if BO, SS, MD and PR, which the paper "
@@ -91,7 +54,7 @@ def tram() -> Sections:
     )
 
 
-def tram_lognormal() -> Sections:
+def tram_lognormal() -> Json:
     note = _(
         "The tram with the lives as the paper fits them. The brake's limit falls from 71 to "
         "under 39 days, so the published 53-day interval is unacceptable (risk 1.71)."
@@ -99,11 +62,54 @@ def tram_lognormal() -> Sections:
     return _tram(note, as_normal=False)
 
 
-def tram_pantograph() -> Sections:
+def tram_pantograph() -> Json:
     note = _("A published variant of the tram: the pantograph strip has severity 0.5.")
     return _tram(note, SO=0.5)
 
 
-def tram_all(severity: float) -> Sections:
+def tram_all(severity: float) -> Json:
     note = _("A published variant of the tram: every hazard has the same severity.")
     return _tram(note, as_normal=True, **{row[0]: severity for row in _TRAM})
+
+
+# Today's interval in days, and the minutes of work that a failure costs.
+_TODAY = {
+    "BO": (90, 1100),
+    "SO": (180, 900),
+    "SS": (90, 400),
+    "MD": (90, 1400),
+    "PK": (180, 1300),
+    "PR": (90, 400),
+    "SD": (180, 900),
+    "PE": (180, 2000),
+    "KM": (90, 400),
+}
+
+
+def tram_depot() -> Json:
+    elements = [
+        element | {"current": _TODAY[element["id"]][0], "failure_cost": _TODAY[element["id"]][1]}
+        for element in tram_lognormal()["elements"]
+    ]
+    note = _(
+        "Illustrative. The lives are the published tram's, in the families that the paper fits. "
+        "Today's intervals, the failure costs and the fleet are invented."
+    )
+    fleet = {"start": "2027-01-04", "vehicles": 40}
+    return {"note": note, "elements": elements, "visit_cost": 60, "fleet": fleet}
+
+
+def _template() -> Table:
+    note = _("Replace the example rows with your own: one row for each element.")
+    return replace(elements_table(Cycle.model_validate(tram_depot())), note=note)
+
+
+TRAMS: Examples = {
+    ExampleName("tram", N_("Tram as published")): tram,
+    ExampleName("tram-lognormal", N_("Tram with lognormal lives")): tram_lognormal,
+    ExampleName("tram-pantograph", N_("Tram, graver pantograph")): tram_pantograph,
+    ExampleName("tram-all-green", N_("Tram, all hazards green")): lambda: tram_all(0.25),
+    ExampleName("tram-all-orange", N_("Tram, all hazards orange")): lambda: tram_all(0.625),
+}
+EXAMPLES: Examples = {PUBLISHED: tram, DEPOT: tram_depot, **TRAMS}
+TEMPLATES = {"elements": _template}

@@ -1,5 +1,9 @@
+"""What the Cycle inputs are called."""
+
+from dashboard.features.cycle.fleet_fields import FLEET
+from dashboard.features.cycle.terms import COLOURS
 from dashboard.wording import terms
-from dashboard.wording.fields.field import Field, under
+from dashboard.wording.fields import Field, declare_section, under
 from dashboard.wording.language import N_
 
 _ELEMENT = {
@@ -23,7 +27,7 @@ _ELEMENT = {
     "assumed": Field(N_("Placeholder")),
 }
 
-CYCLE = {
+_SECTION = {
     "unit": Field(
         N_("Unit of lives and intervals"),
         help=N_("Changing it does not convert the numbers."),
@@ -55,8 +59,13 @@ CYCLE = {
     ),
     "scale": Field(N_("Severity scale")),
     "scale.#.value": Field(N_("Severity")),
-    "scale.#.colour": Field(N_("Colour"), choices=terms.COLOURS),
+    "scale.#.colour": Field(N_("Colour"), choices=COLOURS),
     "scale.#.words": Field(N_("Meaning")),
     "elements": Field(N_("Elements")),
     **under("elements.#", _ELEMENT),
 }
+
+
+_FLEET = {"fleet": Field(N_("Calendar for a fleet")), **under("fleet", FLEET)}
+
+declare_section("cycle", N_("Cycle"), _SECTION | _FLEET)

@@ -1,4 +1,4 @@
-from dashboard.wording.fields.field import Field
+from dashboard.wording.fields import Field
 from dashboard.wording.language import N_
 
 WEEKDAYS = {

@@ -2,26 +2,26 @@ from dash import html
 from dash.development.base_component import Component
 
 from dashboard.access import Role
-from dashboard.examples import TRAMS
 from dashboard.features.cycle.analysis import CYCLE
 from dashboard.features.cycle.calendar_tab import calendar_form, calendar_offer, calendar_panel
+from dashboard.features.cycle.examples import TRAMS
 from dashboard.features.cycle.files.elements import elements_table, read_elements
 from dashboard.features.cycle.findings.intervals import SolvedCycle
+from dashboard.features.cycle.terms import SEVERITY_WORDS
 from dashboard.files.scenario_file import file_name
 from dashboard.files.writing import workbook
 from dashboard.ui import blocks
-from dashboard.ui.actions import asks, button, buttons, does, download, edit
-from dashboard.ui.component import Json
+from dashboard.ui.actions import button, buttons, download, edit, local_action, server_action
 from dashboard.ui.importing.dialog import importer
-from dashboard.ui.importing.upload import imported
+from dashboard.ui.importing.upload import ImportRequest, imported
 from dashboard.ui.inputs import box, column, fold, grid, optional, slider
 from dashboard.ui.operations import operation
 from dashboard.ui.page import AnalysisPage
-from dashboard.ui.slider_steps import decades, evenly
-from dashboard.wording import terms
+from dashboard.ui.requests import Draft
+from dashboard.ui.slider_positions import decades, evenly
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
-from dashboard.workspace.scenario_files import working_section
+from models.base import Json
 from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS
 
 _UNIT, _COST_UNIT = "cycle.unit", "cycle.cost_unit"
@@ -44,8 +44,8 @@ _ELEMENT_COLUMNS = {
 
 def _form() -> list[Component]:
     trams = [
-        asks(_(tram.title), "example-section", name=name, section="cycle")
-        for name, tram in TRAMS.items()
+        server_action(_(tram.title), "example-section", name=tram.key, section="cycle")
+        for tram in TRAMS
     ]
     return [
         slider("cycle.weights.severity", evenly(0, 4, 0.05), placeholder="2"),
@@ -78,7 +78,7 @@ def _form() -> list[Component]:
 def _file_buttons() -> list[Component]:
     return [
         importer("read-elements", _("Upload…"), tells="cycle.unit"),
-        button(asks(_("Template"), "template", kind="elements")),
+        button(server_action(_("Template"), "template", kind="elements")),
     ]
 
 
@@ -89,7 +89,7 @@ def _tables() -> list[Component]:
         {"id": "E"},
         MAX_ELEMENTS,
         *_file_buttons(),
-        button(asks(_("Download"), "download-elements")),
+        button(server_action(_("Download"), "download-elements")),
         counter="id",
         selects=True,
         help=_(
@@ -102,7 +102,7 @@ def _tables() -> list[Component]:
 
 
 def _scale() -> Component:
-    meanings = {colour: _(words) for colour, words in terms.SEVERITY_WORDS.items()}
+    meanings = {colour: _(words) for colour, words in SEVERITY_WORDS.items()}
     return grid(
         "cycle.scale",
         {"value": column(90), "colour": column(130), "words": column(240, "text")},
@@ -122,11 +122,11 @@ def _risks(solved: SolvedCycle) -> list[Json]:
 def _actions(solved: SolvedCycle) -> list[Json]:
     rows = [row for row, element in enumerate(solved.inputs.elements) if element.assumed]
     confirm = edit({f"cycle.elements.{row}.assumed": None for row in rows})
-    return [does(_("Confirm severities and costs"), confirm)] if rows else []
+    return [local_action(_("Confirm severities and costs"), confirm)] if rows else []
 
 
 @operation("read-elements", Role.GUEST, long=True)
-def read_file(request: Json) -> Json:
+def read_file(request: ImportRequest) -> Json:
     def use(found: Json) -> tuple[str, Json]:
         """The file gives the elements and their units; the weights and the scale stay."""
         summary = _(
@@ -135,7 +135,7 @@ def read_file(request: Json) -> Json:
         changes = {f"cycle.{key}": value for key, value in found.items() if key != "step"} | {
             "cycle.note": None
         }
-        if found.get("unit") not in (None, request["told"] or CYCLE_DEFAULTS["unit"]):
+        if found.get("unit") not in (None, request.told or CYCLE_DEFAULTS["unit"]):
             # These were numbers in the old unit.
             changes |= dict.fromkeys(["cycle.units_per_year", "cycle.fleet.use_per_day"])
             changes["cycle.step"] = found.get("step", 1)
@@ -146,8 +146,8 @@ def read_file(request: Json) -> Json:
 
 
 @operation("download-elements", Role.GUEST)
-def download_elements(request: Json) -> Json:
-    table = elements_table(working_section(request, CYCLE).inputs)
+def download_elements(request: Draft) -> Json:
+    table = elements_table(request.working_section(CYCLE).inputs)
     return download(file_name(table.title, "xlsx"), workbook([table]))
 
 
@@ -158,4 +158,5 @@ PAGE = AnalysisPage(
     _file_buttons,
     _actions,
     {"risk": _risks, "calendar": calendar_panel, "no-calendar": calendar_offer},
+    rows="elements",
 )

@@ -1,11 +1,19 @@
-from dashboard.features.failures import charts, findings
-from dashboard.findings import measures
+import zlib
+
+from dashboard.features.failures import charts, comparison, findings
 from dashboard.ui.analysis import Analysis, Panel
-from dashboard.ui.charts import overlays
 from dashboard.wording.language import N_
+from models.base import Json
 from models.fitting.section import Failures, solve_failures
 
 _NO_FIT = N_("This component has no fitted life, so there is nothing to draw.")
+
+
+def _with_checksum(component: Json) -> Json:
+    """A component with a checksum for its fits: too many to list, yet they must compare."""
+    kept = {key: component.get(key) for key in ("name", "failures", "suspensions", "chosen")}
+    return kept | {"fits": f"{zlib.crc32(repr(component['fits']).encode()):08x}"}
+
 
 FAILURES = Analysis(
     section="failures",
@@ -26,8 +34,9 @@ FAILURES = Analysis(
         Panel("hazard", N_("Hazard rate"), charts.hazard, when_empty=_NO_FIT, printed=False),
         Panel("families", N_("Families"), tables=[findings.families_table]),
     ],
-    measures=measures.of_failures,
-    overlay=overlays.mean_lives,
+    measures=comparison.key_results,
+    overlay=comparison.overlay,
+    listed_row=_with_checksum,
     method=[
         N_(
             "In a history, a life runs from one renewal of a component on an asset to the next. "

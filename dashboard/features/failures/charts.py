@@ -3,6 +3,7 @@ import math
 import numpy as np
 
 from dashboard.features.failures.findings import SolvedFailures, component_name, selected_component
+from dashboard.features.failures.terms import PER_UNIT
 from dashboard.ui.charts.chart import ACCENT, GREY, INK, PALETTE, Axis, Chart, Label, Series
 from dashboard.wording import terms
 from dashboard.wording.formats import exact, number
@@ -201,7 +202,7 @@ def hazard(solved: SolvedFailures) -> Chart | None:
         _("Hazard rate: {name}", name=component_name(component)),
         Axis(_age_title(solved)),
         Axis(
-            _("Failures {rate}", rate=_(terms.PER_UNIT[solved.inputs.unit])),
+            _("Failures {rate}", rate=_(PER_UNIT[solved.inputs.unit])),
             span=(0, 1.2 * rates[finite].max() or 1),
         ),
         [Series(name, ages, rates)],

@@ -2,24 +2,36 @@
 
 import datetime
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
-from dashboard.features.cycle.examples import TRAM_NAMES
 from dashboard.features.failures.fitting import fitted_section
 from dashboard.files.records import read_records
 from dashboard.files.tables.reading import Options
 from dashboard.files.writing import csv_file
-from dashboard.ui.answer import Table
+from dashboard.ui.feature import ExampleName, Examples
 from dashboard.wording.formats import Dated, exact
-from dashboard.wording.language import _
+from dashboard.wording.language import N_, _
+from dashboard.wording.table import Table
+from models.base import Json
 from models.distributions import Weibull
 
 SEED = 217
 START = datetime.date(2023, 1, 1)
 DAYS = 1095
 TRAMS = 40
+# The published tram's components, so that their lives can be sent to its cycle.
+TRAM_NAMES = {
+    "BO": N_("Starter resistor plates GBT-373"),
+    "SO": N_("Pantograph contact strip"),
+    "SS": N_("Converter motor brushes"),
+    "MD": N_("Brake lever mechanism"),
+    "PK": N_("Cardan joint"),
+    "PR": N_("Relay R15"),
+    "SD": N_("Door controller"),
+    "PE": N_("Electronic starting relay"),
+    "KM": N_("Door mechanism cams"),
+}
 # Chosen: Weibull shape, scale in days, days between planned renewals, and mean hours down.
 LIVES = {
     "BO": (1.0, 120, None, 6),
@@ -80,9 +92,12 @@ def history_file() -> bytes:
     return csv_file(table.columns, table.rows)
 
 
-def fitted_history() -> dict[str, Any]:
+def fitted_history() -> Json:
     records = read_records(history_file(), Options()).value
     assert records
     note = _("Synthetic records of 40 trams over three years. No depot recorded them.")
     section = fitted_section(records, _("Synthetic history")).model_dump(exclude_none=True)
-    return {"failures": section | {"note": note}}
+    return section | {"note": note}
+
+
+EXAMPLES: Examples = {ExampleName("tram-history", N_("Synthetic tram history")): fitted_history}

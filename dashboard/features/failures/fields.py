@@ -1,8 +1,10 @@
+"""What the Failures inputs are called."""
+
 from dashboard.wording import terms
-from dashboard.wording.fields.field import Field
+from dashboard.wording.fields import Field, declare_section
 from dashboard.wording.language import N_
 
-FAILURES = {
+_SECTION = {
     "source": Field(N_("Records"), help=N_("Shown beside each life that is sent to the cycle.")),
     "units_in_service": Field(
         N_("Units in service"), help=N_("One unit's rate is multiplied by it.")
@@ -20,3 +22,6 @@ FAILURES = {
     "components.#.fits": Field(N_("Checksum of the fits")),
     "components.#.chosen": Field(N_("Family to use"), choices=terms.FAMILIES),
 }
+
+
+declare_section("failures", N_("Failures"), _SECTION)

@@ -1,7 +1,8 @@
-from dashboard.ui.answer import Answer, Figure, Solved, Table, Verdict
+from dashboard.ui.answer import Answer, Figure, Solved, Verdict
 from dashboard.wording import terms
 from dashboard.wording.formats import NOTHING, exact, fixed, hours, listed, number, usage
 from dashboard.wording.language import N_, _, ngettext
+from dashboard.wording.table import Table
 from models.fitting.curves import distribution
 from models.fitting.fits import SIGNIFICANCE, Component, Fit, LognormalFit, ShapeFit
 from models.fitting.section import Failures, FailuresResults

@@ -9,19 +9,18 @@ from dashboard.features.failures.fitting import fitted_section
 from dashboard.files.records import Records, read_records
 from dashboard.files.scenario_file import file_name
 from dashboard.ui import blocks
-from dashboard.ui.actions import asks, button, download, edit, menu
-from dashboard.ui.component import Json, Widget
+from dashboard.ui.actions import button, download, edit, menu, server_action
+from dashboard.ui.component import Widget
 from dashboard.ui.importing.dialog import importer
-from dashboard.ui.importing.upload import imported
+from dashboard.ui.importing.upload import ImportRequest, imported
 from dashboard.ui.inputs import box
 from dashboard.ui.operations import operation
 from dashboard.ui.page import AnalysisPage
+from dashboard.ui.requests import Request
 from dashboard.wording import terms
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
-from dashboard.wording.problems import InputError
-from dashboard.workspace.scenario_files import is_left_over, working_section
-from dashboard.workspace.transfers.lives_to_cycle import lives_to_cycle, rates_to_repair
+from models.base import Json
 
 _UNSURE = {"few_failures", "far_beyond_data", "young_unseen", "wear_unknown"}
 
@@ -31,17 +30,17 @@ def _file_buttons() -> list[Component]:
         importer("read-records", _("Choose or drop a file…"), tells="failures"),
         menu(
             _("Templates"),
-            button(asks(_("A history of work"), "template", kind="history")),
-            button(asks(_("A list of lives"), "template", kind="lives")),
-            button(asks(_("The synthetic tram history"), "example-history")),
+            button(server_action(_("A history of work"), "template", kind="history")),
+            button(server_action(_("A list of lives"), "template", kind="lives")),
+            button(server_action(_("The synthetic tram history"), "example-history")),
         ),
     ]
 
 
 def _form() -> list[Component]:
     to_repair = [
-        button(asks(_("As booth failures λ₁₂"), "rate-to-repair", rate="lambda12")),
-        button(asks(_("As plaza failures λ₂₃"), "rate-to-repair", rate="lambda23")),
+        button(server_action(_("As booth failures λ₁₂"), "rate-to-repair", rate="lambda12")),
+        button(server_action(_("As plaza failures λ₂₃"), "rate-to-repair", rate="lambda23")),
     ]
     return [
         html.Div(_file_buttons(), className="bar offers"),
@@ -66,22 +65,22 @@ def _components(solved: SolvedFailures) -> list[Json]:
     usable = [row for row, one in enumerate(found) if one.life]
     sure = [row for row in usable if not _UNSURE & set(found[row].doubts)]
     actions = [
-        asks(_("Send ticked to the cycle"), "lives-to-cycle", primary=True, only=False),
-        asks(_("Make a new cycle of them"), "lives-to-cycle", only=True),
+        server_action(_("Send ticked to the cycle"), "lives-to-cycle", primary=True, only=False),
+        server_action(_("Make a new cycle of them"), "lives-to-cycle", only=True),
     ]
     picks = {"section": "failures", "usable": usable, "ticked": sure or usable, "actions": actions}
     return [blocks.table(components_table(solved)) | picks | {"kind": "picks"}]
 
 
 @operation("read-records", Role.GUEST, long=True)
-def read_file(request: Json) -> Json:
-    before = request.get("told") or {}
+def read_file(request: ImportRequest) -> Json:
+    before = request.told or {}
     if before.get("note"):
         # An example's values are not the user's.
         before = {}
 
     def use(records: Records) -> tuple[str, Json]:
-        section = fitted_section(records, request["file"]["name"])
+        section = fitted_section(records, request.file.name)
         summary = _(
             "Lives to fit – components: {components}. Failures: {failures}. "
             "Suspensions: {suspensions}. Lives are in {unit}.",
@@ -116,29 +115,14 @@ def _with_typed_values(fits: Json, before: Json) -> Json:
 
 
 @operation("example-history", Role.GUEST)
-def download_example(_request: Json) -> Json:
+def download_example(_request: Request) -> Json:
     return download(file_name(_("Synthetic history"), "csv"), history_file())
 
 
-@operation("lives-to-cycle", Role.GUEST)
-def send_lives(request: Json) -> Json:
-    solved = working_section(request, FAILURES)
-    # Nobody wants their own components mixed with the example tram's.
-    only = request["only"] or is_left_over(request["doc"], "cycle")
-    return lives_to_cycle(solved, request["ticked"], request["doc"].get("cycle"), only)
-
-
-@operation("rate-to-repair", Role.GUEST)
-def send_rate(request: Json) -> Json:
-    solved = working_section(request, FAILURES)
-    found = solved.results.components[solved.selected]
-    if found.life is None:
-        raise InputError(_("This component has no fitted life, and so no rate."))
-    if found.rate is None:
-        raise InputError(_("Enter the use in a year first: the Repair page needs a rate per hour."))
-    return rates_to_repair({request["rate"]: found.rate})
-
-
 PAGE = AnalysisPage(
-    FAILURES, _form, starters=_file_buttons, instead={FAILURES.main.key: _components}
+    FAILURES,
+    _form,
+    starters=_file_buttons,
+    instead={FAILURES.main.key: _components},
+    rows="components",
 )

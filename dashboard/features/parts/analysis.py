@@ -1,8 +1,8 @@
-from dashboard.features.parts import charts, findings
-from dashboard.findings import measures
+from dashboard.features.parts import charts, comparison, findings
+from dashboard.features.parts.fields import PART_INPUTS
+from dashboard.features.parts.files import parts_table
 from dashboard.ui.analysis import Analysis, Panel
-from dashboard.ui.charts import overlays
-from dashboard.wording.language import N_
+from dashboard.wording.language import N_, _
 from models.parts import Parts, solve_parts
 
 _NO_RATE = N_("There is nothing to draw, because no item has a rate.")
@@ -38,8 +38,11 @@ PARTS = Analysis(
             applies=lambda solved: bool(solved.inputs.unplaced or findings.doubts(solved)),
         ),
     ],
-    measures=measures.of_parts,
-    overlay=overlays.rates,
+    measures=comparison.key_results,
+    overlay=comparison.overlay,
+    # Laid out as the reader expects, so that the sheet uploads again.
+    input_tables=lambda solved: {_("Items"): parts_table(solved.inputs, solved.results)},
+    row_fields=lambda item: PART_INPUTS.get(item.get("kind", ""), {}),
     method=[
         N_(
             "Each part's rate is a base rate multiplied by factors for its temperature, stress, "

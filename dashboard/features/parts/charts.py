@@ -1,8 +1,8 @@
 import numpy as np
 
+from dashboard.features.parts import terms
 from dashboard.features.parts.findings import SolvedParts, by_rate, item_name
 from dashboard.ui.charts.chart import ACCENT, GREY, INK, Axis, Chart, Label, Series, inward, point
-from dashboard.wording import terms
 from dashboard.wording.formats import availability, exact, number, percent, shortened
 from dashboard.wording.language import _
 from models.parts import curves

@@ -1,5 +1,7 @@
-from dashboard.wording import terms
-from dashboard.wording.fields.field import Field, under
+"""What the Parts inputs are called."""
+
+from dashboard.features.parts.terms import ENVIRONMENTS, METHODS, TASKS
+from dashboard.wording.fields import Field, declare_section, under
 from dashboard.wording.language import N_
 from models.parts.families import FAMILIES
 
@@ -27,7 +29,7 @@ _ITEM = {
     "method": Field(
         N_("Method"),
         help=N_("Parts count assumes usual stresses, for when yours are not known."),
-        choices=terms.METHODS,
+        choices=METHODS,
     ),
     "factors": Field(N_("Overridden factors")),
     **{
@@ -36,14 +38,14 @@ _ITEM = {
         for key in family.factor_keys
     },
     "repair_hours": Field(N_("Repair time"), "", "h"),
-    **{f"tasks.{task}": Field(words, "", "h") for task, words in terms.TASKS.items()},
+    **{f"tasks.{task}": Field(words, "", "h") for task, words in TASKS.items()},
 }
 
-PARTS = {
+_SECTION = {
     "environment": Field(
         N_("Environment"),
         help=N_("GF suits a roadside cabinet, GM a vehicle."),
-        choices=terms.ENVIRONMENTS,
+        choices=ENVIRONMENTS,
     ),
     "temperature_shift": Field(
         N_("Temperature shift"), "", "°C", N_("Added to every part's temperature.")
@@ -64,3 +66,6 @@ PARTS = {
     "unplaced.#.reason": Field(N_("Reason")),
     **under("items.#", _ITEM),
 }
+
+
+declare_section("parts", N_("Parts"), _SECTION)

@@ -1,8 +1,8 @@
 from collections import defaultdict
 
 from dashboard.features.parts.fields import PART_INPUTS, factor_symbol
-from dashboard.ui.answer import Answer, Figure, Solved, Table, Verdict
-from dashboard.wording import terms
+from dashboard.features.parts.terms import METHODS
+from dashboard.ui.answer import Answer, Figure, Solved, Verdict
 from dashboard.wording.formats import (
     NOTHING,
     availability,
@@ -17,6 +17,7 @@ from dashboard.wording.formats import (
     with_unit,
 )
 from dashboard.wording.language import N_, _
+from dashboard.wording.table import Table
 from models.base import HOURS_PER_YEAR
 from models.parts import Item, Parts, PartsResults
 from models.parts.results import Doubt
@@ -24,7 +25,7 @@ from models.parts.results import Doubt
 SolvedParts = Solved[Parts, PartsResults]
 
 PER_MILLION = "/10⁶\N{NO-BREAK SPACE}h"
-_METHODS = terms.METHODS | {"known": N_("given")}
+_METHODS = METHODS | {"known": N_("given")}
 _DOUBTS = {
     "overstressed": N_("Overstressed: {names}. The handbook's rate does not hold for them."),
     "outside_tables": N_("Outside the handbook's tables, so extrapolated: {names}."),

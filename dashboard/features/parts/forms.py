@@ -6,12 +6,13 @@ from dash.development.base_component import Component
 
 from dashboard.features.parts.fields import PART_INPUTS, factor_symbol
 from dashboard.features.parts.findings import SolvedParts, item_name, other_units, rate_text
-from dashboard.ui.component import Json, Widget
+from dashboard.features.parts.terms import FACTORS, TASKS
+from dashboard.ui.component import Widget
 from dashboard.ui.inputs import box, described, fold, unless, when
-from dashboard.wording import terms
-from dashboard.wording.fields.field import Field
+from dashboard.wording.fields import Field
 from dashboard.wording.formats import exact, number
 from dashboard.wording.language import _
+from models.base import Json
 from models.parts.families import FAMILIES
 from models.parts.family import Family, Input
 from models.parts.stress import part_of
@@ -47,7 +48,7 @@ def item_form() -> list[Component]:
         fold(
             _("Repair time, whole or by task"),
             box(f"{_ITEM}.repair_hours"),
-            *(box(f"{_ITEM}.tasks.{task}") for task in terms.TASKS),
+            *(box(f"{_ITEM}.tasks.{task}") for task in TASKS),
         ),
     ]
 
@@ -82,7 +83,7 @@ def formula(solved: SolvedParts) -> Json:
         return re.sub(r"[A-Za-z]\w*", lambda key: words[key[0]], family.formula)
 
     def field(key: str) -> Json:
-        meaning = _(terms.FACTORS.get(key, ""))
+        meaning = _(FACTORS.get(key, ""))
         own = number(computed[key], 4)
         return described(Field(factor_symbol(key)), "number") | {
             "path": f"{_ITEM}.factors.{key}",

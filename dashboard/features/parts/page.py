@@ -9,31 +9,28 @@ from dashboard.features.parts.forms import formula, item_form
 from dashboard.files.scenario_file import file_name
 from dashboard.files.writing import workbook
 from dashboard.ui import blocks
-from dashboard.ui.actions import asks, button, does, download, edit
-from dashboard.ui.component import Json
+from dashboard.ui.actions import button, download, edit, local_action, server_action
 from dashboard.ui.importing.dialog import importer
-from dashboard.ui.importing.upload import imported
+from dashboard.ui.importing.upload import ImportRequest, imported
 from dashboard.ui.inputs import box, fold, slider
 from dashboard.ui.operations import operation
 from dashboard.ui.page import AnalysisPage
-from dashboard.ui.slider_steps import decades, evenly
+from dashboard.ui.requests import Draft
+from dashboard.ui.slider_positions import decades, evenly
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
-from dashboard.wording.problems import InputError
-from dashboard.workspace.scenario_files import working_section
-from dashboard.workspace.transfers.lives_to_cycle import rates_to_repair
-from models.parts.solver import MILLION
+from models.base import Json
 
 
 def _file_buttons() -> list[Component]:
     return [
         importer("read-parts", _("Upload…")),
-        button(asks(_("Template"), "template", kind="parts")),
+        button(server_action(_("Template"), "template", kind="parts")),
     ]
 
 
 def _form() -> list[Component]:
-    files = [*_file_buttons(), button(asks(_("Download"), "download-parts"))]
+    files = [*_file_buttons(), button(server_action(_("Download"), "download-parts"))]
     return [
         html.Div(files, className="bar offers"),
         box("parts.environment"),
@@ -53,12 +50,14 @@ def _items(solved: SolvedParts) -> list[Json]:
 
 def _doubts(solved: SolvedParts) -> list[Json]:
     shown = blocks.panel(PARTS.panel("doubts"), solved)
-    done = does(_("I have added these rows, or they do not count"), edit({"parts.unplaced": None}))
+    done = local_action(
+        _("I have added these rows, or they do not count"), edit({"parts.unplaced": None})
+    )
     return [shown[0], blocks.offers(done), *shown[1:]] if solved.inputs.unplaced else shown
 
 
 @operation("read-parts", Role.GUEST, long=True)
-def read_file(request: Json) -> Json:
+def read_file(request: ImportRequest) -> Json:
     def use(found: Json) -> tuple[str, Json]:
         summary = _("Items: {count}. They replace the list.", count=exact(len(found["items"])))
         changes = {f"parts.{key}": found.get(key) for key in ("items", "unplaced", "note")}
@@ -68,26 +67,17 @@ def read_file(request: Json) -> Json:
 
 
 @operation("download-parts", Role.GUEST)
-def download_parts(request: Json) -> Json:
-    solved = working_section(request, PARTS)
+def download_parts(request: Draft) -> Json:
+    solved = request.working_section(PARTS)
     table = parts_table(solved.inputs, solved.results)
     return download(file_name(table.title, "xlsx"), workbook([table]))
-
-
-@operation("parts-to-repair", Role.GUEST)
-def send_to_repair(request: Json) -> Json:
-    solved = working_section(request, PARTS)
-    results = solved.results
-    if not results.complete:
-        raise InputError(_("The total is incomplete, so it is not sent. See the warnings."))
-    rates = {"lambda12": results.rate / MILLION * solved.inputs.units_in_service}
-    return rates_to_repair(rates | ({"mu21": 1 / results.mttr} if results.mttr else {}))
 
 
 PAGE = AnalysisPage(
     PARTS,
     _form,
     starters=_file_buttons,
-    actions=lambda _solved: [asks(_("Send to Repair"), "parts-to-repair")],
+    actions=lambda _solved: [server_action(_("Send to Repair"), "parts-to-repair")],
     instead={"items": _items, "doubts": _doubts},
+    rows="items",
 )

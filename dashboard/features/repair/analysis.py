@@ -1,3 +1,4 @@
+from dashboard.features.repair import comparison
 from dashboard.features.repair.charts import availability as charts
 from dashboard.features.repair.charts.costs import cost_by_split
 from dashboard.features.repair.charts.traffic import delay_by_lanes
@@ -5,7 +6,6 @@ from dashboard.features.repair.findings import answer as findings
 from dashboard.features.repair.findings.costs import cost_table
 from dashboard.features.repair.findings.spread import comparison_table
 from dashboard.features.repair.findings.traffic import queue_table
-from dashboard.findings import measures
 from dashboard.ui.analysis import Analysis, Panel
 from dashboard.ui.charts import overlays
 from dashboard.wording.language import N_
@@ -47,7 +47,7 @@ REPAIR = Analysis(
         Panel("graph", N_("State graph"), charts.state_graph, printed=False),
         Panel("sensitivity", N_("What matters most"), charts.sensitivity),
     ],
-    measures=measures.of_repair,
+    measures=comparison.key_results,
     overlay=overlays.curves(charts.availability_by_split, N_("Availability against the split")),
     method=[
         N_(

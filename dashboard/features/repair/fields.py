@@ -1,12 +1,15 @@
+"""What the Repair inputs are called."""
+
+from dashboard.features.repair.terms import REPAIRS
 from dashboard.wording import terms
-from dashboard.wording.fields.field import PER_HOUR, PERCENT, Field, under
+from dashboard.wording.fields import PER_HOUR, PERCENT, Field, declare_section, under
 from dashboard.wording.language import N_
 from models.repair.inputs import GRADES
 
 COST_PARTS = {
     "degraded": N_("Time with a booth out"),
     "down": N_("Time down"),
-    **terms.REPAIRS,
+    **REPAIRS,
     "full_crew": N_("Restoration crew"),
     "stopgap_crew": N_("Stopgap crew"),
 }
@@ -17,7 +20,7 @@ _COSTS = {
     "currency": Field(N_("Currency"), help=N_("Changing it does not convert the numbers.")),
     "degraded_hour": Field(N_("An hour with a booth out"), help=N_("Lost tolls and penalties.")),
     "down_hour": Field(N_("An hour down"), help=N_("Lost tolls and penalties.")),
-    **{name: Field(words, help=_EACH_REPAIR) for name, words in terms.REPAIRS.items()},
+    **{name: Field(words, help=_EACH_REPAIR) for name, words in REPAIRS.items()},
     "full_crew_year": Field(COST_PARTS["full_crew"], help=_EACH_YEAR),
     "stopgap_crew_year": Field(COST_PARTS["stopgap_crew"], help=_EACH_YEAR),
 }
@@ -44,7 +47,7 @@ _TRAFFIC = {
     ),
 }
 
-REPAIR = {
+_SECTION = {
     "lambda12": Field(
         N_("Booth failures"), "λ₁₂", PER_HOUR, N_("Any booth goes out; all booths together.")
     ),
@@ -74,3 +77,6 @@ REPAIR = {
     "traffic": Field(N_("Traffic")),
     **under("traffic", _TRAFFIC),
 }
+
+
+declare_section("repair", N_("Repair"), _SECTION)

@@ -3,13 +3,13 @@ from dash.development.base_component import Component
 from dashboard.features.repair.analysis import REPAIR
 from dashboard.features.repair.examples import COSTS, TRAFFIC
 from dashboard.features.repair.findings.splits import SolvedRepair
-from dashboard.ui.actions import does, edit
-from dashboard.ui.component import Json
+from dashboard.ui.actions import edit, local_action
 from dashboard.ui.inputs import box, fold, optional, rate, slider
 from dashboard.ui.page import AnalysisPage
-from dashboard.ui.slider_steps import decades, evenly, nines
+from dashboard.ui.slider_positions import decades, evenly, nines
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
+from models.base import Json
 from models.repair.inputs import Costs, RepairTime, Traffic
 
 
@@ -66,9 +66,9 @@ def _repair_times() -> Component:
 
 def _actions(solved: SolvedRepair) -> list[Json]:
     best, cheapest = solved.results.best, solved.results.cheapest
-    actions = [does(_("Apply the optimum"), edit({"repair.c": best.c}))]
+    actions = [local_action(_("Apply the optimum"), edit({"repair.c": best.c}))]
     if cheapest and cheapest.c != best.c:
-        actions.append(does(_("Apply the cheapest"), edit({"repair.c": cheapest.c})))
+        actions.append(local_action(_("Apply the cheapest"), edit({"repair.c": cheapest.c})))
     return actions
 
 

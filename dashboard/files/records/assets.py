@@ -15,9 +15,9 @@ from dashboard.files.records.questions import (
 )
 from dashboard.files.records.values import Values, spare_values
 from dashboard.files.records.vocabulary import code_key, is_yes_or_no
-from dashboard.files.tables import Table, plain
+from dashboard.files.tables import InputTable, plain
 from dashboard.files.tables.grid import Whole
-from dashboard.files.tables.reading import Answer, Offer
+from dashboard.files.tables.reading import Offer, Suggestion
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 
@@ -27,18 +27,18 @@ _PLACEHOLDER = re.compile(
 )
 
 
-def assets_of(table: Table) -> tuple[Whole, list[str]]:
+def assets_of(table: InputTable) -> tuple[Whole, list[str]]:
     """Each row's asset and their names. Rows that name none, or a skipped one, are left out."""
     if not table.has("asset"):
         _ask_for_asset(table)
     if not table.has("asset"):
         return np.zeros(len(table.rows), np.int64), [""]
-    table.leave_out_empty("asset")
+    table.reject_empty("asset")
     numbers, names = grouped(table, "asset", table.kept)
     skipped = {folded(name) for name in table.options.skip_assets}
     if skipped:
         gone = [number for number, name in enumerate(names) if folded(name) in skipped]
-        table.leave_out(np.isin(numbers, gone), _("The asset was chosen to be left out."))
+        table.reject(np.isin(numbers, gone), _("The asset was chosen to be left out."))
     _point_out_placeholders(table, numbers, names)
     return numbers, names
 
@@ -52,7 +52,7 @@ def may_name_assets(values: Values) -> bool:
     return 1 < values.distinct < len(values.texts)
 
 
-def _ask_for_asset(table: Table) -> None:
+def _ask_for_asset(table: InputTable) -> None:
     suspects = [] if is_settled(table, "asset") else spare_values(table)
     suspects = [
         one
@@ -81,7 +81,7 @@ def _likelihood(values: Values) -> int:
     return hints.suggests(values.header, hints.ASSET) - other
 
 
-def _point_out_placeholders(table: Table, numbers: Whole, names: list[str]) -> None:
+def _point_out_placeholders(table: InputTable, numbers: Whole, names: list[str]) -> None:
     counts = np.bincount(numbers[table.kept], minlength=len(names))
     usual = np.median(counts) if len(names) > 1 else np.inf
     # In a fleet that is numbered from 0, asset 0 is like the others.
@@ -101,5 +101,5 @@ def _point_out_placeholders(table: Table, numbers: Whole, names: list[str]) -> N
             names=listed([f"“{names[at]}” ({exact(int(counts[at]))})" for at in found]),
         )
         skipped = [*table.options.skip_assets, *(names[at] for at in found)]
-        answer = Answer(_("Leave their rows out"), {"skip_assets": skipped})
+        answer = Suggestion(_("Leave their rows out"), {"skip_assets": skipped})
         table.reading.offers.append(Offer(text, answer))

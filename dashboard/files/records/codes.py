@@ -16,7 +16,7 @@ from dashboard.files.records.vocabulary import (
     meaning_of,
     state_of,
 )
-from dashboard.files.tables import Code, Meaning, Table
+from dashboard.files.tables import Code, InputTable, Meaning
 from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import N_, _
@@ -32,14 +32,14 @@ KINDS: dict[Meaning, int] = {"failure": FAILURE, "planned": PLANNED, "end": END,
 _SAMPLE_TEXTS = 3
 
 
-def status_role(table: Table) -> str | None:
+def status_role(table: InputTable) -> str | None:
     present = [key for key in ("status", "censored") if table.has(key)]
     if len(present) == 2 and table.options.columns.get("censored"):
         present.reverse()
     return present[0] if present else None
 
 
-def marked_as(table: Table, meaning: Meaning, role: str | None = None) -> Mask:
+def marked_as(table: InputTable, meaning: Meaning, role: str | None = None) -> Mask:
     """The rows whose status has this meaning, in a word or because the user said so."""
     column = table.column(role or status_role(table) or "status")
     told = _told(table)
@@ -48,7 +48,7 @@ def marked_as(table: Table, meaning: Meaning, role: str | None = None) -> Mask:
     return np.isin(column.codes, marked)
 
 
-def guessed_kinds(table: Table, values: Values, role: str = "status") -> Whole:
+def guessed_kinds(table: InputTable, values: Values, role: str = "status") -> Whole:
     """The kinds that the sampled rows would have with this column in the role."""
     keys = [code_key(text) for text in values.texts]
     told, beside = _told(table), set(keys)
@@ -61,7 +61,7 @@ def guessed_kinds(table: Table, values: Values, role: str = "status") -> Whole:
     return kinds
 
 
-def kinds_of_work(table: Table, *, history: bool) -> Whole:
+def kinds_of_work(table: InputTable, *, history: bool) -> Whole:
     """Each row's kind. Rows that state none are left out, and marked UNSTATED."""
     role = status_role(table)
     if role is None:
@@ -86,7 +86,7 @@ def kinds_of_work(table: Table, *, history: bool) -> Whole:
         for number, text in enumerate(texts)
         if state_of(text) == "open" and meanings[number] == "ignore"
     ]
-    table.leave_out(np.isin(numbers, unfinished), _("The order is open or cancelled."))
+    table.reject(np.isin(numbers, unfinished), _("The order is open or cancelled."))
     if role == "censored" and table.has("status"):
         # Yes and no cannot say that nothing was renewed.
         kinds[marked_as(table, "ignore", "status")] = OTHER
@@ -94,7 +94,7 @@ def kinds_of_work(table: Table, *, history: bool) -> Whole:
     return kinds
 
 
-def _kinds_by_dates(table: Table, role: str) -> Whole:
+def _kinds_by_dates(table: InputTable, role: str) -> Whole:
     """A date of failure marks the failures by being there."""
     dated_is_failure = _yes_is_failure(role, table.header(role))
     text = (
@@ -110,11 +110,11 @@ def _kind(meaning: Meaning | None, otherwise: int) -> int:
     return KINDS[meaning] if meaning else otherwise
 
 
-def _told(table: Table) -> dict[str, Meaning]:
+def _told(table: InputTable) -> dict[str, Meaning]:
     return {code_key(text): meaning for text, meaning in table.options.codes.items()}
 
 
-def _codes(table: Table, role: str) -> tuple[Whole, list[str]]:
+def _codes(table: InputTable, role: str) -> tuple[Whole, list[str]]:
     """Each row's code and the codes' texts. Beside a single mark, an empty cell is a code too."""
     blank = table.kept & ~table.column(role).filled
     numbers, texts = grouped(table, role, table.kept, code_key)
@@ -131,7 +131,7 @@ def _codes(table: Table, role: str) -> tuple[Whole, list[str]]:
     marks_only = len(texts) == 1 or "" in table.options.codes
     if marks_only and blank.any():
         numbers, texts = np.where(blank, len(texts), numbers), [*texts, ""]
-    table.leave_out_empty(role, ~(blank & marks_only))
+    table.reject_empty(role, ~(blank & marks_only))
     return numbers, texts
 
 
@@ -156,13 +156,13 @@ def _guess(key: str, beside: set[str], yes_is_failure: bool, history: bool) -> M
     return meaning_of(key)
 
 
-def _sample_texts(table: Table, rows: Mask) -> list[str]:
+def _sample_texts(table: InputTable, rows: Mask) -> list[str]:
     if not table.has("text"):
         return []
     return [one.text for one in commonest(table.column("text"), rows & table.kept, _SAMPLE_TEXTS)]
 
 
-def _warn_of_guesses(table: Table, role: str, codes: list[Code]) -> None:
+def _warn_of_guesses(table: InputTable, role: str, codes: list[Code]) -> None:
     guessed = [code for code in codes if code_key(code.text) not in _told(table)]
     for code in guessed:
         if code_key(code.text) in REPLACED and code.meaning == "failure":

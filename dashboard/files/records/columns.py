@@ -1,6 +1,6 @@
 """The columns that failure records can have, and their usual headers."""
 
-from dashboard.files.tables import Role, plain
+from dashboard.files.tables import ColumnRole, plain
 from dashboard.files.tables.roles import name_and_unit
 from dashboard.wording.language import N_
 
@@ -73,7 +73,7 @@ CREATED_NAMES = _names(
 )
 
 ROLES = (
-    Role(
+    ColumnRole(
         "asset",
         N_("Asset"),
         _names(
@@ -92,7 +92,7 @@ ROLES = (
         ),
         help=N_("The vehicle or machine that the work was done on."),
     ),
-    Role(
+    ColumnRole(
         "component",
         N_("Component"),
         _names(
@@ -103,7 +103,7 @@ ROLES = (
         ),
         help=N_("What failed or was renewed. Each component gets a life of its own."),
     ),
-    Role(
+    ColumnRole(
         "status",
         N_("Status or kind of work"),
         _names(
@@ -120,7 +120,7 @@ ROLES = (
         help=N_("Tells a failure from planned work, or from a part that still works."),
         by_values=True,
     ),
-    Role(
+    ColumnRole(
         "date",
         N_("Date"),
         _names(
@@ -131,13 +131,13 @@ ROLES = (
         ),
         help=N_("When the work was really done."),
     ),
-    Role(
+    ColumnRole(
         "meter",
         N_("Meter reading"),
         _names(*METER_NAMES, *DISTANCE_NAMES, "motogodziny, betriebsstunden"),
         help=N_("The odometer or hour meter at the time of the work."),
     ),
-    Role(
+    ColumnRole(
         "time",
         N_("Length of life"),
         _names(
@@ -147,7 +147,7 @@ ROLES = (
         ),
         help=N_("Only where each row is one life: how long the part lasted, or has so far."),
     ),
-    Role(
+    ColumnRole(
         "text",
         N_("Description"),
         _names(
@@ -158,7 +158,7 @@ ROLES = (
         ),
         help=N_("Free text on the work. It can be grouped into components by keywords."),
     ),
-    Role(
+    ColumnRole(
         "state",
         N_("State of the order"),
         _names(
@@ -169,7 +169,7 @@ ROLES = (
         help=N_("Open, finished or cancelled. Only finished orders count."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "censored",
         N_("Censored (yes means no failure)"),
         _names(
@@ -180,7 +180,7 @@ ROLES = (
         help=N_("In place of a status: yes or 1 marks planned work, or a part that still works."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "count",
         N_("Count"),
         _names(
@@ -190,21 +190,21 @@ ROLES = (
         help=N_("How many parts had the life in this row."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "survivors",
         N_("Count without a failure"),
         [],
         help=N_("In place of a status: how many more left at that time unfailed."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "age",
         N_("Age since new"),
         _names("age, asset age, wiek"),
         help=N_("In place of a date: the asset's age, which rises from one record to the next."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "entry",
         N_("Age when first watched"),
         _names(
@@ -214,7 +214,7 @@ ROLES = (
         help=N_("The part's age when the records began, if it was not new then."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "lower",
         N_("Last seen working"),
         _names(
@@ -224,7 +224,7 @@ ROLES = (
         help=N_("Where failures are found at inspections: the age at the last good one."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "upper",
         N_("Found failed"),
         _names(
@@ -234,7 +234,7 @@ ROLES = (
         help=N_("The age at the inspection that found it failed. Empty if it still works."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "downtime",
         N_("Downtime"),
         _names(
@@ -245,7 +245,7 @@ ROLES = (
         help=N_("How long the asset was out of service. It gives the repair time."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "start",
         N_("Start of work"),
         _names(
@@ -257,7 +257,7 @@ ROLES = (
         help=N_("With the end of work, it gives the downtime."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "finish",
         N_("End of work"),
         _names(
@@ -271,14 +271,14 @@ ROLES = (
         help=N_("With the start of work, it gives the downtime."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "clock",
         N_("Time of day"),
         _names("time of day, clock time, notif time, godzina, godzina zgloszenia, uhrzeit"),
         help=N_("Where it stands apart from the date. It tells two incidents on one day apart."),
         rare=True,
     ),
-    Role(
+    ColumnRole(
         "order",
         N_("Order number"),
         _names(

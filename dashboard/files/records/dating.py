@@ -19,7 +19,7 @@ from dashboard.files.records.columns import (
 )
 from dashboard.files.records.questions import ask_column, choosing, is_settled, release
 from dashboard.files.records.values import Values, spare_values, values_at, values_of
-from dashboard.files.tables import Table
+from dashboard.files.tables import InputTable
 from dashboard.files.tables.dates import iso
 from dashboard.files.tables.grid import Mask
 from dashboard.files.tables.roles import assigned
@@ -34,7 +34,7 @@ _STAND_INS = (25_569, 29_221, 73_050, 73_051)
 _PAPERWORK = (CLOSED_NAMES, REPORTED_NAMES, SCHEDULED_NAMES, CREATED_NAMES)
 
 
-def find_date(table: Table) -> None:
+def find_date(table: InputTable) -> None:
     """Give the role of date to the best of the columns that could have it."""
     _release_numbers(table)
     if is_settled(table, "date"):
@@ -50,17 +50,17 @@ def find_date(table: Table) -> None:
     _find_time_of_day(table)
 
 
-def is_dated_by_finish(table: Table) -> bool:
+def is_dated_by_finish(table: InputTable) -> bool:
     return table.has("date") and is_named(table.header("date"), FINISHED_NAMES + CLOSED_NAMES)
 
 
-def moments_of(table: Table, done: Mask) -> Floats:
+def moments_of(table: InputTable, done: Mask) -> Floats:
     """Each row's date and time. Rows without one are left out.
 
     An order that is known to be `done` but lacks that date takes the next best.
     """
     moments = table.dates("date")
-    _leave_out_stand_ins(table, moments)
+    _reject_stand_ins(table, moments)
     others = [one for one in _ranked(table) if one.place != table.places["date"]]
     for other in others:
         lacking = table.kept & done & np.isnan(moments)
@@ -71,14 +71,14 @@ def moments_of(table: Table, done: Mask) -> Floats:
     undated = np.isnan(moments)
     if others and is_dated_by_finish(table):
         reason = _("The order is not finished: “{column}” is empty.", column=table.header("date"))
-        table.leave_out(undated & ~done & table.empty("date"), reason)
+        table.reject(undated & ~done & table.empty("date"), reason)
     if table.has("clock"):
         hours = np.nan_to_num(table.clock_hours("clock"))
         moments = np.where((moments % 1 == 0) & (hours < 24), moments + hours / 24, moments)
     return moments
 
 
-def _leave_out_stand_ins(table: Table, moments: Floats) -> None:
+def _reject_stand_ins(table: InputTable, moments: Floats) -> None:
     """Leave out the days that databases write for “no date”, where no other date is near them."""
     for day in _STAND_INS:
         apart = np.abs(moments - day)
@@ -88,17 +88,17 @@ def _leave_out_stand_ins(table: Table, moments: Floats) -> None:
                 date=iso(day),
                 column=table.header("date"),
             )
-            table.leave_out(apart < 1, reason)
+            table.reject(apart < 1, reason)
 
 
-def leave_out_undated(table: Table, moments: Floats) -> None:
+def reject_undated(table: InputTable, moments: Floats) -> None:
     undated = np.isnan(moments)
-    table.leave_out_empty("date", undated)
+    table.reject_empty("date", undated)
     reason = _("“{column}” is not a date such as 2025-04-03.", column=table.header("date"))
-    table.leave_out(undated, reason)
+    table.reject(undated, reason)
 
 
-def _release_numbers(table: Table) -> None:
+def _release_numbers(table: InputTable) -> None:
     """Under “Start” and “End”, plain numbers are ages, not times of work."""
     for key in ("start", "finish"):
         if table.has(key) and not is_settled(table, key):
@@ -112,7 +112,7 @@ def _release_numbers(table: Table) -> None:
             table.assign("time", values.place)
 
 
-def _ranked(table: Table) -> list[Values]:
+def _ranked(table: InputTable) -> list[Values]:
     """The columns that hold dates under a known header, the best first."""
     own = {key: values_of(table, key) for key in ("date", "start", "finish") if table.has(key)}
     start, finish = own.get("start"), own.get("finish")
@@ -131,7 +131,7 @@ def _ranked(table: Table) -> list[Values]:
     return list({one.place: one for one in dated}.values())
 
 
-def _dates_the_rows(table: Table, best: Values) -> bool:
+def _dates_the_rows(table: InputTable, best: Values) -> bool:
     """Beside lives, a start and an end only time the repairs."""
     if best.place not in (table.places.get("start"), table.places.get("finish")):
         return True
@@ -144,7 +144,7 @@ def _dates_the_rows(table: Table, best: Values) -> bool:
     return True
 
 
-def _refuse_lives_between_dates(table: Table) -> None:
+def _refuse_lives_between_dates(table: InputTable) -> None:
     if not (table.has("start") and table.has("finish")):
         return
     spans = (table.dates("finish") - table.dates("start"))[table.kept]
@@ -159,7 +159,7 @@ def _refuse_lives_between_dates(table: Table) -> None:
         )
 
 
-def _doubt(table: Table, best: Values) -> None:
+def _doubt(table: InputTable, best: Values) -> None:
     """Ask, if an unknown column may date the work better than a bare date or one on paper."""
     is_bare = is_named(best.header, ["date", "data", "datum"])
     if not is_bare and not any(is_named(best.header, names) for names in _PAPERWORK[1:]):
@@ -187,7 +187,7 @@ def _follows_soon(later: Values, earlier: Values) -> bool:
     return bool(0 <= np.median(apart[~np.isnan(apart)]) <= _LONGEST_WORK_DAYS)
 
 
-def _share_with_own_role(table: Table) -> None:
+def _share_with_own_role(table: InputTable) -> None:
     """A column that is chosen as the date can still be the start or the end of the work."""
     for key in assigned([table.header("date")], ROLES):
         if key in ("start", "finish") and not table.has(key) and not is_settled(table, key):
@@ -195,7 +195,7 @@ def _share_with_own_role(table: Table) -> None:
             table.offer_column(key)
 
 
-def _find_time_of_day(table: Table) -> None:
+def _find_time_of_day(table: InputTable) -> None:
     if not table.has("date") or not table.has("time") or is_settled(table, "time"):
         return
     if values_at(table, table.places["time"]).is_time_of_day and not is_named(
@@ -207,7 +207,7 @@ def _find_time_of_day(table: Table) -> None:
             release(table, "time")
 
 
-def _say_dated_otherwise(table: Table, other: Values, rows: Mask) -> None:
+def _say_dated_otherwise(table: InputTable, other: Values, rows: Mask) -> None:
     if rows.any():
         table.warn(
             _(

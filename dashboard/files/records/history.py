@@ -7,12 +7,12 @@ from dashboard.files.records.names import by_component
 from dashboard.files.records.observation import End, last_day, point_out_silent_assets, say_end
 from dashboard.files.records.summary import sum_up_history
 from dashboard.files.records.work import Work, read_work
-from dashboard.files.tables import MAX_ROWS, Setting, Table
+from dashboard.files.tables import MAX_ROWS, InputTable, Setting
 from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
-from models.cycle.inputs import Unit
+from models.base import Unit
 from models.fitting.history import (
     END,
     FAILURE,
@@ -30,7 +30,7 @@ _DAYS: tuple[Unit, float] = ("day", 1.0)
 _END_OF_DAY = 1 - 1e-6
 
 
-def read_history(table: Table) -> tuple[list[Sample], Unit, list[str]]:
+def read_history(table: InputTable) -> tuple[list[Sample], Unit, list[str]]:
     """The lives of each component, their unit, and the names of the assets."""
     basis = _basis(table)
     work = read_work(table, basis)
@@ -63,7 +63,7 @@ def read_history(table: Table) -> tuple[list[Sample], Unit, list[str]]:
     return _samples(table, work, lives, factor), unit, [work.asset_names[at] for at in named]
 
 
-def _basis(table: Table) -> str:
+def _basis(table: InputTable) -> str:
     """The role of the column in which lives are measured."""
     reading = "age" if table.has("age") and not table.has("meter") else "meter"
     if table.options.columns.get("age"):
@@ -99,7 +99,7 @@ def _history(work: Work, rows: Whole) -> tuple[History, Mask]:
     return history, doubtful
 
 
-def _check_whole_assets(table: Table, work: Work, history: History) -> None:
+def _check_whole_assets(table: InputTable, work: Work, history: History) -> None:
     """From new, an asset that ends as a whole has a life for every component."""
     whole = (history.kinds == END) & (history.components == NO_COMPONENT)
     ended = len(np.unique(history.assets[whole]))
@@ -111,20 +111,20 @@ def _check_whole_assets(table: Table, work: Work, history: History) -> None:
         )
 
 
-def _ended_assets(table: Table, history: History) -> Whole:
+def _ended_assets(table: InputTable, history: History) -> Whole:
     ends = history.kinds == END
     if table.has("component") or table.options.groups:
         ends &= history.components == NO_COMPONENT
     return np.unique(history.assets[ends])
 
 
-def _among_all(table: Table, rows: Whole) -> Mask:
+def _among_all(table: InputTable, rows: Whole) -> Mask:
     marked = np.zeros(len(table.rows), bool)
     marked[rows] = True
     return marked
 
 
-def _separate_incidents(table: Table, work: Work, rows: Whole, lives: Lives) -> Mask:
+def _separate_incidents(table: InputTable, work: Work, rows: Whole, lives: Lives) -> Mask:
     """Of the renewals that merge with another, those at a time or under a number of their own."""
     separate = np.zeros(len(rows), bool)
     renewals = (work.kinds[rows] <= PLANNED) & ~lives.late
@@ -144,7 +144,7 @@ def _separate_incidents(table: Table, work: Work, rows: Whole, lives: Lives) -> 
 
 
 def _account(
-    table: Table,
+    table: InputTable,
     basis: str,
     work: Work,
     rows: Whole,
@@ -178,11 +178,11 @@ def _account(
         (np.isnan(history.positions), _("“{column}” holds no usable reading.", column=column)),
     )
     for marked, reason in reasons:
-        table.leave_out(_among_all(table, rows[marked]), reason)
+        table.reject(_among_all(table, rows[marked]), reason)
 
 
 def _explain(
-    table: Table,
+    table: InputTable,
     history: History,
     lives: Lives,
     ended: Whole,
@@ -210,7 +210,7 @@ def _explain(
         say_end(table, end, last, all_reach_end=all_reach_end)
 
 
-def _samples(table: Table, work: Work, lives: Lives, factor: float) -> list[Sample]:
+def _samples(table: InputTable, work: Work, lives: Lives, factor: float) -> list[Sample]:
     names, hours, failures = work.component_names, work.hours, work.kinds == FAILURE
     if not len(lives.times):
         raise InputError(

@@ -6,9 +6,9 @@ from collections import Counter
 import numpy as np
 
 from dashboard.files.records.names import commonest, folded
-from dashboard.files.tables import Table, plain
+from dashboard.files.tables import InputTable, plain
 from dashboard.files.tables.grid import Mask, Whole
-from dashboard.files.tables.reading import Answer, Grouping, Offer, Phrase
+from dashboard.files.tables.reading import Grouping, Offer, Phrase, Suggestion
 from dashboard.wording.formats import exact, listed, percent, shortened
 from dashboard.wording.language import _
 from models.fitting.history import NO_COMPONENT, OTHER, PLANNED
@@ -31,7 +31,7 @@ _RENEWS_NOTHING = re.compile(
 _RENEWS = re.compile(r"\b(?:replac|renew|chang|overhaul|wymian|regenerac|remont|tausch|wechsel)")
 
 
-def set_aside(table: Table, kinds: Whole) -> Whole:
+def set_aside(table: InputTable, kinds: Whole) -> Whole:
     """The kinds, with the planned work that the user set aside as renewing nothing."""
     if not table.has("text"):
         if table.options.set_aside:
@@ -51,7 +51,7 @@ def set_aside(table: Table, kinds: Whole) -> Whole:
     return np.where(aside, OTHER, kinds)
 
 
-def _offer_to_set_aside(table: Table, planned: Mask) -> None:
+def _offer_to_set_aside(table: InputTable, planned: Mask) -> None:
     suspects = [
         phrase
         for phrase in commonest(table.column("text"), planned, _MOST_PLANNED)
@@ -65,10 +65,12 @@ def _offer_to_set_aside(table: Table, planned: Mask) -> None:
             ),
         )
         phrases = [*table.options.set_aside, *(one.text for one in suspects)]
-        table.reading.offers.append(Offer(text, Answer(_("Set it aside"), {"set_aside": phrases})))
+        table.reading.offers.append(
+            Offer(text, Suggestion(_("Set it aside"), {"set_aside": phrases}))
+        )
 
 
-def grouped_by_keywords(table: Table, renewals: Mask) -> tuple[Whole, list[str]]:
+def grouped_by_keywords(table: InputTable, renewals: Mask) -> tuple[Whole, list[str]]:
     """Each row's component, or NO_COMPONENT, and their names. The first group that fits wins."""
     table.require("text")
     groups = table.options.groups
@@ -105,7 +107,9 @@ def grouped_by_keywords(table: Table, renewals: Mask) -> tuple[Whole, list[str]]
     return numbers, [names[key] for key in order]
 
 
-def describe_grouping(table: Table, renewals: Mask, unmatched: Mask, matched: list[int]) -> None:
+def describe_grouping(
+    table: InputTable, renewals: Mask, unmatched: Mask, matched: list[int]
+) -> None:
     phrases = commonest(table.column("text"), unmatched, _TEXTS_COUNTED)
     words: Counter[str] = Counter()
     for phrase in phrases:
@@ -122,13 +126,13 @@ def describe_grouping(table: Table, renewals: Mask, unmatched: Mask, matched: li
     )
 
 
-def _plain_texts(table: Table, among: Mask) -> dict[int, str]:
+def _plain_texts(table: InputTable, among: Mask) -> dict[int, str]:
     """The distinct texts of these rows by their codes, with a space before every word."""
     column = table.column("text")
     return {code: f" {plain(column.texts[code])}" for code in column.used(among).tolist()}
 
 
-def _holding(table: Table, texts: dict[int, str], beginnings: list[str]) -> Mask:
+def _holding(table: InputTable, texts: dict[int, str], beginnings: list[str]) -> Mask:
     """The rows whose text has a word, or a run of words, that begins with one of these."""
     sought = [f" {start}" for start in map(plain, beginnings) if start]
     codes = [code for code, text in texts.items() if any(start in text for start in sought)]

@@ -12,19 +12,18 @@ from dashboard.files.records.status import ask_for_status
 from dashboard.files.records.summary import sum_up_lives
 from dashboard.files.records.suspects import ask_about_unused_columns
 from dashboard.files.records.values import NO_END
-from dashboard.files.tables import Table, known_unit
+from dashboard.files.tables import InputTable, known_unit
 from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
-from models.base import Floats
-from models.cycle.inputs import Unit
+from models.base import Floats, Unit
 from models.fitting.history import FAILURE, OTHER
 from models.fitting.sample import Sample
 
 _LARGEST_COUNT = 1e9
 
 
-def read_lives(table: Table) -> tuple[list[Sample], Unit]:
+def read_lives(table: InputTable) -> tuple[list[Sample], Unit]:
     inspected = table.has("lower") or table.has("upper")
     if not inspected and not table.has("time"):
         kinds_of_work(table, history=False)
@@ -32,14 +31,14 @@ def read_lives(table: Table) -> tuple[list[Sample], Unit]:
     low, high = _interval_roles(table) if inspected else ("time", "time")
     unit, factor = unit_of(table, low if table.unit(low) or not table.unit(high) else high)
     kinds = kinds_of_work(table, history=False)
-    table.leave_out(kinds == OTHER, _("The status says nothing about a life."))
+    table.reject(kinds == OTHER, _("The status says nothing about a life."))
     failed, uppers = kinds == FAILURE, None
     if inspected:
         times, uppers, failed = _intervals(table, low, high, failed, unit, factor)
     else:
         times = table.needed_numbers("time") * factor
         reason = _("“{column}” is zero or negative.", column=table.header("time"))
-        table.leave_out(times <= 0, reason)
+        table.reject(times <= 0, reason)
     if table.kept.any():
         ask_about_unused_columns(table, times / factor, failed)
     if not status_role(table) and not (inspected and (table.kept & ~failed).any()):
@@ -49,7 +48,7 @@ def read_lives(table: Table) -> tuple[list[Sample], Unit]:
     entries = _entries(table, times, uppers, unit, factor)
     counts, survivors = _counts(table, "count"), _counts(table, "survivors")
     if table.has("component"):
-        table.leave_out_empty("component")
+        table.reject_empty("component")
     hours = downtimes(table)
     table.stop_if_asking()
     table.require_rows()
@@ -88,7 +87,7 @@ def read_lives(table: Table) -> tuple[list[Sample], Unit]:
     return samples, unit
 
 
-def _interval_roles(table: Table) -> tuple[str, str]:
+def _interval_roles(table: InputTable) -> tuple[str, str]:
     """The roles of an interval's two ends. A length of life stands in for one that is missing."""
     low, high = (key if table.has(key) else "time" for key in ("lower", "upper"))
     if "time" in (low, high) and not table.has("time"):
@@ -96,7 +95,7 @@ def _interval_roles(table: Table) -> tuple[str, str]:
     return low, high
 
 
-def _ages(table: Table, key: str, unit: Unit, factor: float) -> Floats:
+def _ages(table: InputTable, key: str, unit: Unit, factor: float) -> Floats:
     """A column of ages in the lives' unit; NaN where empty. Unreadable rows are left out."""
     values, stated = table.numbers(key), known_unit(table.unit(key))
     if stated and stated[0] == unit:
@@ -110,19 +109,19 @@ def _ages(table: Table, key: str, unit: Unit, factor: float) -> Floats:
     column = table.column(key)
     open_ended = np.isin([text.lower() for text in column.texts], NO_END)[column.codes]
     unreadable = np.isnan(values) & ~table.empty(key) & ~open_ended
-    table.leave_out(unreadable, _("“{column}” is not a number.", column=table.header(key)))
-    table.leave_out(values < 0, _("“{column}” is negative.", column=table.header(key)))
+    table.reject(unreadable, _("“{column}” is not a number.", column=table.header(key)))
+    table.reject(values < 0, _("“{column}” is negative.", column=table.header(key)))
     return values * factor
 
 
 def _intervals(
-    table: Table, low: str, high: str, failed: Mask, unit: Unit, factor: float
+    table: InputTable, low: str, high: str, failed: Mask, unit: Unit, factor: float
 ) -> tuple[Floats, Floats, Mask]:
     """Each row's time, upper end and failure. Without a status, no upper end means no failure."""
     lower, upper = np.nan_to_num(_ages(table, low, unit, factor)), _ages(table, high, unit, factor)
     names = {"low": table.header(low), "high": table.header(high)}
-    table.leave_out(upper < lower, _("“{high}” is below “{low}”.", **names))
-    table.leave_out(
+    table.reject(upper < lower, _("“{high}” is below “{low}”.", **names))
+    table.reject(
         np.fmax(lower, upper) <= 0, _("Neither “{low}” nor “{high}” is above zero.", **names)
     )
     if not status_role(table):
@@ -132,21 +131,21 @@ def _intervals(
 
 
 def _entries(
-    table: Table, times: Floats, uppers: Floats | None, unit: Unit, factor: float
+    table: InputTable, times: Floats, uppers: Floats | None, unit: Unit, factor: float
 ) -> Floats | None:
     """The age from which each life was watched. An empty cell means from new."""
     if not table.has("entry"):
         return None
     entries = np.nan_to_num(_ages(table, "entry", unit, factor))
     within = np.zeros(len(times), bool) if uppers is None else ~np.isnan(uppers)
-    table.leave_out(
+    table.reject(
         np.where(within, entries > times, entries >= times),
         _("“{column}” is not below the age at which the life ended.", column=table.header("entry")),
     )
     return entries
 
 
-def _counts(table: Table, key: str) -> Floats:
+def _counts(table: InputTable, key: str) -> Floats:
     """How many lives each row stands for. Where survivors are counted apart, it may be none."""
     if not table.has(key):
         return np.ones(len(table.rows))
@@ -157,7 +156,7 @@ def _counts(table: Table, key: str) -> Floats:
     else:
         counts = table.needed_numbers(key)
     unfit = (counts < least) | (counts > _LARGEST_COUNT) | (counts != np.floor(counts))
-    table.leave_out(unfit, _(reason, column=table.header(key)))
+    table.reject(unfit, _(reason, column=table.header(key)))
     return counts
 
 
@@ -183,7 +182,7 @@ def _with_survivors(sample: Sample, survivors: Floats) -> Sample:
     )
 
 
-def _assets(table: Table) -> Whole | None:
+def _assets(table: InputTable) -> Whole | None:
     if not table.has("asset"):
         return None
     assets, names = grouped(table, "asset", table.kept)
@@ -191,7 +190,7 @@ def _assets(table: Table) -> Whole | None:
     return np.where(assets < 0, len(names), assets)
 
 
-def _warn_of_a_bare_total(table: Table, times: Floats) -> None:
+def _warn_of_a_bare_total(table: InputTable, times: Floats) -> None:
     rows = np.flatnonzero(table.kept)
     last, rest = times[rows[-1]], times[rows[:-1]]
     if len(rest) >= 3 and abs(np.sum(rest / last) - 1) < 1e-9:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from dashboard.files.records.columns import DISTANCE_NAMES
-from dashboard.files.tables import Setting, Table, known_unit
+from dashboard.files.tables import InputTable, Setting, known_unit
 from dashboard.files.tables.grid import Mask
 from dashboard.files.tables.quantities import measure
 from dashboard.files.tables.roles import name_and_unit
@@ -11,13 +11,12 @@ from dashboard.files.tables.units import multiple
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.terms import UNITS
-from models.base import Floats
-from models.cycle.inputs import Unit
+from models.base import Floats, Unit
 
 _HOURS = {"hour": 1, "day": 24}
 
 
-def unit_of(table: Table, key: str) -> tuple[Unit, float]:
+def unit_of(table: InputTable, key: str) -> tuple[Unit, float]:
     """The unit for a column's lives, and the factor that brings its numbers to that unit."""
     column, written, chosen = table.header(key), table.unit(key), table.options.unit
     stated, times = known_unit(written), 1.0
@@ -59,7 +58,7 @@ def unit_of(table: Table, key: str) -> tuple[Unit, float]:
     return unit, factor
 
 
-def downtimes(table: Table) -> Floats | None:
+def downtimes(table: InputTable) -> Floats | None:
     """Each row's hours of downtime, NaN where unknown; None if the file gives none."""
     if table.has("downtime"):
         return _stated_downtimes(table)
@@ -74,7 +73,7 @@ def downtimes(table: Table) -> Floats | None:
     return np.round(3600 * np.where(np.isnan(hours), by_clock % 24, hours)) / 3600
 
 
-def _stated_downtimes(table: Table) -> Floats | None:
+def _stated_downtimes(table: InputTable) -> Floats | None:
     column, written = table.header("downtime"), table.unit("downtime")
     unit, factor = known_unit(written or "h") or ("", 1.0)
     clock = table.clock_hours("downtime")
@@ -95,7 +94,7 @@ def _stated_downtimes(table: Table) -> Floats | None:
     return np.where(np.isnan(clock), numbers * factor * _HOURS[unit], clock)
 
 
-def timed_repairs(table: Table, hours: Floats, failures: Mask) -> Mask:
+def timed_repairs(table: InputTable, hours: Floats, failures: Mask) -> Mask:
     timed = failures & (hours > 0)
     if (untimed := failures & ~timed).any():
         table.warn(

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from dashboard.files.tables import Table
+from dashboard.files.tables import InputTable
 from dashboard.files.tables.grid import Column, Mask, Whole
 from dashboard.files.tables.reading import Phrase
 from dashboard.wording.formats import exact, shortened
@@ -21,7 +21,7 @@ def folded(name: str) -> str:
 
 
 def grouped(
-    table: Table, key: str, among: Mask, fold: Callable[[str], str] = folded
+    table: InputTable, key: str, among: Mask, fold: Callable[[str], str] = folded
 ) -> tuple[Whole, list[str]]:
     """Each row's number in the sorted list of names, or -1; and each name's commonest spelling."""
     column = table.column(key)
@@ -52,7 +52,7 @@ def _spelling(text: str) -> str:
     return shortened(text, _LONGEST_NAME)
 
 
-def components(table: Table, among: Mask) -> tuple[Whole, list[str]]:
+def components(table: InputTable, among: Mask) -> tuple[Whole, list[str]]:
     if not table.has("component"):
         return np.zeros(len(table.rows), np.int64), [""]
     numbers, names = grouped(table, "component", among)
@@ -87,7 +87,7 @@ def filled_down(column: Column) -> Column | None:
     return Column(column.codes[named][blocks], column.cells)
 
 
-def fill_down(table: Table, key: str) -> None:
+def fill_down(table: InputTable, key: str) -> None:
     if filled := filled_down(table.column(key)):
         table.columns[table.places[key]] = filled
         table.warn(

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from dashboard.files.records.dating import is_dated_by_finish
-from dashboard.files.tables import Setting, Table
+from dashboard.files.tables import InputTable, Setting
 from dashboard.files.tables.dates import day_and_month_first, iso
 from dashboard.files.tables.grid import Whole
 from dashboard.files.tables.numbers import point_and_comma
-from dashboard.files.tables.reading import LAST_RECORD, Answer, Offer
+from dashboard.files.tables.reading import LAST_RECORD, Offer, Suggestion
 from dashboard.wording.formats import exact, listed, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
@@ -31,12 +31,12 @@ class End:
     own: bool = False
 
 
-def offer_end(table: Table, value: str | None, question: str = "", *days: float) -> None:
-    answers = [Answer(_("End on {date}", date=iso(day)), {"end": iso(day)}) for day in days]
+def offer_end(table: InputTable, value: str | None, question: str = "", *days: float) -> None:
+    answers = [Suggestion(_("End on {date}", date=iso(day)), {"end": iso(day)}) for day in days]
     table.offer(Setting("end", _("End of observation"), value, None, question, answers))
 
 
-def typed_end(table: Table, *, on_dates: bool) -> End:
+def typed_end(table: InputTable, *, on_dates: bool) -> End:
     text = (table.options.end or "").strip()
     offer_end(table, text or None)
     if not text:
@@ -76,7 +76,7 @@ def typed_end(table: Table, *, on_dates: bool) -> End:
     return End(day=float(possible[0]))
 
 
-def last_day(table: Table, days: Floats, kinds: Whole, *, own: bool) -> float:
+def last_day(table: InputTable, days: Floats, kinds: Whole, *, own: bool) -> float:
     """The file's last date, which is the default end. Where it may be wrong, it is asked about.
 
     A mistyped year or a tail of orders that are only planned would lengthen every last life.
@@ -105,14 +105,14 @@ def last_day(table: Table, days: Floats, kinds: Whole, *, own: bool) -> float:
     return last
 
 
-def _doubt_end(table: Table, question: str, own: bool, *days: float) -> None:
+def _doubt_end(table: InputTable, question: str, own: bool, *days: float) -> None:
     if own:
         table.warn(question)
     else:
         offer_end(table, None, question, *days)
 
 
-def _ends_in_plans(table: Table, days: Floats, kinds: Whole, failures: Floats) -> bool:
+def _ends_in_plans(table: InputTable, days: Floats, kinds: Whole, failures: Floats) -> bool:
     """Whether planned work goes on after the failures for longer than chance explains."""
     if table.has("state") or is_dated_by_finish(table) or not len(failures):
         return False
@@ -125,7 +125,7 @@ def _ends_in_plans(table: Table, days: Floats, kinds: Whole, failures: Floats) -
 
 
 def point_out_silent_assets(
-    table: Table, assets: Whole, days: Floats, names: list[str], ended: Whole, end: float
+    table: InputTable, assets: Whole, days: Floats, names: list[str], ended: Whole, end: float
 ) -> None:
     """Name the assets whose records stop long before the end, although none says that they left."""
     first, last = np.full((2, len(names)), np.nan)
@@ -150,11 +150,11 @@ def point_out_silent_assets(
             date=iso(end),
             names=listed([f"{shortened(names[at], 40)} ({iso(last[at])})" for at in found]),
         )
-        answer = Answer(_("End each asset at its own last record"), {"end": LAST_RECORD})
+        answer = Suggestion(_("End each asset at its own last record"), {"end": LAST_RECORD})
         table.reading.offers.append(Offer(text, answer))
 
 
-def say_end(table: Table, end: End, last: float | None, *, all_reach_end: bool) -> None:
+def say_end(table: InputTable, end: End, last: float | None, *, all_reach_end: bool) -> None:
     if end.own:
         text = _("Parts with no end record count as working until their asset's last record.")
     elif last is not None:

@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dashboard.files.tables import Table
-from dashboard.files.tables.reading import Answer
+from dashboard.files.tables import InputTable
+from dashboard.files.tables.reading import Suggestion
 
 MOST_ANSWERS = 6
 
 
-def choosing(label: str, **headers: str) -> Answer:
+def choosing(label: str, **headers: str) -> Suggestion:
     """The answer that gives each of these roles its column; the empty text gives it none."""
-    return Answer(label, {f"columns.{key}": header for key, header in headers.items()})
+    return Suggestion(label, {f"columns.{key}": header for key, header in headers.items()})
 
 
-def ask_column(table: Table, key: str, question: str, answers: Sequence[Answer]) -> None:
+def ask_column(table: InputTable, key: str, question: str, answers: Sequence[Suggestion]) -> None:
     table.offer_column(key, question)
     table.reading.settings[:] = [
         replace(one, answers=answers) if one.question == question else one
@@ -22,22 +22,22 @@ def ask_column(table: Table, key: str, question: str, answers: Sequence[Answer])
     ]
 
 
-def assume(table: Table, key: str, place: int) -> None:
+def assume(table: InputTable, key: str, place: int) -> None:
     """Read on with the likeliest answer, so that the questions behind it are asked now too."""
     table.places[key] = place
 
 
-def is_suggested(table: Table, header: str) -> bool:
+def is_suggested(table: InputTable, header: str) -> bool:
     """Whether an open question has a role for this column as its likeliest answer."""
     answers = (one.answers[0] for one in table.reading.settings if one.answers)
     return any(header in answer.options.values() for answer in answers)
 
 
-def is_settled(table: Table, *keys: str) -> bool:
+def is_settled(table: InputTable, *keys: str) -> bool:
     """Whether the user has said which column has one of these roles, or that none has."""
     return any(key in table.options.columns for key in keys)
 
 
-def release(table: Table, key: str) -> None:
+def release(table: InputTable, key: str) -> None:
     del table.places[key]
     table.offer_column(key)

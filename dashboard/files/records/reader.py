@@ -13,12 +13,12 @@ from dashboard.files.records.shape import is_history
 from dashboard.files.records.states import find_state
 from dashboard.files.records.status import find_status
 from dashboard.files.records.values import spare_values, values_of
-from dashboard.files.tables import Options, Reading, Setting, Table, plain, read_table
+from dashboard.files.tables import InputTable, Options, Reading, Setting, plain, read_table
 from dashboard.files.tables.reading import Offer
 from dashboard.files.tables.roles import name_and_unit
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
-from models.cycle.inputs import Unit
+from models.base import Unit
 from models.fitting.sample import Sample
 
 _LIVES_ONLY = ("time", "count", "survivors", "entry", "lower", "upper")
@@ -48,7 +48,7 @@ def _explained(setting: Setting) -> Setting:
     return setting
 
 
-def _records(table: Table) -> Records:
+def _records(table: InputTable) -> Records:
     _release_empty_columns(table)
     _find_component(table)
     for key in ("asset", "component"):
@@ -74,7 +74,7 @@ def _records(table: Table) -> Records:
     return Records(samples, unit, sorted(assets, key=len))
 
 
-def _name_unused_columns(table: Table, history: bool) -> None:
+def _name_unused_columns(table: InputTable, history: bool) -> None:
     idle = [key for key in (_LIVES_ONLY if history else _HISTORY_ONLY) if table.has(key)]
     used = {place for key, place in table.places.items() if key not in idle}
     unused = [
@@ -103,7 +103,7 @@ def _name_unused_columns(table: Table, history: bool) -> None:
         table.warn(_("Columns not used: {names}.", names=listed(unused)))
 
 
-def _offer_component(table: Table) -> None:
+def _offer_component(table: InputTable) -> None:
     """Point out an unused column whose values are the names of parts."""
     for values in [] if is_settled(table, "component") else spare_values(table):
         named = [text for text in values.texts if hints.PARTS.search(plain(text))]
@@ -117,7 +117,7 @@ def _offer_component(table: Table) -> None:
             return
 
 
-def _find_component(table: Table) -> None:
+def _find_component(table: InputTable) -> None:
     """Alone, “system” names the asset. Beside an asset it names the component."""
     if table.has("component") or is_settled(table, "component"):
         return
@@ -126,7 +126,7 @@ def _find_component(table: Table) -> None:
             table.assign("component", place)
 
 
-def _release_empty_columns(table: Table) -> None:
+def _release_empty_columns(table: InputTable) -> None:
     """A template's optional columns are often left empty rather than deleted."""
     # An empty status stays, or its rows would all become failures.
     for key in [key for key in table.places if key not in ("status", "censored", "upper")]:

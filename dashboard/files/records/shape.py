@@ -16,13 +16,13 @@ from dashboard.files.records.questions import (
     is_settled,
 )
 from dashboard.files.records.values import Values, spare_values, values_of
-from dashboard.files.tables import Table, known_unit
-from dashboard.files.tables.reading import Answer
+from dashboard.files.tables import InputTable, known_unit
+from dashboard.files.tables.reading import Suggestion
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 
 
-def is_history(table: Table) -> bool:
+def is_history(table: InputTable) -> bool:
     """Whether each row is a piece of work. It may move a column to the role that fits better."""
     chosen = {key for key, header in table.options.columns.items() if header}
     if chosen & {"time", "lower", "upper"}:
@@ -47,7 +47,7 @@ def is_history(table: Table) -> bool:
     return False
 
 
-def _beside_time(table: Table, placed: list[str]) -> bool:
+def _beside_time(table: InputTable, placed: list[str]) -> bool:
     time = table.header("time")
     if not placed and _rises_to_an_end(table):
         table.assign("age", table.places["time"])
@@ -70,7 +70,7 @@ def _beside_time(table: Table, placed: list[str]) -> bool:
     return history
 
 
-def _rises_to_an_end(table: Table) -> bool:
+def _rises_to_an_end(table: InputTable) -> bool:
     """Whether assets have several rows and an end record, which marks their times as ages."""
     ends = marked_as(table, "end") & table.kept
     if is_settled(table, "age") or not table.has("asset") or not ends.any():
@@ -87,7 +87,7 @@ def _rises_to_an_end(table: Table) -> bool:
     return bool(others.any())
 
 
-def _counts_lives(table: Table) -> bool:
+def _counts_lives(table: InputTable) -> bool:
     """In a history a count is of the parts renewed: 0 at the end, and seldom above 1."""
     if not table.has("count"):
         return False
@@ -95,7 +95,7 @@ def _counts_lives(table: Table) -> bool:
     return bool((counts[ends] > 0).any() and (counts[table.kept] > 1).any())
 
 
-def _ask_age_or_life(table: Table, key: str, running: str) -> None:
+def _ask_age_or_life(table: InputTable, key: str, running: str) -> None:
     header = table.header(key)
     question = _(
         "Is “{column}” the length of each life, or does it run on through each asset's rows?",
@@ -108,7 +108,7 @@ def _ask_age_or_life(table: Table, key: str, running: str) -> None:
     ask_column(table, running, question, answers)
 
 
-def _runs_on(table: Table, key: str) -> bool:
+def _runs_on(table: InputTable, key: str) -> bool:
     """Whether an undated column of distances or ages runs on from row to row."""
     if table.options.basis or (key == "meter" and is_named(table.header(key), METER_NAMES)):
         return True
@@ -138,7 +138,7 @@ def _runs_on(table: Table, key: str) -> bool:
     return True
 
 
-def _find_measure(table: Table) -> bool:
+def _find_measure(table: InputTable) -> bool:
     """No header says what the lives are measured in, so look at the values, and ask."""
     if len(table.columns) == 1 and table.spare and not is_settled(table, "time"):
         table.assign("time", 0)
@@ -186,13 +186,13 @@ def _may_measure(values: Values) -> bool:
     return not aside and bool(np.nanmax(values.numbers) > 1)
 
 
-def _single(table: Table, header: str) -> list[Answer]:
+def _single(table: InputTable, header: str) -> list[Suggestion]:
     life = choosing(_("“{column}” is the length of each life", column=header), time=header)
     age = choosing(_("“{column}” is the asset's age", column=header), age=header)
     return [life, age] if table.has("asset") else [life]
 
 
-def _pairs(spans: list[Values]) -> list[Answer]:
+def _pairs(spans: list[Values]) -> list[Suggestion]:
     """The readings of two columns of which one never passes the other."""
     answers = []
     for low, high in permutations(spans[:MOST_ANSWERS], 2):

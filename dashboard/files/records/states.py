@@ -15,7 +15,7 @@ from dashboard.files.records.vocabulary import (
     meaning_of,
     state_of,
 )
-from dashboard.files.tables import Setting, Table, plain
+from dashboard.files.tables import InputTable, Setting, plain
 from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.formats import exact, shortened
 from dashboard.wording.language import _
@@ -25,7 +25,7 @@ from dashboard.wording.problems import InputError
 _MOST_STATES = 20 * MAX_CODES
 
 
-def find_state(table: Table) -> None:
+def find_state(table: InputTable) -> None:
     """Take as the state a column of words such as “closed”, even if it is headed “Status”."""
     if is_settled(table, "state"):
         return
@@ -72,7 +72,7 @@ def _yes_is_done(values: Values) -> bool | None:
     return None if done == undone else done != hints.is_negated(values.header)
 
 
-def _guessed(table: Table, texts: list[str]) -> list[State | None]:
+def _guessed(table: InputTable, texts: list[str]) -> list[State | None]:
     yes_is_done = _yes_is_done(values_of(table, "state")) if texts else None
     if yes_is_done is not None:
         ticked = [code_key(text) in YES - {"1"} or code_key(text) == _full(texts) for text in texts]
@@ -89,7 +89,7 @@ def _full(texts: list[str]) -> str:
 class States:
     """The states of a table's orders. Making it leaves out those that are open or cancelled."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: InputTable) -> None:
         self._table = table
         self._numbers, self._texts = _distinct(table)
         told = {plain(text): state for text, state in table.options.states.items()}
@@ -98,8 +98,8 @@ class States:
             for text, guess in zip(self._texts, _guessed(table, self._texts), strict=True)
         ]
         self._counts = self._counted()
-        table.leave_out(self.are("open"), _("The order is open or cancelled."))
-        _leave_out_ticked(table)
+        table.reject(self.are("open"), _("The order is open or cancelled."))
+        _reject_ticked(table)
 
     def are(self, state: State) -> Mask:
         return np.array([*(own == state for own in self._states), False])[self._numbers]
@@ -133,17 +133,17 @@ class States:
         return np.bincount(named, minlength=len(self._texts))
 
 
-def _leave_out_ticked(table: Table) -> None:
+def _reject_ticked(table: InputTable) -> None:
     """A column such as “Deletion flag” can stand beside the state."""
     if not table.has("state") or is_settled(table, "state"):
         return
     for values in spare_values(table):
         if _yes_is_done(values) is False:
             ticks = np.array([code_key(text) in YES for text in values.column.texts])
-            table.leave_out(ticks[values.column.codes], _("The order is open or cancelled."))
+            table.reject(ticks[values.column.codes], _("The order is open or cancelled."))
 
 
-def _distinct(table: Table) -> tuple[Whole, list[str]]:
+def _distinct(table: InputTable) -> tuple[Whole, list[str]]:
     if not table.has("state"):
         return np.full(len(table.rows), -1), []
     numbers, texts = grouped(table, "state", table.kept, plain)

@@ -16,8 +16,8 @@ from dashboard.files.records.questions import (
 )
 from dashboard.files.records.values import Values, spare_values, values_of
 from dashboard.files.records.vocabulary import SURVIVING, code_key, is_yes_or_no, meaning_of
-from dashboard.files.tables import Table
-from dashboard.files.tables.reading import Answer, Offer
+from dashboard.files.tables import InputTable
+from dashboard.files.tables.reading import Offer, Suggestion
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 from models.fitting.history import FAILURE, PLANNED
@@ -26,7 +26,7 @@ _FEW_VALUES = 6
 _STATUS_NAMES = next(list(role.names) for role in ROLES if role.key == "status")
 
 
-def find_status(table: Table) -> None:
+def find_status(table: InputTable) -> None:
     """Take as the status a column whose values leave no doubt, where its header found none."""
     if is_settled(table, "status", "censored"):
         return
@@ -49,7 +49,7 @@ def find_status(table: Table) -> None:
         table.assign(_role_for(telling[0]), telling[0].place)
 
 
-def ask_for_status(table: Table) -> None:
+def ask_for_status(table: InputTable) -> None:
     """With no status every row is a failure, so ask about each column that may hold codes."""
     if status_role(table) or table.has("survivors"):
         return
@@ -78,7 +78,7 @@ def ask_for_status(table: Table) -> None:
         assume(table, "status", likeliest.place)
 
 
-def _find_life_table(table: Table) -> bool:
+def _find_life_table(table: InputTable) -> bool:
     """Give their roles to a column that counts failures and one that counts the other lives."""
     if is_settled(table, "count", "survivors") or table.has("date"):
         return table.has("survivors")
@@ -99,7 +99,7 @@ def _keys(values: Values) -> set[str]:
     return {code_key(text) for text in set(values.texts)}
 
 
-def _coded_text(table: Table) -> list[Values]:
+def _coded_text(table: InputTable) -> list[Values]:
     """The description, if words such as “failure” make up a good part of it."""
     if not table.has("text") or is_settled(table, "text"):
         return []
@@ -113,13 +113,13 @@ def _best_named(spare: list[Values]) -> Values | None:
     return next((one for one in fitting if one.distinct <= MAX_CODES), None)
 
 
-def _is_free_text(table: Table) -> bool:
+def _is_free_text(table: InputTable) -> bool:
     values = values_of(table, "status")
     words = [len(text.split()) for text in values.texts]
     return values.distinct > MAX_CODES and bool(np.median(words) > 1)
 
 
-def _says_nothing(table: Table) -> bool:
+def _says_nothing(table: InputTable) -> bool:
     """Whether the status has only unknown codes, under a header as vague as “Type”."""
     values = values_of(table, "status")
     keys = _keys(values)
@@ -145,7 +145,7 @@ def _role_for(values: Values) -> str:
     return "censored" if flag and hints.yes_is_failure(values.header) is False else "status"
 
 
-def _ask_if_contradicted(table: Table, spare: list[Values]) -> None:
+def _ask_if_contradicted(table: InputTable, spare: list[Values]) -> None:
     status = values_of(table, "status")
     rivals = [one for one in spare if one.place != status.place and _is_telling(one)]
     rivals += [values_of(table, "censored")] if table.has("censored") else []
@@ -205,7 +205,7 @@ def _likelihood(values: Values) -> int:
     return known + telling + hints.suggests(values.header, hints.KIND)
 
 
-def _answers(values: Values) -> list[Answer]:
+def _answers(values: Values) -> list[Suggestion]:
     header = values.header
     if not is_yes_or_no(_keys(values)):
         return [choosing(header, status=header)]

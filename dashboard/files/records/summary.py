@@ -7,7 +7,7 @@ import numpy as np
 from dashboard.files.records.codes import KINDS, status_role
 from dashboard.files.records.vocabulary import YES, code_key
 from dashboard.files.records.work import Work
-from dashboard.files.tables import Table
+from dashboard.files.tables import InputTable
 from dashboard.files.tables.dates import iso
 from dashboard.files.tables.grid import Mask
 from dashboard.files.tables.reading import Mark, Timeline
@@ -24,7 +24,7 @@ _TAKEN_AS = {
 }
 
 
-def sum_up_history(table: Table, work: Work, observed: Mask, basis: str) -> None:
+def sum_up_history(table: InputTable, work: Work, observed: Mask, basis: str) -> None:
     """Fill in the sentence and the timeline. `observed` rows include work that renews nothing."""
     planned = int((table.kept & (work.kinds == PLANNED)).sum())
     assets = len(np.unique(work.assets[observed]))
@@ -59,7 +59,7 @@ def sum_up_history(table: Table, work: Work, observed: Mask, basis: str) -> None
     table.reading.timeline = _timeline(work, observed & (table.kept | (work.kinds == OTHER)))
 
 
-def sum_up_lives(table: Table, samples: list[Sample]) -> None:
+def sum_up_lives(table: InputTable, samples: list[Sample]) -> None:
     failures = round(sum(one.counts[one.failed].sum() for one in samples))
     others = round(sum(one.counts.sum() for one in samples)) - failures
     text = _(
@@ -95,7 +95,7 @@ def _date(day: float) -> str:
     return Dated(datetime.date.fromisoformat(iso(day)))
 
 
-def _sentence(table: Table, text: str) -> str:
+def _sentence(table: InputTable, text: str) -> str:
     """Close the sentence with what a yes or a 1 was taken to mean."""
     for code in table.reading.codes:
         if (

@@ -14,7 +14,7 @@ from dashboard.files.records.columns import LIFE_NAMES, is_named
 from dashboard.files.records.names import filled_down
 from dashboard.files.records.questions import MOST_ANSWERS, ask_column, choosing, is_settled
 from dashboard.files.records.values import Values, spare_values, values_of
-from dashboard.files.tables import Table, known_unit, plain
+from dashboard.files.tables import InputTable, known_unit, plain
 from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
@@ -27,7 +27,7 @@ _ASSETS_LOOKED_AT = 300
 _NOTICEABLE_ENTRY = 0.2
 
 
-def ask_about_unused_columns(table: Table, times: Floats, failed: Mask) -> None:
+def ask_about_unused_columns(table: InputTable, times: Floats, failed: Mask) -> None:
     spare = spare_values(table)
     # A list of lives has no use for these roles.
     unused = [key for key in ("age", "meter") if table.has(key) and not is_settled(table, key)]
@@ -40,7 +40,7 @@ def ask_about_unused_columns(table: Table, times: Floats, failed: Mask) -> None:
     _ask_about_counts(table, [one for one in spare if one.is_numeric], times, failed)
 
 
-def _ask_about_ages(table: Table, spare: list[Values], times: Floats, failed: Mask) -> None:
+def _ask_about_ages(table: InputTable, spare: list[Values], times: Floats, failed: Mask) -> None:
     if is_settled(table, "time", "age") or table.has("entry"):
         return
     time, known = table.header("time"), table.has("asset")
@@ -91,7 +91,7 @@ def _sounds_like_assets(values: Values) -> bool:
     return is_fleet or hints.suggests(values.header, hints.ASSET)
 
 
-def _ask_about_one_age(table: Table, times: Floats) -> None:
+def _ask_about_one_age(table: InputTable, times: Floats) -> None:
     """A rising column under a header such as “Cumulative hours” may be one system's age."""
     time, steps = table.header("time"), np.diff(times[table.kept])
     if len(steps) > 2 and (steps >= 0).all() and hints.suggests(time, hints.RUNNING_TOTAL):
@@ -106,7 +106,9 @@ def _ask_about_one_age(table: Table, times: Floats) -> None:
         ask_column(table, "age", question, answers)
 
 
-def _look_like_ages(table: Table, names: Values, times: Floats, failed: Mask, likely: bool) -> bool:
+def _look_like_ages(
+    table: InputTable, names: Values, times: Floats, failed: Mask, likely: bool
+) -> bool:
     """Whether the times run on under each name. `likely` says that the header suggests assets."""
     codes = names.column.codes
     rows = np.flatnonzero(table.kept & (codes > 0) & (codes <= _ASSETS_LOOKED_AT))
@@ -137,7 +139,9 @@ def _end_in_suspensions(chains: Whole, times: Floats, failed: Mask) -> bool:
     return bool((failed[order] != last).all())
 
 
-def _ask_about_counts(table: Table, numeric: list[Values], times: Floats, failed: Mask) -> None:
+def _ask_about_counts(
+    table: InputTable, numeric: list[Values], times: Floats, failed: Mask
+) -> None:
     if table.has("count") or is_settled(table, "count"):
         return
     found = [one.header for one in numeric if _may_be_counts(table, one, times, failed)]
@@ -153,7 +157,7 @@ def _ask_about_counts(table: Table, numeric: list[Values], times: Floats, failed
         )
 
 
-def _may_be_counts(table: Table, values: Values, times: Floats, failed: Mask) -> bool:
+def _may_be_counts(table: InputTable, values: Values, times: Floats, failed: Mask) -> bool:
     numbers = values.numbers[values.present]
     if (
         not values.is_whole
@@ -180,7 +184,7 @@ def _may_be_counts(table: Table, values: Values, times: Floats, failed: Mask) ->
     return bool(len(lives) >= 0.9 * len(rows) and 1 <= np.nanmin(numbers) <= 5)
 
 
-def _ask_about_bounds(table: Table, numeric: list[Values], times: Floats) -> None:
+def _ask_about_bounds(table: InputTable, numeric: list[Values], times: Floats) -> None:
     """Ask about numbers that always lie below the time, or above it under a telling header."""
     if table.has("entry") or is_settled(table, "entry", "lower", "upper"):
         return
@@ -214,7 +218,7 @@ def _ask_about_bounds(table: Table, numeric: list[Values], times: Floats) -> Non
         ask_column(table, "upper", question, [*answers, choosing(_("No"), upper="")])
 
 
-def _shares_unit(table: Table, values: Values) -> bool:
+def _shares_unit(table: InputTable, values: Values) -> bool:
     own, times = known_unit(values.unit), known_unit(table.unit("time"))
     if values.unit and not own:
         return False

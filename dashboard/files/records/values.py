@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from dashboard.files.tables import Table
+from dashboard.files.tables import InputTable
 from dashboard.files.tables.dates import possible_days
 from dashboard.files.tables.grid import Cell, Column, Whole, as_text
 from dashboard.files.tables.numbers import clock_hours, point_and_comma, two_ways
@@ -92,7 +92,7 @@ class Values:
         return bool(self.texts) and fitting.sum() >= _MOST * len(self.texts)
 
 
-def values_at(table: Table, place: int) -> Values:
+def values_at(table: InputTable, place: int) -> Values:
     rows = np.flatnonzero(table.kept)
     if len(rows) > _SAMPLE_ROWS:
         # Seeded and irregular: a fixed stride could meet only one asset or one kind of work.
@@ -100,10 +100,10 @@ def values_at(table: Table, place: int) -> Values:
     return Values(place, table.headers[place], table.columns[place], rows)
 
 
-def values_of(table: Table, key: str) -> Values:
+def values_of(table: InputTable, key: str) -> Values:
     return values_at(table, table.places[key])
 
 
-def spare_values(table: Table) -> list[Values]:
+def spare_values(table: InputTable) -> list[Values]:
     """The columns that have no role and are not empty."""
     return [values for place in table.spare if (values := values_at(table, place)).texts]

@@ -6,14 +6,14 @@ import numpy as np
 
 from dashboard.files.records.assets import assets_of
 from dashboard.files.records.codes import UNSTATED, kinds_of_work
-from dashboard.files.records.dating import is_dated_by_finish, leave_out_undated, moments_of
+from dashboard.files.records.dating import is_dated_by_finish, moments_of, reject_undated
 from dashboard.files.records.keywords import describe_grouping, grouped_by_keywords, set_aside
 from dashboard.files.records.measures import downtimes
 from dashboard.files.records.names import components, folded
 from dashboard.files.records.observation import End, typed_end
 from dashboard.files.records.states import States
 from dashboard.files.records.status import ask_for_status
-from dashboard.files.tables import Table
+from dashboard.files.tables import InputTable
 from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
@@ -43,7 +43,7 @@ class Work:
     end: End
 
 
-def read_work(table: Table, basis: str) -> Work:
+def read_work(table: InputTable, basis: str) -> Work:
     """Read each row, and leave out those that are no finished work within the observation."""
     states = States(table)
     moments = moments_of(table, states.are("done")) if table.has("date") else None
@@ -55,9 +55,9 @@ def read_work(table: Table, basis: str) -> Work:
     ask_for_status(table)
     kinds = set_aside(table, kinds_of_work(table, history=True))
     if table.has("component") and not table.options.groups:
-        table.leave_out_empty("component", kinds <= PLANNED)
+        table.reject_empty("component", kinds <= PLANNED)
     if moments is not None:
-        leave_out_undated(table, moments)
+        reject_undated(table, moments)
     readings = None if basis == "date" else _readings(table, basis, kinds)
     hours = downtimes(table)
     end = typed_end(table, on_dates=basis == "date")
@@ -66,7 +66,7 @@ def read_work(table: Table, basis: str) -> Work:
         table, offered & ~table.kept & np.isin(kinds, (FAILURE, PLANNED, UNSTATED))
     )
     if moments is not None and end.day is not None:
-        table.leave_out(moments >= end.day + 1, _("The row lies after the end of observation."))
+        table.reject(moments >= end.day + 1, _("The row lies after the end of observation."))
         table.require_rows()
     states.offer(dated_by_finish=is_dated_by_finish(table))
     numbers, names = _components(table, kinds)
@@ -77,7 +77,7 @@ def read_work(table: Table, basis: str) -> Work:
     )
 
 
-def _components(table: Table, kinds: Whole) -> tuple[Whole, list[str]]:
+def _components(table: InputTable, kinds: Whole) -> tuple[Whole, list[str]]:
     renewals = table.kept & (kinds <= PLANNED)
     if table.options.groups:
         return grouped_by_keywords(table, renewals)
@@ -93,17 +93,17 @@ def _components(table: Table, kinds: Whole) -> tuple[Whole, list[str]]:
     return numbers, names
 
 
-def _readings(table: Table, key: str, kinds: Whole) -> Floats:
+def _readings(table: InputTable, key: str, kinds: Whole) -> Floats:
     """The meter or the age. A dated row stays without one: it still shows that a life ended."""
     dated = table.has("date")
     readings = table.numbers(key) if dated else table.needed_numbers(key)
     impossible = (readings < 0) | ((readings == 0) & (kinds == FAILURE) & (key == "age"))
     if not dated:
-        table.leave_out(impossible, _("“{column}” is zero or negative.", column=table.header(key)))
+        table.reject(impossible, _("“{column}” is zero or negative.", column=table.header(key)))
     return np.where(impossible, np.nan, readings)
 
 
-def _warn_of_joined_lives(table: Table, lost: Mask) -> None:
+def _warn_of_joined_lives(table: InputTable, lost: Mask) -> None:
     if lost.any():
         table.warn(
             _(

@@ -6,14 +6,14 @@ from dashboard.files.tables.reading import (
     MAX_ROWS,
     MAX_UPLOAD_BYTES,
     Code,
-    LeftOut,
     Meaning,
     Options,
     Reading,
+    RejectedRows,
     Setting,
 )
-from dashboard.files.tables.roles import Role, plain
-from dashboard.files.tables.table import Table
+from dashboard.files.tables.roles import ColumnRole, plain
+from dashboard.files.tables.table import InputTable
 from dashboard.files.tables.units import known_unit
 
 __all__ = [
@@ -21,13 +21,13 @@ __all__ = [
     "MAX_ROWS",
     "MAX_UPLOAD_BYTES",
     "Code",
-    "LeftOut",
+    "ColumnRole",
+    "InputTable",
     "Meaning",
     "Options",
     "Reading",
-    "Role",
+    "RejectedRows",
     "Setting",
-    "Table",
     "known_unit",
     "plain",
     "read_table",

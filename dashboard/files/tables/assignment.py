@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from dashboard.files.tables.roles import candidates, plain
-from dashboard.files.tables.table import Table
+from dashboard.files.tables.table import InputTable
 from dashboard.wording.formats import listed, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 
 
-def assign_roles(table: Table, names: Sequence[str]) -> None:
+def assign_roles(table: InputTable, names: Sequence[str]) -> None:
     chosen, places = table.options.columns, table.places
     labels = {role.key: _(role.label) for role in table.roles}
     by_values = {role.key for role in table.roles if role.by_values}
@@ -43,7 +43,7 @@ def assign_roles(table: Table, names: Sequence[str]) -> None:
             table.offer_column(key)
 
 
-def _place(table: Table, header: str) -> int:
+def _place(table: InputTable, header: str) -> int:
     fitting = [place for place, name in enumerate(table.headers) if name == header] or [
         place for place, name in enumerate(table.headers) if plain(name) == plain(header)
     ]

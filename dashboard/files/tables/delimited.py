@@ -10,7 +10,7 @@ from dashboard.files.tables.framed import framed_rows, is_framed
 from dashboard.files.tables.grid import HEAD_ROWS, Row, too_many_cells, too_many_rows
 from dashboard.files.tables.layout import find_header
 from dashboard.files.tables.reading import MAX_COLUMNS, MAX_ROWS
-from dashboard.files.tables.roles import Role
+from dashboard.files.tables.roles import ColumnRole
 from dashboard.files.tables.sheets import Marks
 from dashboard.wording.language import N_
 
@@ -24,7 +24,7 @@ _LONGEST_LINE = 1_000_000
 class Delimited:
     """A text's rows, numbered by the line on which each starts."""
 
-    def __init__(self, text: str, roles: Sequence[Role]) -> None:
+    def __init__(self, text: str, roles: Sequence[ColumnRole]) -> None:
         text = re.sub(r"\r\r?\n?", "\n", text) if "\r" in text else text
         # Twice the limit leaves room for empty rows and for cells of several lines.
         if text.count("\n") > 2 * (MAX_ROWS + HEAD_ROWS):
@@ -52,7 +52,7 @@ class Delimited:
             return framed_rows(self._lines, self.marks)
         return self._rows(self.delimiter, len(self._lines))
 
-    def _merit(self, mark: str, roles: Sequence[Role]) -> tuple[int, float]:
+    def _merit(self, mark: str, roles: Sequence[ColumnRole]) -> tuple[int, float]:
         head = list(islice(self._rows(mark, 20 * HEAD_ROWS), HEAD_ROWS))
         if not head:
             return 0, 0

@@ -8,7 +8,7 @@ import numpy as np
 from dashboard.files.tables.grid import Column, Mask, Row, as_text, tidy
 from dashboard.files.tables.numbers import point_and_comma, two_ways
 from dashboard.files.tables.sheets import Marks
-from dashboard.files.tables.table import Table
+from dashboard.files.tables.table import InputTable
 from dashboard.wording.language import _
 
 _TOTAL = (
@@ -36,25 +36,25 @@ _STARRED = re.compile(r"\*+(\s.*)?")
 _RULE = re.compile(r"[-=_+ ]{3,}")
 
 
-def leave_out_furniture(
-    table: Table, names: Sequence[str], titles: Sequence[Row], marks: Marks
+def reject_furniture(
+    table: InputTable, names: Sequence[str], titles: Sequence[Row], marks: Marks
 ) -> None:
     """`names` are the headers as written, and `titles` the rows above them."""
     repeated = np.full(len(table.rows), any(names))
     for column, name in zip(table.columns, names, strict=True):
         if repeated.any():
             repeated &= _equal(column, name)
-    table.leave_out(repeated, _("The row repeats the header."), furniture=True)
+    table.reject(repeated, _("The row repeats the header."), furniture=True)
     headings = np.isin(table.rows, list(marks.headings)) | _repeated_titles(table, titles)
     headings |= _rules(table)
-    table.leave_out(headings, _("The row is a page's heading or a rule."), furniture=True)
+    table.reject(headings, _("The row is a page's heading or a rule."), furniture=True)
     summing = _labelled_totals(table)
     for role in table.roles:
         if role.never_in_totals:
             summing &= ~table.column(role.key).filled
     summing |= _starred_totals(table, framed=table.delimiter == "|")
     summing |= np.isin(table.rows, list(marks.totals))
-    table.leave_out(summing, _("The row is a total."), furniture=True)
+    table.reject(summing, _("The row is a total."), furniture=True)
 
 
 def _equal(column: Column, name: str) -> Mask:
@@ -72,23 +72,23 @@ def _matching(column: Column, pattern: re.Pattern[str], among: Sequence[int] | N
     return found[column.codes]
 
 
-def _sparse(table: Table) -> Mask:
+def _sparse(table: InputTable) -> Mask:
     counts = _filled_cells(table)
     return 2 * counts <= np.median(counts)
 
 
-def _filled_cells(table: Table) -> np.ndarray:
+def _filled_cells(table: InputTable) -> np.ndarray:
     return sum((column.filled for column in table.columns), np.zeros(len(table.rows), int))
 
 
-def _gappy(table: Table) -> Mask:
+def _gappy(table: InputTable) -> Mask:
     gappy = np.zeros(len(table.rows), bool)
     for key in table.places:
         gappy |= ~table.column(key).filled
     return gappy
 
 
-def _rules(table: Table) -> Mask:
+def _rules(table: InputTable) -> Mask:
     rules = np.ones(len(table.rows), bool)
     for column in table.columns:
         if not column.mentions("---", "===", "___"):
@@ -100,7 +100,7 @@ def _rules(table: Table) -> Mask:
     return rules & (_filled_cells(table) > 0)
 
 
-def _repeated_titles(table: Table, titles: Sequence[Row]) -> Mask:
+def _repeated_titles(table: InputTable, titles: Sequence[Row]) -> Mask:
     """A title that comes again on each page, with another page number."""
     found = np.zeros(len(table.rows), bool)
     written = [[as_text(tidy(cell)) for cell in cells] for _number, cells in titles]
@@ -117,7 +117,7 @@ def _shape(cells: Sequence[str]) -> tuple[str, ...]:
     return tuple(re.sub(r"[\d\s]+", " ", cell) for cell in cells if cell)
 
 
-def _labelled_totals(table: Table) -> Mask:
+def _labelled_totals(table: InputTable) -> Mask:
     """Rows that open with a word such as Total. With a label such as “Total for May” the row
     must also have gaps, follow its group, or hold the sum of the rows above."""
     found, doubtful, seen = np.zeros((3, len(table.rows)), bool)
@@ -149,7 +149,7 @@ def _beside_their_groups(column: Column, labels: Sequence[int]) -> Mask:
     return (named != "") & ((named == np.roll(texts, 1)) | (named == np.roll(texts, -1)))
 
 
-def _starred_totals(table: Table, *, framed: bool) -> Mask:
+def _starred_totals(table: InputTable, *, framed: bool) -> Mask:
     """SAP stars its totals in the first column. A star may also mean every component."""
     if not table.columns or not (column := table.columns[0]).mentions("*"):
         return np.zeros(len(table.rows), bool)
@@ -162,7 +162,7 @@ def _starred_totals(table: Table, *, framed: bool) -> Mask:
     return starred & sparse | _sums(table, starred, fewest=1)
 
 
-def _sums(table: Table, candidates: Mask, fewest: int) -> Mask:
+def _sums(table: InputTable, candidates: Mask, fewest: int) -> Mask:
     """The candidates with a number that sums the rows since an earlier candidate, or all."""
     found = np.zeros(len(table.rows), bool)
     rows = np.flatnonzero(candidates)

@@ -8,7 +8,7 @@ from statistics import median_high
 from dashboard.files.tables.grid import Cell, Row, as_text, tidy
 from dashboard.files.tables.quantities import has_unit
 from dashboard.files.tables.reading import MAX_COLUMNS
-from dashboard.files.tables.roles import Role, assigned
+from dashboard.files.tables.roles import ColumnRole, assigned
 
 _FIGURE = re.compile(r"[-+−]?[.,]?\d[\d\s.,:/'’TZeE+-]*")
 
@@ -31,7 +31,7 @@ def figures(cells: Sequence[Cell]) -> int:
     return sum(not isinstance(cell, str) or bool(_FIGURE.fullmatch(cell)) for cell in cells)
 
 
-def find_header(head: Sequence[Row], roles: Sequence[Role]) -> Header:
+def find_header(head: Sequence[Row], roles: Sequence[ColumnRole]) -> Header:
     if not head:
         return Header(None, 0)
     rows = [_filled(row) for row in head]

@@ -11,7 +11,7 @@ from dashboard.files.tables.grid import HEAD_ROWS, too_many_rows
 from dashboard.files.tables.html_tables import HtmlTables
 from dashboard.files.tables.markup_rows import Grid
 from dashboard.files.tables.reading import MAX_ROWS, Options, Reading
-from dashboard.files.tables.roles import Role
+from dashboard.files.tables.roles import ColumnRole
 from dashboard.files.tables.sheets import Sheet, best_sheet, unmerged
 from dashboard.files.tables.spreadsheet_ml import SpreadsheetMl
 from dashboard.wording.language import _
@@ -35,7 +35,7 @@ def is_markup(content: bytes) -> bool:
 
 
 def markup_sheet(
-    content: bytes, options: Options, roles: Sequence[Role], reading: Reading
+    content: bytes, options: Options, roles: Sequence[ColumnRole], reading: Reading
 ) -> Sheet:
     """The chosen table of the file, or the one whose headers fit best."""
     grids: list[Grid] = []

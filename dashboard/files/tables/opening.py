@@ -9,14 +9,14 @@ import numpy as np
 from dashboard.files.tables.assignment import assign_roles
 from dashboard.files.tables.delimited import DELIMITERS, Delimited
 from dashboard.files.tables.encoding import decoded
-from dashboard.files.tables.furniture import leave_out_furniture
+from dashboard.files.tables.furniture import reject_furniture
 from dashboard.files.tables.grid import HEAD_ROWS, NO_VALUE, as_text, columns_of, tidy
 from dashboard.files.tables.layout import find_header, looks_like_data
 from dashboard.files.tables.markup import is_markup, markup_sheet
 from dashboard.files.tables.reading import MAX_FILE_BYTES, MAX_ROWS, Options, Reading, Value
-from dashboard.files.tables.roles import Role, plain
+from dashboard.files.tables.roles import ColumnRole, plain
 from dashboard.files.tables.sheets import Marks, Sheet
-from dashboard.files.tables.table import OpenQuestionError, Table
+from dashboard.files.tables.table import InputTable, OpenQuestionError
 from dashboard.files.tables.unit_row import with_unit, with_units
 from dashboard.files.tables.workbook import is_workbook, workbook_sheet
 from dashboard.wording.formats import exact, shortened
@@ -29,8 +29,8 @@ _PREVIEW_ROWS = 6
 def read_table(
     content: bytes,
     options: Options,
-    roles: Sequence[Role],
-    build: Callable[[Table], Value],
+    roles: Sequence[ColumnRole],
+    build: Callable[[InputTable], Value],
     most_rows: int = MAX_ROWS,
 ) -> Reading[Value]:
     """`build` makes the value from the table. It may raise InputError."""
@@ -45,13 +45,13 @@ def read_table(
         reading.error = str(error)
     if table and table.asking:
         # Whatever followed the question rests on a guess.
-        reading.value, reading.error, reading.left_out = None, "", []
+        reading.value, reading.error, reading.rejected_rows = None, "", []
     return reading
 
 
 def _opened(
-    content: bytes, options: Options, roles: Sequence[Role], reading: Reading, most_rows: int
-) -> Table:
+    content: bytes, options: Options, roles: Sequence[ColumnRole], reading: Reading, most_rows: int
+) -> InputTable:
     if len(content) > MAX_FILE_BYTES:
         megabytes = MAX_FILE_BYTES // 10**6
         raise InputError(
@@ -69,8 +69,8 @@ def _opened(
 
 
 def _laid_out(
-    sheet: Sheet, options: Options, roles: Sequence[Role], reading: Reading, most_rows: int
-) -> Table:
+    sheet: Sheet, options: Options, roles: Sequence[ColumnRole], reading: Reading, most_rows: int
+) -> InputTable:
     rows, delimiter = sheet.rows, sheet.delimiter
     head = list(islice(rows, HEAD_ROWS))
     if not head:
@@ -102,7 +102,7 @@ def _laid_out(
     if units:
         options = _with_full_headers(options, bare, headers)
     kept = np.ones(len(numbers), bool)
-    table = Table(reading, options, roles, headers, columns, numbers, kept, delimiter)
+    table = InputTable(reading, options, roles, headers, columns, numbers, kept, delimiter)
 
     parts = [sheet.origin]
     if delimiter:
@@ -113,9 +113,9 @@ def _laid_out(
     reading.first_rows = table.cells(np.flatnonzero(numbers > header_row)[:_PREVIEW_ROWS])
 
     assign_roles(table, names)
-    table.leave_out(numbers < header_row, _("The row stands above the header."))
-    leave_out_furniture(table, bare, [row for row in above if row not in strays], sheet.marks)
-    table.leave_out(
+    table.reject(numbers < header_row, _("The row stands above the header."))
+    reject_furniture(table, bare, [row for row in above if row not in strays], sheet.marks)
+    table.reject(
         overflowing,
         _("The row has more cells than the header. Text that holds the separator needs quotes."),
     )
@@ -146,7 +146,7 @@ def _with_full_headers(options: Options, bare: Sequence[str], headers: Sequence[
     return options.model_copy(update={"columns": chosen})
 
 
-def _warn_of_unseen(table: Table, marks: Marks) -> None:
+def _warn_of_unseen(table: InputTable, marks: Marks) -> None:
     """Say where the table differs from what the user sees in a spreadsheet."""
     rows = table.rows[table.kept]
     if len(hidden := rows[np.isin(rows, list(marks.hidden))]):

@@ -6,8 +6,7 @@ from typing import Annotated, Generic, Literal, TypeVar
 
 from pydantic import Field
 
-from models.base import Document, Name
-from models.cycle.inputs import Unit
+from models.base import Document, Name, Unit
 
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 500
@@ -54,7 +53,7 @@ class Options(Document):
 
 
 @dataclass(frozen=True)
-class Answer:
+class Suggestion:
     """One way to settle a question: what it says, and the options that it sets, by their paths."""
 
     label: str
@@ -66,7 +65,7 @@ class Offer:
     """A doubt that does not stop the reading, with the answer that would remove it."""
 
     text: str
-    answer: Answer
+    answer: Suggestion
 
 
 @dataclass(frozen=True)
@@ -83,7 +82,7 @@ class Setting:
     value: str | None
     choices: Mapping[str, str] | None = None
     question: str = ""
-    answers: Sequence[Answer] = ()
+    answers: Sequence[Suggestion] = ()
     help: str = ""
     rare: bool = False
 
@@ -143,7 +142,7 @@ class Timeline:
 
 
 @dataclass(frozen=True)
-class LeftOut:
+class RejectedRows:
     """Rows left out for one reason, by their numbers in the file, with their cells."""
 
     reason: str
@@ -163,7 +162,7 @@ class Reading(Generic[Value]):
     row_count: int = 0
     settings: list[Setting] = field(default_factory=list)
     codes: list[Code] = field(default_factory=list)
-    left_out: list[LeftOut] = field(default_factory=list)
+    rejected_rows: list[RejectedRows] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     offers: list[Offer] = field(default_factory=list)
     # One sentence on what the rows were taken to say.

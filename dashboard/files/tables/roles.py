@@ -37,7 +37,7 @@ def name_and_unit(header: str) -> tuple[str, str]:
 
 
 @dataclass(frozen=True)
-class Role:
+class ColumnRole:
     """What a column can be for. Where several headers fit, the earlier of `names` wins.
 
     `label` and `help` are marked with N_. With `by_values`, the reader itself chooses among
@@ -57,7 +57,7 @@ class Role:
         return {_joined(name): rank for rank, name in reversed(list(enumerate(self.names)))}
 
 
-def candidates(headers: Sequence[str], roles: Sequence[Role]) -> list[tuple[str, int]]:
+def candidates(headers: Sequence[str], roles: Sequence[ColumnRole]) -> list[tuple[str, int]]:
     """Each role's key with each column that fits it, the best fits first."""
     found = []
     for column, header in enumerate(headers):
@@ -74,7 +74,7 @@ def candidates(headers: Sequence[str], roles: Sequence[Role]) -> list[tuple[str,
     return [(roles[order].key, column) for _rank, _exactness, order, column in sorted(found)]
 
 
-def assigned(headers: Sequence[str], roles: Sequence[Role]) -> dict[str, int]:
+def assigned(headers: Sequence[str], roles: Sequence[ColumnRole]) -> dict[str, int]:
     columns: dict[str, int] = {}
     for key, column in candidates(headers, roles):
         if key not in columns and column not in columns.values():

@@ -7,7 +7,7 @@ from itertools import islice
 from dashboard.files.tables.grid import HEAD_ROWS, Cell, Row, too_many_cells
 from dashboard.files.tables.layout import find_header
 from dashboard.files.tables.reading import MAX_CELLS, MAX_COLUMNS, Reading, Setting
-from dashboard.files.tables.roles import Role
+from dashboard.files.tables.roles import ColumnRole
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
@@ -70,7 +70,7 @@ def best_sheet(
     shown: Mapping[str, bool],
     rows_of: Callable[[str], Iterator[Row]],
     chosen: str | None,
-    roles: Sequence[Role],
+    roles: Sequence[ColumnRole],
     reading: Reading,
 ) -> str:
     """The chosen sheet's name, or that of the one whose headers fit best."""

@@ -12,8 +12,8 @@ from dashboard.files.tables.dates import utc_offset
 from dashboard.files.tables.grid import Cell, Column, Mask, Texts, Whole
 from dashboard.files.tables.numbers import TwoWays, clock_hours, point_and_comma, two_ways
 from dashboard.files.tables.quantities import Measure, Quantities, measure, quantities
-from dashboard.files.tables.reading import LeftOut, Options, Reading, Setting
-from dashboard.files.tables.roles import Role, name_and_unit, plain
+from dashboard.files.tables.reading import Options, Reading, RejectedRows, Setting
+from dashboard.files.tables.roles import ColumnRole, name_and_unit, plain
 from dashboard.files.tables.units import as_unit
 from dashboard.wording.formats import listed, shortened
 from dashboard.wording.language import _
@@ -33,7 +33,7 @@ class OpenQuestionError(Exception):
 
 
 @dataclass
-class Table:
+class InputTable:
     """Every array has an entry for each row, left out or not; `kept` says which are in use.
 
     An open question does not stop the work, so that several can be asked at once. The value is
@@ -42,7 +42,7 @@ class Table:
 
     reading: Reading
     options: Options
-    roles: Sequence[Role]
+    roles: Sequence[ColumnRole]
     headers: list[str]
     columns: list[Column]
     rows: Whole
@@ -200,15 +200,15 @@ class Table:
     def cells(self, indices: Whole) -> list[Sequence[str]]:
         return list(zip(*(each.texts[each.codes[indices]] for each in self.columns), strict=True))
 
-    def leave_out(self, rows: Mask, reason: str, *, furniture: bool = False) -> None:
+    def reject(self, rows: Mask, reason: str, *, furniture: bool = False) -> None:
         """Each row is left out once, for the first reason that it meets."""
         indices = np.flatnonzero(rows & self.kept)
         if len(indices):
             self.kept[indices] = False
-            gone = LeftOut(reason, self.rows[indices].tolist(), self.cells(indices), furniture)
-            self.reading.left_out.append(gone)
+            gone = RejectedRows(reason, self.rows[indices].tolist(), self.cells(indices), furniture)
+            self.reading.rejected_rows.append(gone)
 
-    def leave_out_empty(self, key: str, among: Mask | bool = True) -> None:
+    def reject_empty(self, key: str, among: Mask | bool = True) -> None:
         """Leave out the rows with no value in the column: an empty cell, or an error."""
         column = self.column(key)
         for code in np.flatnonzero(column.errors)[:_MOST_ERRORS_NAMED]:
@@ -217,32 +217,32 @@ class Table:
                 column=self.header(key),
                 error=column.texts[code],
             )
-            self.leave_out((column.codes == code) & among, reason)
+            self.reject((column.codes == code) & among, reason)
         reason = _("“{column}” is empty.", column=self.header(key))
-        self.leave_out(column.missing[column.codes] & among, reason)
+        self.reject(column.missing[column.codes] & among, reason)
 
     def needed_numbers(self, key: str) -> Floats:
         """As `numbers`, and the rows without one are left out."""
         values = self.numbers(key)
-        self.leave_out_empty(key)
+        self.reject_empty(key)
         reason = _("“{column}” is not a number.", column=self.header(key))
-        self.leave_out(np.isnan(values), reason)
+        self.reject(np.isnan(values), reason)
         return values
 
     def needed_dates(self, key: str) -> Floats:
         """As `dates`, and the rows without one are left out."""
         values = self.dates(key)
-        self.leave_out_empty(key)
+        self.reject_empty(key)
         reason = _("“{column}” is not a date such as 2025-04-03.", column=self.header(key))
-        self.leave_out(np.isnan(values), reason)
+        self.reject(np.isnan(values), reason)
         return values
 
     def require_rows(self) -> None:
         if self.kept.any():
             return
-        if not self.reading.left_out:
+        if not self.reading.rejected_rows:
             raise InputError(_("The table has no rows under its header."))
-        most = max(self.reading.left_out, key=lambda gone: len(gone.rows))
+        most = max(self.reading.rejected_rows, key=lambda gone: len(gone.rows))
         raise InputError(
             _("No row can be used. Row {row}: {reason}", row=most.rows[0], reason=most.reason)
         )

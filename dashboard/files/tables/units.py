@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from models.cycle.inputs import Unit
+from models.base import Unit
 
 _SPELLINGS: dict[tuple[Unit, float], str] = {
     ("day", 1): "d, day, days, dni, dzien, doby, dob, doba, dniach, tage, tagen",
@@ -14,8 +14,11 @@ _SPELLINGS: dict[tuple[Unit, float], str] = {
     ("km", 1): "km, kms, kilometre, kilometres, kilometer, kilometers, kilometern, kilometry, "
     "kilometrow, kilometrach",
     ("km", 1.609344): "mi, miles, mile, meile, meilen",
-    ("hour", 1): "h, hr, hrs, hour, hours, godz, godzina, godziny, godzin, godzinach, mth, mtg, "
-    "motogodziny, motogodzin, stunde, stunden, betriebsstunden, bh",
+    (
+        "hour",
+        1,
+    ): "h, hr, hrs, hour, hours, godz, godzina, godzine, godziny, godzin, godzinach, "
+    "mth, mtg, rbh, motogodziny, motogodzin, stunde, stunden, betriebsstunden, bh",
     ("hour", 1 / 60): "min, mins, minute, minutes, minuta, minuty, minut, minutach, minuten",
     ("hour", 1 / 3600): "s, sec, secs, seconds, sek, sekundy, sekund, sekunden",
     ("cycle", 1): "cycle, cycles, cykl, cykle, cykli, cyklach, zyklus, zyklen",
@@ -81,3 +84,14 @@ def as_unit(words: str) -> str:
 def known_currency(text: str) -> str | None:
     """The code for a currency's sign or name."""
     return _CURRENCY.get(text.lower().rstrip("."))
+
+
+def hours_in(words: str) -> float | None:
+    """How many hours a unit of work in plain spelling is, such as a minute. None for any other."""
+    measure, size = known_unit(words) or ("", 0.0)
+    return size if measure == "hour" else None
+
+
+def spellings_of(unit: Unit) -> list[str]:
+    """The words for exactly one of this unit, in plain spelling."""
+    return _SPELLINGS[unit, 1].split(", ")

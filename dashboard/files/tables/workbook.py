@@ -20,7 +20,7 @@ from dashboard.files.tables.cell_formats import clock, moment
 from dashboard.files.tables.grid import Cell, Row
 from dashboard.files.tables.ods_marks import ods_marks
 from dashboard.files.tables.reading import MAX_COLUMNS, Reading
-from dashboard.files.tables.roles import Role
+from dashboard.files.tables.roles import ColumnRole
 from dashboard.files.tables.sheets import Marks, Sheet, best_sheet, unmerged
 from dashboard.files.tables.workbook_size import check_size
 from dashboard.files.tables.xls_marks import xls_marks
@@ -51,7 +51,7 @@ def _damage_explained() -> Iterator[None]:
 
 
 def workbook_sheet(
-    content: bytes, chosen: str | None, roles: Sequence[Role], reading: Reading
+    content: bytes, chosen: str | None, roles: Sequence[ColumnRole], reading: Reading
 ) -> Sheet:
     """The chosen sheet, or the one whose headers fit best."""
     with _damage_explained():

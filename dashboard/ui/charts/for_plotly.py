@@ -25,8 +25,7 @@ from dashboard.ui.charts.chart import (
 )
 from dashboard.wording.formats import separators
 from dashboard.wording.language import language
-
-Json = dict[str, Any]
+from models.base import Json
 
 _SYMBOLS = {"ring": "circle-open", "triangle": "triangle-up"}
 _SIDES: dict[str, Json] = {

@@ -6,9 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.features.cycle.findings.intervals import element_name
-from dashboard.features.failures.findings import component_name
-from dashboard.features.parts.findings import by_rate, item_name
 from dashboard.ui.answer import AnySolved
 from dashboard.ui.charts.chart import SYMBOLS, Axis, Chart, Series, colour_at
 from dashboard.wording import terms
@@ -49,40 +46,16 @@ def _widest(axes: Sequence[Axis]) -> Axis:
     return replace(axes[0], span=(min(ends), max(ends)) if ends else None)
 
 
-def intervals(members: Members) -> Chart | None:
-    def values(solved: AnySolved) -> dict[str, float]:
-        pairs = zip(solved.inputs.elements, solved.results.elements, strict=True)
-        ordered = sorted(pairs, key=lambda pair: pair[1].interval)
-        return {f"{given.id} {element_name(given)}": found.interval for given, found in ordered}
-
-    alike, unit = _in_one_unit(members)
-    return _dots(_("Each element's interval"), _("Interval [{unit}]", unit=unit), alike, values)
-
-
-def mean_lives(members: Members) -> Chart | None:
-    def values(solved: AnySolved) -> dict[str, float]:
-        return {component_name(one): one.fit.mean for one in solved.inputs.components if one.fit}
-
-    alike, unit = _in_one_unit(members)
-    return _dots(_("Mean life"), _("Mean [{unit}]", unit=unit), alike, values)
-
-
-def rates(members: Members) -> Chart | None:
-    def values(solved: AnySolved) -> dict[str, float]:
-        return {item_name(item): rate for item, rate in by_rate(solved)}
-
-    return _dots(_("What fails most"), _("Failures per million hours"), members, values)
-
-
-def _in_one_unit(members: Members) -> tuple[Members, str]:
-    """Days and kilometres cannot share an axis."""
+def in_one_unit(members: Members) -> tuple[Members, str]:
+    """The members in the first one's unit, and its name: days and km cannot share an axis."""
     unit = members[0][2].inputs.unit
     return [one for one in members if one[2].inputs.unit == unit], _(terms.UNITS[unit])
 
 
-def _dots(
+def dots(
     title: str, axis: str, members: Members, values: Callable[[AnySolved], Mapping[str, float]]
 ) -> Chart | None:
+    """A row for each name that `values` gives, with a dot for each scenario."""
     found = [values(solved) for _at, _name, solved in members]
     names = list(dict.fromkeys(name for own in found for name in own))
     if len(members) < 2 or not names:

@@ -3,9 +3,9 @@
 from typing import Any
 
 from dashboard.files.tables.reading import LAST_RECORD, Reading
-from dashboard.ui.component import Json
 from dashboard.wording.formats import exact, listed, shortened
 from dashboard.wording.language import N_, _
+from models.base import Json
 
 # Many choices of one of these kinds are told, and taken back, as one.
 _COUNTED = {

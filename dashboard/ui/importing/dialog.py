@@ -5,24 +5,25 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from dashboard.files.rejected_rows import left_out_lines
+from dashboard.files.rejected_rows import rejected_row_lines
 from dashboard.files.tables.reading import (
     MAX_UPLOAD_BYTES,
-    Answer,
     Code,
     Grouping,
     Phrase,
     Reading,
     Setting,
+    Suggestion,
     Timeline,
 )
 from dashboard.ui import blocks
-from dashboard.ui.answer import Table
-from dashboard.ui.component import Json, Widget
+from dashboard.ui.component import Widget
 from dashboard.wording import terms
 from dashboard.wording.formats import exact, percent, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import first_lines
+from dashboard.wording.table import Table
+from models.base import Json
 
 _MOST_COLUMNS = 30
 _MOST_LANES = 8
@@ -60,7 +61,7 @@ def preview(reading: Reading[Any], use: Callable[[Any], tuple[str, Json]]) -> Js
         "codes": [_code(code) for code in reading.codes],
         "plannedWork": _phrases(reading.planned_work),
         "grouping": _grouping(reading.grouping) if reading.grouping else None,
-        "leftOut": first_lines(left_out_lines(reading)).splitlines(),
+        "leftOut": first_lines(rejected_row_lines(reading)).splitlines(),
         "warnings": reading.warnings,
         "summary": summary,
         "commands": commands,
@@ -97,7 +98,7 @@ def _setting(setting: Setting) -> Json:
     }
 
 
-def _answer(answer: Answer) -> Json:
+def _answer(answer: Suggestion) -> Json:
     return {"label": answer.label, "options": dict(answer.options)}
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from dashboard.files.tables.reading import LAST_RECORD, Reading
-from dashboard.ui.component import Json
+from models.base import Json
 
 # Options by their paths, such as {"columns.date": "Done on", "basis": "meter"}.
 Choices = Json

@@ -3,53 +3,68 @@
 from collections.abc import Callable
 from typing import Any
 
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
-from dashboard.access import Role
-from dashboard.examples.templates import TEMPLATES
-from dashboard.files.rejected_rows import left_out_file
+from dashboard.files.rejected_rows import rejected_rows_file
 from dashboard.files.scenario_file import file_name
 from dashboard.files.tables.reading import MAX_UPLOAD_BYTES, Options, Reading
-from dashboard.files.writing import workbook
 from dashboard.ui.actions import download
-from dashboard.ui.component import Json
 from dashboard.ui.importing.choices import choices_in_words
 from dashboard.ui.importing.dialog import preview
 from dashboard.ui.importing.earlier_choices import Choices, read_with_earlier
-from dashboard.ui.operations import operation, uploaded
+from dashboard.ui.requests import Request, UploadedFile
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
+from models.base import Json
+
+
+class EarlierFile(Request):
+    options: Choices = Field(default_factory=dict)
+    headers: list[str] = Field(default_factory=list)
+
+
+class ImportRequest(Request):
+    """An uploaded table with the choices made for it, by path, and for the file before it.
+
+    `told` is the value of the working scenario that the page's importer asked for.
+    """
+
+    file: UploadedFile
+    options: Choices = Field(default_factory=dict)
+    earlier: EarlierFile | None = None
+    fresh: bool = False
+    told: Any = None
+    wants_rejected_rows: bool = Field(False, alias="leftOut")
 
 
 def imported(
-    request: Json,
+    request: ImportRequest,
     read: Callable[[bytes, Options], Reading[Any]],
     use: Callable[[Any], tuple[str, Json]],
     usual: Choices | None = None,
 ) -> Json:
     """Read an upload, and give what the dialog shows of it.
 
-    The request's `options` are the choices for this file, by path, and `earlier` has the choices
-    and headers of the file before. A `fresh` upload also tries the `usual` choices.
+    A `fresh` upload also tries the `usual` choices.
     """
-    _name, content = uploaded(request)
+    content = request.file.read()
     if len(content) > MAX_UPLOAD_BYTES:
         megabytes = MAX_UPLOAD_BYTES // 10**6
         raise InputError(
             _("The file is too large: the limit is {megabytes} MB.", megabytes=megabytes)
         )
-    earlier = request.get("earlier") or {"options": {}, "headers": []}
-    to_try = ((usual or {}) if request.get("fresh") else {}) | earlier["options"]
+    earlier = request.earlier or EarlierFile()
+    to_try = ((usual or {}) if request.fresh else {}) | earlier.options
     reading, choices, waiting = read_with_earlier(
-        lambda tried: read(content, _options(tried)), request["options"], to_try, earlier["headers"]
+        lambda tried: read(content, _options(tried)), request.options, to_try, earlier.headers
     )
-    if request.get("leftOut"):
-        return download(file_name(_("Left out"), "csv"), left_out_file(reading))
+    if request.wants_rejected_rows:
+        return download(file_name(_("Left out"), "csv"), rejected_rows_file(reading))
     return preview(reading, use) | {
         "options": choices,
         "choices": choices_in_words(choices, reading),
-        "kept": choices != request["options"],
-        "earlier": earlier | {"options": waiting},
+        "kept": choices != request.options,
+        "earlier": {"options": waiting, "headers": earlier.headers},
     }
 
 
@@ -64,9 +79,3 @@ def _options(choices: Choices) -> Options:
         raise InputError(
             _("The last choice cannot be used: a text or a list is too long. Shorten it.")
         ) from None
-
-
-@operation("template", Role.GUEST)
-def download_template(request: Json) -> Json:
-    table = TEMPLATES[request["kind"]]()
-    return download(file_name(table.title, "xlsx"), workbook([table]))

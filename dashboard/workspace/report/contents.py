@@ -7,12 +7,12 @@ from typing import Self
 
 from pydantic import ValidationError
 
-from dashboard.analyses import ANALYSES
+from dashboard.features.catalogue import ANALYSES
 from dashboard.ui.analysis import Analysis, AnySolved
-from dashboard.ui.answer import Table
 from dashboard.wording.formats import Dated
 from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError, problems
+from dashboard.wording.table import Table
 from dashboard.workspace import comparison
 from dashboard.workspace.comparison import Case
 from models import Scenario

@@ -3,20 +3,19 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import typst
 
 from dashboard.ui.analysis import Analysis, AnySolved
-from dashboard.ui.answer import Table, Verdict
+from dashboard.ui.answer import Verdict
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.charts.for_print import FONTS, svg
 from dashboard.ui.input_tables import Inputs, list_table, single_table, worded
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _, language
+from dashboard.wording.table import Table
 from dashboard.workspace.report.contents import Report
-
-Json = dict[str, Any]
+from models.base import Json
 
 MOST_ROWS = 400
 _MOST_COLUMNS = 10
@@ -80,7 +79,7 @@ def _body(report: Report) -> Iterator[Json]:
         yield _table(inputs) if inputs.rows else _text(inputs.note)
     yield _heading(_("Inputs"))
     for analysis, solved in report.sections():
-        given = worded(analysis.section, solved.inputs)
+        given = worded(analysis, solved.inputs)
         single = single_table(analysis.title, given)
         if single.rows:
             yield _table(single) | {"note": ""}

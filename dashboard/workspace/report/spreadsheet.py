@@ -3,13 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from dashboard.features.cycle.files.elements import elements_table
-from dashboard.features.parts.files import parts_table
 from dashboard.files.writing import workbook
 from dashboard.ui.analysis import Analysis, AnySolved
-from dashboard.ui.answer import Table
 from dashboard.ui.input_tables import list_table, single_table, worded
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
 from dashboard.workspace.report.contents import COVER_WORDS, Report
 
 
@@ -43,16 +41,11 @@ def _summary(report: Report) -> Table:
 def _tables(analysis: Analysis, solved: AnySolved) -> Iterator[Table]:
     yield from analysis.tables(solved)
     yield from analysis.long_tables(solved)
-    inputs = worded(analysis.section, solved.inputs)
+    inputs = worded(analysis, solved.inputs)
     single = single_table(_("Inputs: {name}", name=analysis.title), inputs)
     if single.rows or single.note:
         yield single
-    # These two are laid out as their readers expect, so that they upload again.
-    readable = {}
-    if analysis.section == "cycle":
-        readable[_("Elements")] = elements_table(solved.inputs)
-    if analysis.section == "parts":
-        readable[_("Items")] = parts_table(solved.inputs, solved.results)
+    readable = analysis.input_tables(solved)
     for title, rows in inputs.lists.items():
         yield readable.get(title) or replace(
             list_table(title, rows), title=_("Inputs: {name}", name=title)

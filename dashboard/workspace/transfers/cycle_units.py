@@ -1,11 +1,11 @@
 """Bringing a cycle's typed values into the unit of the lives that are sent to it."""
 
-from dashboard.ui.component import Json
 from dashboard.wording import terms
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import exact, listed, number, usage
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
+from models.base import Json
 from models.cycle.fleet import DAYS_PER_YEAR
 from models.fitting.section import Failures
 
@@ -32,7 +32,7 @@ def in_unit_of_lives(cycle: Json, failures: Failures, *, may_clear: bool) -> tup
                 found=new_unit,
                 names=listed(timed, 4),
                 used=old_unit,
-                page=_(terms.SECTIONS["cycle" if new_year else "failures"]),
+                page=FIELDS["cycle" if new_year else "failures"].label,
             )
         )
     scaled = [f"{FIELDS['cycle.elements.#.current'].label} ({listed(timed, 4)})"] if timed else []

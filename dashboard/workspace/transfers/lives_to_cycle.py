@@ -1,70 +1,45 @@
-"""Results of one page sent to another page's inputs."""
+"""Fitted lives, sent to the cycle's elements."""
 
 import re
 from collections.abc import Sequence
 
+from dashboard.access import Role
+from dashboard.features.failures.analysis import FAILURES
 from dashboard.features.failures.findings import SolvedFailures, component_name
-from dashboard.files.tables import plain
-from dashboard.settings import address
-from dashboard.ui.actions import edit, notice
-from dashboard.ui.answer import Status
-from dashboard.ui.component import Json
+from dashboard.ui.actions import edit
+from dashboard.ui.operations import operation
+from dashboard.ui.requests import Draft
 from dashboard.wording import terms
-from dashboard.wording.fields import FIELDS
-from dashboard.wording.formats import exact, listed, number, shortened
+from dashboard.wording.formats import exact, listed, shortened
 from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
-from dashboard.workspace.scenario_files import example_section
+from dashboard.workspace.scenario_files import is_left_over
 from dashboard.workspace.transfers.cycle_units import in_unit_of_lives
-from models.cycle.calendar import Load
+from dashboard.workspace.transfers.sending import arrive, rounded
+from models.base import Json
 from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS, least_step
 from models.lifetimes import Life
 
-_HOURS_IN = {
-    **dict.fromkeys(["min", "mins", "minute", "minutes", "minut", "minuty"], 1 / 60),
-    **dict.fromkeys(["h", "hour", "hours", "godz", "godzin", "godziny", "rbh"], 1.0),
-}
+
+class LivesRequest(Draft):
+    """`ticked` are rows of the components. With `only`, the cycle's other elements go."""
+
+    ticked: list[int]
+    only: bool
 
 
-def arrive(section: str, text: str, status: Status = "good") -> Json:
-    return {"go": address(section)} | notice(text, status)
-
-
-def rates_to_repair(rates: dict[str, float]) -> Json:
-    """A scenario with no Repair inputs gets the example's for the others."""
-    changes = {f"repair.{key}": value for key, value in _rounded(rates).items()}
-    sent = "; ".join(
-        f"{FIELDS[path].label} = {number(value, 4)} 1/h" for path, value in changes.items()
-    )
-    text = _(
-        "Sent: {values}. The other inputs are unchanged; check that they are yours.", values=sent
-    )
-    return (
-        {"fill": [["repair", example_section("repair")]]} | edit(changes) | arrive("repair", text)
-    )
-
-
-def peak_to_bays(peak: Load, cost_unit: str) -> Json:
-    """Into the selected group. Work that is stated in money says nothing of a job's time."""
-    changes: Json = {"bays.groups.#.jobs": peak.visits}
-    hours = _HOURS_IN.get(plain(cost_unit))
-    if hours and peak.work:
-        changes |= _rounded({"bays.groups.#.job_time": hours * peak.work / peak.visits})
-        text = _(
-            "Sent: the peak day's jobs and their mean work, as if one person did each. Divide "
-            "the job time by the size of a crew, and check the window."
-        )
-    else:
-        text = _(
-            "Sent: the peak day's jobs. The cycle's costs are not times, so enter the job time."
-        )
-    return {"fill": [["bays", example_section("bays")]]} | edit(changes) | arrive("bays", text)
+@operation("lives-to-cycle", Role.GUEST)
+def send_lives(request: LivesRequest) -> Json:
+    solved = request.working_section(FAILURES)
+    # Nobody wants their own components mixed with the example tram's.
+    only = request.only or is_left_over(request.doc, "cycle")
+    return lives_to_cycle(solved, request.ticked, request.doc.get("cycle"), only)
 
 
 def lives_to_cycle(
     solved: SolvedFailures, rows: Sequence[int], cycle: Json | None, only: bool
 ) -> Json:
-    """Elements of the same name or ID keep all but their life. With `only`, the others go."""
+    """Put the lives into the cycle. Elements of the same name or ID keep all but their life."""
     failures, cycle = solved.inputs, CYCLE_DEFAULTS | (cycle or {"elements": []})
     elements: list[Json] = list(cycle["elements"])
     places = {_key(one.get(by, "")): at for by in ("id", "name") for at, one in enumerate(elements)}
@@ -84,7 +59,7 @@ def lives_to_cycle(
             count=exact(component.failures),
         )
         elements[at] = elements[at] | {
-            "life": _rounded(life.model_dump(exclude_none=True)),
+            "life": rounded(life.model_dump(exclude_none=True)),
             "source": source,
         }
         sent[at] = life
@@ -118,14 +93,6 @@ def lives_to_cycle(
         text += " " + _(said, count=exact(len(others)))
     arrival = arrive("cycle", " ".join([text, *changes]), "warning" if changes else "good")
     return edit({"cycle": _without(cycle, "note") | {"elements": elements}}) | arrival
-
-
-def _rounded(values: Json) -> Json:
-    """Six digits are more than any estimate has, and fit in a box."""
-    return {
-        key: float(f"{value:.6g}") if isinstance(value, float) else value
-        for key, value in values.items()
-    }
 
 
 def _key(name: str) -> str:

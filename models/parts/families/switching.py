@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
+from models.base import JOINED
 from models.parts.family import (
-    JOINED,
     Factors,
     Family,
     Input,

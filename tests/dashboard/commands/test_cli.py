@@ -3,8 +3,8 @@ import json
 import pytest
 
 from dashboard.cli import main
-from dashboard.examples import EXAMPLES
 from dashboard.files.scenario_file import document, read_scenario
+from dashboard.workspace.examples import EXAMPLES
 from tests.machine import SAMPLES, holds
 
 REPAIR = '"lambda23": 1, "mu21": 1, "mu31": 1, "mu32": 1, "c": 0.5'

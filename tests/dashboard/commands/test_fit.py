@@ -3,10 +3,10 @@ import json
 import pytest
 
 from dashboard.cli import main
-from dashboard.examples.templates import TEMPLATES
 from dashboard.features.failures.examples import LIVES, TRAM_NAMES, history_file
 from dashboard.files.writing import workbook
-from dashboard.wording.language import LANGUAGES, speaking
+from dashboard.wording.language import LANGUAGES, using_language
+from dashboard.workspace.examples import TEMPLATES
 
 HISTORY = "Bus,Date,Work\n1,01.02.2024,XX\n1,01.03.2024,XX\n1,01.05.2024,XX\n1,never,XX\n"
 
@@ -51,7 +51,7 @@ def test_each_question_names_the_flag_that_answers_it(tmp_path, capsys):
 @pytest.mark.parametrize("code", LANGUAGES)
 @pytest.mark.parametrize("kind", TEMPLATES)
 def test_every_template_reads_with_no_options(tmp_path, capsys, kind, code):
-    with speaking(code):
+    with using_language(code):
         (tmp_path / "t.xlsx").write_bytes(workbook([TEMPLATES[kind]()]))
     command = ["fit"] if kind in ("history", "lives") else ["read", kind]
     assert main([*command, str(tmp_path / "t.xlsx")]) == 0

@@ -33,8 +33,8 @@ def answered(text, options):
     return read(text, **nested)
 
 
-def left_out(reading):
-    return {row: gone.reason for gone in reading.left_out for row in gone.rows}
+def rejected_rows(reading):
+    return {row: gone.reason for gone in reading.rejected_rows for row in gone.rows}
 
 
 def warned(reading, words):

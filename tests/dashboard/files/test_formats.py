@@ -12,9 +12,9 @@ import pytest
 import xlsxwriter
 
 from dashboard.files.records.measures import downtimes, unit_of
-from dashboard.files.tables import Options, Role, known_unit, read_table
+from dashboard.files.tables import ColumnRole, Options, known_unit, read_table
 from dashboard.files.tables.dates import iso, possible_days
-from tests.dashboard.files.test_tables import PARTS, dates, edited, left_out, questions, read
+from tests.dashboard.files.test_tables import PARTS, dates, edited, questions, read, rejected_rows
 from tests.servers import ROOT
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -163,8 +163,8 @@ def test_a_framed_list_is_read_across_its_pages():
     ]
     reading = read("\r\n".join(lines))
     assert reading.value == PARTS
-    assert list(left_out(reading)) == [9, 7, 12]
-    assert all(gone.furniture for gone in reading.left_out)
+    assert list(rejected_rows(reading)) == [9, 7, 12]
+    assert all(gone.furniture for gone in reading.rejected_rows)
 
 
 def test_a_title_above_an_empty_table_is_refused_with_the_cause():
@@ -190,7 +190,7 @@ def test_titles_and_rules_that_come_again_are_no_data():
 def test_subtotals_are_left_out(rows):
     reading = read(";name;time\n" + rows.replace("|", "\n"))
     assert reading.value == [("a", 10), ("a", 20), ("b", 40)]
-    assert set(left_out(reading).values()) == {TOTAL}
+    assert set(rejected_rows(reading).values()) == {TOTAL}
 
 
 def test_a_star_or_the_word_total_alone_makes_no_total():
@@ -225,7 +225,7 @@ def test_an_xlsx_gives_what_its_cells_show(options):
         *(("a", "12.5%"), ("a", "26:00:00"), ("a", "9600:00:00")),
         *(("b", "#DIV/0!"), ("c", "#FORMULA?"), ("d", "5"), ("e", "3")),
     ]
-    assert left_out(reading) == {10: TOTAL}
+    assert rejected_rows(reading) == {10: TOTAL}
     for words in ("hidden", "being row 8", "merged", "#DIV/0! in row 6", "without their values"):
         assert words in said(reading)
 
@@ -287,12 +287,12 @@ def test_an_ods_gives_what_its_cells_show():
 @pytest.mark.parametrize("error", ["#REF!", "#VALUE!", "#ADR!", "#DZIEL/0!", "#NAZWA?", "Err:502"])
 def test_an_error_is_neither_empty_nor_a_name(error):
     def build(table):
-        table.leave_out_empty("name")
+        table.reject_empty("name")
         return list(table.empty("name")), list(table.text("name")[table.kept])
 
     reading = read(f"name;time\n{error};1\n#12;2", build)
     assert reading.value == ([False, False], ["#12"])
-    assert error in left_out(reading)[2]
+    assert error in rejected_rows(reading)[2]
 
 
 @pytest.mark.parametrize(
@@ -421,7 +421,7 @@ def test_a_column_with_its_unit_below_is_chosen_by_its_name():
 
 
 def measured(text, build):
-    roles = [Role(key, key, [key]) for key in ("time", "downtime", "start", "finish")]
+    roles = [ColumnRole(key, key, [key]) for key in ("time", "downtime", "start", "finish")]
     chosen = {} if ";" in text else {"time": text.split("\n")[0]}
     return read_table(text.encode(), Options(columns=chosen), roles, build).value
 

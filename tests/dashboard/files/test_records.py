@@ -1,6 +1,6 @@
 import pytest
 
-from tests.dashboard.files.records_helpers import F, S, asked, left_out, lives, read, warned
+from tests.dashboard.files.records_helpers import F, S, asked, lives, read, rejected_rows, warned
 from tests.servers import ROOT
 
 HISTORY = """Tram,Component,Date,Odometer [km],Work,Downtime [h]
@@ -72,7 +72,7 @@ def test_unknown_codes_block_until_they_are_explained():
     ]
     answered = read(text, codes={"x1": "planned", "-1": "ignore"})
     assert lives(answered) == {"": [(5, S), (6, S), (8, F)]}
-    assert list(left_out(answered)) == [4]
+    assert list(rejected_rows(answered)) == [4]
 
 
 def test_a_column_that_may_be_the_status_is_asked_about():
@@ -85,7 +85,7 @@ def test_a_column_that_may_be_the_status_is_asked_about():
 def test_unusable_lives_are_left_out_by_row():
     reading = read("time,event,count\n5,1,1\n0,1,1\n-2,0,1\nNA,1,1\n4,,1\n4,1,1.5\nTotal,4,6")
     assert lives(reading) == {"": [(5, F)]}
-    assert sorted(left_out(reading)) == [3, 4, 5, 6, 7, 8]
+    assert sorted(rejected_rows(reading)) == [3, 4, 5, 6, 7, 8]
     assert "Row 2: “time” is zero or negative" in read("time\n0\n-1").error
 
 
@@ -112,7 +112,7 @@ def test_a_history_is_read_on_dates_by_default(polish):
     brake = reading.value.samples[0]
     assert (brake.assets.tolist(), brake.sequential) == ([0, 0, 0, 1], True)
     assert brake.repair_hours.tolist() == [4, 2.5]
-    assert sorted(left_out(reading)) == [5, 8, 9]
+    assert sorted(rejected_rows(reading)) == [5, 8, 9]
     assert warned(reading, "Such records: 3.")
     assert {each.option: each.value for each in reading.settings}["end"] == "2025-02-20"
 
@@ -136,7 +136,7 @@ def test_on_meters_each_asset_ends_at_its_own_last_reading():
 def test_a_typed_end_cuts_or_extends_the_observation():
     early = read(HISTORY, end="2025-01-25")
     assert lives(early) == {"Brake": [(10, F), (14, S), (4, S)]}
-    assert "after the end" in left_out(early)[3]
+    assert "after the end" in rejected_rows(early)[3]
     assert lives(read(HISTORY, end="2025-03-02"))["Door"] == [(20, S)]
     assert lives(read(HISTORY, basis="meter", end="1500")) == {"Brake": [(200, F), (300, S)]}
     assert lives(read(HISTORY, basis="meter", end="9000"))["Door"] == [(500, S)]
@@ -147,7 +147,7 @@ def test_a_typed_end_cuts_or_extends_the_observation():
 def test_an_end_row_without_a_component_ends_the_whole_asset():
     reading = read(HISTORY + "T1,,2025-02-15,2200,end,\n")
     assert lives(reading) == {"Brake": [(10, F), (20, S), (15, S), (30, S)], "Door": [(5, S)]}
-    assert "after the end" in left_out(reading)[8]
+    assert "after the end" in rejected_rows(reading)[8]
 
 
 def test_a_mistyped_year_does_not_become_the_end_of_observation():
@@ -160,7 +160,7 @@ def test_a_meter_going_backwards_never_joins_two_lives():
     rows = "".join(f"T1,2025-0{n}-01,{km},failure\n" for n, km in enumerate(readings, 1))
     reading = read("tram,date,odometer,work\n" + rows, basis="meter")
     assert lives(reading) == {"": [(100, F), (200, F), (400, F)]}
-    assert "goes backwards" in left_out(reading)[5]
+    assert "goes backwards" in rejected_rows(reading)[5]
     assert warned(reading, "in doubt: 2.")
 
 
@@ -171,7 +171,7 @@ def test_an_unreadable_renewal_is_warned_of():
 def test_ages_with_end_rows_start_from_new():
     reading = read("engine,days,event\nA,700,end\nB,90,replacement\nB,90,replacement\nB,600,end")
     assert lives(reading) == {"": [(700, S), (90, F), (510, S)]}
-    assert list(left_out(reading)) == [4]
+    assert list(rejected_rows(reading)) == [4]
 
 
 def test_replacement_is_asked_about_where_failures_have_their_own_word():
@@ -206,7 +206,7 @@ def test_older_and_open_workbooks_are_read(name):
     reading = read((ROOT / "tests" / "samples" / name).read_bytes())
     assert lives(reading) == {"Hamulec": [(10, F), (30, F), (5, S)]}
     assert reading.value.samples[0].repair_hours.tolist() == [1.125, 2.5]
-    assert list(left_out(reading)) == [7]
+    assert list(rejected_rows(reading)) == [7]
 
 
 def test_optional_columns_may_be_left_empty():

@@ -9,9 +9,9 @@ from tests.dashboard.files.records_helpers import (
     answered,
     answers,
     asked,
-    left_out,
     lives,
     read,
+    rejected_rows,
     warned,
 )
 
@@ -68,7 +68,7 @@ def test_numbers_below_the_time_may_be_entry_ages(name):
 def test_an_entry_age_is_converted_and_must_lie_below_the_life():
     reading = read("Life [days],Entry age [weeks]\n100,2\n30,5\n50,\n60,soon")
     assert reading.value.samples[0].entries.tolist() == [14, 0]
-    assert sorted(left_out(reading)) == [3, 5]
+    assert sorted(rejected_rows(reading)) == [3, 5]
     assert "another unit" in read("Life [days],Entry [km]\n100,2").error
 
 
@@ -78,7 +78,7 @@ def test_inspection_intervals_are_offered_and_read():
     sample = reading.value.samples[0]
     assert lives(reading) == {"": [(0, F), (10, F), (15, F), (20, S)]}
     np.testing.assert_equal(sample.uppers, [10, 20, np.nan, np.nan])
-    assert list(left_out(reading)) == [6]
+    assert list(rejected_rows(reading)) == [6]
 
 
 def test_an_upper_end_beside_a_time_is_asked_about():

@@ -6,14 +6,14 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from dashboard.files.tables import MAX_ROWS, Options, Role, read_table
+from dashboard.files.tables import MAX_ROWS, ColumnRole, Options, read_table
 from dashboard.files.tables.dates import iso
 from tests.servers import ROOT
 
 ROLES = [
-    Role("name", "Name", ["name", "część"]),
-    Role("time", "Time", ["time", "czas pracy"]),
-    Role("date", "Date", ["date", "data"]),
+    ColumnRole("name", "Name", ["name", "część"]),
+    ColumnRole("time", "Time", ["time", "czas pracy"]),
+    ColumnRole("date", "Date", ["date", "data"]),
 ]
 CLEAN = "Część,Czas pracy [h]\nŁożysko,1234.5\nKoło,7\n"
 PARTS = [("Łożysko", 1234.5), ("Koło", 7)]
@@ -34,8 +34,8 @@ def questions(reading):
     return {each.option: each.question for each in reading.settings if each.question}
 
 
-def left_out(reading):
-    return {row: gone.reason for gone in reading.left_out for row in gone.rows}
+def rejected_rows(reading):
+    return {row: gone.reason for gone in reading.rejected_rows for row in gone.rows}
 
 
 def times(cells, **options):
@@ -120,14 +120,14 @@ def test_the_preview_says_how_the_file_was_read():
 def test_every_unused_row_is_listed_with_its_number_and_cells():
     reading = read("name,time\na,1\n\nb,NA\nc,soon\nd,2,5\ne,inf\nTotal,3\n")
     assert reading.value == [("a", 1)]
-    assert left_out(reading) == {
+    assert rejected_rows(reading) == {
         4: "“time” is empty.",
         5: "“time” is not a number.",
         6: "The row has more cells than the header. Text that holds the separator needs quotes.",
         7: "“time” is not a number.",
         8: "The row is a total.",
     }
-    assert reading.left_out[0].cells[0][:2] == ("Total", "3")
+    assert reading.rejected_rows[0].cells[0][:2] == ("Total", "3")
 
 
 def test_a_name_that_starts_with_total_is_no_total():

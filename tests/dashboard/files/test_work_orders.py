@@ -12,9 +12,9 @@ from tests.dashboard.files.records_helpers import (
     answered,
     answers,
     asked,
-    left_out,
     lives,
     read,
+    rejected_rows,
     warned,
 )
 
@@ -57,7 +57,7 @@ def export(header, orders=ORDERS, states="done|cancelled|open"):
 def test_finished_orders_count_on_the_day_their_work_was_done(header, states):
     reading = read(export(header, states=states))
     assert lives(reading) == LIVES
-    assert left_out(reading) == dict.fromkeys([4, 7], "The order is open or cancelled.")
+    assert rejected_rows(reading) == dict.fromkeys([4, 7], "The order is open or cancelled.")
     assert not warned(reading, "may be renewals")
     assert reading.understood.startswith(
         "The file holds 2 failures and 2 planned renewals on 2 assets, from 1 Jan 2025 to "
@@ -167,7 +167,7 @@ def test_two_incidents_on_one_day_count_twice_but_renew_once(header, when):
     assert lives(reading) == {"": [(10, F)]}
     assert reading.value.samples[0].repair_hours.tolist() == [1, 2, 4]
     assert "3 failures" in reading.understood
-    assert list(left_out(reading)) == [5]
+    assert list(rejected_rows(reading)) == [5]
 
 
 TEXTS = """tram,date,work,description
@@ -249,4 +249,4 @@ def test_a_tick_can_say_whether_an_order_was_carried_out(header, done, undone):
 
 def test_a_databases_first_day_is_no_date():
     reading = read("tram,date,work\nT,1970-01-01,planned\n" + days("T", "failure", 0, 30))
-    assert (lives(reading), list(left_out(reading))) == ({"": [(30, F)]}, [2])
+    assert (lives(reading), list(rejected_rows(reading))) == ({"": [(30, F)]}, [2])

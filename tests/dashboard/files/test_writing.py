@@ -5,15 +5,15 @@ import zipfile
 from python_calamine import CalamineWorkbook
 
 from dashboard.files.writing import csv_file, workbook
-from dashboard.ui.answer import Table
 from dashboard.wording.formats import Dated, number
-from dashboard.wording.language import speaking
+from dashboard.wording.language import using_language
+from dashboard.wording.table import Table
 
 DAY = datetime.date(2025, 4, 3)
 
 
 def test_csv_disarms_formulas_and_keeps_negative_numbers():
-    with speaking("pl"):
+    with using_language("pl"):
         content = csv_file(["=a", "b"], [["@SUM(A1)", number(-1234.5678)], [" +1", Dated(DAY)]])
     assert content.decode() == "\ufeff'=a;b\r\n'@SUM(A1);-1234,5678\r\n' +1;2025-04-03\r\n"
 

@@ -5,6 +5,7 @@ import base64
 import pytest
 
 from dashboard.features.failures.page import read_file
+from dashboard.ui.importing.upload import ImportRequest
 
 HEADERS = ["tram", "date", "odometer", "work"]
 ROWS = [
@@ -20,7 +21,7 @@ def upload(earlier, headers=HEADERS, rows=ROWS, **request):
     text = "\n".join(",".join(row) for row in [headers, *rows])
     file = {"name": "next.csv", "content": base64.b64encode(text.encode()).decode()}
     before = {"options": earlier, "headers": HEADERS}
-    return read_file({"file": file, "options": {}, "earlier": before, "fresh": True} | request)
+    return read_file(ImportRequest(**{"file": file, "earlier": before, "fresh": True} | request))
 
 
 def test_the_measure_and_the_codes_hold_for_the_next_export():

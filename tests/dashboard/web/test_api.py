@@ -4,9 +4,9 @@ import pypdf
 import pytest
 from openapi_spec_validator import validate
 
-from dashboard.examples import EXAMPLES
 from dashboard.files.scenario_file import document
 from dashboard.store import accounts
+from dashboard.workspace.examples import EXAMPLES
 from tests.dashboard.web.client import PASSWORD, Client
 
 TRAM = document(EXAMPLES["tram"].scenario())

@@ -7,9 +7,9 @@ import re
 import pytest
 from dash import Input, Output
 
-from dashboard.examples import EXAMPLES
 from dashboard.files.scenario_file import document
 from dashboard.store import accounts, scenarios
+from dashboard.workspace.examples import EXAMPLES
 from tests.dashboard.web.client import Client
 from tests.servers import CALLBACKS, callback
 

@@ -5,13 +5,12 @@ import threading
 import pytest
 
 from dashboard import background
-from dashboard.examples import EXAMPLES
-from dashboard.examples.depot import tram_depot
 from dashboard.files.scenario_file import checked, document
 from dashboard.store import scenarios
+from dashboard.workspace.examples import EXAMPLES
 from tests.dashboard.web.client import Client
 
-DEPOT = tram_depot()
+DEPOT = EXAMPLES["tram-depot"].sections()
 CYCLE, GROUP = DEPOT["cycle"], DEPOT["bays"]["groups"][0]
 LONG = {
     "large fleet": ("cycle", CYCLE | {"fleet": CYCLE["fleet"] | {"vehicles": 600}}),

@@ -1,7 +1,7 @@
 import pytest
 
 from dashboard.wording.formats import DOWN, availability, exact, number, usage
-from dashboard.wording.language import speaking
+from dashboard.wording.language import using_language
 
 
 @pytest.mark.parametrize(
@@ -20,7 +20,7 @@ def test_rounding_never_crosses_a_limit(shown, text):
 
 
 def test_polish_has_its_own_marks_and_plurals():
-    with speaking("pl"):
+    with using_language("pl"):
         assert exact(12345.5) == "12\xa0345,5"
         counted = [usage(exact(count), "cycle") for count in (1, 3, 12, 22, 2.5)]
     assert counted == ["1 cykl", "3 cykle", "12 cykli", "22 cykle", "2,5 cyklu"]

@@ -1,8 +1,8 @@
 import copy
 
-from dashboard.examples import EXAMPLES
 from dashboard.files.scenario_file import checked, document
 from dashboard.workspace.comparison import Case, inputs_table, overlays, results_table
+from dashboard.workspace.examples import EXAMPLES
 
 PUBLISHED = document(EXAMPLES["published"].scenario())
 

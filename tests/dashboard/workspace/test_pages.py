@@ -5,17 +5,21 @@ import json
 import plotly.graph_objects as go
 import pytest
 
-from dashboard.examples import EXAMPLES
+from dashboard.features.catalogue import ANALYSIS_PAGES
 from dashboard.files.scenario_file import document
-from dashboard.wording.language import LANGUAGES, speaking
-from dashboard.workspace.solving import ANALYSIS_PAGES, solve_section
+from dashboard.wording.language import LANGUAGES, using_language
+from dashboard.workspace.examples import EXAMPLES
+from dashboard.workspace.solving import SolveRequest, solve_section
 
 
 def replies(section, inputs):
     """The reply for each tab in turn."""
     request = {"section": section, "inputs": inputs, "selected": 0, "tab": None}
-    first = solve_section(request)
-    others = [solve_section(request | {"tab": tab["key"]}) for tab in first.get("tabs", [])[1:]]
+    first = solve_section(SolveRequest(**request))
+    others = [
+        solve_section(SolveRequest(**request | {"tab": tab["key"]}))
+        for tab in first.get("tabs", [])[1:]
+    ]
     return [first, *others]
 
 
@@ -41,7 +45,7 @@ def with_value(inputs, steps, value):
 @pytest.mark.parametrize("code", LANGUAGES)
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_chart_of_every_example_is_a_valid_figure(name, code):
-    with speaking(code):
+    with using_language(code):
         scenario = document(EXAMPLES[name].scenario())
         found = [
             reply

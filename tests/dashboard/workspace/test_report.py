@@ -8,16 +8,16 @@ import pypdf
 import pytest
 from python_calamine import CalamineWorkbook
 
-from dashboard.analyses import ANALYSES
 from dashboard.cli import main
-from dashboard.examples import EXAMPLES
+from dashboard.features.catalogue import ANALYSES
 from dashboard.features.cycle.files.elements import read_elements
 from dashboard.features.parts.files import read_parts
 from dashboard.files.scenario_file import checked, document, read_scenario, write_scenario
 from dashboard.files.tables import Options
 from dashboard.ui.charts.for_print import svg
-from dashboard.wording.language import LANGUAGES, speaking
+from dashboard.wording.language import LANGUAGES, using_language
 from dashboard.workspace.comparison import Case, overlays
+from dashboard.workspace.examples import EXAMPLES
 from dashboard.workspace.report import Cover, Report, report_file
 from tests.machine import SAMPLES
 
@@ -67,7 +67,7 @@ def elements(names):
     ],
 )
 def test_page_one_has_the_published_figures_and_every_page_its_stamp(code, figures, stamp):
-    with speaking(code):
+    with using_language(code):
         scenario = published()
         content = made(scenario, "pdf")
     texts = pages(content)
@@ -134,7 +134,7 @@ def test_the_workbook_has_real_numbers_and_dates_under_frozen_headers():
 @pytest.mark.parametrize("code", LANGUAGES)
 def test_the_element_and_parts_sheets_upload_again_unchanged(code):
     scenario = everything()
-    with speaking(code):
+    with using_language(code):
         book = made(scenario, "xlsx")
         cycle = read_elements(book, Options()).value
         parts = read_parts(book, Options()).value

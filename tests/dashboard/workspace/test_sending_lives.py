@@ -4,8 +4,10 @@ import base64
 
 import pytest
 
-from dashboard.features.failures.page import read_file, send_lives
+from dashboard.features.failures.page import read_file
+from dashboard.ui.importing.upload import ImportRequest
 from dashboard.wording.problems import InputError
+from dashboard.workspace.transfers.lives_to_cycle import LivesRequest, send_lives
 
 IN_KM = b"component,time [km]\nBrake,9000\nBrake,12000\nBrake,15000\n"
 IN_DAYS = b"component,time [days]\nBrake,90\nBrake,120\nBrake,150\n"
@@ -14,7 +16,7 @@ BRAKE = {"id": "B", "name": "Brake", "severity": 0.5, "cost": 60}
 
 def upload(content, told=None):
     file = {"name": "lives.csv", "content": base64.b64encode(content).decode()}
-    return read_file({"file": file, "options": {}, "told": told})
+    return read_file(ImportRequest(file=file, told=told))
 
 
 def fits(content, told=None):
@@ -23,7 +25,7 @@ def fits(content, told=None):
 
 def send(failures, cycle, only=False):
     doc = {"failures": failures, "cycle": cycle}
-    reply = send_lives({"doc": doc, "selected": {}, "ticked": [0], "only": only})
+    reply = send_lives(LivesRequest(doc=doc, ticked=[0], only=only))
     return dict(reply["edit"])["cycle"], reply["notice"]
 
 

@@ -9,7 +9,7 @@ from dashboard.features.bays.findings.groups import (
     selected_group,
     titled,
 )
-from dashboard.ui.answer import Figure, Table, Verdict
+from dashboard.ui.answer import Figure, Verdict
 from dashboard.wording.formats import (
     Shown,
     availability_digits,
@@ -21,6 +21,7 @@ from dashboard.wording.formats import (
     with_unit,
 )
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
 from models.bays import Group, GroupResult
 from models.bays.finishing import reaches
 from models.bays.inputs import MAX_BAYS

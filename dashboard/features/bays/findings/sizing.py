@@ -6,7 +6,7 @@ from dashboard.features.bays.findings.groups import (
     named_groups,
     selected_group,
 )
-from dashboard.ui.answer import Answer, Figure, Table, Verdict
+from dashboard.ui.answer import Answer, Figure, Verdict
 from dashboard.wording.formats import (
     availability,
     exact,
@@ -14,6 +14,7 @@ from dashboard.wording.formats import (
     with_unit,
 )
 from dashboard.wording.language import N_, _, ngettext
+from dashboard.wording.table import Table
 from models.bays import Group, GroupResult
 from models.bays.inputs import MAX_BAYS
 from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO

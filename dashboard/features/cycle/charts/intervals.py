@@ -10,6 +10,7 @@ from dashboard.features.cycle.findings.intervals import (
     over_period,
     rt_text,
 )
+from dashboard.features.cycle.terms import ZONES
 from dashboard.ui.charts.chart import (
     ACCENT,
     GREY,
@@ -137,7 +138,7 @@ def risk_curve(solved: SolvedCycle) -> Chart:
     edges = [min(risks[0], low) - 0.15, low, high, max(risks[-1], high) + 0.15]
     bands = [
         Band(edges[index], edges[index + 1], _(words), ZONE_STATUS[zone])
-        for index, (zone, words) in enumerate(terms.ZONES.items())
+        for index, (zone, words) in enumerate(ZONES.items())
     ]
     limit = number(found.limit, 4, rounding=DOWN, against=[found.interval])
     return Chart(

@@ -12,16 +12,24 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
+from dashboard.features.cycle.terms import COLOURS
 from dashboard.files.rows import NO, error_cells, field_role, nested, numbers_or_text, spellings
-from dashboard.files.tables import Options, Reading, Setting, known_unit, plain, read_table
-from dashboard.files.tables import Table as FileTable
+from dashboard.files.tables import (
+    InputTable,
+    Options,
+    Reading,
+    Setting,
+    known_unit,
+    plain,
+    read_table,
+)
 from dashboard.files.tables.grid import Cell
-from dashboard.ui.answer import Table
 from dashboard.wording import terms
 from dashboard.wording.fields import FIELDS, dotted
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError, problems
+from dashboard.wording.table import Table
 from models.base import Floats
 from models.cycle import Cycle, Element
 from models.cycle.inputs import DEFAULT_SCALE, MAX_ELEMENTS, least_step
@@ -63,7 +71,7 @@ def read_elements(content: bytes, options: Options) -> Reading[dict[str, Any]]:
     return read_table(content, options, _ROLES, _section)
 
 
-def _section(table: FileTable) -> dict[str, Any]:
+def _section(table: InputTable) -> dict[str, Any]:
     measure = (
         "life.scale" if table.has("life.scale") and not table.has("life.mean") else "life.mean"
     )
@@ -81,7 +89,7 @@ def _section(table: FileTable) -> dict[str, Any]:
     return nested(section) | {"elements": [one.model_dump(exclude_none=True) for one in elements]}
 
 
-def _cost_unit(table: FileTable) -> str | None:
+def _cost_unit(table: InputTable) -> str | None:
     """As the header writes it, or else the cells."""
     units, meanings = [], set()
     keys = [key for key in _IN_MONEY if table.has(key)]
@@ -97,7 +105,7 @@ def _cost_unit(table: FileTable) -> str | None:
     return next(iter(units), None)
 
 
-def _unit(table: FileTable) -> tuple[str | None, dict[str, float]]:
+def _unit(table: InputTable) -> tuple[str | None, dict[str, float]]:
     """The lives' unit, and what each column must be multiplied by to be in it."""
     stated = {key: found for key in _IN_UNITS if (found := known_unit(table.unit(key)))}
     units: set[str] = {unit for unit, _factor in stated.values()}
@@ -125,7 +133,7 @@ def _unit(table: FileTable) -> tuple[str | None, dict[str, float]]:
     return unit, {key: stated[key][1] if key in stated else usual for key in _IN_UNITS}
 
 
-def _check_current_unit(table: FileTable, stated: Mapping[str, tuple[str, float]]) -> None:
+def _check_current_unit(table: InputTable, stated: Mapping[str, tuple[str, float]]) -> None:
     """Lives in years beside intervals in days are common, so neither lends the other its unit."""
     if table.empty("current").all():
         return
@@ -143,10 +151,10 @@ def _check_current_unit(table: FileTable, stated: Mapping[str, tuple[str, float]
         )
 
 
-def _columns(table: FileTable, factors: dict[str, float]) -> dict[str, list[Any]]:
+def _columns(table: InputTable, factors: dict[str, float]) -> dict[str, list[Any]]:
     families = spellings(terms.FAMILIES) | _FAMILY_NAMES
     levels: dict[str, float] = {level.colour: level.value for level in DEFAULT_SCALE}
-    colours = {name: levels[code] for name, code in spellings(terms.COLOURS).items()}
+    colours = {name: levels[code] for name, code in spellings(COLOURS).items()}
     columns: dict[str, list[Any]] = {
         key: list(table.text(key))
         if key in _TEXTS
@@ -164,7 +172,7 @@ def _columns(table: FileTable, factors: dict[str, float]) -> dict[str, list[Any]
     return columns
 
 
-def _numbers(table: FileTable, key: str) -> Floats:
+def _numbers(table: InputTable, key: str) -> Floats:
     """NaN where a cell's own unit does not suit the column, as a life in zł."""
     if key == "severity":
         figures = table.numbers(key, _without_percent)
@@ -180,12 +188,12 @@ def _without_percent(cell: Cell) -> Cell:
     return cell.removesuffix("%").rstrip() if isinstance(cell, str) else cell
 
 
-def _elements(table: FileTable, columns: dict[str, list[Any]]) -> list[Element]:
+def _elements(table: InputTable, columns: dict[str, list[Any]]) -> list[Element]:
     """Raises InputError that names every bad row. Rows with the same fault share a line."""
     elements, ids = [], set()
     # The rows, by what is to follow their numbers.
     faults: dict[str, list[int]] = defaultdict(list)
-    for gone in table.reading.left_out:
+    for gone in table.reading.rejected_rows:
         if not gone.furniture:
             faults[f": {gone.reason}"] += gone.rows
     for index in np.flatnonzero(table.kept).tolist():

@@ -2,9 +2,9 @@ import datetime
 from collections import defaultdict
 
 from dashboard.features.cycle.findings.intervals import SolvedCycle, answer, element_name
-from dashboard.ui.answer import Table
 from dashboard.wording.formats import Dated, exact, number, with_unit
 from dashboard.wording.language import N_, _
+from dashboard.wording.table import Table
 from models.cycle.calendar import MAX_VISITS, Load, Visit, loads
 from models.cycle.fleet import DAYS_PER_YEAR
 

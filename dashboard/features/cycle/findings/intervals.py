@@ -1,4 +1,5 @@
-from dashboard.ui.answer import Answer, Figure, Solved, Status, Table, Verdict
+from dashboard.features.cycle.terms import ZONES
+from dashboard.ui.answer import Answer, Figure, Solved, Status, Verdict
 from dashboard.wording import terms
 from dashboard.wording.formats import (
     DOWN,
@@ -14,6 +15,7 @@ from dashboard.wording.formats import (
     with_unit,
 )
 from dashboard.wording.language import N_, _, ngettext
+from dashboard.wording.table import Table
 from models.cycle import Cycle, CycleResults, Element
 from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO
 
@@ -50,7 +52,7 @@ def every(interval: float, cycle: Cycle) -> str:
 
 
 def zone_verdict(zone: str) -> Verdict:
-    return Verdict(_(terms.ZONES[zone]), ZONE_STATUS[zone])
+    return Verdict(_(ZONES[zone]), ZONE_STATUS[zone])
 
 
 def money(amount: float | None, cycle: Cycle) -> str:

@@ -6,9 +6,9 @@ from dashboard.features.cycle.findings.intervals import (
     over_period,
     rt_text,
 )
-from dashboard.ui.answer import Table
 from dashboard.wording.formats import exact, number, percentage
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
 
 
 def level_totals(solved: SolvedCycle) -> dict[int, float]:

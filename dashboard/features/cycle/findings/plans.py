@@ -12,10 +12,11 @@ from dashboard.features.cycle.findings.intervals import (
     money,
     zone_verdict,
 )
-from dashboard.ui.answer import Answer, Figure, Table, Verdict
+from dashboard.ui.answer import Answer, Figure, Verdict
 from dashboard.wording import terms
 from dashboard.wording.formats import exact, listed, number, percent, percentage, usage
 from dashboard.wording.language import N_, _
+from dashboard.wording.table import Table
 from models.cycle import Element
 from models.cycle.fleet import DAYS_PER_YEAR
 from models.cycle.results import ElementResult, Plan

@@ -19,7 +19,7 @@ from dashboard.features.parts.files.units import (
     figure_and_unit,
     without_doubt,
 )
-from dashboard.files.tables import Table
+from dashboard.files.tables import InputTable
 from dashboard.files.tables.grid import Cell
 from dashboard.files.tables.numbers import clock_hours
 from dashboard.wording.formats import shortened
@@ -57,7 +57,7 @@ class Row:
     `remarks` are its cells in the columns that have no role, each after its header.
     """
 
-    table: Table
+    table: InputTable
     amounts: dict[str, Amounts]
     index: int
     texts: dict[str, str]
@@ -155,7 +155,7 @@ def _has_rival(text: str, target: str) -> bool:
     return any(unit and converted(1, unit, target) for unit in units)
 
 
-def _amounts(table: Table, key: str) -> Amounts:
+def _amounts(table: InputTable, key: str) -> Amounts:
     def figure(cell: Cell) -> Cell:
         general = key == "value" and isinstance(cell, str)
         return without_doubt(*figure_and_unit(_leading(str(cell)) if general else cell))
@@ -165,7 +165,7 @@ def _amounts(table: Table, key: str) -> Amounts:
     return Amounts(figures.tolist(), columns.header_unit(table, key), fractions)
 
 
-def rows_of(table: Table) -> Iterator[Row]:
+def rows_of(table: InputTable) -> Iterator[Row]:
     amounts = {key: _amounts(table, key) for key in table.places if key in _NUMERIC}
     texts: list[dict[str, str]] = [{} for _row in table.rows]
     for key in table.places:

@@ -4,18 +4,17 @@ import re
 from dataclasses import replace
 
 from dashboard.features.parts.files.units import CELSIUS, COUNT, SHARE
+from dashboard.features.parts.terms import TASKS
 from dashboard.files.rows import field_role
-from dashboard.files.tables import Role, Table, plain
-from dashboard.wording import terms
-from dashboard.wording.fields import FIELDS
-from dashboard.wording.fields.field import Field
+from dashboard.files.tables import ColumnRole, InputTable, plain
+from dashboard.wording.fields import FIELDS, Field
 from dashboard.wording.language import N_, in_every_language
 from models.parts.families import FAMILIES
 from models.parts.family import Input
 
 _PATH = "parts.items"
 INPUTS = list(dict.fromkeys(key for family in FAMILIES.values() for key in family.by_key))
-TIMES = ["repair_hours", *(f"tasks.{task}" for task in terms.TASKS)]
+TIMES = ["repair_hours", *(f"tasks.{task}" for task in TASKS)]
 ITEM_KEYS = ["ref", "name", "kind", "quantity", "assembly", "method", *INPUTS, "factors", *TIMES]
 # The columns whose words describe a part, the most telling first.
 WORDY = ("name", "description", "comment", "value", "device")
@@ -88,18 +87,18 @@ def field(key: str) -> Field:
     return Field(_EXTRAS[key]) if key in _EXTRAS else FIELDS[f"{_PATH}.#.{key}"]
 
 
-def _role(key: str) -> Role:
+def _role(key: str) -> ColumnRole:
     usual = _NAMES.get(key, "")
     if key in _EXTRAS:
         words = _EXTRAS[key]
-        role = Role(key, words, [*in_every_language(words), *filter(None, usual.split(", "))])
+        role = ColumnRole(key, words, [*in_every_language(words), *filter(None, usual.split(", "))])
     else:
         role = field_role(_PATH, key, usual)
     names = [name for name in role.names if name not in UNCLEAR]
     return replace(role, names=names, never_in_totals=key in ("method", "unplaced"))
 
 
-def _with_units(role: Role) -> Role:
+def _with_units(role: ColumnRole) -> ColumnRole:
     units = _BARE_UNITS.get(field(role.key).unit, "").split(", ")
     longer = [f"{name} {unit}" for name in role.names for unit in units if unit]
     return replace(role, names=[*role.names, *longer])
@@ -116,7 +115,7 @@ def measure(one: Input) -> str:
     return one.unit or (SHARE if one.limits[1] <= 3 else COUNT)
 
 
-def header_unit(table: Table, key: str) -> str:
+def header_unit(table: InputTable, key: str) -> str:
     """What follows the column's name, as written: mW is not MW."""
     header = table.header(key)
     for word in reversed(list(re.finditer(r"[^\W_]+", header))):

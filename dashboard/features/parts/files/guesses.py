@@ -16,7 +16,7 @@ from dashboard.features.parts.files.kinds import Kind, kind_named, spelt
 from dashboard.features.parts.files.units import converted, figure_and_unit, without_doubt
 from dashboard.features.parts.files.vocabulary import LETTERED, USUAL, WORD_LENGTHS, type_in
 from dashboard.files.tables.numbers import point_and_comma
-from dashboard.wording.fields.field import choice_label
+from dashboard.wording.fields import choice_label
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from models.parts.families import FAMILIES

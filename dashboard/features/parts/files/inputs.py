@@ -3,12 +3,12 @@
 import math
 from typing import Any
 
+from dashboard.features.parts import terms
 from dashboard.features.parts.files.cells import Row, RowError
 from dashboard.features.parts.files.columns import field, measure
 from dashboard.features.parts.files.kinds import METHODS, Kind, choice, spelt
 from dashboard.features.parts.files.units import tidied
-from dashboard.wording import terms
-from dashboard.wording.fields.field import choice_label
+from dashboard.wording.fields import choice_label
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 from models.parts.families import FAMILIES

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from dashboard.features.parts.terms import METHODS
 from dashboard.files.rows import spellings
 from dashboard.files.tables import plain
-from dashboard.wording import terms
 from dashboard.wording.language import in_every_language
+from models.base import JOINED
 from models.parts.families import FAMILIES
-from models.parts.family import JOINED
 
 
 class Kind(NamedTuple):
@@ -28,7 +28,7 @@ for _name, _code in spellings({code: family.words for code, family in FAMILIES.i
     if _name not in _KINDS or _KINDS[_name].code != _code:
         _KINDS[_name] = Kind(_code, {})
 
-METHODS = spellings(terms.METHODS)
+METHODS = spellings(METHODS)
 spelt = lru_cache(maxsize=4096)(plain)
 
 

@@ -11,7 +11,7 @@ from dashboard.features.parts.files.columns import ROLES, UNCLEAR, WORDY
 from dashboard.features.parts.files.items import item_of
 from dashboard.features.parts.files.kinds import kind_named
 from dashboard.features.parts.files.recognition import find_references, numbering_columns
-from dashboard.files.tables import Options, Reading, Table, read_table
+from dashboard.files.tables import InputTable, Options, Reading, read_table
 from dashboard.files.tables.roles import name_and_unit
 from dashboard.wording.formats import listed, shortened
 from dashboard.wording.language import _
@@ -23,7 +23,7 @@ def read_parts(content: bytes, options: Options) -> Reading[dict[str, Any]]:
     return read_table(content, options, ROLES, _section, MAX_ITEMS)
 
 
-def _section(table: Table) -> dict[str, Any]:
+def _section(table: InputTable) -> dict[str, Any]:
     numbering = numbering_columns(table)
     find_references(table)
     if not any(map(table.has, ("ref", "name", "description", "comment", "device", "style"))):
@@ -57,14 +57,16 @@ def _section(table: Table) -> dict[str, Any]:
     return {"items": items} | ({"unplaced": unplaced} if unplaced else {})
 
 
-def _leave_out(table: Table, by_reason: dict[str, list[int]], *, furniture: bool = False) -> None:
+def _leave_out(
+    table: InputTable, by_reason: dict[str, list[int]], *, furniture: bool = False
+) -> None:
     for reason, indices in by_reason.items():
         among = np.zeros(len(table.rows), bool)
         among[indices] = True
-        table.leave_out(among, reason, furniture=furniture)
+        table.reject(among, reason, furniture=furniture)
 
 
-def _warn_of_spare_columns(table: Table, numbering: list[int]) -> None:
+def _warn_of_spare_columns(table: InputTable, numbering: list[int]) -> None:
     spare = [table.headers[place] for place in table.spare if place not in numbering]
     unclear = [header for header in spare if name_and_unit(header)[0] in UNCLEAR]
     for header in unclear:
@@ -81,7 +83,7 @@ def _warn_of_spare_columns(table: Table, numbering: list[int]) -> None:
         )
 
 
-def _unplaced(table: Table) -> list[dict[str, Any]]:
+def _unplaced(table: InputTable) -> list[dict[str, Any]]:
     """Every row left out that may be a part, whoever left it out."""
     cells = {
         key: dict(zip(table.rows.tolist(), table.text(key), strict=True))
@@ -97,7 +99,7 @@ def _unplaced(table: Table) -> list[dict[str, Any]]:
             "ref": shortened(first(row, "ref", *WORDY), 200),
             "reason": shortened(gone.reason, 2000),
         }
-        for gone in table.reading.left_out
+        for gone in table.reading.rejected_rows
         for row in gone.rows
         if not gone.furniture or kind_named(first(row, "kind", "style"))
     ]

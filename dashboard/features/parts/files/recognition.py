@@ -6,7 +6,7 @@ from itertools import pairwise
 from dashboard.features.parts.files.columns import WORDY
 from dashboard.features.parts.files.references import designated
 from dashboard.features.parts.files.vocabulary import LETTERED
-from dashboard.files.tables import Table, plain
+from dashboard.files.tables import InputTable, plain
 from dashboard.wording.language import _
 
 _GLANCE = 300
@@ -15,7 +15,7 @@ _CATALOGUE = re.compile(r"lcsc|jlc|supplier|manuf|mpn|part (no|number)|katalog|d
 _NO_REFERENCE = re.compile(r"[A-Za-z](0\d{3}|\d{5}|12(06|10)\b)")
 
 
-def numbering_columns(table: Table) -> list[int]:
+def numbering_columns(table: InputTable) -> list[int]:
     """Those that only count the rows. They lose a role that their header gave them."""
     # Under “Reference”, a number is what the user calls the part.
     loose = [*WORDY, "kind", *(["ref"] if _is_headed_id(table) else [])]
@@ -31,7 +31,7 @@ def numbering_columns(table: Table) -> list[int]:
     return places
 
 
-def find_references(table: Table) -> None:
+def find_references(table: InputTable) -> None:
     if "ref" in table.options.columns:
         return
     if table.has("ref") and _share_of_references(table, table.places["ref"]) > 0.2:
@@ -58,11 +58,11 @@ def find_references(table: Table) -> None:
         )
 
 
-def _is_headed_id(table: Table) -> bool:
+def _is_headed_id(table: InputTable) -> bool:
     return table.has("ref") and plain(table.header("ref")) == "id"
 
 
-def _cells(table: Table, place: int) -> list[str]:
+def _cells(table: InputTable, place: int) -> list[str]:
     column = table.columns[place]
     return list(column.texts[column.codes[table.kept][:_GLANCE]])
 
@@ -75,7 +75,7 @@ def _counts_rows(cells: list[str]) -> bool:
     return int(texts[0]) <= 1 and min(steps) > 0 and 2 * steps.count(1) > len(steps)
 
 
-def _share_of_references(table: Table, place: int) -> float:
+def _share_of_references(table: InputTable, place: int) -> float:
     """A cell that repeats counts once, since references do not repeat."""
     cells = _cells(table, place)
     listings = (designated(cell) for cell in set(cells) if not _NO_REFERENCE.search(cell))

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from dashboard.files.tables import known_unit, plain
 from dashboard.files.tables.grid import Cell
+from dashboard.files.tables.units import spellings_of
 
 PER_MILLION_HOURS = "/10⁶ h"
 # What a field without a unit may hold, and a temperature that is no difference.
@@ -18,7 +19,7 @@ _PREFIXES = {"F": _SMALL, "Hz": _KILO | {"M": 1e6, "G": 1e9}}
 _BITS = {"": 1 / 1024, "k": 1, "m": 1024, "g": 1024**2}
 _PIECES = ("pc", "pcs", "pieces", "ea", "x", "szt", "sztuk", "sztuki", "awg")
 _FAILURES = "(?:1|f|failures|uszk|uszkodzen)?(?:per|na)?"
-_HOURS = "(?:h|hrs?|hours?|godz|godzin[ey]?)"
+_HOURS = f"(?:{'|'.join(spellings_of('hour'))})"
 _RATES = {
     rf"fpmh|{_FAILURES}(?:106|1?e6|million|mln|milion){_HOURS}": 1,
     rf"fits?|{_FAILURES}(?:109|1?e9){_HOURS}": 1e-3,

@@ -4,12 +4,12 @@ from typing import Any
 
 from dashboard.features.parts.files.columns import ITEM_KEYS, field
 from dashboard.features.parts.files.kinds import choice
+from dashboard.features.parts.terms import METHODS
 from dashboard.files.tables.numbers import point_and_comma
-from dashboard.ui.answer import Table
-from dashboard.wording import terms
-from dashboard.wording.fields.field import choice_label
+from dashboard.wording.fields import choice_label
 from dashboard.wording.formats import exact, number, separators
 from dashboard.wording.language import _, language
+from dashboard.wording.table import Table
 from models.parts import Item, Parts, PartsResults
 
 _FIT_PER_MILLION_HOURS = 1000
@@ -37,7 +37,7 @@ def _cells(item: Item) -> dict[str, str]:
         "name": item.name,
         "kind": _(item.family.words),
         "assembly": item.assembly,
-        "method": _(terms.METHODS[item.method]),
+        "method": _(METHODS[item.method]),
         "factors": "; ".join(_factor(*pair) for pair in (item.factors or {}).items()),
     }
     numbers = {"quantity": item.quantity, "repair_hours": item.repair_hours}

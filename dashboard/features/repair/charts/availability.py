@@ -4,6 +4,7 @@ import numpy as np
 
 from dashboard.features.repair.findings import spread as repair_spread
 from dashboard.features.repair.findings.splits import SolvedRepair
+from dashboard.features.repair.terms import STATES
 from dashboard.ui.charts.chart import (
     ACCENT,
     GREY,
@@ -19,7 +20,6 @@ from dashboard.ui.charts.chart import (
     inward,
     point,
 )
-from dashboard.wording import terms
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import availability, number, percent
 from dashboard.wording.language import _
@@ -91,7 +91,7 @@ def against_markov(solved: SolvedRepair) -> Chart | None:
 def states_over_time(solved: SolvedRepair) -> Chart:
     times, shares = curves.states_over_time(solved.inputs)
     series, labels = [], []
-    for row, words in enumerate(terms.STATES.values()):
+    for row, words in enumerate(STATES.values()):
         percents = np.where(shares[row] > 0, 100 * shares[row], np.nan)
         series.append(Series(_(words), times, percents, colour=colour_at(row)))
         at = len(times) * (9 - 3 * row) // 10
@@ -117,7 +117,7 @@ def state_graph(solved: SolvedRepair) -> Chart:
             *places[state],
             "centre",
         )
-        for state, words in terms.STATES.items()
+        for state, words in STATES.items()
     ]
 
     def rate(symbol: str, value: object) -> str:

@@ -2,6 +2,7 @@ import numpy as np
 
 from dashboard.features.repair.charts.availability import split_axis
 from dashboard.features.repair.findings.splits import SolvedRepair, cheapest_split
+from dashboard.features.repair.terms import STATES
 from dashboard.ui.charts.chart import (
     ACCENT,
     INK,
@@ -14,15 +15,14 @@ from dashboard.ui.charts.chart import (
     inward,
     point,
 )
-from dashboard.wording import terms
 from dashboard.wording.formats import with_unit
 from dashboard.wording.language import N_, _
 from models.repair import curves
 from models.repair.search import REPAIRS
 
 _GROUPS = {
-    terms.STATES["degraded"]: ("degraded",),
-    terms.STATES["down"]: ("down",),
+    STATES["degraded"]: ("degraded",),
+    STATES["down"]: ("down",),
     N_("Repairs"): REPAIRS,
     N_("Crews"): ("full_crew", "stopgap_crew"),
 }

@@ -1,8 +1,8 @@
 import numpy as np
 
 from dashboard.features.repair.findings.splits import SolvedRepair
+from dashboard.features.repair.terms import STATES
 from dashboard.ui.charts.chart import Axis, Chart, Label, Rule, Series, Side, colour_at, point
-from dashboard.wording import terms
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from models.repair.traffic import queue
@@ -21,7 +21,7 @@ def delay_by_lanes(solved: SolvedRepair) -> Chart | None:
     ]
     labels, top = [], traffic.longest_delay
     for index, state in enumerate(("full", "degraded")):
-        found, words = getattr(service, state), _(terms.STATES[state])
+        found, words = getattr(service, state), _(STATES[state])
         if found.delay85:
             top = max(top, found.delay85)
             series.append(point(words, found.lanes, found.delay85, colour_at(index), ring=True))

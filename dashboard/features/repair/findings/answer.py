@@ -2,8 +2,8 @@ from dashboard.features.repair.findings import costs as repair_costs
 from dashboard.features.repair.findings import spread as repair_spread
 from dashboard.features.repair.findings import traffic as repair_traffic
 from dashboard.features.repair.findings.splits import SolvedRepair, ends, share
-from dashboard.ui.answer import Answer, Figure, Table, Verdict
-from dashboard.wording import terms
+from dashboard.features.repair.terms import REPAIRS, STATES
+from dashboard.ui.answer import Answer, Figure, Verdict
 from dashboard.wording.formats import (
     DOWN,
     NOTHING,
@@ -14,6 +14,7 @@ from dashboard.wording.formats import (
     with_unit,
 )
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
 from models.repair import RepairResults
 from models.repair.results import LongestRepair
 
@@ -148,7 +149,7 @@ def mttr_table(solved: SolvedRepair) -> Table:
                 _longest(getattr(longest, name)) if longest else NOTHING,
                 number(results.common_mttr, rounding=DOWN),
             ]
-            for name, words in terms.REPAIRS.items()
+            for name, words in REPAIRS.items()
         ],
         _(
             "MTTR is the mean time to repair: its time at full effort, divided by its share of "
@@ -176,7 +177,7 @@ def states_table(solved: SolvedRepair) -> Table:
                 share(getattr(results.best.steady, state), required),
                 number(getattr(results.hours_per_year, state)),
             ]
-            for state, words in terms.STATES.items()
+            for state, words in STATES.items()
         ],
         note,
     )

@@ -1,8 +1,8 @@
 from dashboard.features.repair.fields import COST_PARTS
 from dashboard.features.repair.findings.splits import SolvedRepair, cheapest_split, share
-from dashboard.ui.answer import Table
 from dashboard.wording.formats import number, percentage, with_unit
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
 
 
 def sentence(solved: SolvedRepair) -> str:

@@ -1,10 +1,10 @@
 """How far the spread of repair times moves the answer from the Markov model's."""
 
 from dashboard.features.repair.findings.splits import SolvedRepair, cheapest_split, share
-from dashboard.ui.answer import Table
 from dashboard.wording import terms
 from dashboard.wording.formats import DOWN, Shown, exact, number, percentage
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
 from models.repair import Repair, RepairResults
 from models.repair.inputs import RepairTime
 

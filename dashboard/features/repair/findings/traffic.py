@@ -1,8 +1,9 @@
 from dashboard.features.repair.findings.splits import SolvedRepair
-from dashboard.ui.answer import Table, Verdict
-from dashboard.wording import terms
+from dashboard.features.repair.terms import STATES
+from dashboard.ui.answer import Verdict
 from dashboard.wording.formats import availability, exact, number, percent, percentage
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
 from models.repair.chain import Chain
 from models.repair.inputs import MAX_LANES, Traffic
 from models.repair.results import Queue, ServiceQuality
@@ -50,7 +51,7 @@ def _lanes_needed(traffic: Traffic, service: ServiceQuality) -> str:
 
 
 def _queues(service: ServiceQuality) -> dict[str, Queue]:
-    return {_(terms.STATES[state]): getattr(service, state) for state in ("full", "degraded")}
+    return {_(STATES[state]): getattr(service, state) for state in ("full", "degraded")}
 
 
 def warnings(solved: SolvedRepair) -> list[str]:

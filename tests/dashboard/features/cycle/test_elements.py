@@ -1,10 +1,10 @@
 import pytest
 
-from dashboard.examples import EXAMPLES
 from dashboard.features.cycle.files.elements import elements_table, read_elements
 from dashboard.files.tables import Options
 from dashboard.files.writing import csv_file, workbook
-from dashboard.wording.language import LANGUAGES, speaking
+from dashboard.wording.language import LANGUAGES, using_language
+from dashboard.workspace.examples import EXAMPLES
 from models.cycle import Cycle
 
 HEADER = "ID,Name,Family,Mean,SD,Severity,Cost\n"
@@ -33,7 +33,7 @@ def test_a_polish_sheet_with_a_title_units_and_colours_is_read():
             "cost": 1250.5,
         }
     ]
-    assert [list(group.rows) for group in reading.left_out] == [[5]]
+    assert [list(group.rows) for group in reading.rejected_rows] == [[5]]
 
 
 @pytest.mark.parametrize(
@@ -69,7 +69,7 @@ def test_a_downloaded_table_reads_back_unchanged(write, code):
         "failure_cost": 0,
     }
     cycle = Cycle.model_validate(data | {"unit": "hour", "cost_unit": "PLN"})
-    with speaking(code):
+    with using_language(code):
         content = write(elements_table(cycle))
     found = Cycle.model_validate(read_elements(content, Options()).value)
     assert (found.elements, found.unit, found.cost_unit) == (cycle.elements, "hour", "PLN")

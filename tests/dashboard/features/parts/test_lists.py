@@ -5,12 +5,12 @@ import pytest
 from dashboard.cli import main
 from dashboard.features.parts.files import parts_table, read_parts
 from dashboard.features.parts.files.references import designated
+from dashboard.features.parts.terms import TASKS
 from dashboard.files.tables import Options
 from dashboard.files.writing import csv_file, workbook
-from dashboard.ui.answer import Table
-from dashboard.wording import terms
 from dashboard.wording.formats import exact
-from dashboard.wording.language import LANGUAGES, in_every_language, speaking
+from dashboard.wording.language import LANGUAGES, in_every_language, using_language
+from dashboard.wording.table import Table
 from models.parts import Parts, solve_parts
 from models.parts.families import FAMILIES
 from models.parts.inputs import MAX_ITEMS
@@ -125,7 +125,9 @@ def test_a_doubtful_row_is_unplaced_and_left_out(kind, cells, reason):
     (unplaced,) = reading.value["unplaced"]
     assert (unplaced["row"], unplaced["ref"]) == (2, "X1")
     assert reason in unplaced["reason"]
-    assert [(gone.reason, gone.rows) for gone in reading.left_out] == [(unplaced["reason"], [2])]
+    assert [(gone.reason, gone.rows) for gone in reading.rejected_rows] == [
+        (unplaced["reason"], [2])
+    ]
     assert [item["ref"] for item in reading.value["items"]] == ["F1"]
 
 
@@ -244,13 +246,13 @@ def test_a_download_reads_back_unchanged(write, code):
     odd = [
         {"ref": "=1+1", "name": "=1+1", "assembly": "NA", "repair_hours": 0.1 + 0.2},
         {"ref": "Total", "name": "007", "factors": {"lambda_b": 1e-7, "pi_E": 1.125}},
-        {"ref": "F1-F7", "name": "-", "tasks": dict.fromkeys(terms.TASKS, 1 / 3)},
+        {"ref": "F1-F7", "name": "-", "tasks": dict.fromkeys(TASKS, 1 / 3)},
         {"ref": "R7-R1", "name": "<r>x</r>", "quantity": 1200, "repair_hours": 0},
     ]
     unplaced = [{"row": 9, "ref": "R1", "reason": "Why"}, {"row": 12, "reason": "=2"}]
     items = [*every_item(), *({"kind": "fuse"} | item for item in odd)]
     parts = Parts.model_validate({"environment": "GF", "items": items, "unplaced": unplaced})
-    with speaking(code):
+    with using_language(code):
         content = write(parts_table(parts, solve_parts(parts)))
     reading = read_parts(content, Options())
     found = Parts.model_validate(reading.value | {"environment": "GF"})

@@ -153,7 +153,7 @@ def test_what_is_no_part_is_passed_over_with_its_reason(ref, cells, reason):
     reading = one_row(ref, **cells)
     assert [item["ref"] for item in reading.value["items"]] == ["F99"]
     assert "unplaced" not in reading.value
-    (gone,) = reading.left_out
+    (gone,) = reading.rejected_rows
     assert (gone.rows, reason in gone.reason) == ([2], True)
 
 
@@ -215,4 +215,6 @@ def test_a_list_with_only_passed_over_rows_solves_as_complete():
 @pytest.mark.parametrize("header", ["Qty", "Description", "Stress", "Kind"])
 def test_an_error_cell_is_named(header):
     reading = one_row("C1", **{header: "#REF!"})
-    assert "#REF!" in " ".join([*reading.warnings, *(gone.reason for gone in reading.left_out)])
+    assert "#REF!" in " ".join(
+        [*reading.warnings, *(gone.reason for gone in reading.rejected_rows)]
+    )

@@ -1,0 +1,19 @@
+"""The list of features. The menu, Overview, comparison, report and API follow it, in its order."""
+
+from dashboard.features.bays import feature as bays
+from dashboard.features.cycle import feature as cycle
+from dashboard.features.failures import feature as failures
+from dashboard.features.parts import feature as parts
+from dashboard.features.repair import feature as repair
+
+FEATURES = (
+    repair.FEATURE,
+    cycle.FEATURE,
+    bays.FEATURE,
+    parts.FEATURE,
+    failures.FEATURE,
+)
+
+# By their sections of the scenario.
+ANALYSIS_PAGES = {feature.page.analysis.section: feature.page for feature in FEATURES}
+ANALYSES = {section: page.analysis for section, page in ANALYSIS_PAGES.items()}

@@ -1,0 +1,34 @@
+"""What a feature offers to the rest of Ramplan."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from dashboard.ui.page import AnalysisPage
+from dashboard.wording.language import N_
+from dashboard.wording.table import Table
+from models.base import Json
+
+
+@dataclass(frozen=True)
+class ExampleName:
+    """The key by which an example scenario is opened, and its title, marked with N_."""
+
+    key: str
+    title: str
+
+
+# The examples to which several features give a section.
+PUBLISHED = ExampleName("published", N_("Published examples"))
+DEPOT = ExampleName("tram-depot", N_("Tram depot (illustrative)"))
+
+# For each example, the function that makes the feature's section of it in the current language.
+Examples = Mapping[ExampleName, Callable[[], Json]]
+
+
+@dataclass(frozen=True)
+class Feature:
+    """A page with its analysis, its sections of the examples, and its workbooks to fill in."""
+
+    page: AnalysisPage
+    examples: Examples
+    templates: Mapping[str, Callable[[], Table]] = field(default_factory=dict)

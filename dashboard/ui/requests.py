@@ -1,0 +1,70 @@
+"""What the browser sends with a call to an operation."""
+
+import base64
+import binascii
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from dashboard.files.scenario_file import checked
+from dashboard.ui.analysis import Analysis
+from dashboard.ui.answer import AnySolved
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from models import Scenario
+from models.base import Json
+
+
+class Request(BaseModel):
+    """An operation's arguments. A button sends the whole draft; what is not named is ignored."""
+
+    model_config = ConfigDict(frozen=True)
+
+
+class Origin(Request):
+    """The saved version that the working scenario was opened from, if any."""
+
+    scenario: str | None = None
+    version: int | None = None
+
+
+class Draft(Request):
+    """The tab's working scenario, unchecked.
+
+    `baseline` is the scenario as it was opened, if it has been edited since. `selected` has the
+    selected row of each section's list.
+    """
+
+    doc: Json = Field(default_factory=dict)
+    baseline: Json | None = None
+    origin: Origin = Origin()
+    selected: dict[str, int] = Field(default_factory=dict)
+
+    def working_scenario(self) -> Scenario:
+        return checked_on_page(self.doc)
+
+    def working_section(self, analysis: Analysis) -> AnySolved:
+        """Check and solve one section. Faults in the others do not stand in the way."""
+        section = analysis.section
+        inputs = getattr(checked_on_page({section: self.doc.get(section)}), section)
+        if inputs is None:
+            raise InputError(_("This scenario has no inputs for this question yet."))
+        return analysis.solved(inputs, self.selected.get(section, 0))
+
+
+class UploadedFile(Request):
+    name: str
+    content: str
+
+    def read(self) -> bytes:
+        try:
+            return base64.b64decode(self.content)
+        except binascii.Error:
+            raise InputError(_("The browser could not read this file.")) from None
+
+
+def checked_on_page(doc: Json) -> Scenario:
+    """Validate a working scenario, naming its faults as the pages do."""
+    try:
+        return checked(doc, on_page=True)
+    except InputError as error:
+        raise InputError(_("Correct these inputs first:") + f"\n{error}") from None

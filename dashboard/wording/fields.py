@@ -1,0 +1,76 @@
+"""What each input of a scenario is called. In a path, # stands for a row of a list."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from dashboard.wording.language import N_, _
+from models.base import JOINED
+
+PER_HOUR = "1/h"
+PERCENT = "%"
+
+
+@dataclass(frozen=True)
+class Field:
+    """An input's words. All but the symbol are marked with N_, and translated when shown."""
+
+    words: str
+    symbol: str = ""
+    unit: str = ""
+    help: str = ""
+    choices: Mapping[Any, str] | None = None
+
+    @property
+    def label(self) -> str:
+        return f"{_(self.words)}\N{NO-BREAK SPACE}{self.symbol}".strip()
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} [{_(self.unit)}]" if self.unit else self.label
+
+    @property
+    def factor(self) -> int:
+        return 100 if self.unit == PERCENT else 1
+
+
+def choice_label(words: str) -> str:
+    return JOINED.join(_(part) for part in words.split(JOINED))
+
+
+def under(prefix: str, fields: Mapping[str, Field]) -> dict[str, Field]:
+    return {f"{prefix}.{key}": field for key, field in fields.items()}
+
+
+# Every input by its path. Each feature adds its own when its package is imported.
+FIELDS: dict[str, Field] = {"name": Field(N_("Scenario"))}
+
+
+def declare_section(section: str, title: str, fields: Mapping[str, Field]) -> None:
+    """Add a section's title and inputs to FIELDS, so that forms and errors can name them."""
+    FIELDS[section] = Field(title)
+    FIELDS.update(under(section, {"note": Field(N_("Note on the inputs")), **fields}))
+
+
+Path = Sequence[str | int]
+
+
+def dotted(path: Path) -> str:
+    return ".".join(map(str, path))
+
+
+def field_at(path: Path) -> Field | None:
+    pattern = [("#" if isinstance(step, int) else step) for step in path]
+    if pattern[-1:] == ["#"]:
+        return FIELDS.get(dotted(path)) or field_at(path[:-1])
+    return FIELDS.get(dotted(pattern))
+
+
+def place(path: Path) -> str:
+    """Such as “Elements, row 3, Mean life”."""
+    words = []
+    for index, step in enumerate(path[:-1]):
+        if isinstance(step, int) and (rows := field_at(path[:index])):
+            words += [rows.label, _("row {number}", number=step + 1)]
+    field = field_at(path)
+    return ", ".join([*words, field.label]) if field else dotted(path)

@@ -1,0 +1,53 @@
+"""The fleet of the records sent to the calendar, and its peak day to the Bays page."""
+
+import datetime
+
+from dashboard.access import Role
+from dashboard.features.cycle.calendar_tab import planned
+from dashboard.files.tables import plain
+from dashboard.files.tables.units import hours_in
+from dashboard.ui.actions import edit
+from dashboard.ui.operations import operation
+from dashboard.ui.requests import Draft
+from dashboard.wording.language import _
+from dashboard.workspace.scenario_files import example_section
+from dashboard.workspace.transfers.sending import arrive, rounded
+from models.base import Json
+from models.cycle.calendar import Load
+
+_FLEET = "cycle.fleet"
+
+
+@operation("plan-next-year", Role.GUEST)
+def plan_next_year(request: Draft) -> Json:
+    """Start a calendar for next year, with the fleet of the failure records if there are any."""
+    start = datetime.date(datetime.date.today().year + 1, 1, 1).isoformat()
+    names = (request.doc.get("failures") or {}).get("assets")
+    fleet = {"vehicles": len(names), "names": names} if names else {"vehicles": 10}
+    return edit({_FLEET: {"start": start, **fleet}}) | {"reveal": f"{_FLEET}.vehicles"}
+
+
+@operation("peak-to-bays", Role.GUEST)
+def send_peak(request: Draft) -> Json:
+    solved = planned(request)
+    calendar = solved.results.calendar
+    peak = calendar.peak if calendar else None
+    assert peak, "a calendar with visits has a peak"
+    return peak_to_bays(peak, solved.inputs.cost_unit)
+
+
+def peak_to_bays(peak: Load, cost_unit: str) -> Json:
+    """Set the selected group's jobs, and their time if the cycle's costs are times."""
+    changes: Json = {"bays.groups.#.jobs": peak.visits}
+    hours = hours_in(plain(cost_unit))
+    if hours and peak.work:
+        changes |= rounded({"bays.groups.#.job_time": hours * peak.work / peak.visits})
+        text = _(
+            "Sent: the peak day's jobs and their mean work, as if one person did each. Divide "
+            "the job time by the size of a crew, and check the window."
+        )
+    else:
+        text = _(
+            "Sent: the peak day's jobs. The cycle's costs are not times, so enter the job time."
+        )
+    return {"fill": [["bays", example_section("bays")]]} | edit(changes) | arrive("bays", text)

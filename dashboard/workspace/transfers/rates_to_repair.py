@@ -1,0 +1,57 @@
+"""A fitted or predicted failure rate, sent to the Repair page."""
+
+from typing import Literal
+
+from dashboard.access import Role
+from dashboard.features.failures.analysis import FAILURES
+from dashboard.features.parts.analysis import PARTS
+from dashboard.ui.actions import edit
+from dashboard.ui.operations import operation
+from dashboard.ui.requests import Draft
+from dashboard.wording.fields import FIELDS
+from dashboard.wording.formats import number
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from dashboard.workspace.scenario_files import example_section
+from dashboard.workspace.transfers.sending import arrive, rounded
+from models.base import Json
+from models.parts.solver import MILLION
+
+
+class RateRequest(Draft):
+    rate: Literal["lambda12", "lambda23"]
+
+
+@operation("rate-to-repair", Role.GUEST)
+def send_rate(request: RateRequest) -> Json:
+    solved = request.working_section(FAILURES)
+    found = solved.results.components[solved.selected]
+    if found.life is None:
+        raise InputError(_("This component has no fitted life, and so no rate."))
+    if found.rate is None:
+        raise InputError(_("Enter the use in a year first: the Repair page needs a rate per hour."))
+    return rates_to_repair({request.rate: found.rate})
+
+
+@operation("parts-to-repair", Role.GUEST)
+def send_to_repair(request: Draft) -> Json:
+    solved = request.working_section(PARTS)
+    results = solved.results
+    if not results.complete:
+        raise InputError(_("The total is incomplete, so it is not sent. See the warnings."))
+    rates = {"lambda12": results.rate / MILLION * solved.inputs.units_in_service}
+    return rates_to_repair(rates | ({"mu21": 1 / results.mttr} if results.mttr else {}))
+
+
+def rates_to_repair(rates: dict[str, float]) -> Json:
+    """Set these rates. A scenario with no Repair inputs gets the example's for the others."""
+    changes = {f"repair.{key}": value for key, value in rounded(rates).items()}
+    sent = "; ".join(
+        f"{FIELDS[path].label} = {number(value, 4)} 1/h" for path, value in changes.items()
+    )
+    text = _(
+        "Sent: {values}. The other inputs are unchanged; check that they are yours.", values=sent
+    )
+    return (
+        {"fill": [["repair", example_section("repair")]]} | edit(changes) | arrive("repair", text)
+    )
