@@ -10,7 +10,7 @@ from models.repair import Repair
 
 
 def solved(**changes):
-    return REPAIR.solved(Repair(**motorway_plaza()["repair"] | changes))
+    return REPAIR.solved(Repair(**motorway_plaza() | changes))
 
 
 def said(**changes):
