@@ -1,3 +1,5 @@
+"""The Bays analysis: its model, its answer, and the panels of charts and tables."""
+
 from dashboard.features.bays import comparison
 from dashboard.features.bays.charts import sizing as charts
 from dashboard.features.bays.charts.finishing import chance_by_bays

@@ -1,3 +1,5 @@
+"""The Bays page and its form."""
+
 from dash.development.base_component import Component
 
 from dashboard.features.bays.analysis import BAYS
@@ -43,7 +45,10 @@ def _form() -> list[Component]:
 
 
 def _availability() -> list[Component]:
-    """A stated availability wins over up and down times, so it shows whenever it is set."""
+    """The controls for one bay's availability.
+
+    A stated availability wins over up and down times, so it shows whenever it is set.
+    """
     share, up, down = (f"{_GROUP}.{key}" for key in ("availability", "uptime", "downtime"))
     times = {
         share: None,

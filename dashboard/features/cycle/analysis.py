@@ -1,3 +1,5 @@
+"""The Cycle analysis: its model, its answer, and the panels of charts and tables."""
+
 from dashboard.features.cycle import comparison
 from dashboard.features.cycle.charts import intervals as charts
 from dashboard.features.cycle.charts.calendar import load_by_week

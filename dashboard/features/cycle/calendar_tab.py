@@ -53,6 +53,7 @@ def calendar_form() -> Component:
 
 
 def calendar_offer(_solved: SolvedCycle) -> list[Json]:
+    """The blocks that invite the user to start a calendar."""
     return [
         blocks.text(_("Turn this cycle into dated visits for each vehicle of a fleet.")),
         blocks.offers(server_action(_("Plan next year"), "plan-next-year", primary=True)),
@@ -60,6 +61,7 @@ def calendar_offer(_solved: SolvedCycle) -> list[Json]:
 
 
 def calendar_panel(solved: SolvedCycle) -> list[Json]:
+    """The calendar's downloads, chart and tables, or why it has no visits."""
     if not findings.visits_of(solved):
         return [blocks.text(" ".join(findings.warnings(solved)) or _("No visit falls due."))]
     offers = blocks.offers(
@@ -72,6 +74,7 @@ def calendar_panel(solved: SolvedCycle) -> list[Json]:
 
 @operation("polish-holidays", Role.GUEST)
 def add_polish_holidays(request: Draft) -> Json:
+    """Add the Polish public holidays within the calendar to the fleet's days off."""
     fleet: Fleet = request.working_section(CYCLE).inputs.fleet
     end = fleet.start + datetime.timedelta(fleet.days + 7)
     holidays = set()

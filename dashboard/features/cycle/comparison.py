@@ -28,7 +28,10 @@ def key_results(solved: SolvedCycle) -> list[Measure]:
 
 
 def _year_of_a_cycle(solved: SolvedCycle) -> list[Measure]:
-    """Of all the elements, whereas `plans` may cover only those with today's interval."""
+    """The yearly visits, failures and cost.
+
+    They are of all the elements, whereas `plans` may cover only those with today's interval.
+    """
     cycle, results = solved.inputs, solved.results
     if (use := cycle.yearly_use()) is None:
         return []

@@ -46,6 +46,7 @@ def _tram(note: str, *, as_normal: bool = True, **severities: float) -> Json:
 
 
 def tram() -> Json:
+    """The published tram, with its lognormal lives taken as normal."""
     return _tram(
         _(
             "The published tram. Its figures come out only if BO, SS, MD and PR, which the paper "
@@ -55,6 +56,7 @@ def tram() -> Json:
 
 
 def tram_lognormal() -> Json:
+    """The tram with the lives as the paper fits them."""
     note = _(
         "The tram with the lives as the paper fits them. The brake's limit falls from 71 to "
         "under 39 days, so the published 53-day interval is unacceptable (risk 1.71)."
@@ -63,11 +65,13 @@ def tram_lognormal() -> Json:
 
 
 def tram_pantograph() -> Json:
+    """The published variant in which the pantograph strip has severity 0.5."""
     note = _("A published variant of the tram: the pantograph strip has severity 0.5.")
     return _tram(note, SO=0.5)
 
 
 def tram_all(severity: float) -> Json:
+    """The published variant in which every hazard has this severity."""
     note = _("A published variant of the tram: every hazard has the same severity.")
     return _tram(note, as_normal=True, **{row[0]: severity for row in _TRAM})
 
@@ -87,6 +91,7 @@ _TODAY = {
 
 
 def tram_depot() -> Json:
+    """The tram with invented intervals of today, failure costs and a fleet."""
     elements = [
         element | {"current": _TODAY[element["id"]][0], "failure_cost": _TODAY[element["id"]][1]}
         for element in tram_lognormal()["elements"]

@@ -1,3 +1,5 @@
+"""What the inputs of the fleet's calendar are called."""
+
 from dashboard.wording.fields import Field
 from dashboard.wording.language import N_
 

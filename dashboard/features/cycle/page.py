@@ -1,3 +1,5 @@
+"""The Cycle page: its form, and the upload and download of its elements."""
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -127,6 +129,8 @@ def _actions(solved: SolvedCycle) -> list[Json]:
 
 @operation("read-elements", Role.GUEST, long=True)
 def read_file(request: ImportRequest) -> Json:
+    """Read an uploaded element table, to replace the cycle's elements."""
+
     def use(found: Json) -> tuple[str, Json]:
         """The file gives the elements and their units; the weights and the scale stay."""
         summary = _(

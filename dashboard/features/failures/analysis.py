@@ -1,3 +1,5 @@
+"""The Failures analysis: its model, its answer, and the panels of charts and tables."""
+
 import zlib
 
 from dashboard.features.failures import charts, comparison, findings

@@ -1,3 +1,5 @@
+"""The charts of the selected component's fitted life."""
+
 import math
 
 import numpy as np
@@ -77,6 +79,7 @@ def _plotted_points(component: Component) -> tuple[Floats, Floats]:
 
 
 def probability_plot(solved: SolvedFailures) -> Chart | None:
+    """Chart the failures on the fitted family's probability paper."""
     component = selected_component(solved)
     family, fit = component.family, component.fit
     ages, failed = _plotted_points(component)
@@ -118,7 +121,7 @@ def probability_plot(solved: SolvedFailures) -> Chart | None:
 
 
 def _paper_ticks(heights: Floats, low: float, high: float) -> dict[float, str]:
-    """Those within the span that do not crowd the one before."""
+    """The probability paper's ticks that lie within the span and do not crowd each other."""
     ticks: dict[float, str] = {}
     for height, share in zip(heights, _PAPER_SHARES, strict=True):
         if low <= height <= high and height - max(ticks, default=-np.inf) > (high - low) / 16:
@@ -148,7 +151,10 @@ def _kaplan_meier_series(component: Component) -> list[Series]:
 def _turnbull_series(
     component: Component, levels: Turnbull, family: Family, fit: Fit
 ) -> list[Series]:
-    """The bounds are the fit's: Greenwood's do not hold for intervals."""
+    """Turnbull's estimate of survival, with confidence bounds.
+
+    The bounds are the fit's: Greenwood's do not hold for intervals.
+    """
     corners, ages = np.column_stack([levels.times, levels.until]).ravel(), _ages(component)
     heights = 100 * _share_at_start(component) * np.repeat(levels.survival, 2)
     series = [
@@ -161,6 +167,7 @@ def _turnbull_series(
 
 
 def survival(solved: SolvedFailures) -> Chart | None:
+    """Chart the share still working against age, as observed and as fitted."""
     component = selected_component(solved)
     if not (component.family and component.fit):
         return None
@@ -189,6 +196,7 @@ def survival(solved: SolvedFailures) -> Chart | None:
 
 
 def hazard(solved: SolvedFailures) -> Chart | None:
+    """Chart the fitted failure rate against age."""
     component = selected_component(solved)
     family, fit, ages = component.family, component.fit, _ages(component)
     if not (family and fit):

@@ -65,6 +65,7 @@ def history_columns() -> list[str]:
 
 
 def history() -> Table:
+    """Generate the synthetic history, a row for each renewal."""
     random = np.random.default_rng(SEED)
     events = []
     for tram in range(101, 101 + TRAMS):
@@ -88,11 +89,13 @@ def history() -> Table:
 
 
 def history_file() -> bytes:
+    """The synthetic history as a CSV file."""
     table = history()
     return csv_file(table.columns, table.rows)
 
 
 def fitted_history() -> Json:
+    """The Failures inputs that come of reading and fitting the synthetic history."""
     records = read_records(history_file(), Options()).value
     assert records
     note = _("Synthetic records of 40 trams over three years. No depot recorded them.")

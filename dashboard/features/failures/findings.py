@@ -1,3 +1,5 @@
+"""The Failures results as sentences, verdicts and tables."""
+
 from dashboard.ui.answer import Answer, Figure, Solved, Verdict
 from dashboard.wording import terms
 from dashboard.wording.formats import NOTHING, exact, fixed, hours, listed, number, usage
@@ -57,6 +59,7 @@ def selected_component(solved: SolvedFailures) -> Component:
 
 
 def answer(solved: SolvedFailures) -> Answer:
+    """Say which components wear out, with the verdict, key figures and warnings."""
     components = solved.inputs.components
     fitted = [component for component in components if component.fit]
     wearing = [component_name(one) for one in fitted if one.ageing == "wears_out"]
@@ -220,6 +223,7 @@ def _parameters(family: str, fit: Fit) -> str:
 
 
 def families_table(solved: SolvedFailures) -> Table:
+    """Tabulate how well each family fits the selected component."""
     component = selected_component(solved)
     rows = []
     for family, words in terms.FAMILIES.items():

@@ -1,3 +1,5 @@
+"""The Failures page: the upload of records, and the choice of fits to send on."""
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -60,7 +62,10 @@ def _form() -> list[Component]:
 
 
 def _components(solved: SolvedFailures) -> list[Json]:
-    """Fits that rest on too little start unticked, unless there are no others."""
+    """The table of components, with a tick for each one to send to the cycle.
+
+    Fits that rest on too little start unticked, unless there are no others.
+    """
     found = solved.results.components
     usable = [row for row, one in enumerate(found) if one.life]
     sure = [row for row in usable if not _UNSURE & set(found[row].doubts)]
@@ -74,6 +79,7 @@ def _components(solved: SolvedFailures) -> list[Json]:
 
 @operation("read-records", Role.GUEST, long=True)
 def read_file(request: ImportRequest) -> Json:
+    """Read uploaded failure records and fit their lives."""
     before = request.told or {}
     if before.get("note"):
         # An example's values are not the user's.

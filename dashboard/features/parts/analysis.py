@@ -1,3 +1,5 @@
+"""The Parts analysis: its model, its answer, and the panels of charts and tables."""
+
 from dashboard.features.parts import charts, comparison, findings
 from dashboard.features.parts.fields import PART_INPUTS
 from dashboard.features.parts.files import parts_table

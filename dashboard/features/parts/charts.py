@@ -1,3 +1,5 @@
+"""The charts of the Parts results."""
+
 import numpy as np
 
 from dashboard.features.parts import terms
@@ -16,6 +18,7 @@ def _rate_axis(highest: float | None = None) -> Axis:
 
 
 def pareto(solved: SolvedParts) -> Chart | None:
+    """Chart the items that fail most, with their running share of all failures."""
     total = solved.results.rate
     if not total:
         return None

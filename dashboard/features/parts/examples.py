@@ -13,6 +13,7 @@ from models.parts import Parts
 
 
 def inductive_loop() -> Json:
+    """The Parts inputs of the published inductive loop."""
     usual = {"assembly": _("Input amplifier"), "repair_hours": 1.5}
     cool = usual | {"temperature": 30, "quality": "commercial"}
     items = [

@@ -7,7 +7,7 @@ from models.parts.families import FAMILIES
 
 
 def factor_symbol(key: str) -> str:
-    """Such as πT for `pi_T`."""
+    """A factor's symbol, such as πT for `pi_T`."""
     for name, letter in {"pi": "π", "lambda": "λ", "alpha": "α"}.items():
         key = key.replace(name, letter)
     return key.replace("_", "")

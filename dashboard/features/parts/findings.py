@@ -1,3 +1,5 @@
+"""The Parts results as sentences, verdicts and tables."""
+
 from collections import defaultdict
 
 from dashboard.features.parts.fields import PART_INPUTS, factor_symbol
@@ -41,21 +43,24 @@ def rate_text(rate: float | None) -> str:
 
 
 def in_fit(rate: float) -> str:
-    """Ungrouped: 9,763 FIT looks too much like 9.763 per million hours."""
+    """Format a rate in FIT. Ungrouped: 9,763 FIT looks too much like 9.763 per million hours."""
     return ungrouped(number(rate * 1e3, 4))
 
 
 def other_units(rate: float) -> str:
+    """Word a rate in FIT and per hour."""
     hourly = number(rate / 1e6, 4)
     return _("= {fit} FIT = {hourly} per hour", fit=in_fit(rate), hourly=hourly)
 
 
 def by_rate(solved: SolvedParts) -> list[tuple[Item, float]]:
+    """The items with their rates, the highest first."""
     rates = (found.rate or 0.0 for found in solved.results.items)
     return sorted(zip(solved.inputs.items, rates, strict=True), key=lambda pair: -pair[1])
 
 
 def answer(solved: SolvedParts) -> Answer:
+    """Say how often the unit fails, with the verdict, key figures and warnings."""
     parts, results = solved.inputs, solved.results
     rate = number(results.rate, 4)
     years = results.mtbf and _("in years: {count}", count=number(results.mtbf / HOURS_PER_YEAR))
@@ -103,6 +108,7 @@ def _verdict(solved: SolvedParts) -> Verdict:
 
 
 def doubts(solved: SolvedParts) -> list[tuple[Item, Doubt]]:
+    """Each input that is out of range, with its item."""
     pairs = zip(solved.inputs.items, solved.results.items, strict=True)
     return [(item, doubt) for item, found in pairs for doubt in found.doubts]
 

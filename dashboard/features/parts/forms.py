@@ -54,13 +54,16 @@ def item_form() -> list[Component]:
 
 
 def _started(family: Family) -> Json:
-    """By parts count, so that a new item has a rate before its stresses are known."""
+    """The values that a new item starts with.
+
+    It goes by parts count, so that it has a rate before its stresses are known.
+    """
     usual = {one.key: one.usual for one in family.inputs if one.usual is not None}
     return {"kind": family.kind, "method": "count", **usual}
 
 
 def _control(family: Family, one: Input) -> Component:
-    """Shown only while its value has an effect."""
+    """The control for one input, shown only while its value has an effect."""
     words = described(PART_INPUTS[family.kind][one.key], "number")
     if one.default is not None:
         words |= {"implied": one.default} if one.choices else {"placeholder": exact(one.default)}
@@ -73,6 +76,7 @@ def _control(family: Family, one: Input) -> Component:
 
 
 def formula(solved: SolvedParts) -> Json:
+    """The block with the selected item's formula, and a box to override each factor."""
     parts = solved.inputs
     row = min(solved.selected, len(parts.items) - 1)
     item, found = parts.items[row], solved.results.items[row]

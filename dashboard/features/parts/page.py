@@ -1,3 +1,5 @@
+"""The Parts page: its form, and the upload and download of its parts list."""
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -58,6 +60,8 @@ def _doubts(solved: SolvedParts) -> list[Json]:
 
 @operation("read-parts", Role.GUEST, long=True)
 def read_file(request: ImportRequest) -> Json:
+    """Read an uploaded parts list, to replace the items."""
+
     def use(found: Json) -> tuple[str, Json]:
         summary = _("Items: {count}. They replace the list.", count=exact(len(found["items"])))
         changes = {f"parts.{key}": found.get(key) for key in ("items", "unplaced", "note")}

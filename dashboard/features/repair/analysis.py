@@ -1,3 +1,5 @@
+"""The Repair analysis: its model, its answer, and the panels of charts and tables."""
+
 from dashboard.features.repair import comparison
 from dashboard.features.repair.charts import availability as charts
 from dashboard.features.repair.charts.costs import cost_by_split

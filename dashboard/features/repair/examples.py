@@ -17,6 +17,7 @@ TRAFFIC = {"lanes": 8, "lanes_degraded": 7, "arrivals": 1600, "service_seconds":
 
 
 def motorway_plaza() -> Json:
+    """The Repair inputs of an invented plaza, with costs and traffic."""
     rates = {"lambda12": 0.002, "lambda23": 0.00025, "mu21": 0.25, "mu31": 0.02, "mu32": 0.35}
     note = _("An illustrative eight-lane plaza. All its figures are invented.")
     choices = {"c": 0.8, "required": 0.984}
@@ -24,6 +25,7 @@ def motorway_plaza() -> Json:
 
 
 def toll_plaza() -> Json:
+    """The Repair inputs that give the published optimum."""
     rates = {
         "lambda12": 9.763e-6,
         "lambda23": 3e-6,

@@ -1,3 +1,5 @@
+"""The Repair page and its form."""
+
 from dash.development.base_component import Component
 
 from dashboard.features.repair.analysis import REPAIR

@@ -1,3 +1,5 @@
+"""The chart of the chance of finishing on time."""
+
 from dashboard.features.bays.charts.sizing import bays_axis
 from dashboard.features.bays.findings.finishing import chance_text, wanted
 from dashboard.features.bays.findings.groups import SolvedBays, bays_text, selected_group, titled
@@ -19,6 +21,7 @@ from models.bays import curves
 
 
 def chance_by_bays(solved: SolvedBays) -> Chart | None:
+    """Chart the selected group's chance of finishing against its number of bays."""
     group, found = selected_group(solved)
     if not found.finish_ceiling:
         return None

@@ -1,3 +1,5 @@
+"""The charts of how many bays a group needs, and of what that depends on."""
+
 import numpy as np
 
 from dashboard.features.bays.findings.groups import SolvedBays, bays_text, selected_group, titled
@@ -28,6 +30,7 @@ def bays_axis(bays: Floats) -> Axis:
 
 
 def availability_by_bays(solved: SolvedBays) -> Chart | None:
+    """Chart the group's actual and required availability against its number of bays."""
     group, found = selected_group(solved)
     if found.obstacle == "job_too_long":
         return None
@@ -61,6 +64,7 @@ def availability_by_bays(solved: SolvedBays) -> Chart | None:
 
 
 def bays_by_availability(solved: SolvedBays) -> Chart | None:
+    """Chart the required bays against one bay's availability."""
     group, found = selected_group(solved)
     shares, bays = curves.bays_by_availability(group, found.bay_availability)
     if np.isnan(bays).all():
@@ -81,6 +85,7 @@ def bays_by_availability(solved: SolvedBays) -> Chart | None:
 
 
 def bays_map(solved: SolvedBays) -> Chart | None:
+    """Chart the required bays for other numbers of jobs and other windows."""
     group, _found = selected_group(solved)
     jobs, windows, bays = curves.bays_by_jobs_and_window(group)
     if np.isnan(bays).all():
@@ -98,6 +103,7 @@ def bays_map(solved: SolvedBays) -> Chart | None:
 
 
 def start_up(solved: SolvedBays) -> Chart | None:
+    """Chart one bay's availability over time. None without up and down times."""
     group, found = selected_group(solved)
     if found.instant_availability is None:
         return None

@@ -29,11 +29,12 @@ from models.bays.results import Outlook
 
 
 def wanted(group: Group) -> str:
+    """The group's wanted chance of finishing on time, as text."""
     return with_unit(exact(100 * group.confidence), "%")
 
 
 def _chance(chance: float | None, confidence: float, margin: float | None = None) -> Shown:
-    """An estimate is not given the digits of an exact chance."""
+    """Format a chance in per cent. An estimate is not given the digits of an exact chance."""
     digits = 3 if margin or chance is None else availability_digits(chance)
     return percentage(chance, digits, against=confidence)
 
@@ -57,6 +58,7 @@ def _with_margin(chance: float | None, confidence: float, margin: float | None) 
 
 
 def figures(group: Group, found: GroupResult) -> list[Figure]:
+    """The headline figures: the chance of finishing, and the bays for the wanted chance."""
     judged = ""
     if found.installed:
         judged = _("installed bays: {count}", count=exact(found.judged_bays))
@@ -86,7 +88,7 @@ def _confidence_hint(found: GroupResult) -> str:
 
 
 def comparison(group: Group, found: GroupResult) -> str:
-    """The bays for the confidence, and why the method gives another number."""
+    """Say how many bays give the wanted chance, and why the method gives another number."""
     share, needed = wanted(group), found.bays_for_confidence
     if needed is None:
         return "" if found.finish_obstacle == found.obstacle else _why_none(group, found)
@@ -148,6 +150,7 @@ def _why_none(group: Group, found: GroupResult) -> str:
 
 
 def workshop_sentences(solved: SolvedBays) -> list[str]:
+    """Say how likely all groups are to finish, and how many bays the wanted chance takes."""
     results, sentences = solved.results, []
     if results.finish_chance is not None:
         together = _with_margin(results.finish_chance, _lowest(solved), results.finish_margin)
@@ -183,6 +186,7 @@ def group_doubt(group: Group, found: GroupResult) -> Verdict | None:
 
 
 def workshop_doubt(solved: SolvedBays) -> Verdict | None:
+    """What keeps the whole workshop from a good verdict, if anything."""
     results = solved.results
     if together := _doubt(results.finish_chance, _lowest(solved), results.finish_margin):
         return together
@@ -192,6 +196,7 @@ def workshop_doubt(solved: SolvedBays) -> Verdict | None:
 
 
 def doubts(group: Group, found: GroupResult) -> list[str]:
+    """Warn where the simulation's margin of error leaves the number of bays open."""
     if found.bays_beyond_margin == found.bays_for_confidence:
         return []
     if found.bays_beyond_margin is None:
@@ -207,6 +212,7 @@ def doubts(group: Group, found: GroupResult) -> list[str]:
 
 
 def one_more_table(solved: SolvedBays) -> Table:
+    """Tabulate the selected group's chance of finishing, now and after each small change."""
     group, found = selected_group(solved)
 
     def row(name: str, bays: int | None, window: float, case: GroupResult | Outlook) -> list[str]:
@@ -260,6 +266,7 @@ def _one_more_note(group: Group) -> str:
 
 
 def chances_table(solved: SolvedBays) -> Table:
+    """Tabulate each group's chance of finishing beside the wanted one."""
     rows = [
         [
             name,

@@ -19,10 +19,12 @@ def group_names(solved: SolvedBays) -> list[str]:
 
 
 def named_groups(solved: SolvedBays) -> list[tuple[str, Group, GroupResult]]:
+    """Each group's name, inputs and results."""
     return list(zip(group_names(solved), solved.inputs.groups, solved.results.groups, strict=True))
 
 
 def titled(title: str, solved: SolvedBays) -> str:
+    """Add the selected group's name to a title, if there are several groups."""
     name = selected_group(solved)[0].name
     return f"{title}: {name}" if name and len(solved.inputs.groups) > 1 else title
 

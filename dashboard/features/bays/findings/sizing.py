@@ -1,3 +1,5 @@
+"""The Bays answer, and the table of the bays that each group needs."""
+
 from dashboard.features.bays.findings import finishing
 from dashboard.features.bays.findings.groups import (
     SolvedBays,
@@ -21,6 +23,7 @@ from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO
 
 
 def answer(solved: SolvedBays) -> Answer:
+    """Say how many bays are needed, with the verdict, key figures and warnings."""
     group, found = selected_group(solved)
     several = len(solved.inputs.groups) > 1
     return Answer(

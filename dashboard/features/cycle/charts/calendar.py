@@ -1,3 +1,5 @@
+"""The chart of the fleet calendar's weekly workload."""
+
 from dashboard.features.cycle.findings.calendar import weeks, work_heading
 from dashboard.features.cycle.findings.intervals import SolvedCycle, money
 from dashboard.ui.charts.chart import Axis, Chart, Series

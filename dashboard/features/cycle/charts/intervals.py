@@ -1,3 +1,5 @@
+"""The charts of the cycle: its structure, its base interval and an element's risk."""
+
 import numpy as np
 
 from dashboard.features.cycle.findings.intervals import (
@@ -35,7 +37,10 @@ _MOST_MARKS = 80
 
 
 def structure(solved: SolvedCycle) -> Chart:
-    """A row per element; with many, a row per level, whose elements' rows would all be alike."""
+    """Chart when each element is renewed within the cycle.
+
+    With many elements there is a row per level, whose elements' rows would all be alike.
+    """
     cycle, results = solved.inputs, solved.results
     names = {element.id: element_name(element) for element in cycle.elements}
     by_element = len(names) <= _MOST_ROWS
@@ -76,6 +81,7 @@ def structure(solved: SolvedCycle) -> Chart:
 
 
 def rt_by_base(solved: SolvedCycle) -> Chart | None:
+    """Chart the best cycle's RT against the base interval."""
     results = solved.results
     if results.rt is None or not results.rt_by_base:
         return None
@@ -90,6 +96,7 @@ def rt_by_base(solved: SolvedCycle) -> Chart | None:
 
 
 def cost_by_base(solved: SolvedCycle) -> Chart | None:
+    """Chart the cheapest cycle's cost against the base interval."""
     cycle, results = solved.inputs, solved.results
     if not results.cost_by_base:
         return None
@@ -128,6 +135,7 @@ def _by_base(
 
 
 def risk_curve(solved: SolvedCycle) -> Chart:
+    """Chart the selected element's risk against its interval."""
     cycle = solved.inputs
     row = min(solved.selected, len(cycle.elements) - 1)
     element, found = cycle.elements[row], solved.results.elements[row]

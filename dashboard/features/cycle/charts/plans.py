@@ -1,3 +1,5 @@
+"""The charts that compare plans: their failures, and the gain from each service level."""
+
 import numpy as np
 
 from dashboard.features.cycle.findings.intervals import SolvedCycle, element_name, objective_heading
@@ -11,6 +13,7 @@ _MOST_ROWS = 12
 
 
 def failures_by_plan(solved: SolvedCycle) -> Chart | None:
+    """Chart each element's yearly failures under each plan. None without the use in a year."""
     cycle, results = solved.inputs, solved.results
     if cycle.yearly_use() is None:
         return None
@@ -47,6 +50,7 @@ def failures_by_plan(solved: SolvedCycle) -> Chart | None:
 
 
 def gain_by_level(solved: SolvedCycle) -> Chart | None:
+    """Chart the best cycle's objective for each number of service levels."""
     totals = level_totals(solved)
     if not totals:
         return None

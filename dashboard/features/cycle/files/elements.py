@@ -67,7 +67,7 @@ _FAMILY_NAMES = {
 
 
 def read_elements(content: bytes, options: Options) -> Reading[dict[str, Any]]:
-    """A cycle section, with only what the file says."""
+    """Read an element table as a cycle section, with only what the file says."""
     return read_table(content, options, _ROLES, _section)
 
 
@@ -90,7 +90,7 @@ def _section(table: InputTable) -> dict[str, Any]:
 
 
 def _cost_unit(table: InputTable) -> str | None:
-    """As the header writes it, or else the cells."""
+    """The unit of the costs, as the header writes it, or else the cells."""
     units, meanings = [], set()
     keys = [key for key in _IN_MONEY if table.has(key)]
     for key in keys:
@@ -134,7 +134,10 @@ def _unit(table: InputTable) -> tuple[str | None, dict[str, float]]:
 
 
 def _check_current_unit(table: InputTable, stated: Mapping[str, tuple[str, float]]) -> None:
-    """Lives in years beside intervals in days are common, so neither lends the other its unit."""
+    """Refuse a table that leaves the unit of today's intervals or of the lives in doubt.
+
+    Lives in years beside intervals in days are common, so neither lends the other its unit.
+    """
     if table.empty("current").all():
         return
     lives = [key for key in _IN_UNITS if key != "current" and table.has(key)]
@@ -173,7 +176,10 @@ def _columns(table: InputTable, factors: dict[str, float]) -> dict[str, list[Any
 
 
 def _numbers(table: InputTable, key: str) -> Floats:
-    """NaN where a cell's own unit does not suit the column, as a life in zł."""
+    """Read a column as numbers.
+
+    NaN where a cell's own unit does not suit the column, as a life in zł.
+    """
     if key == "severity":
         figures = table.numbers(key, _without_percent)
         return np.where([text.endswith("%") for text in table.text(key)], figures / 100, figures)
@@ -189,7 +195,10 @@ def _without_percent(cell: Cell) -> Cell:
 
 
 def _elements(table: InputTable, columns: dict[str, list[Any]]) -> list[Element]:
-    """Raises InputError that names every bad row. Rows with the same fault share a line."""
+    """Validate each row as an element.
+
+    Raises InputError that names every bad row. Rows with the same fault share a line.
+    """
     elements, ids = [], set()
     # The rows, by what is to follow their numbers.
     faults: dict[str, list[int]] = defaultdict(list)
@@ -232,7 +241,7 @@ def _rows(numbers: list[int]) -> str:
 
 
 def elements_table(cycle: Cycle) -> Table:
-    """Columns that no element uses are left out."""
+    """Tabulate the elements for download, without the columns that none of them uses."""
     units = dict.fromkeys(_IN_UNITS, _(terms.UNITS[cycle.unit])) | dict.fromkeys(
         _IN_MONEY, cycle.cost_unit
     )

@@ -1,3 +1,5 @@
+"""The fleet's calendar as warnings and tables."""
+
 import datetime
 from collections import defaultdict
 
@@ -31,7 +33,7 @@ def vehicle_name(solved: SolvedCycle, visit: Visit) -> str:
 
 
 def caveats(solved: SolvedCycle) -> list[str]:
-    """What must travel with a calendar that leaves the page."""
+    """The verdict, warnings and assumptions that go with a downloaded calendar."""
     found = answer(solved)
     return [
         f"{found.verdict}. {found.sentence}",
@@ -60,6 +62,7 @@ def warnings(solved: SolvedCycle) -> list[str]:
 
 
 def assumption(solved: SolvedCycle) -> str:
+    """Say what the calendar assumes, and how it moves visits."""
     text = _(
         "Gaps count from the start date, as if every element were renewed then: renew older ones "
         "first. Each vehicle starts at another place in the cycle, to spread the heavy visits. "
@@ -72,7 +75,7 @@ def assumption(solved: SolvedCycle) -> str:
 
 
 def weeks(solved: SolvedCycle) -> list[Load]:
-    """By each week's Monday."""
+    """Sum the visits and the work of each week, dated by its Monday."""
     days = defaultdict(list)
     for day in loads(visits_of(solved), [level.visit_work for level in solved.results.levels]):
         days[day.date - datetime.timedelta(day.date.weekday())].append(day)
@@ -156,7 +159,7 @@ def weeks_table(solved: SolvedCycle) -> Table:
 
 
 def downloads(solved: SolvedCycle) -> list[Table]:
-    """Too long for a page or a PDF."""
+    """The calendar's tables that are too long for a page or a PDF."""
     if not visits_of(solved):
         return []
     notes = Table(_("About the calendar"), [_("Read first")], [[text] for text in caveats(solved)])

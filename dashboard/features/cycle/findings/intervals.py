@@ -1,3 +1,5 @@
+"""The Cycle answer, with the work list and the table of limits, intervals and risks."""
+
 from dashboard.features.cycle.terms import ZONES
 from dashboard.ui.answer import Answer, Figure, Solved, Status, Verdict
 from dashboard.wording import terms
@@ -48,6 +50,7 @@ def element_name(element: Element) -> str:
 
 
 def every(interval: float, cycle: Cycle) -> str:
+    """Word an interval, such as “every 53 days”."""
     return _("every {interval}", interval=usage(exact(interval), cycle.unit))
 
 
@@ -71,6 +74,7 @@ def _cost_label(cycle: Cycle) -> str:
 
 
 def objective_heading(cycle: Cycle) -> str:
+    """The heading for what the cycle minimises: its cost or its RT."""
     if cycle.objective == "cost":
         return f"{_cost_label(cycle)} [{cycle.cost_unit}]"
     return _("Least RT")
@@ -88,6 +92,7 @@ def _objective_figure(solved: SolvedCycle) -> Figure:
 
 
 def answer(solved: SolvedCycle) -> Answer:
+    """Say how often to service and at how many levels, with the verdict and key figures."""
     cycle, results = solved.inputs, solved.results
     worst = max(range(len(cycle.elements)), key=lambda row: results.elements[row].risk)
     levels = len(results.levels)
@@ -129,7 +134,7 @@ def _verdict(solved: SolvedCycle) -> Verdict:
 
 
 def rt_text(rt: float | None) -> str:
-    """Without a thousands mark, as the paper prints it."""
+    """Format RT without a thousands mark, as the paper prints it."""
     return ungrouped(fixed(rt, 2))
 
 
@@ -213,6 +218,7 @@ def _cost_warnings(solved: SolvedCycle) -> list[str]:
 
 
 def work_list(solved: SolvedCycle) -> Table:
+    """Tabulate each service level: when it falls due and what it renews."""
     cycle = solved.inputs
     names = {element.id: element_name(element) for element in cycle.elements}
     limits = {one.id: max(one.limit, one.interval) for one in solved.results.elements}

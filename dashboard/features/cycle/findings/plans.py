@@ -29,6 +29,7 @@ _NO_USE = N_("For yearly figures, enter the use in a year under Units.")
 
 
 def compared_answer(solved: SolvedCycle) -> Answer:
+    """The Cycle answer, with the calendar's warnings and the change from today's plan."""
     plain, plans = answer(solved), solved.results.plans
     plain = replace(plain, warnings=[*plain.warnings, *calendar.warnings(solved)])
     if not plans.current:
@@ -68,7 +69,7 @@ def _hazards_mended(solved: SolvedCycle) -> str:
 
 
 def _figures(solved: SolvedCycle, today: Plan, new: Plan) -> list[Figure]:
-    """The new plan's, with today's beneath. None without the use in a year."""
+    """The new plan's yearly figures, with today's beneath. Empty without the use in a year."""
     if new.failures_per_year is None:
         return []
 
@@ -193,6 +194,7 @@ def _effect(found: ElementResult) -> Verdict:
 
 
 def failures_table(solved: SolvedCycle) -> Table:
+    """Tabulate each element's failures under each plan, and the share prevented."""
     cycle, results = solved.inputs, solved.results
     today = results.plans.current is not None
     notes = [
@@ -233,6 +235,7 @@ def failures_table(solved: SolvedCycle) -> Table:
 
 
 def changes_table(solved: SolvedCycle) -> Table | None:
+    """Tabulate each element's change from today's interval to the new one."""
     cycle, results = solved.inputs, solved.results
     if not results.plans.current:
         return None

@@ -47,7 +47,10 @@ _FEATURES = [
 
 
 def why_absent(row: Row) -> str | None:
-    """Raises RowError if a column on fitting cannot be read."""
+    """Say why the row is no part of the product; None if it is one.
+
+    Raises RowError if a column on fitting cannot be read.
+    """
     if "unplaced" in row.texts and "kind" not in row.texts:
         return None
     if header := _unfitted_by_column(row) or _unfitted_by_mark(row):
@@ -74,7 +77,10 @@ def _unfitted_by_column(row: Row) -> str | None:
 
 
 def _unfitted_by_mark(row: Row) -> str | None:
-    """A mark with a condition, or amid a remark, leaves the part in."""
+    """The header of the column that marks the part as not fitted, if any.
+
+    A mark with a condition, or amid a remark, leaves the part in.
+    """
     # A row that states its method was Ramplan's own, whatever it is named.
     keys = ("value",) if "method" in row.texts else (*WORDY, "quantity", "kind", "assembly")
     cells = [(key, row.table.header(key), row.texts[key]) for key in keys if key in row.texts]

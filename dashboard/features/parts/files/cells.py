@@ -52,9 +52,10 @@ class Amounts:
 
 @dataclass
 class Row:
-    """`notes` are the warnings to give if the row is placed.
+    """One row of a parts list, with its filled cells by their roles.
 
-    `remarks` are its cells in the columns that have no role, each after its header.
+    `notes` are the warnings to give if the row is placed. `remarks` are its cells in the columns
+    that have no role, each after its header.
     """
 
     table: InputTable
@@ -74,21 +75,25 @@ class Row:
 
     @cached_property
     def letter(self) -> str:
+        """The letter of the row's references, such as R."""
         return letter_of(self.texts.get("ref", ""))
 
     @property
     def footprint(self) -> str:
-        """The key of the cell that holds it, if any. Eagle heads it “Package”."""
+        """The role of the cell that holds the footprint, if any. Eagle heads it “Package”."""
         return next((key for key in _FOOTPRINTS if key in self.texts), "")
 
     def text(self, key: str) -> str:
+        """Read a cell's text, and note that it was used."""
         self.used.add(key)
         return self.texts.get(key, "")
 
     def shown(self, key: str) -> str:
+        """A cell's text, shortened for a message."""
         return shortened(self.texts[key], 40)
 
     def fault(self, key: str, problem: str) -> RowError:
+        """Make the error for a problem in one cell, naming its column."""
         name = self.table.header(key) if self.table.has(key) else columns.field(key).label
         return RowError(f"{name}: {problem}")
 
@@ -143,13 +148,13 @@ def _pieces(text: str) -> list[str]:
 
 
 def _leading(text: str) -> str:
-    """The 100nF of “100 nF/50 V X7R”."""
+    """The first amount in a value: the 100nF of “100 nF/50 V X7R”."""
     first = _pieces(text)[0]
     return first if any(map(str.isalpha, first)) else text
 
 
 def _has_rival(text: str, target: str) -> bool:
-    """As in 100n/220n."""
+    """Whether a second amount of the same kind follows the first, as in 100n/220n."""
     others = _pieces(text)[1:] if _leading(text) != text else []
     units = (figure_and_unit(piece)[1] for piece in others)
     return any(unit and converted(1, unit, target) for unit in units)
@@ -166,6 +171,7 @@ def _amounts(table: InputTable, key: str) -> Amounts:
 
 
 def rows_of(table: InputTable) -> Iterator[Row]:
+    """Make a Row of each row that is not rejected."""
     amounts = {key: _amounts(table, key) for key in table.places if key in _NUMERIC}
     texts: list[dict[str, str]] = [{} for _row in table.rows]
     for key in table.places:

@@ -84,6 +84,7 @@ _BARE_UNITS = {
 
 
 def field(key: str) -> Field:
+    """The words for a column of the parts list."""
     return Field(_EXTRAS[key]) if key in _EXTRAS else FIELDS[f"{_PATH}.#.{key}"]
 
 
@@ -116,7 +117,7 @@ def measure(one: Input) -> str:
 
 
 def header_unit(table: InputTable, key: str) -> str:
-    """What follows the column's name, as written: mW is not MW."""
+    """The unit that follows the column's name, as written: mW is not MW."""
     header = table.header(key)
     for word in reversed(list(re.finditer(r"[^\W_]+", header))):
         if plain(header[: word.end()]).replace(" ", "") in _BARE_ROLES[key].ranks:

@@ -22,7 +22,10 @@ _ASIDE = re.compile(r" (?:with|without|for|incl|dla|do|z|ze|bez) .*")
 
 
 class Verdict(NamedTuple):
-    """`source` is the place of the text that decided. Without a kind, that text forbids one."""
+    """The kind that a part's texts describe.
+
+    `source` is the place of the text that decided. Without a kind, that text forbids one.
+    """
 
     kind: str | None
     source: int
@@ -35,7 +38,10 @@ def subject(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def kind_described(texts: tuple[str, ...], letter: str) -> Verdict | None:
-    """None if no text says anything of the kind. The earlier text counts for more."""
+    """Tell a part's kind from its texts.
+
+    None if no text says anything of the kind. The earlier text counts for more.
+    """
     subjects = [subject(text) for text in texts]
     for source, text in enumerate(subjects):
         if OTHER_THINGS.search(text):
@@ -53,13 +59,16 @@ def kind_described(texts: tuple[str, ...], letter: str) -> Verdict | None:
 
 
 def kind_of_footprint(footprint: str, letter: str) -> str | None:
-    """Parts borrow each other's footprints, so one counts only if the reference allows it."""
+    """Tell a part's kind from its footprint.
+
+    Parts borrow each other's footprints, so one counts only if the reference allows it.
+    """
     kinds = _kinds_in(subject(footprint), letter, TERMS)
     return next((kind for kind in kinds if kind in LETTERED.get(letter, ())), None)
 
 
 def _kinds_in(text: str, letter: str, terms: Sequence[Term]) -> list[str]:
-    """In the order in which the text names them."""
+    """The kinds that the text names, in its order."""
     if not letter and text.startswith("ic "):
         letter = "IC"
     found = []
@@ -82,7 +91,7 @@ def _settled(kinds: list[str], letter: str) -> str | None:
 
 
 def _is_a_whole(kind: str, subjects: list[str], letter: str) -> bool:
-    """Such as a relay board, which is no relay."""
+    """Whether the texts describe an assembly, such as a relay board, which is no relay."""
     text = " ".join(subjects)
     if letter not in LETTERED:
         named = re.sub(r"screw terminal|(ic|dip|dil|plcc|relay) socket", "", text)

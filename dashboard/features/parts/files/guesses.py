@@ -32,7 +32,7 @@ _AMOUNTS = {
 
 
 def guessed_kind(row: Row) -> Kind:
-    """For a row that states no kind. Raises RowError unless the rest of it is clear."""
+    """Guess the kind of a row that states none. Raises RowError unless the rest of it is clear."""
     keys = [key for key in ("style", *WORDY) if key in row.texts]
     verdict = kind_described(tuple(row.texts[key] for key in keys), row.letter)
     if by_footprint := _overruling_footprint(row, verdict):
@@ -73,7 +73,10 @@ def _overruling_footprint(row: Row, verdict: Verdict | None) -> Kind | None:
 
 
 def _named(row: Row) -> Kind | None:
-    """A name that is just a kind's goes before the reference. A value does not."""
+    """The kind that the row's name spells, if any.
+
+    A name that is just a kind's goes before the reference. A value does not.
+    """
     kind = kind_named(row.name)
     if not kind or row.texts.keys() & {"name", "description"}:
         return kind
@@ -91,7 +94,7 @@ def _in_doubt(row: Row, key: str) -> RowError:
 
 
 def confirmed_kind(row: Row) -> Kind | None:
-    """A category such as “Ceramic capacitors”, if the reference bears it out."""
+    """The kind in a category such as “Ceramic capacitors”, if the reference bears it out."""
     verdict = kind_described((row.text("kind"),), row.letter)
     if verdict and verdict.kind and row.letter in LETTERED:
         return taken_from(row, "kind", verdict.kind)
@@ -99,6 +102,7 @@ def confirmed_kind(row: Row) -> Kind | None:
 
 
 def taken_from(row: Row, key: str, code: str) -> Kind:
+    """Make the kind with this code, and note from which column it was taken."""
     row.notes.append(
         _(
             "The kind “{kind}” was taken from “{column}”.",
@@ -114,7 +118,10 @@ def taken_from(row: Row, key: str, code: str) -> Kind:
 
 
 def with_described_inputs(row: Row, kind: Kind) -> Kind:
-    """The type and the size, where no cell gives them. A row that states its method is complete."""
+    """Add the type and the size from the description, where no cell gives them.
+
+    A row that states its method is complete.
+    """
     if "method" in row.texts:
         return kind
     family = FAMILIES[kind.code]
@@ -150,7 +157,10 @@ def with_described_inputs(row: Row, kind: Kind) -> Kind:
 
 
 def _word_length(text: str) -> int | None:
-    """The core goes first, since a description may go on to a 16-bit timer."""
+    """A processor's word length in bits, from its description.
+
+    The core goes first, since a description may go on to a 16-bit timer.
+    """
     lengths = {bits for bits, cores in WORD_LENGTHS.items() if cores.search(text)} or {
         int(bits) for bits in re.findall(r"\b(8|16|32|64) ?bit\b(?! (?:adc|dac|timer|pwm))", text)
     }
@@ -158,7 +168,7 @@ def _word_length(text: str) -> int | None:
 
 
 def _amount(text: str, key: str, target: str) -> float | None:
-    """None unless the text gives just one."""
+    """Find an input's amount in a description. None unless the text gives just one."""
     values = set()
     for written in _AMOUNTS[key].findall(text):
         figure, unit = figure_and_unit(written)

@@ -24,7 +24,10 @@ _RATIOS = {
 
 
 def inputs_of(row: Row, kind: Kind) -> dict[str, Any]:
-    """With the method. A cell that cannot be read stops the row, unless it has no effect."""
+    """Read the inputs of the row's kind, and choose the method.
+
+    A cell that cannot be read raises RowError, unless it has no effect.
+    """
     family = FAMILIES[kind.code]
     values = dict(kind.presets)
     faults: dict[str, RowError] = {}

@@ -31,7 +31,7 @@ _MAY_GO_UNUSED = {*INPUTS, "applied_voltage", "load_current"} - {"package"}
 
 
 def item_of(row: Row) -> dict[str, Any]:
-    """Raises RowError if the row cannot be placed."""
+    """Read a row as an item. Raises RowError if the row cannot be placed."""
     if spelt(row.texts.get("style", "")) in _MOUNTINGS:
         row.loose_type = row.texts.pop("style")
     kind = with_described_inputs(row, _with_style(row, _kind(row)))

@@ -14,6 +14,8 @@ from models.parts.families import FAMILIES
 
 
 class Kind(NamedTuple):
+    """A part family's code, with the inputs that its name implies."""
+
     code: str
     presets: Mapping[str, Any]
 
@@ -33,12 +35,13 @@ spelt = lru_cache(maxsize=4096)(plain)
 
 
 def kind_named(text: str) -> Kind | None:
+    """The kind that the text is a name of, in the singular or the plural."""
     name = spelt(text)
     return _KINDS.get(name) or _KINDS.get(name.removesuffix("s"))
 
 
 def refined(kind: Kind, written: str, style: str) -> Kind | None:
-    """A type that is a usual name, alone or with the kind: “tantalum”, or “ceramiczny”."""
+    """Narrow a kind by a type that is a usual name, alone or with the kind: “tantalum”."""
     for name in (style, f"{style} {written}", f"{written} {style}"):
         if (found := kind_named(name)) and found.code == kind.code:
             return found
@@ -46,7 +49,7 @@ def refined(kind: Kind, written: str, style: str) -> Kind | None:
 
 
 def choice(kind: str, key: str, text: str) -> Any:
-    """None unless the text means one choice only."""
+    """The code of the choice that the text names. None unless the text means one choice only."""
     return _choices(kind, key).get(spelt(text))
 
 

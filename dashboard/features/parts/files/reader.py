@@ -19,7 +19,7 @@ from models.parts.inputs import MAX_ITEMS
 
 
 def read_parts(content: bytes, options: Options) -> Reading[dict[str, Any]]:
-    """A parts section without an environment."""
+    """Read a parts list as a parts section without an environment."""
     return read_table(content, options, ROLES, _section, MAX_ITEMS)
 
 
@@ -84,7 +84,7 @@ def _warn_of_spare_columns(table: InputTable, numbering: list[int]) -> None:
 
 
 def _unplaced(table: InputTable) -> list[dict[str, Any]]:
-    """Every row left out that may be a part, whoever left it out."""
+    """Every rejected row that may be a part, at whichever step it was rejected."""
     cells = {
         key: dict(zip(table.rows.tolist(), table.text(key), strict=True))
         for key in ("ref", *WORDY, "kind", "style")

@@ -16,7 +16,7 @@ _NO_REFERENCE = re.compile(r"[A-Za-z](0\d{3}|\d{5}|12(06|10)\b)")
 
 
 def numbering_columns(table: InputTable) -> list[int]:
-    """Those that only count the rows. They lose a role that their header gave them."""
+    """Find the columns that only count the rows. They lose a role that their header gave them."""
     # Under “Reference”, a number is what the user calls the part.
     loose = [*WORDY, "kind", *(["ref"] if _is_headed_id(table) else [])]
     keys = {
@@ -32,6 +32,7 @@ def numbering_columns(table: InputTable) -> list[int]:
 
 
 def find_references(table: InputTable) -> None:
+    """Give the role of reference to a column of designators, if the headers found none."""
     if "ref" in table.options.columns:
         return
     if table.has("ref") and _share_of_references(table, table.places["ref"]) > 0.2:
@@ -76,7 +77,10 @@ def _counts_rows(cells: list[str]) -> bool:
 
 
 def _share_of_references(table: InputTable, place: int) -> float:
-    """A cell that repeats counts once, since references do not repeat."""
+    """The share of a column's cells that are designators.
+
+    A cell that repeats counts once, since references do not repeat.
+    """
     cells = _cells(table, place)
     listings = (designated(cell) for cell in set(cells) if not _NO_REFERENCE.search(cell))
     return sum(bool(one and one[1] & LETTERED.keys()) for one in listings) / len(cells)

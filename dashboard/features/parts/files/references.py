@@ -11,7 +11,10 @@ _LOOSE = re.compile(r"-?([A-Z]{1,8}\$?)_?\d[\w.]*(?:-[A-Z]*\d+)?")
 
 
 def designated(ref: str) -> tuple[int, set[str]] | None:
-    """How many parts, and their letters. None unless it is a sound list of designators."""
+    """Count the parts in a reference, and give their letters.
+
+    None unless it is a sound list of designators.
+    """
     spans = []
     for group in _groups(ref):
         if not (match := _GROUP.fullmatch(group)):
@@ -27,7 +30,10 @@ def designated(ref: str) -> tuple[int, set[str]] | None:
 
 
 def letter_of(ref: str) -> str:
-    """The R of “R1, R2_A”. Empty unless all are designators and share it."""
+    """The designators' letter: the R of “R1, R2_A”.
+
+    Empty unless all are designators and share it.
+    """
     matches = [_LOOSE.fullmatch(group) for group in _groups(ref)]
     letters = {match[1] if match else "" for match in matches}
     return letters.pop() if len(letters) == 1 else ""
@@ -38,4 +44,5 @@ def _groups(ref: str) -> list[str]:
 
 
 def may_be_several(ref: str) -> bool:
+    """Whether the reference looks like a list or a range of parts."""
     return bool(_SEVERAL.search(ref.upper()))

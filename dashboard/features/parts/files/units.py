@@ -33,7 +33,10 @@ _FRACTION = re.compile(r"([13])/(2|4|8|10|16|20)\s*[Ww]")
 
 
 def figure_and_unit(cell: Cell) -> tuple[Cell, str]:
-    """“0,1 µF” gives ("0,1", "µF"), and “4u7” gives (4.7, "u")."""
+    """Split a cell into its figure and its unit.
+
+    “0,1 µF” gives ("0,1", "µF"), and “4u7” gives (4.7, "u").
+    """
     if not isinstance(cell, str):
         return cell, ""
     if match := _INFIX.fullmatch(cell):
@@ -45,7 +48,10 @@ def figure_and_unit(cell: Cell) -> tuple[Cell, str]:
 
 
 def without_doubt(figure: Cell, unit: str) -> Cell:
-    """No crystal has thousands of megahertz, and 32.768 kHz is a watch's."""
+    """Read a frequency such as 11.059 as a decimal, where its mark cannot part thousands.
+
+    No crystal has thousands of megahertz, and 32.768 kHz is a watch's.
+    """
     if isinstance(figure, str) and re.fullmatch(r"\d{1,3}[.,]\d{3}", figure):
         value = float(figure.replace(",", "."))
         if unit.lower() == "mhz" or (unit.lower() in ("khz", "k") and value == 32.768):
@@ -54,14 +60,14 @@ def without_doubt(figure: Cell, unit: str) -> Cell:
 
 
 def converted(value: float, unit: str, target: str) -> float | None:
-    """None if `unit` does not measure what `target` does."""
+    """Convert a value to the target's unit. None if `unit` does not measure what `target` does."""
     if (scale := _scale(unit, target)) is None:
         return None
     return value if scale == (1, 0) else tidied(value * scale[0] + scale[1])
 
 
 def tidied(value: float) -> float:
-    """Without the noise of binary arithmetic."""
+    """Round off the noise of binary arithmetic."""
     return float(f"{value:.13g}")
 
 

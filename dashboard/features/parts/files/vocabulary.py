@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 
 def phrase(pattern: str) -> re.Pattern[str]:
+    """Compile a pattern that matches whole words only."""
     return re.compile(rf"\b(?:{pattern})\b")
 
 

@@ -16,7 +16,10 @@ _FIT_PER_MILLION_HOURS = 1000
 
 
 def parts_table(parts: Parts, results: PartsResults | None = None) -> Table:
-    """Columns that no item uses are left out. A predicted rate includes the quantity."""
+    """Tabulate the items for download, without the columns that none of them uses.
+
+    A predicted rate includes the quantity.
+    """
     rows = [_cells(item) for item in parts.items]
     if results:
         for row, result in zip(rows, results.items, strict=True):
@@ -52,13 +55,13 @@ def _cells(item: Item) -> dict[str, str]:
 
 
 def _choice(item: Item, key: str, code: Any) -> str:
-    """Its words, unless another choice shares them."""
+    """Write a choice in words, or as its code if another choice shares them."""
     label = choice_label((item.family.by_key[key].choices or {})[code])
     return label if choice(item.kind, key, label) == code else code
 
 
 def _number(value: float) -> str:
-    """As text where a spreadsheet would drop the last digits."""
+    """Write a number, as text where a spreadsheet would drop the last digits."""
     if float(f"{value:.15g}") == value:
         return exact(value)
     return repr(value).replace(".", separators(language.get())[0])

@@ -1,3 +1,5 @@
+"""The charts of availability: by the split of effort, over time, by state and by input."""
+
 from dataclasses import replace
 
 import numpy as np
@@ -33,6 +35,7 @@ def split_axis() -> Axis:
 
 
 def availability_by_split(solved: SolvedRepair, *in_view: float) -> Chart:
+    """Chart availability against the split C, marking the present one and the optimum."""
     repair, results = solved.inputs, solved.results
     splits, full = curves.availability_by_split(repair, results.best.c)
     best = (100 * results.best.c, 100 * results.best.steady.full)
@@ -71,6 +74,7 @@ def availability_by_split(solved: SolvedRepair, *in_view: float) -> Chart:
 
 
 def against_markov(solved: SolvedRepair) -> Chart | None:
+    """Chart availability with the user's repair times and with exponential ones."""
     repair, markov = solved.inputs, solved.results.markov
     if not (repair.repair_time and markov):
         return None
@@ -109,6 +113,7 @@ def states_over_time(solved: SolvedRepair) -> Chart:
 
 
 def state_graph(solved: SolvedRepair) -> Chart:
+    """Draw the three states, with their long-run shares and the rates between them."""
     chain = Chain.of(solved.inputs, solved.inputs.c)
     places = {"full": (1.3, 8.0), "degraded": (8.7, 8.0), "down": (5.0, 1.3)}
     labels = [
@@ -155,6 +160,7 @@ def state_graph(solved: SolvedRepair) -> Chart:
 
 
 def sensitivity(solved: SolvedRepair) -> Chart:
+    """Chart how far downtime moves when each input is lowered and raised."""
     rows = solved.results.sensitivity[::-1]
     places = list(range(len(rows)))
     names = {float(place): FIELDS[f"repair.{row.input}"].label for place, row in enumerate(rows)}

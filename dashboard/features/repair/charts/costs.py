@@ -1,3 +1,5 @@
+"""The chart of the yearly cost against the split of repair effort."""
+
 import numpy as np
 
 from dashboard.features.repair.charts.availability import split_axis

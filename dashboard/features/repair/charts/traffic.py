@@ -1,3 +1,5 @@
+"""The chart of the drivers' delay against the number of open lanes."""
+
 import numpy as np
 
 from dashboard.features.repair.findings.splits import SolvedRepair

@@ -1,3 +1,5 @@
+"""The Repair answer, and the tables of repair times and of states."""
+
 from dashboard.features.repair.findings import costs as repair_costs
 from dashboard.features.repair.findings import spread as repair_spread
 from dashboard.features.repair.findings import traffic as repair_traffic
@@ -20,6 +22,7 @@ from models.repair.results import LongestRepair
 
 
 def answer(solved: SolvedRepair) -> Answer:
+    """Say how to split the repair effort, with the verdict, key figures and warnings."""
     repair, results = solved.inputs, solved.results
     lost = results.hours_per_year.degraded + results.hours_per_year.down
     best_full = availability(results.best.steady.full, repair.required)

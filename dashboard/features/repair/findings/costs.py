@@ -1,3 +1,5 @@
+"""The yearly cost of each split, as a sentence and a table."""
+
 from dashboard.features.repair.fields import COST_PARTS
 from dashboard.features.repair.findings.splits import SolvedRepair, cheapest_split, share
 from dashboard.wording.formats import number, percentage, with_unit
@@ -6,6 +8,7 @@ from dashboard.wording.table import Table
 
 
 def sentence(solved: SolvedRepair) -> str:
+    """Say which split is the cheapest and what it saves. Empty without costs."""
     repair, results = solved.inputs, solved.results
     if not (repair.costs and results.costs and results.cheapest):
         return ""

@@ -8,12 +8,14 @@ SolvedRepair = Solved[Repair, RepairResults]
 
 
 def ends(stretch: tuple[float, float]) -> tuple[Shown, Shown]:
+    """Format the ends of a range of splits in per cent, rounded inwards."""
     low, high = stretch
     digits = next((n for n in range(3, 12) if high - low > 2 * 10.0**-n), 12)
     return percentage(low, digits, rounding=UP), percentage(high, digits, rounding=DOWN)
 
 
 def cheapest_split(results: RepairResults) -> Shown:
+    """Format the cheapest split in per cent, never rounded out of its range."""
     if results.cheapest is None:
         return percentage(None)
     c = results.cheapest.c
@@ -28,4 +30,5 @@ def cheapest_split(results: RepairResults) -> Shown:
 
 
 def share(value: float, target: float | None) -> Shown:
+    """Format an availability in per cent, never rounded across the target."""
     return percentage(value, availability_digits(value), against=target)

@@ -10,10 +10,12 @@ from models.repair.inputs import RepairTime
 
 
 def name(time: RepairTime) -> str:
+    """Word the repair times' family and spread."""
     return _("{family}, spread {cv}", family=_(terms.FAMILIES[time.family]), cv=exact(time.cv))
 
 
 def warnings(solved: SolvedRepair) -> list[str]:
+    """Warn if exponential repair times would reverse the verdict."""
     results = solved.results
     if results.markov is None or results.markov.all_met == results.all_met:
         return []

@@ -1,3 +1,5 @@
+"""The plaza's queues and grades of service, as sentences and a table."""
+
 from dashboard.features.repair.findings.splits import SolvedRepair
 from dashboard.features.repair.terms import STATES
 from dashboard.ui.answer import Verdict
@@ -11,6 +13,7 @@ from models.repair.traffic import service_quality
 
 
 def sentence(solved: SolvedRepair) -> str:
+    """Say which grades of service the plaza gives, and what would help. Empty without traffic."""
     traffic, service = solved.inputs.traffic, solved.results.traffic
     if not (traffic and service):
         return ""
@@ -55,6 +58,7 @@ def _queues(service: ServiceQuality) -> dict[str, Queue]:
 
 
 def warnings(solved: SolvedRepair) -> list[str]:
+    """Warn of an overloaded plaza, and of an advised split that misses the required grade."""
     repair, results = solved.inputs, solved.results
     if not (repair.traffic and results.traffic):
         return []
