@@ -9,6 +9,7 @@ from dashboard.wording.language import _
 
 
 def rejected_row_lines(reading: Reading[Any]) -> list[str]:
+    """A line for each reason, with the first rows that it rejected."""
     return [
         _(
             "Left out ({count}): {reason} Rows: {rows}.",
@@ -22,6 +23,7 @@ def rejected_row_lines(reading: Reading[Any]) -> list[str]:
 
 
 def rejected_rows_file(reading: Reading[Any]) -> bytes:
+    """The rejected rows as CSV, each with its row number and its reason."""
     rows = (
         [exact(row), group.reason, *cells]
         for group in reading.rejected_rows

@@ -30,7 +30,10 @@ def spellings(choices: Mapping[str, str]) -> dict[str, str]:
 
 
 def numbers_or_text(table: InputTable, key: str, numbers: Floats) -> list[float | str | None]:
-    """A cell that is no number stays text, so that validation can name it."""
+    """A column's cells as values to validate.
+
+    A cell that is no number stays text, so that validation can name it.
+    """
     cells = zip(numbers.tolist(), table.text(key), table.empty(key), strict=True)
     return [None if empty else text if math.isnan(value) else value for value, text, empty in cells]
 
@@ -46,7 +49,7 @@ def error_cells(table: InputTable, index: int) -> dict[str, str]:
 
 
 def nested(flat: Mapping[str, Any]) -> dict[str, Any]:
-    """{"life.mean": 5} as {"life": {"mean": 5}}, without the empty values."""
+    """Nest dotted keys, dropping empty values: {"life.mean": 5} gives {"life": {"mean": 5}}."""
     item: dict[str, Any] = {}
     for path, value in flat.items():
         if value is not None and value != "":

@@ -14,6 +14,7 @@ MAX_SCENARIO_BYTES = 10_000_000
 
 
 def document(scenario: Scenario) -> dict[str, Any]:
+    """A scenario as plain JSON values, without the keys that are not set."""
     return scenario.model_dump(mode="json", exclude_none=True)
 
 
@@ -22,6 +23,7 @@ def write_scenario(scenario: Scenario) -> str:
 
 
 def checked(data: object, *, on_page: bool = False) -> Scenario:
+    """Validate data as a scenario, or raise InputError that names each bad input."""
     try:
         return Scenario.model_validate(data)
     except ValidationError as error:
@@ -33,6 +35,7 @@ def read_scenario(content: bytes) -> Scenario:
 
 
 def too_large() -> InputError:
+    """Make the error for a scenario past the size limit."""
     megabytes = MAX_SCENARIO_BYTES // 10**6
     return InputError(
         _("The scenario is too large: the limit is {megabytes} MB.", megabytes=megabytes)
@@ -40,6 +43,7 @@ def too_large() -> InputError:
 
 
 def read_json(content: bytes) -> object:
+    """Parse a scenario file's JSON, refusing one that is too large, broken or repeats a key."""
     if len(content) > MAX_SCENARIO_BYTES:
         raise too_large()
     try:

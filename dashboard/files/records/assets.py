@@ -28,7 +28,10 @@ _PLACEHOLDER = re.compile(
 
 
 def assets_of(table: InputTable) -> tuple[Whole, list[str]]:
-    """Each row's asset and their names. Rows that name none, or a skipped one, are left out."""
+    """Each row's asset, and the assets' names.
+
+    Rows that name none, or a skipped one, are rejected.
+    """
     if not table.has("asset"):
         _ask_for_asset(table)
     if not table.has("asset"):

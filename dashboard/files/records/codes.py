@@ -33,6 +33,7 @@ _SAMPLE_TEXTS = 3
 
 
 def status_role(table: InputTable) -> str | None:
+    """The role of the column that tells failures from other rows, if there is one."""
     present = [key for key in ("status", "censored") if table.has(key)]
     if len(present) == 2 and table.options.columns.get("censored"):
         present.reverse()
@@ -62,7 +63,7 @@ def guessed_kinds(table: InputTable, values: Values, role: str = "status") -> Wh
 
 
 def kinds_of_work(table: InputTable, *, history: bool) -> Whole:
-    """Each row's kind. Rows that state none are left out, and marked UNSTATED."""
+    """Read each row's kind of work. Rows that state none are rejected, and marked UNSTATED."""
     role = status_role(table)
     if role is None:
         return np.full(len(table.rows), FAILURE)
@@ -95,7 +96,7 @@ def kinds_of_work(table: InputTable, *, history: bool) -> Whole:
 
 
 def _kinds_by_dates(table: InputTable, role: str) -> Whole:
-    """A date of failure marks the failures by being there."""
+    """Read the kinds from a column of dates, which marks a row by being filled."""
     dated_is_failure = _yes_is_failure(role, table.header(role))
     text = (
         N_("Rows with a date in “{column}” were counted as failures, and the others not.")

@@ -51,11 +51,12 @@ def find_date(table: InputTable) -> None:
 
 
 def is_dated_by_finish(table: InputTable) -> bool:
+    """Whether the rows' dates are those on which the work was finished or closed."""
     return table.has("date") and is_named(table.header("date"), FINISHED_NAMES + CLOSED_NAMES)
 
 
 def moments_of(table: InputTable, done: Mask) -> Floats:
-    """Each row's date and time. Rows without one are left out.
+    """Read each row's date and time.
 
     An order that is known to be `done` but lacks that date takes the next best.
     """
@@ -79,7 +80,7 @@ def moments_of(table: InputTable, done: Mask) -> Floats:
 
 
 def _reject_stand_ins(table: InputTable, moments: Floats) -> None:
-    """Leave out the days that databases write for “no date”, where no other date is near them."""
+    """Reject the days that databases write for “no date”, where no other date is near them."""
     for day in _STAND_INS:
         apart = np.abs(moments - day)
         if (apart < 1).any() and not ((apart >= 1) & (apart < 3 * 365)).any():
@@ -99,7 +100,10 @@ def reject_undated(table: InputTable, moments: Floats) -> None:
 
 
 def _release_numbers(table: InputTable) -> None:
-    """Under “Start” and “End”, plain numbers are ages, not times of work."""
+    """Take the roles of time from columns that hold plain numbers.
+
+    Under “Start” and “End”, plain numbers are ages, not times of work.
+    """
     for key in ("start", "finish"):
         if table.has(key) and not is_settled(table, key):
             values = values_of(table, key)
@@ -132,7 +136,10 @@ def _ranked(table: InputTable) -> list[Values]:
 
 
 def _dates_the_rows(table: InputTable, best: Values) -> bool:
-    """Beside lives, a start and an end only time the repairs."""
+    """Whether this column dates the records.
+
+    Beside lives, a start and an end only time the repairs.
+    """
     if best.place not in (table.places.get("start"), table.places.get("finish")):
         return True
     if table.has("time") and not values_of(table, "time").is_time_of_day:
@@ -188,7 +195,7 @@ def _follows_soon(later: Values, earlier: Values) -> bool:
 
 
 def _share_with_own_role(table: InputTable) -> None:
-    """A column that is chosen as the date can still be the start or the end of the work."""
+    """Let the column that is chosen as the date also be the start or the end of the work."""
     for key in assigned([table.header("date")], ROLES):
         if key in ("start", "finish") and not table.has(key) and not is_settled(table, key):
             table.places[key] = table.places["date"]

@@ -89,6 +89,7 @@ _FILLERS = re.compile(
 
 
 def suggests(header: str, hint: re.Pattern[str]) -> bool:
+    """Whether the header's name has one of the hint's words."""
     return bool(hint.search(name_and_unit(header)[0]))
 
 

@@ -31,7 +31,7 @@ _END_OF_DAY = 1 - 1e-6
 
 
 def read_history(table: InputTable) -> tuple[list[Sample], Unit, list[str]]:
-    """The lives of each component, their unit, and the names of the assets."""
+    """Read a history into each component's lives, their unit, and the names of the assets."""
     basis = _basis(table)
     work = read_work(table, basis)
     unit, factor = _DAYS if basis == "date" else unit_of(table, basis)
@@ -100,7 +100,10 @@ def _history(work: Work, rows: Whole) -> tuple[History, Mask]:
 
 
 def _check_whole_assets(table: InputTable, work: Work, history: History) -> None:
-    """From new, an asset that ends as a whole has a life for every component."""
+    """Refuse too many lives, and warn of end records that name no component.
+
+    From new, an asset that ends as a whole has a life for every component.
+    """
     whole = (history.kinds == END) & (history.components == NO_COMPONENT)
     ended = len(np.unique(history.assets[whole]))
     if ended * len(work.component_names) > 2 * MAX_ROWS:
@@ -125,7 +128,7 @@ def _among_all(table: InputTable, rows: Whole) -> Mask:
 
 
 def _separate_incidents(table: InputTable, work: Work, rows: Whole, lives: Lives) -> Mask:
-    """Of the renewals that merge with another, those at a time or under a number of their own."""
+    """Find the merged renewals that have a time or an order number of their own."""
     separate = np.zeros(len(rows), bool)
     renewals = (work.kinds[rows] <= PLANNED) & ~lives.late
     if work.moments is None or not (lives.repeats & renewals).any():
@@ -152,7 +155,7 @@ def _account(
     lives: Lives,
     doubtful: Mask,
 ) -> None:
-    """Leave out the rows that gave no life, each with its reason."""
+    """Reject the rows that gave no life, each with its reason."""
     column = table.header(basis)
     separate = _separate_incidents(table, work, rows, lives)
     if separate.any():

@@ -110,6 +110,7 @@ def grouped_by_keywords(table: InputTable, renewals: Mask) -> tuple[Whole, list[
 def describe_grouping(
     table: InputTable, renewals: Mask, unmatched: Mask, matched: list[int]
 ) -> None:
+    """Put into the reading what each group matched, and the commonest texts that none did."""
     phrases = commonest(table.column("text"), unmatched, _TEXTS_COUNTED)
     words: Counter[str] = Counter()
     for phrase in phrases:

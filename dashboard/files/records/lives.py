@@ -24,6 +24,7 @@ _LARGEST_COUNT = 1e9
 
 
 def read_lives(table: InputTable) -> tuple[list[Sample], Unit]:
+    """Read a list of lives into a sample for each component, and their unit."""
     inspected = table.has("lower") or table.has("upper")
     if not inspected and not table.has("time"):
         kinds_of_work(table, history=False)
@@ -96,7 +97,7 @@ def _interval_roles(table: InputTable) -> tuple[str, str]:
 
 
 def _ages(table: InputTable, key: str, unit: Unit, factor: float) -> Floats:
-    """A column of ages in the lives' unit; NaN where empty. Unreadable rows are left out."""
+    """Read a column of ages in the lives' unit. NaN where empty; unreadable rows are rejected."""
     values, stated = table.numbers(key), known_unit(table.unit(key))
     if stated and stated[0] == unit:
         factor = stated[1]

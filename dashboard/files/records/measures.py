@@ -95,6 +95,7 @@ def _stated_downtimes(table: InputTable) -> Floats | None:
 
 
 def timed_repairs(table: InputTable, hours: Floats, failures: Mask) -> Mask:
+    """The failures that have a downtime above zero. The others are warned of."""
     timed = failures & (hours > 0)
     if (untimed := failures & ~timed).any():
         table.warn(

@@ -17,13 +17,17 @@ _LONGEST_NAME = 200
 
 
 def folded(name: str) -> str:
+    """A name in the spelling by which it is compared."""
     return "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def grouped(
     table: InputTable, key: str, among: Mask, fold: Callable[[str], str] = folded
 ) -> tuple[Whole, list[str]]:
-    """Each row's number in the sorted list of names, or -1; and each name's commonest spelling."""
+    """Group a column's rows by name.
+
+    Each row's number in the sorted list of names, or -1; and each name's commonest spelling.
+    """
     column = table.column(key)
     counts = np.bincount(column.codes[among], minlength=len(column.cells))
     used = np.flatnonzero((counts > 0) & ~column.missing).tolist()
@@ -53,6 +57,7 @@ def _spelling(text: str) -> str:
 
 
 def components(table: InputTable, among: Mask) -> tuple[Whole, list[str]]:
+    """Each row's component, and the components' names. Too many are refused."""
     if not table.has("component"):
         return np.zeros(len(table.rows), np.int64), [""]
     numbers, names = grouped(table, "component", among)
@@ -88,6 +93,7 @@ def filled_down(column: Column) -> Column | None:
 
 
 def fill_down(table: InputTable, key: str) -> None:
+    """Carry a column's names down to the empty cells below them, where it is laid out so."""
     if filled := filled_down(table.column(key)):
         table.columns[table.places[key]] = filled
         table.warn(

@@ -24,7 +24,7 @@ _EXPECTED_OF_AN_ASSET, _EXPECTED_OF_THE_FLEET = 4, 8
 
 @dataclass(frozen=True)
 class End:
-    """What the user typed: a day, a reading, each asset's own last record, or nothing."""
+    """The end that the user typed: a day, a reading, each asset's own last record, or nothing."""
 
     day: float | None = None
     reading: float | None = None
@@ -32,11 +32,13 @@ class End:
 
 
 def offer_end(table: InputTable, value: str | None, question: str = "", *days: float) -> None:
+    """Show the end of observation as a setting, with these days as the likely answers."""
     answers = [Suggestion(_("End on {date}", date=iso(day)), {"end": iso(day)}) for day in days]
     table.offer(Setting("end", _("End of observation"), value, None, question, answers))
 
 
 def typed_end(table: InputTable, *, on_dates: bool) -> End:
+    """Read the end of observation from the user's options."""
     text = (table.options.end or "").strip()
     offer_end(table, text or None)
     if not text:
@@ -155,6 +157,7 @@ def point_out_silent_assets(
 
 
 def say_end(table: InputTable, end: End, last: float | None, *, all_reach_end: bool) -> None:
+    """Tell the user where the observation was taken to end."""
     if end.own:
         text = _("Parts with no end record count as working until their asset's last record.")
     elif last is not None:

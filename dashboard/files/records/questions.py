@@ -15,6 +15,7 @@ def choosing(label: str, **headers: str) -> Suggestion:
 
 
 def ask_column(table: InputTable, key: str, question: str, answers: Sequence[Suggestion]) -> None:
+    """Ask which column has a role, and suggest these answers."""
     table.offer_column(key, question)
     table.reading.settings[:] = [
         replace(one, answers=answers) if one.question == question else one
@@ -39,5 +40,6 @@ def is_settled(table: InputTable, *keys: str) -> bool:
 
 
 def release(table: InputTable, key: str) -> None:
+    """Take a role away from its column."""
     del table.places[key]
     table.offer_column(key)

@@ -88,7 +88,10 @@ def _rises_to_an_end(table: InputTable) -> bool:
 
 
 def _counts_lives(table: InputTable) -> bool:
-    """In a history a count is of the parts renewed: 0 at the end, and seldom above 1."""
+    """Whether the count is a number of lives.
+
+    In a history a count is of the parts renewed: 0 at the end, and seldom above 1.
+    """
     if not table.has("count"):
         return False
     counts, ends = table.numbers("count"), marked_as(table, "end") & table.kept
@@ -139,7 +142,7 @@ def _runs_on(table: InputTable, key: str) -> bool:
 
 
 def _find_measure(table: InputTable) -> bool:
-    """No header says what the lives are measured in, so look at the values, and ask."""
+    """Ask which column measures the lives, going by the values, where no header says."""
     if len(table.columns) == 1 and table.spare and not is_settled(table, "time"):
         table.assign("time", 0)
         return False

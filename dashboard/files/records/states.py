@@ -87,7 +87,7 @@ def _full(texts: list[str]) -> str:
 
 
 class States:
-    """The states of a table's orders. Making it leaves out those that are open or cancelled."""
+    """The states of a table's orders. Making it rejects those that are open or cancelled."""
 
     def __init__(self, table: InputTable) -> None:
         self._table = table
@@ -102,6 +102,7 @@ class States:
         _reject_ticked(table)
 
     def are(self, state: State) -> Mask:
+        """Which rows are in this state."""
         return np.array([*(own == state for own in self._states), False])[self._numbers]
 
     def offer(self, *, dated_by_finish: bool) -> None:
@@ -134,7 +135,7 @@ class States:
 
 
 def _reject_ticked(table: InputTable) -> None:
-    """A column such as “Deletion flag” can stand beside the state."""
+    """Reject the orders ticked in a column such as “Deletion flag”, beside the state."""
     if not table.has("state") or is_settled(table, "state"):
         return
     for values in spare_values(table):

@@ -50,7 +50,7 @@ def find_status(table: InputTable) -> None:
 
 
 def ask_for_status(table: InputTable) -> None:
-    """With no status every row is a failure, so ask about each column that may hold codes."""
+    """Ask about each column that may hold codes, since with no status every row is a failure."""
     if status_role(table) or table.has("survivors"):
         return
     spare = spare_values(table) + _coded_text(table)

@@ -60,6 +60,7 @@ def sum_up_history(table: InputTable, work: Work, observed: Mask, basis: str) ->
 
 
 def sum_up_lives(table: InputTable, samples: list[Sample]) -> None:
+    """Fill in the sentence on what a list of lives was taken to say."""
     failures = round(sum(one.counts[one.failed].sum() for one in samples))
     others = round(sum(one.counts.sum() for one in samples)) - failures
     text = _(

@@ -28,6 +28,7 @@ _NOTICEABLE_ENTRY = 0.2
 
 
 def ask_about_unused_columns(table: InputTable, times: Floats, failed: Mask) -> None:
+    """Ask about each unused column that may hold ages, counts or the bounds of a life."""
     spare = spare_values(table)
     # A list of lives has no use for these roles.
     unused = [key for key in ("age", "meter") if table.has(key) and not is_settled(table, key)]
@@ -80,7 +81,10 @@ def _ask_about_ages(table: InputTable, spare: list[Values], times: Floats, faile
 
 
 def _describes_a_kind(values: Values) -> bool:
-    """A place can stand for the asset in it; a maker or a year cannot."""
+    """Whether the column describes assets rather than names them.
+
+    A place can stand for the asset in it; a maker or a year cannot.
+    """
     header = values.header
     return hints.suggests(header, hints.ASIDE) and not hints.suggests(header, hints.PLACE)
 
@@ -92,7 +96,7 @@ def _sounds_like_assets(values: Values) -> bool:
 
 
 def _ask_about_one_age(table: InputTable, times: Floats) -> None:
-    """A rising column under a header such as “Cumulative hours” may be one system's age."""
+    """Ask whether a rising column such as “Cumulative hours” is one system's age."""
     time, steps = table.header("time"), np.diff(times[table.kept])
     if len(steps) > 2 and (steps >= 0).all() and hints.suggests(time, hints.RUNNING_TOTAL):
         question = _(

@@ -44,12 +44,12 @@ class Values:
 
     @cached_property
     def numbers(self) -> Floats:
-        """For each of the rows; NaN where it has none."""
+        """Read the rows as numbers. NaN where a row has none."""
         return two_ways([point_and_comma(cell) for cell in self._cells]).either
 
     @cached_property
     def days(self) -> Floats:
-        """For each of the rows, its date under any order that fits; NaN where it has none."""
+        """Read the rows as dates, under any order that fits. NaN where a row has none."""
         return np.array([np.fmin.reduce(possible_days(cell)) for cell in self._cells])
 
     @property
@@ -71,13 +71,13 @@ class Values:
 
     @property
     def is_row_number(self) -> bool:
-        """Whole numbers that go up by about one from row to row."""
+        """Whether the numbers go up by about one from row to row."""
         steps = np.diff(self.numbers) / np.diff(self.rows)
         return len(steps) > 1 and bool((steps > 0).all() and np.median(steps) == 1)
 
     @property
     def could_be_dates(self) -> bool:
-        """Also true of numbers that may be Excel's serials."""
+        """Whether most cells read as dates. Also true of numbers that may be Excel's serials."""
         return bool(2 * (~np.isnan(self.days)).sum() > len(self.texts))
 
     @property
@@ -93,6 +93,7 @@ class Values:
 
 
 def values_at(table: InputTable, place: int) -> Values:
+    """Sample the column at this place."""
     rows = np.flatnonzero(table.kept)
     if len(rows) > _SAMPLE_ROWS:
         # Seeded and irregular: a fixed stride could meet only one asset or one kind of work.
@@ -101,6 +102,7 @@ def values_at(table: InputTable, place: int) -> Values:
 
 
 def values_of(table: InputTable, key: str) -> Values:
+    """Sample the column that has this role."""
     return values_at(table, table.places[key])
 
 

@@ -25,10 +25,11 @@ _EVERY_COMPONENT = {"*", "all", "wszystkie", "wszystko"}
 
 @dataclass(frozen=True)
 class Work:
-    """Every array has an entry for each row of the table, left out or not.
+    """A history's rows as pieces of work.
 
-    `moments` are days with the time as a fraction, and `readings` are what lives are measured in
-    where that is not the date. `hours` are downtimes. `unmatched` work fits no keyword group.
+    Every array has an entry for each row of the table, rejected or not. `moments` are days with the
+    time as a fraction, and `readings` are what lives are measured in where that is not the date.
+    `hours` are downtimes. `unmatched` work fits no keyword group.
     """
 
     assets: Whole
@@ -44,7 +45,7 @@ class Work:
 
 
 def read_work(table: InputTable, basis: str) -> Work:
-    """Read each row, and leave out those that are no finished work within the observation."""
+    """Read each row, and reject those that are no finished work within the observation."""
     states = States(table)
     moments = moments_of(table, states.are("done")) if table.has("date") else None
     finished = table.kept.copy()
@@ -94,7 +95,10 @@ def _components(table: InputTable, kinds: Whole) -> tuple[Whole, list[str]]:
 
 
 def _readings(table: InputTable, key: str, kinds: Whole) -> Floats:
-    """The meter or the age. A dated row stays without one: it still shows that a life ended."""
+    """Read each row's meter or age.
+
+    A dated row stays without one: it still shows that a life ended.
+    """
     dated = table.has("date")
     readings = table.numbers(key) if dated else table.needed_numbers(key)
     impossible = (readings < 0) | ((readings == 0) & (kinds == FAILURE) & (key == "age"))

@@ -28,22 +28,28 @@ def shown_as(number_format: str) -> Shown | None:
 
 
 def percentage(share: float) -> str:
+    """Write a share as a percentage cell, such as 12.5%."""
     figure = f"{100 * share:.12g}"
     # Three decimals could be taken for thousands.
     return figure + ("0%" if re.search(r"\.\d{3}$", figure) else "%")
 
 
 def duration(days: float) -> Cell:
+    """Write a number of days as hours:minutes:seconds. A very long one stays a number."""
     return clock(days * 86400) if abs(days) < _LONGEST_DAYS else days
 
 
 def clock(seconds: float) -> str:
+    """Write seconds as hours:minutes:seconds."""
     minutes, rest = divmod(round(abs(seconds)), 60)
     return f"{'-' if seconds < 0 else ''}{minutes // 60}:{minutes % 60:02}:{rest:02}"
 
 
 def moment(value: datetime.date) -> str:
-    """A spreadsheet's calendar starts in 1900, so a date in that year is a duration."""
+    """Write a spreadsheet's date as text.
+
+    A spreadsheet's calendar starts in 1900, so a date in that year is a duration.
+    """
     if value.year > 1900:
         return str(value)
     # Excel counts a 29 February in 1900.
@@ -53,7 +59,7 @@ def moment(value: datetime.date) -> str:
 
 
 def column_number(letters: str) -> int:
-    """1 for A."""
+    """A column's number from its letters: 1 for A."""
     return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(letters[::-1]))
 
 

@@ -44,7 +44,10 @@ _LONE_LETTERS = "àéèåá" + _CYRILLIC
 
 @dataclass(frozen=True)
 class Guess:
-    """`share` of the words look right. It is `sure` if no other reading looks as good."""
+    """The likeliest encoding of a text.
+
+    `share` of the words look right. It is `sure` if no other reading looks as good.
+    """
 
     encoding: str
     share: float

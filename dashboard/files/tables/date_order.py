@@ -19,7 +19,7 @@ _NEARLY_ALL = 0.9
 
 
 def possible_days_of(column: Column) -> Floats:
-    """A row for each order, with an entry for each distinct cell."""
+    """Read a column as dates in each order: a row per order, an entry per distinct cell."""
     days = chain.from_iterable(map(possible_days, column.cells))
     return np.fromiter(days, float).reshape(-1, len(_ORDERS)).T
 
@@ -93,7 +93,10 @@ def dated(
 
 
 def _may_start_with_years(days: Floats, cells: Mask, column: Column) -> bool:
-    """Judge by the spans: days mistaken for years scatter the records over three decades."""
+    """Whether dates of three pairs of digits may have the year first.
+
+    Judge by the spans: days mistaken for years scatter the records over three decades.
+    """
     fits = ~np.isnan(days[:, cells])
     usual = days[int(fits[:_YEAR].sum(axis=1).argmax()), cells]
     usual, by_year = usual[~np.isnan(usual)], days[_YEAR, cells][fits[_YEAR]]

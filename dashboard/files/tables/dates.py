@@ -69,6 +69,7 @@ THREE_PAIRS = re.compile(r"\d\d-\d\d-\d\d(?!\d)")
 
 
 def iso(day: float) -> str:
+    """Write a day on Excel's scale as YYYY-MM-DD."""
     return (_EPOCH + datetime.timedelta(math.floor(day))).isoformat()
 
 
@@ -93,7 +94,10 @@ def possible_days(cell: Cell) -> tuple[float, ...]:
 
 
 def day_and_month_first(cell: Cell) -> tuple[float, float]:
-    """For a date on its own, so 25-04-03 is none: no column shows where its year is."""
+    """Read a lone date with the day first and with the month first.
+
+    25-04-03 is no date here: no column shows where its year is.
+    """
     days = _NO_DATE if THREE_PAIRS.match(as_text(cell)) else possible_days(cell)
     return days[0], days[1]
 

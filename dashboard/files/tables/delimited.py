@@ -101,7 +101,10 @@ class Delimited:
 
 
 def _loosely(line: str, mark: str) -> list[str]:
-    """Quotes count only where they enclose a whole cell."""
+    """Split a line whose quotes are not sound.
+
+    Quotes count only where they enclose a whole cell.
+    """
     cell = re.compile(rf' *"((?:[^"]|"")*+)" *[{mark}]|([^{mark}]*)[{mark}]')
     found = islice(cell.finditer(line + mark), MAX_COLUMNS + 1)
     return [match[2] if match[1] is None else match[1].replace('""', '"') for match in found]

@@ -26,7 +26,10 @@ _ENOUGH_WORDS = 0.7
 def decoded(
     content: bytes, chosen: str | None, reading: Reading, declared: str | None = None
 ) -> tuple[str, str]:
-    """The text and the name of its encoding. `declared` is what the file says of itself."""
+    """Decode a file into its text and the name of its encoding.
+
+    `declared` is what the file says of itself.
+    """
     encoding, question = (_named(chosen), "") if chosen else _guessed(content, declared, reading)
     label = ENCODINGS.get(encoding or "", (encoding or "").upper())
     choices = ENCODINGS | ({encoding: label} if encoding else {})
@@ -62,6 +65,7 @@ def decoded(
 
 
 def not_a_table() -> InputError:
+    """Make the error for a file that holds no table."""
     return InputError(_("This is not a table. Save it as CSV, TSV, xlsx, xls or ods."))
 
 

@@ -19,7 +19,10 @@ def is_framed(lines: list[str]) -> bool:
 
 
 def framed_rows(lines: list[str], marks: Marks) -> Iterator[Row]:
-    """The lines outside the frame are noted in `marks` as they are met."""
+    """Split a framed list into rows.
+
+    The lines outside the frame are noted in `marks` as they are met.
+    """
     bars: list[int] = []
     for number, written in enumerate(lines, 1):
         line = written.strip(_MARGIN)

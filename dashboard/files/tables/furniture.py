@@ -39,7 +39,10 @@ _RULE = re.compile(r"[-=_+ ]{3,}")
 def reject_furniture(
     table: InputTable, names: Sequence[str], titles: Sequence[Row], marks: Marks
 ) -> None:
-    """`names` are the headers as written, and `titles` the rows above them."""
+    """Reject the rows that hold no data: totals, rules, and repeated headers and titles.
+
+    `names` are the headers as written, and `titles` the rows above them.
+    """
     repeated = np.full(len(table.rows), any(names))
     for column, name in zip(table.columns, names, strict=True):
         if repeated.any():
@@ -101,7 +104,7 @@ def _rules(table: InputTable) -> Mask:
 
 
 def _repeated_titles(table: InputTable, titles: Sequence[Row]) -> Mask:
-    """A title that comes again on each page, with another page number."""
+    """The rows that repeat a title on each page, with another page number."""
     found = np.zeros(len(table.rows), bool)
     written = [[as_text(tidy(cell)) for cell in cells] for _number, cells in titles]
     shapes = {_shape(cells) for cells in written if any(map(str.isalpha, "".join(cells)))}
@@ -118,8 +121,11 @@ def _shape(cells: Sequence[str]) -> tuple[str, ...]:
 
 
 def _labelled_totals(table: InputTable) -> Mask:
-    """Rows that open with a word such as Total. With a label such as “Total for May” the row
-    must also have gaps, follow its group, or hold the sum of the rows above."""
+    """The rows that open with a word such as Total.
+
+    With a label such as “Total for May” the row must also have gaps, follow its group, or hold the
+    sum of the rows above.
+    """
     found, doubtful, seen = np.zeros((3, len(table.rows)), bool)
     gappy = _gappy(table)
     for column in table.columns:
@@ -140,7 +146,7 @@ def _labelled_totals(table: InputTable) -> Mask:
 
 
 def _beside_their_groups(column: Column, labels: Sequence[int]) -> Mask:
-    """“Door Total” directly under “Door”, or above it."""
+    """The rows with a label such as “Door Total” directly under “Door”, or above it."""
     groups = np.full(len(column.cells), "", object)
     for code in labels:
         if match := _GROUP_TOTAL.fullmatch(column.texts[code]):
@@ -150,7 +156,7 @@ def _beside_their_groups(column: Column, labels: Sequence[int]) -> Mask:
 
 
 def _starred_totals(table: InputTable, *, framed: bool) -> Mask:
-    """SAP stars its totals in the first column. A star may also mean every component."""
+    """The totals that SAP stars in the first column. A star may also mean every component."""
     if not table.columns or not (column := table.columns[0]).mentions("*"):
         return np.zeros(len(table.rows), bool)
     starred = _matching(column, _STARRED)

@@ -32,6 +32,8 @@ class _Table(Grid):
 
 
 class HtmlTables:
+    """Collects a page's tables as lxml reports its tags and text."""
+
     def __init__(self) -> None:
         self.cells = 0
         self._open: list[_Table] = []
@@ -120,7 +122,10 @@ def _span(attributes: Mapping[str, str], name: str) -> int:
 
 
 def _value(text: str, exact: str | None) -> Cell:
-    """Excel and LibreOffice put a cell's full number beside the rounded text that it shows."""
+    """A cell's value.
+
+    Excel and LibreOffice put a cell's full number beside the rounded text that it shows.
+    """
     try:
         number = float(exact or "nan")
     except ValueError:
@@ -137,7 +142,10 @@ def _value(text: str, exact: str | None) -> Cell:
 
 
 def _continues(earlier: _Table, table: _Table) -> bool:
-    """Long lists come as a table for each page, and some headers as a table of their own."""
+    """Whether a table carries on an earlier one.
+
+    Long lists come as a table for each page, and some headers as a table of their own.
+    """
     first = table.rows[0][1]
     if table.width != earlier.width or table.width < 2:
         return False

@@ -15,7 +15,10 @@ _FIGURE = re.compile(r"[-+−]?[.,]?\d[\d\s.,:/'’TZeE+-]*")
 
 @dataclass(frozen=True)
 class Header:
-    """`start` is the first of the opening rows to hold data; `row` is None without a header."""
+    """Where a table's header is.
+
+    `start` is the first of the opening rows to hold data; `row` is None without a header.
+    """
 
     row: Row | None
     start: int
@@ -32,6 +35,7 @@ def figures(cells: Sequence[Cell]) -> int:
 
 
 def find_header(head: Sequence[Row], roles: Sequence[ColumnRole]) -> Header:
+    """Find the header among the opening rows, by its known names or else by their shape."""
     if not head:
         return Header(None, 0)
     rows = [_filled(row) for row in head]

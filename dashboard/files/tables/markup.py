@@ -80,7 +80,7 @@ def _pages(content: bytes) -> list[tuple[bytes, str | None]]:
 
 
 def _parsed(text: str, reader: HtmlTables | SpreadsheetMl) -> list[Grid]:
-    """No tree is built, no entity is expanded and nothing is fetched."""
+    """Parse markup into tables. No tree is built, no entity is expanded and nothing is fetched."""
     text = re.sub(r"\A\s*<\?xml[^>]*>", "", text, count=1)
     parser = (
         etree.XMLParser(target=reader, resolve_entities=False, no_network=True, load_dtd=False)

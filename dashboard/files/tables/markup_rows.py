@@ -9,7 +9,10 @@ from dashboard.files.tables.sheets import Marks
 
 @dataclass
 class Grid:
-    """`rows` are those that hold anything; `number` and `cells` belong to the open row."""
+    """A table being put together.
+
+    `rows` are those that hold anything; `number` and `cells` belong to the open row.
+    """
 
     name: str = ""
     shown: bool = True

@@ -42,20 +42,24 @@ class TwoWays:
 
     @property
     def ambiguous(self) -> np.ndarray:
+        """Where both conventions fit, and give different numbers."""
         return np.abs(self.first - self.second) > 0
 
     @property
     def either(self) -> Floats:
+        """The number under the first convention that fits."""
         return np.where(np.isnan(self.first), self.second, self.first)
 
 
 def two_ways(pairs: Sequence[tuple[float, float]]) -> TwoWays:
+    """Gather the cells' pairs of readings. An infinite one counts as none."""
     values = np.array(pairs, float).reshape(-1, 2)
     values[np.isinf(values)] = np.nan
     return TwoWays(values[:, 0], values[:, 1])
 
 
 def point_and_comma(cell: Cell) -> tuple[float, float]:
+    """Read a cell with a decimal point and with a decimal comma. NaN where one does not fit."""
     if not isinstance(cell, str) or cell.isdecimal():
         return float(cell), float(cell)
     whole, _point, fraction = cell.partition(".")
@@ -75,7 +79,10 @@ def point_and_comma(cell: Cell) -> tuple[float, float]:
 
 
 def clock_hours(text: str) -> float:
-    """1:30 is an hour and a half, and “1 day, 2:00:00” is 26 hours."""
+    """Read a time as hours, or NaN.
+
+    1:30 is an hour and a half, and “1 day, 2:00:00” is 26 hours.
+    """
     if not (match := _CLOCK.fullmatch(text)):
         return math.nan
     days, hours, minutes, seconds = map(int, match.groups("0"))

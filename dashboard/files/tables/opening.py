@@ -33,7 +33,10 @@ def read_table(
     build: Callable[[InputTable], Value],
     most_rows: int = MAX_ROWS,
 ) -> Reading[Value]:
-    """`build` makes the value from the table. It may raise InputError."""
+    """Open a file as a table, and let `build` make the value from it.
+
+    An InputError or an open question ends up in the Reading.
+    """
     reading: Reading[Value] = Reading()
     table = None
     try:
@@ -137,7 +140,10 @@ def _distinct(names: Sequence[str]) -> list[str]:
 
 
 def _with_full_headers(options: Options, bare: Sequence[str], headers: Sequence[str]) -> Options:
-    """A column may be chosen by its name alone, without the unit from the row below."""
+    """Complete the headers of the chosen columns.
+
+    A column may be chosen by its name alone, without the unit from the row below.
+    """
     full = {plain(name): header for name, header in zip(bare, headers, strict=True) if name}
     chosen = {
         key: name if name in headers else full.get(plain(name), name)

@@ -24,14 +24,20 @@ _HOURS = {"hour": 1, "day": 24}
 
 @dataclass(frozen=True)
 class Measure:
-    """`kind` is one of Ramplan's units or a currency's code, and `size` how many of it."""
+    """A unit or a currency as a file writes it.
+
+    `kind` is one of Ramplan's units or a currency's code, and `size` how many of it.
+    """
 
     written: str
     kind: str
     size: float
 
     def factor_to(self, other: "Measure") -> float:
-        """NaN if the two measure different things."""
+        """The factor that converts to the other measure.
+
+        NaN if the two measure different things.
+        """
         if self.kind == other.kind:
             return self.size / other.size
         hours = _HOURS.get(self.kind, math.nan) / _HOURS.get(other.kind, math.nan)
@@ -65,6 +71,7 @@ class Quantities:
 
     @property
     def bare(self) -> Mask:
+        """Which cells are numbers with no unit of their own."""
         numbers = ~np.isnan(self.figures.either)
         for cells in self.measures.values():
             numbers &= ~cells
@@ -93,6 +100,7 @@ class Quantities:
 
 
 def quantities(column: Column) -> Quantities:
+    """Read a column's distinct cells as figures with their units."""
     figures = two_ways([point_and_comma(cell) for cell in column.cells])
     places: dict[Measure, list[int]] = {}
     for code in np.flatnonzero(np.isnan(figures.either)).tolist():

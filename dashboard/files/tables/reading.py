@@ -32,7 +32,7 @@ class KeywordGroup(Document):
 
 
 class Options(Document):
-    """The user's corrections and answers. Whatever is left out is guessed, or asked about."""
+    """The user's corrections and answers. Whatever is not given is guessed, or asked about."""
 
     sheet: str | None = None
     encoding: str | None = None
@@ -143,7 +143,7 @@ class Timeline:
 
 @dataclass(frozen=True)
 class RejectedRows:
-    """Rows left out for one reason, by their numbers in the file, with their cells."""
+    """Rows rejected for one reason, by their numbers in the file, with their cells."""
 
     reason: str
     rows: Sequence[int]
@@ -154,7 +154,10 @@ class RejectedRows:
 
 @dataclass
 class Reading(Generic[Value]):
-    """As much as could be read. `value` is None while there is an error or an open question."""
+    """The outcome of reading a file, as far as it got.
+
+    `value` is None while there is an error or an open question.
+    """
 
     description: str = ""
     headers: Sequence[str] = ()

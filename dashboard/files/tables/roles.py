@@ -13,7 +13,7 @@ _LONGEST_HEADER = 200
 
 
 def plain(text: str) -> str:
-    """Lower-case words without accents or punctuation."""
+    """A text in plain spelling: lower-case words without accents or punctuation."""
     letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+", bare))
@@ -24,7 +24,10 @@ def _joined(text: str) -> str:
 
 
 def name_and_unit(header: str) -> tuple[str, str]:
-    """Both in plain spelling: “Odometer [km]” and “odometer_km” give ("odometer", "km")."""
+    """Split a header into its name and its unit, both in plain spelling.
+
+    “Odometer [km]” and “odometer_km” give ("odometer", "km").
+    """
     header = header[:_LONGEST_HEADER]
     name = plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", _BRACKETED.sub(" ", header)))
     if bracketed := _BRACKETED.findall(header):
@@ -54,6 +57,7 @@ class ColumnRole:
 
     @cached_property
     def ranks(self) -> dict[str, int]:
+        """Each name's place in the order of preference."""
         return {_joined(name): rank for rank, name in reversed(list(enumerate(self.names)))}
 
 
@@ -75,6 +79,7 @@ def candidates(headers: Sequence[str], roles: Sequence[ColumnRole]) -> list[tupl
 
 
 def assigned(headers: Sequence[str], roles: Sequence[ColumnRole]) -> dict[str, int]:
+    """Give each role the best column that is still free."""
     columns: dict[str, int] = {}
     for key, column in candidates(headers, roles):
         if key not in columns and column not in columns.values():

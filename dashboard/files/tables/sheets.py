@@ -15,7 +15,10 @@ from dashboard.wording.problems import InputError
 
 @dataclass
 class Marks:
-    """Rows are numbered from 1, as the user sees them, and columns from 0."""
+    """What a sheet holds beyond its values: hidden rows, totals, corrected and merged cells.
+
+    Rows are numbered from 1, as the user sees them, and columns from 0.
+    """
 
     hidden: set[int] = field(default_factory=set)
     # Rows with a formula that sums its own column.
@@ -28,16 +31,18 @@ class Marks:
     merged: dict[int, dict[int, int]] = field(default_factory=dict)
 
     def put(self, row: int, column: int, cell: Cell) -> None:
+        """Note the value that replaces a cell's."""
         self.cells.setdefault(row, {})[column] = cell
 
     def merge(self, row: int, column: int, last_row: int) -> None:
+        """Note that a cell is merged downwards as far as `last_row`."""
         if last_row > row and column < MAX_COLUMNS:
             self.merged.setdefault(row, {})[column] = last_row
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """`origin` says in words where the rows came from."""
+    """One sheet's rows and marks. `origin` says in words where the rows came from."""
 
     origin: str
     rows: Iterator[Row]
@@ -46,7 +51,7 @@ class Sheet:
 
 
 def unmerged(rows: Iterator[Row], marks: Marks) -> Iterator[Row]:
-    """A cell that is merged downwards is repeated in each of its rows that holds anything."""
+    """Repeat a cell that is merged downwards in each of its rows that holds anything."""
     if not marks.merged:
         yield from rows
         return

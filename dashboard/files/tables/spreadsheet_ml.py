@@ -14,6 +14,8 @@ _NAMED_FORMATS = {"Percent": "0%"}
 
 
 class SpreadsheetMl:
+    """Collects a workbook's sheets as lxml reports its tags and text."""
+
     def __init__(self) -> None:
         self.cells = 0
         self._sheets = [Grid()]
@@ -25,7 +27,7 @@ class SpreadsheetMl:
         self._in_data = self._in_comment = False
 
     def doctype(self, *_details: object) -> None:
-        """A document type could declare entities, and no spreadsheet has one."""
+        """Refuse a document type: it could declare entities, and no spreadsheet has one."""
         raise not_a_table()
 
     def start(self, tag: str, named: Mapping[str, str]) -> None:

@@ -34,10 +34,11 @@ class OpenQuestionError(Exception):
 
 @dataclass
 class InputTable:
-    """Every array has an entry for each row, left out or not; `kept` says which are in use.
+    """An uploaded table whose columns are reached by their roles.
 
-    An open question does not stop the work, so that several can be asked at once. The value is
-    withheld afterwards.
+    Every array has an entry for each row, rejected or not; `kept` says which are in use. An open
+    question does not stop the work, so that several can be asked at once. The value is withheld
+    afterwards.
     """
 
     reading: Reading
@@ -52,6 +53,7 @@ class InputTable:
     _parses: dict[tuple[int, Any], tuple[Column, Any]] = field(default_factory=dict)
 
     def has(self, key: str) -> bool:
+        """Whether a column has this role."""
         return key in self.places
 
     def header(self, key: str) -> str:
@@ -82,6 +84,7 @@ class InputTable:
 
     @property
     def asking(self) -> bool:
+        """Whether a question to the user is still open."""
         unknown = any(code.meaning is None for code in self.reading.codes)
         return unknown or any(setting.question for setting in self.reading.settings)
 
@@ -103,6 +106,7 @@ class InputTable:
         settings.append(setting)
 
     def offer_column(self, key: str, question: str = "") -> None:
+        """Show the choice of this role's column as a setting, or as a question."""
         label = next(role.label for role in self.roles if role.key == key)
         choices = {"": _("(none)")} | {header: header for header in self.headers}
         value = None if question else self.header(key) if self.has(key) else ""
@@ -130,7 +134,7 @@ class InputTable:
             raise OpenQuestionError
 
     def column(self, key: str) -> Column:
-        """A role without a column reads as empty cells."""
+        """The column that has this role. A role without one reads as empty cells."""
         if self.has(key):
             return self.columns[self.places[key]]
         return Column(np.zeros(len(self.rows), np.int32), [""])
@@ -141,14 +145,15 @@ class InputTable:
         return column.empty[column.codes]
 
     def text(self, key: str) -> Texts:
-        """Trimmed, and otherwise as written: NA is a possible name."""
+        """Read a column as text, trimmed and otherwise as written: NA is a possible name."""
         column = self.column(key)
         return column.texts[column.codes]
 
     def numbers(self, key: str, figure: Callable[[Cell], Cell] | None = None) -> Floats:
-        """NaN where the cell is not a finite number.
+        """Read a column as numbers.
 
-        A cell with its own unit is brought to the column's, unless `figure` picks its number out.
+        NaN where the cell is not a finite number. A cell with its own unit is brought to the
+        column's, unless `figure` picks its number out.
         """
         if not figure:
             return self.amounts(key, self.measure(key))
@@ -157,7 +162,7 @@ class InputTable:
         return self._under_decimal_mark(key, read)[column.codes]
 
     def amounts(self, key: str, target: Measure | None) -> Floats:
-        """The numbers in the target's unit; NaN where a cell's own unit does not convert to it."""
+        """Read a column in the target's unit. NaN where a cell's own unit does not convert."""
         column, cells = self.column(key), self._parsed(key, quantities)
         values = self._under_decimal_mark(key, cells.figures)
         if cells.measures:
@@ -167,12 +172,15 @@ class InputTable:
         return values[column.codes]
 
     def clock_hours(self, key: str) -> Floats:
-        """Cells such as 1:30 in hours; NaN for the others."""
+        """Read a column of times such as 1:30 as hours. NaN for the other cells."""
         column = self.column(key)
         return np.array([clock_hours(text) for text in column.texts])[column.codes]
 
     def dates(self, key: str) -> Floats:
-        """Days on Excel's scale, with the time as a fraction; NaN where the cell is no date."""
+        """Read a column as dates.
+
+        They are days on Excel's scale, with the time as a fraction; NaN where the cell is no date.
+        """
         column = self.column(key)
         days, setting = dated(
             self._parsed(key, possible_days_of),
@@ -198,10 +206,11 @@ class InputTable:
         return _("“{text}” (row {row})", text=text, row=self.rows[index])
 
     def cells(self, indices: Whole) -> list[Sequence[str]]:
+        """The texts of these rows' cells."""
         return list(zip(*(each.texts[each.codes[indices]] for each in self.columns), strict=True))
 
     def reject(self, rows: Mask, reason: str, *, furniture: bool = False) -> None:
-        """Each row is left out once, for the first reason that it meets."""
+        """Take rows out of use. Each is rejected once, for the first reason that it meets."""
         indices = np.flatnonzero(rows & self.kept)
         if len(indices):
             self.kept[indices] = False
@@ -209,7 +218,7 @@ class InputTable:
             self.reading.rejected_rows.append(gone)
 
     def reject_empty(self, key: str, among: Mask | bool = True) -> None:
-        """Leave out the rows with no value in the column: an empty cell, or an error."""
+        """Reject the rows with no value in the column: an empty cell, or an error."""
         column = self.column(key)
         for code in np.flatnonzero(column.errors)[:_MOST_ERRORS_NAMED]:
             reason = _(
@@ -222,7 +231,7 @@ class InputTable:
         self.reject(column.missing[column.codes] & among, reason)
 
     def needed_numbers(self, key: str) -> Floats:
-        """As `numbers`, and the rows without one are left out."""
+        """Read a column as numbers, and reject the rows without one."""
         values = self.numbers(key)
         self.reject_empty(key)
         reason = _("“{column}” is not a number.", column=self.header(key))
@@ -230,7 +239,7 @@ class InputTable:
         return values
 
     def needed_dates(self, key: str) -> Floats:
-        """As `dates`, and the rows without one are left out."""
+        """Read a column as dates, and reject the rows without one."""
         values = self.dates(key)
         self.reject_empty(key)
         reason = _("“{column}” is not a date such as 2025-04-03.", column=self.header(key))
@@ -238,6 +247,7 @@ class InputTable:
         return values
 
     def require_rows(self) -> None:
+        """Raise InputError if no row is left, with the commonest reason."""
         if self.kept.any():
             return
         if not self.reading.rejected_rows:
@@ -248,7 +258,7 @@ class InputTable:
         )
 
     def _parsed(self, key: str, parse: Callable[[Column], Parsed]) -> Parsed:
-        """A column is parsed once, however often it is asked for."""
+        """Parse a column once, however often it is asked for."""
         column = self.column(key)
         if not self.has(key):
             return parse(column)
@@ -298,7 +308,10 @@ class InputTable:
         return read.either if not mark else read.first if mark == "point" else read.second
 
     def _decimal_mark(self, key: str, read: TwoWays) -> str | None:
-        """None where no cell depends on it, or where it has to be asked."""
+        """Decide a column's decimal mark.
+
+        None where no cell depends on it, or where it has to be asked.
+        """
         unclear = self._first(key, read.ambiguous)
         if not unclear:
             return None

@@ -28,6 +28,7 @@ def with_units(head: Sequence[Row], header: Header) -> tuple[Header, dict[int, s
 
 
 def with_unit(name: str, unit: str | None) -> str:
+    """Add a unit in brackets to a header that does not already state it."""
     return f"{name} [{unit}]" if unit and name_and_unit(name)[1] != plain(unit) else name
 
 
@@ -41,7 +42,10 @@ def _heads_every_column(names: Row, data: Row) -> bool:
 
 
 def _units(names: list[str], cells: list[str], below: Sequence[Row]) -> dict[int, str]:
-    """Empty unless the cells are short words above numbers, one of them surely a unit."""
+    """Read a row as the columns' units.
+
+    Empty unless the cells are short words above numbers, one of them surely a unit.
+    """
     units, sure = {}, False
     for place, cell in enumerate(cells):
         bracketed = _BRACKETED.fullmatch(cell)

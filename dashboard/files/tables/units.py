@@ -55,7 +55,7 @@ _AFTER = re.compile(rf"([a-z]+) (?:in |w )?({_ANY_MULTIPLE})")
 
 @lru_cache(maxsize=4096)
 def known_unit(words: str) -> tuple[Unit, float] | None:
-    """For a unit in plain spelling: which of Ramplan's units it measures, and how many of them."""
+    """Which of Ramplan's units a unit in plain spelling measures, and how many of them."""
     words = words.removeprefix("in ").removeprefix("w ")
     if words in _UNITS:
         return _UNITS[words]
@@ -71,7 +71,7 @@ def known_unit(words: str) -> tuple[Unit, float] | None:
 
 
 def multiple(words: str) -> float:
-    """1000 for “in thousands” or “tys”; 1 for words that name no multiple."""
+    """The multiple that the words name: 1000 for “in thousands” or “tys”, and 1 for none."""
     words = words.removeprefix("in ").removeprefix("w ")
     return next((size for size, form in _MULTIPLES.items() if re.fullmatch(form, words)), 1)
 

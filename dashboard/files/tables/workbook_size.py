@@ -39,6 +39,7 @@ class _Extent:
 
 
 def check_size(content: bytes) -> None:
+    """Refuse a packed file that is no workbook, or is too large to load."""
     with zipfile.ZipFile(io.BytesIO(content)) as packed:
         parts = packed.infolist()
         names = [part.filename.lower() for part in parts]
@@ -91,7 +92,10 @@ def _too_large() -> InputError:
 
 
 def _pieces(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:
-    """Cut between tags. A part that is longer than it claims fails its checksum here."""
+    """Read a part in pieces that are cut between tags.
+
+    A part that is longer than it claims fails its checksum here.
+    """
     with packed.open(part) as source:
         rest = b""
         while piece := source.read(_PIECE):
@@ -160,7 +164,10 @@ def _xlsx(
 
 
 def _xlsx_tag_by_tag(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> _Extent:
-    """Slower, for the writers that leave cells' addresses out or put them in another form."""
+    """Measure a sheet tag by tag.
+
+    This is slower, and for the writers that omit cells' addresses or put them in another form.
+    """
     extent, row, column = _Extent(), 0, 0
 
     def opened(tag: str, attributes: Attributes) -> None:

@@ -110,7 +110,10 @@ def _styles(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> dict[bytes, Shown
 
 
 def _style_signs(styles: dict[bytes, Shown]) -> Iterator[re.Pattern[bytes]]:
-    """A time under a day is read rightly as it is, and there may be a million of them."""
+    """The patterns that find cells styled as a percentage or a time.
+
+    A time under a day is read rightly as it is, and there may be a million of them.
+    """
     for wanted, rest in ((percentage, b""), (duration, rb"(?![^<>]*+><v>0[.<])")):
         if numbers := [number for number, shown in styles.items() if shown is wanted]:
             choice = b"|".join(numbers) if len(numbers) < 200 else rb"\d+"
