@@ -9,7 +9,7 @@ from dashboard.wording.problems import InputError
 
 
 def read_file(path: Path, most_bytes: int) -> bytes:
-    """Reads one byte past the limit, so that the caller can refuse a larger file at once."""
+    """Read a file up to one byte past the limit, so that the caller can refuse a larger one."""
     try:
         with path.open("rb") as source:
             return source.read(most_bytes + 1)

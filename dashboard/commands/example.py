@@ -1,3 +1,5 @@
+"""`ramplan example`: print an example scenario as JSON."""
+
 from argparse import Namespace
 
 from dashboard.commands.console import print_json

@@ -1,3 +1,5 @@
+"""`ramplan fit`: fit lives to a file of failure records, and print them as JSON."""
+
 from argparse import Namespace
 
 from dashboard.commands.console import print_json, warn

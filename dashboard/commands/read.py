@@ -1,3 +1,5 @@
+"""`ramplan read`: print an element table or a parts list as a scenario's section."""
+
 from argparse import Namespace
 
 from dashboard.commands.console import print_json, warn

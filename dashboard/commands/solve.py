@@ -1,3 +1,5 @@
+"""`ramplan solve`: solve a scenario file, and print its results as JSON."""
+
 from argparse import Namespace
 
 from dashboard.commands.console import print_json, read_file, warn

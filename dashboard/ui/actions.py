@@ -12,24 +12,30 @@ from models.base import Json
 
 
 def edit(changes: Mapping[str, object]) -> Json:
-    """Set values of the working scenario by path. None removes one."""
+    """The command to set values of the working scenario by path. None removes one."""
     return {"edit": list(changes.items())}
 
 
 def notice(text: str, status: Status = "good") -> Json:
+    """The command to show a message."""
     return {"notice": {"text": text, "status": status}}
 
 
 def download(name: str, content: bytes) -> Json:
+    """The command to save a file."""
     return {"download": {"name": name, "content": base64.b64encode(content).decode()}}
 
 
 def local_action(label: str, commands: Json, *, primary: bool = False) -> Json:
+    """An action whose commands the browser runs without asking the server."""
     return {"label": label, "commands": commands, "primary": primary}
 
 
 def server_action(label: str, operation: str, *, primary: bool = False, **args: object) -> Json:
-    """The operation gets the working scenario and `args`, and answers with commands."""
+    """An action that calls an operation on the server.
+
+    The operation gets the working scenario and `args`, and answers with commands.
+    """
     return {"label": label, "operation": operation, "args": args, "primary": primary}
 
 
@@ -42,6 +48,7 @@ def buttons(*actions: Json) -> html.Div:
 
 
 def upload(label: str, operation: str, accept: str, most_bytes: int, **args: object) -> Widget:
+    """A button that sends a file to an operation."""
     megabytes = most_bytes // 10**6
     return Widget(
         "Upload", label=label, operation=operation, accept=accept, megabytes=megabytes, args=args

@@ -36,6 +36,8 @@ class Verdict(str):
 
 @dataclass(frozen=True)
 class Figure:
+    """A headline number, with its label and a hint."""
+
     label: str
     text: str
     hint: str = ""
@@ -52,6 +54,8 @@ class Measure:
 
 @dataclass(frozen=True)
 class Answer:
+    """What an analysis concludes: a sentence, its detail, a verdict, figures and warnings."""
+
     sentence: str
     detail: str
     verdict: Verdict

@@ -55,10 +55,12 @@ def text(words: str) -> Json:
 
 
 def offers(*actions: Json) -> Json:
+    """A block of buttons."""
     return {"kind": "offers", "actions": actions}
 
 
 def panel(shown: Panel, solved: AnySolved) -> list[Json]:
+    """A panel's chart and tables as blocks, or its words for being empty."""
     drawn = shown.chart(solved)
     blocks = [*([chart(drawn)] if drawn else []), *map(table, shown.built_tables(solved))]
     return blocks or [text(_(shown.when_empty))]

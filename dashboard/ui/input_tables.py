@@ -19,13 +19,18 @@ Steps = tuple[str | int, ...]
 
 @dataclass(frozen=True)
 class Entry:
+    """One input's heading, and its value as text."""
+
     heading: str
     text: str
 
 
 @dataclass(frozen=True)
 class Inputs:
-    """Entries by their keys. `lists` has each list's rows by name, so that order does not count."""
+    """A section's entries by their keys.
+
+    `lists` has each list's rows by name, so that order does not count.
+    """
 
     single: dict[str, Entry]
     lists: dict[str, dict[str, dict[str, Entry]]]
@@ -83,6 +88,7 @@ def _text(field: Field, value: Any) -> str:
 
 
 def single_table(title: str, inputs: Inputs) -> Table:
+    """Tabulate the inputs that belong to no list."""
     rows = [[one.heading, one.text] for key, one in inputs.single.items() if key != "note"]
     note = inputs.single.get("note")
     return Table(title, [_("Input"), _("Value")], rows, note.text if note else "")
@@ -91,7 +97,10 @@ def single_table(title: str, inputs: Inputs) -> Table:
 def list_table(
     title: str, rows: dict[str, dict[str, Entry]], most_columns: int | None = None
 ) -> Table:
-    """Past `most_columns`, the inputs that not every row has share one column."""
+    """Tabulate a list of inputs, such as the elements.
+
+    Past `most_columns`, the inputs that not every row has share one column.
+    """
     headings = {key: one.heading for row in rows.values() for key, one in row.items()}
     kept = list(headings)
     if most_columns and len(kept) > most_columns:

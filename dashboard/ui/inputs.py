@@ -23,6 +23,7 @@ def _names(*templates: str) -> list[str]:
 
 
 def described(field: Field, kind: Kind) -> Json:
+    """The properties that a control takes from its field: label, unit, help and choices."""
     found: Json = {
         "kind": "choice" if field.choices and kind != "ticks" else kind,
         "label": field.label,
@@ -46,6 +47,7 @@ def box(path: str, kind: Kind = "number", *, placeholder: str = "", **more: obje
 
 
 def slider(path: str, positions: Sequence[float], *, placeholder: str = "") -> Widget:
+    """A box with a slider that moves through these positions."""
     return box(path, stops=positions, placeholder=placeholder)
 
 
@@ -55,14 +57,17 @@ def rate(path: str, low: float, high: float, mean_time: str) -> Widget:
 
 
 def when(path: str, *children: Component, among: Sequence[object] | None = None) -> Widget:
+    """Show the children only while the value at `path` is set, or is one of `among`."""
     return Widget("When", list(children), path=path, among=among)
 
 
 def unless(path: str, *children: Component, among: Sequence[object] | None = None) -> Widget:
+    """Show the children only while `when` would hide them."""
     return Widget("When", list(children), path=path, among=among, unless=True)
 
 
 def fold(title: str, *children: Component) -> html.Details:
+    """A group of controls that opens under its title."""
     return html.Details([html.Summary(title), *children], className="fold")
 
 
@@ -77,7 +82,10 @@ def optional(title: str, example: Json, *children: Component) -> html.Details:
 def column(
     width: int, kind: Kind = "number", *, clears: str = "", fixed: bool = False, unit: str = ""
 ) -> Json:
-    """`width` is the least, in pixels. `unit` is the path of the input that holds its unit."""
+    """Describe a column of a grid.
+
+    `width` is the least, in pixels. `unit` is the path of the input that holds its unit.
+    """
     return {"width": width, "kind": kind, "clears": clears, "fixed": fixed, "unitAt": unit}
 
 
@@ -89,7 +97,7 @@ def grid(
     *buttons: Component,
     **more: object,
 ) -> Widget:
-    """`fresh` is the row that Add makes."""
+    """An editable table of the list at `path`. `fresh` is the row that Add makes."""
     definitions = [
         look
         | described(field := FIELDS[f"{path}.#.{key}"], look["kind"])

@@ -37,6 +37,7 @@ class AnalysisPage:
     rows: str = ""
 
     def shown(self, panel: Panel, solved: AnySolved) -> list[Json]:
+        """A panel's blocks as this page shows them."""
         own = self.instead.get(panel.key)
         return own(solved) if own else blocks.panel(panel, solved)
 
@@ -92,6 +93,7 @@ class AnalysisPage:
 
 
 def method(paragraphs: Sequence[str]) -> html.Details:
+    """The folded card that says how the results are calculated."""
     return html.Details(
         [html.Summary(_("How this is calculated")), *(html.P(_(text)) for text in paragraphs)],
         className="card method",

@@ -8,15 +8,18 @@ def _round(value: float) -> float:
 
 
 def evenly(low: float, high: float, step: float) -> list[float]:
+    """Positions from `low` to `high`, a step apart."""
     return [_round(low + step * count) for count in range(round((high - low) / step) + 1)]
 
 
 def decades(low: float, high: float) -> list[float]:
+    """Round positions from `low` to `high`, on a logarithmic scale."""
     values = (_round(mantissa * 10.0**power) for power in range(-12, 13) for mantissa in _MANTISSAS)
     return [value for value in values if low <= value <= high]
 
 
 def counts(high: int) -> list[float]:
+    """Every whole number to 30, then round ones up to `high`."""
     return sorted({*evenly(1, 30, 1), *decades(30, high)})
 
 

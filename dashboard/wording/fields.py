@@ -23,22 +23,27 @@ class Field:
 
     @property
     def label(self) -> str:
+        """The translated words with the symbol."""
         return f"{_(self.words)}\N{NO-BREAK SPACE}{self.symbol}".strip()
 
     @property
     def heading(self) -> str:
+        """The label with the unit."""
         return f"{self.label} [{_(self.unit)}]" if self.unit else self.label
 
     @property
     def factor(self) -> int:
+        """What the stored value is multiplied by to be shown: 100 for a percentage."""
         return 100 if self.unit == PERCENT else 1
 
 
 def choice_label(words: str) -> str:
+    """Translate a choice's words, part by part."""
     return JOINED.join(_(part) for part in words.split(JOINED))
 
 
 def under(prefix: str, fields: Mapping[str, Field]) -> dict[str, Field]:
+    """Put a prefix before each field's path."""
     return {f"{prefix}.{key}": field for key, field in fields.items()}
 
 
@@ -60,6 +65,7 @@ def dotted(path: Path) -> str:
 
 
 def field_at(path: Path) -> Field | None:
+    """The words for the input at this path, in whichever row of a list."""
     pattern = [("#" if isinstance(step, int) else step) for step in path]
     if pattern[-1:] == ["#"]:
         return FIELDS.get(dotted(path)) or field_at(path[:-1])
@@ -67,7 +73,7 @@ def field_at(path: Path) -> Field | None:
 
 
 def place(path: Path) -> str:
-    """Such as “Elements, row 3, Mean life”."""
+    """Word where an input is, such as “Elements, row 3, Mean life”."""
     words = []
     for index, step in enumerate(path[:-1]):
         if isinstance(step, int) and (rows := field_at(path[:index])):

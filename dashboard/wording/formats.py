@@ -40,7 +40,7 @@ class Dated(str):
 
 
 def moment(time: datetime.datetime) -> str:
-    """By the server's clock."""
+    """Format a date and time by the server's clock."""
     local = time.astimezone()
     return f"{Dated(local.date())}, {local:%H:%M %Z}"
 
@@ -66,7 +66,11 @@ def number(
     rounding: str = ROUND_HALF_UP,
     against: Sequence[float | None] = (),
 ) -> Shown:
-    """At least `digits` significant digits, and more if that keeps it on its side of a limit."""
+    """Format a number in the current language.
+
+    It has at least `digits` significant digits, and more if that keeps it on its side of a limit in
+    `against`.
+    """
     if value is None or not math.isfinite(value):
         return Shown(NOTHING)
     exact = Decimal(f"{value:.13g}")
@@ -81,19 +85,22 @@ def number(
 
 
 def exact(value: float | None) -> Shown:
-    """An input or a whole number of steps, with all the digits it was given."""
+    """Format an input or a whole number of steps, with all the digits it was given."""
     return number(value, 12)
 
 
 def difference(value: float) -> str:
+    """Format a change with its sign."""
     return ("+" if value > 0 else "") + number(value)
 
 
 def ungrouped(shown: Shown) -> Shown:
+    """Remove a number's thousands marks."""
     return Shown(shown.replace(separators(language.get())[1], ""), shown.value)
 
 
 def fixed(value: float | None, decimals: int) -> Shown:
+    """Format a number with so many decimals."""
     if value is None or abs(value) >= 1e12:
         return number(value)
     return Shown(_text(Decimal(f"{value:.{decimals}f}")), float(value))
@@ -106,7 +113,7 @@ def percentage(
     rounding: str = ROUND_HALF_UP,
     against: float | None = None,
 ) -> Shown:
-    """A share in hundredths, without the sign. Only certainty reads as 100."""
+    """Format a share in hundredths, without the % sign. Only certainty reads as 100."""
     if share is None:
         return Shown(NOTHING)
     limits = (100, None if against is None else 100 * against)
@@ -120,6 +127,7 @@ def percent(
     rounding: str = ROUND_HALF_UP,
     against: float | None = None,
 ) -> str:
+    """Format a share as `percentage` does, with the % sign."""
     return with_unit(percentage(share, digits, rounding=rounding, against=against), "%")
 
 
@@ -129,6 +137,7 @@ def availability_digits(share: float) -> int:
 
 
 def availability(share: float, target: float | None = None) -> str:
+    """Format an availability in per cent, never rounded across the target."""
     return percent(share, availability_digits(share), against=target)
 
 
@@ -141,7 +150,7 @@ def hours(value: float | None, *, rounding: str = ROUND_HALF_UP) -> str:
 
 
 def usage(shown: Shown, unit: str) -> str:
-    """An interval with its unit, in the right grammatical number."""
+    """Word an interval with its unit, in the right grammatical number."""
     if shown.value is None or unit in ("km", "hour"):
         return with_unit(shown, "km" if unit == "km" else "h")
     if separators(language.get())[0] in shown or "e" in shown:
@@ -154,6 +163,7 @@ def usage(shown: Shown, unit: str) -> str:
 
 
 def listed(names: Sequence[str], most: int = 8, between: str = ", ") -> str:
+    """Join names, ending a long list with “and 5 more”."""
     if len(names) <= most + 1:
         return between.join(names)
     return _("{names} and {count} more", names=between.join(names[:most]), count=len(names) - most)

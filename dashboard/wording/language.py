@@ -20,6 +20,7 @@ language: ContextVar[str] = ContextVar("language", default="en")
 
 @contextmanager
 def using_language(code: str) -> Iterator[None]:
+    """Translate into this language within the block."""
     token = language.set(code)
     try:
         yield
@@ -29,7 +30,10 @@ def using_language(code: str) -> Iterator[None]:
 
 @cache
 def catalogue(code: str) -> gettext.NullTranslations:
-    """Compiled in memory, so there is no build step and no stale binary."""
+    """Load a language's translations.
+
+    They are compiled in memory, so there is no build step and no stale binary.
+    """
     if code == "en":
         return gettext.NullTranslations()
     compiled = io.BytesIO()
@@ -50,6 +54,7 @@ def N_(template: str) -> str:  # noqa: N802 - gettext's customary name
 
 
 def ngettext(singular: str, plural: str, count: int, /, **values: object) -> str:
+    """Translate a text in the form that suits the count, and fill in the values."""
     return catalogue(language.get()).ngettext(singular, plural, count).format(**values)
 
 

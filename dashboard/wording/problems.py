@@ -53,30 +53,39 @@ class InputError(Exception):
 
 @dataclass(frozen=True)
 class Problem:
+    """One fault, at the path of its input."""
+
     path: tuple[str | int, ...]
     text: str
 
     @property
     def on_page(self) -> str:
+        """The fault under the input's name on the page."""
         return f"{place(self.path)}: {self.text}"
 
     @property
     def in_file(self) -> str:
+        """The fault under the input's key in a file, and its name on the page."""
         key, words = dotted(self.path), place(self.path)
         where = key if words == key else f"{key} ({words})"
         return f"{where}: {self.text}" if key else self.text
 
 
 def problems(error: ValidationError, *under: str | int, typed: bool = False) -> list[Problem]:
-    """With `typed`, bounds are given as the page shows them: 100 %, where a file has 1."""
+    """Word each fault of a failed validation.
+
+    With `typed`, bounds are given as the page shows them: 100 %, where a file has 1.
+    """
     return [_problem(details, under, typed) for details in error.errors(include_url=False)]
 
 
 def summary(found: list[Problem], *, on_page: bool = False) -> str:
+    """The first faults as one message."""
     return first_lines([problem.on_page if on_page else problem.in_file for problem in found])
 
 
 def refused(error: ValidationError, *, on_page: bool = False) -> InputError:
+    """Turn a failed validation into an InputError that carries its problems."""
     found = problems(error, typed=on_page)
     refusal = InputError(summary(found, on_page=on_page))
     refusal.problems = found
@@ -84,6 +93,7 @@ def refused(error: ValidationError, *, on_page: bool = False) -> InputError:
 
 
 def first_lines(lines: list[str]) -> str:
+    """Join the first lines, and say how many more there are."""
     more = [_("…and {count} more.", count=len(lines) - MOST_SHOWN)] if lines[MOST_SHOWN:] else []
     return "\n".join(lines[:MOST_SHOWN] + more)
 

@@ -27,10 +27,12 @@ class Case:
 
     @classmethod
     def of(cls, name: str, scenario: Scenario) -> Self:
+        """Solve each section of a scenario."""
         given = {section: getattr(scenario, section) for section in ANALYSES}
         return cls(name, {key: ANALYSES[key].solved(one) for key, one in given.items() if one})
 
     def of_only(self, sections: Collection[str]) -> Self:
+        """The same case with only these sections."""
         return type(self)(
             self.name, {key: one for key, one in self.sections.items() if key in sections}
         )
@@ -43,7 +45,7 @@ def _sections(cases: Sequence[Case]) -> Iterator[tuple[str, list[AnySolved | Non
 
 
 def differing(cases: Sequence[Case]) -> list[Case]:
-    """Without the analyses whose inputs are the same in all, unless that leaves none."""
+    """Drop the analyses whose inputs are the same in all cases, unless that leaves none."""
     kept = [
         section
         for section, (first, *others) in _sections(cases)
@@ -53,7 +55,10 @@ def differing(cases: Sequence[Case]) -> list[Case]:
 
 
 def results_table(cases: Sequence[Case], *, changed_only: bool = False) -> Table:
-    """Each analysis's rows stand under its name and verdicts."""
+    """Tabulate the cases' key results and their changes.
+
+    Each analysis's rows stand under its name and verdicts.
+    """
     rows: list[list[str]] = []
     headings = []
     for section, found in _sections(cases):
@@ -98,6 +103,7 @@ def _change(before: Measure | None, after: Measure | None) -> str:
 
 
 def inputs_table(cases: Sequence[Case]) -> Table:
+    """Tabulate the inputs that differ between the cases."""
     rows = [
         [ANALYSES[section].title, *row]
         for section, found in _sections(cases)
@@ -134,6 +140,7 @@ def _differing(whole: str, prefix: str, groups: Sequence[Mapping[str, Entry] | N
 
 
 def overlays(cases: Sequence[Case]) -> list[Chart]:
+    """A chart for each analysis that several cases have."""
     charts = []
     for section, found in _sections(cases):
         members = [(at, cases[at].name, one) for at, one in enumerate(found) if one]

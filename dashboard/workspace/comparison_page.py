@@ -1,3 +1,5 @@
+"""The Comparison page: choosing scenarios, and showing them side by side."""
+
 from dash import html
 from pydantic import Field
 
@@ -17,7 +19,7 @@ _MOST_INPUTS_ON_TOP = 8
 
 
 class ComparisonRequest(Draft):
-    """`state` has the key of the scenario in each slot."""
+    """The scenarios to compare. `state` has the key of the scenario in each slot."""
 
     state: dict[str, str] = Field(default_factory=dict)
 
@@ -31,6 +33,7 @@ def layout() -> html.Div:
 
 @operation("compare", Role.GUEST)
 def compare(request: ComparisonRequest) -> Json:
+    """Solve the chosen scenarios, and show how their inputs and results differ."""
     chosen = {slot: request.state.get(slot, usual) for slot, usual in _SLOTS.items()}
     own = request.origin.scenario
     choices = {"": _("(none)")} | sources.choices(own, *map(sources.saved_id, chosen.values()))

@@ -66,6 +66,7 @@ def layout() -> html.Div:
 
 @operation(_VIEW, Role.VIEWER)
 def show(request: LibraryRequest) -> Json:
+    """List the saved or the deleted scenarios, or one scenario's versions."""
     state, database = request.state, store.configured()
     if key := state.versions:
         found = scenarios.history(database, key)
@@ -157,6 +158,7 @@ def _renamed(request: NamingRequest) -> tuple[Version, Scenario]:
 
 @operation("copy-saved", Role.PLANNER)
 def copy(request: NamingRequest) -> Json:
+    """Save a version as a new scenario, under the name given."""
     version, scenario = _renamed(request)
     note = _("A copy of {name}", name=version.title())
     scenarios.create(store.configured(), scenario, caller().name, note)
@@ -165,6 +167,7 @@ def copy(request: NamingRequest) -> Json:
 
 @operation("rename-saved", Role.PLANNER)
 def rename(request: NamingRequest) -> Json:
+    """Save a new version under another name."""
     version, scenario = _renamed(request)
     note = _("Renamed from “{name}”", name=version.name)
     saved = scenarios.save(
@@ -183,6 +186,7 @@ def rename(request: NamingRequest) -> Json:
 
 @operation("set-deleted", Role.PLANNER)
 def set_deleted(request: DeletionRequest) -> Json:
+    """Delete a scenario, or bring it back."""
     scenarios.set_deleted(store.configured(), request.scenario, request.deleted)
     text = (
         _("Deleted. It can be brought back from the deleted scenarios.")
@@ -194,6 +198,7 @@ def set_deleted(request: DeletionRequest) -> Json:
 
 @operation("restore-version", Role.PLANNER)
 def restore(request: RestoreRequest) -> Json:
+    """Save an earlier version again as the latest."""
     database = store.configured()
     version, scenario = scenarios.load(database, request.scenario, request.version)
     note = _("Version {number} restored", number=version.number)

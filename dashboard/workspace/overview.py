@@ -1,3 +1,5 @@
+"""The Overview page: a card with the answer of each analysis."""
+
 from dash import html
 from pydantic import ValidationError
 

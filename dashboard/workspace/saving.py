@@ -34,6 +34,7 @@ class OpenRequest(Request):
 
 
 def origin_of(version: Version) -> Json:
+    """What the browser remembers of the saved version that it works on."""
     return {"scenario": version.scenario, "version": version.number}
 
 
@@ -56,6 +57,7 @@ def save_dialog(request: Draft) -> Json:
 
 @operation("save", Role.PLANNER)
 def save(request: SaveRequest) -> Json:
+    """Save the working scenario as a new version, or as a new scenario."""
     name, note, origin = request.answers.name, request.answers.note, request.origin
     doc, database = request.doc | {"name": name}, store.configured()
     try:
@@ -84,6 +86,7 @@ def save(request: SaveRequest) -> Json:
 
 @operation("open-saved", Role.VIEWER)
 def open_saved(request: OpenRequest) -> Json:
+    """Make a saved version the working scenario, with a warning if it is not the latest."""
     database = store.configured()
     version, scenario = scenarios.load(database, request.scenario, request.version)
     latest = scenarios.history(database, version.scenario)[0].number

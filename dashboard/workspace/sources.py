@@ -20,6 +20,7 @@ def saved_key(version: Version) -> str:
 
 
 def saved_id(key: str) -> str | None:
+    """The scenario's ID in the key of a saved version; None for any other key."""
     return key.split(":")[1] if key.startswith("saved:") else None
 
 
@@ -44,6 +45,7 @@ def choices(*in_full: str | None) -> dict[str, str]:
 
 
 def case(key: str, request: Draft) -> Case:
+    """Load and solve the scenario that a key names."""
     kind, _colon, rest = key.partition(":")
     if kind == WORKING:
         return Case.of(_("The working scenario"), request.working_scenario())

@@ -24,6 +24,8 @@ SYMBOLS: tuple[Symbol, ...] = ("circle", "diamond", "square", "triangle")
 
 @dataclass(frozen=True)
 class Axis:
+    """An axis. `span` fixes its range, and `whole` keeps its ticks to whole numbers."""
+
     title: str
     log: bool = False
     span: tuple[float, float] | None = None
@@ -34,7 +36,7 @@ class Axis:
 
 @dataclass(frozen=True)
 class Series:
-    """A gap in a line is NaN. `rows` are bars that lie along the x axis."""
+    """A line, points or bars. A gap in a line is NaN. `rows` are bars that lie along the x axis."""
 
     name: str
     x: ArrayLike
@@ -73,6 +75,8 @@ class Rule:
 
 @dataclass(frozen=True)
 class Band:
+    """A labelled range, shaded in the colour of a status."""
+
     low: float
     high: float
     text: str

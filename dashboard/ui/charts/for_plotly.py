@@ -38,7 +38,10 @@ _SIDES: dict[str, Json] = {
 
 
 def figure(chart: Chart, revision: str) -> Json:
-    """The user's zoom is kept for as long as `revision` stays the same."""
+    """Turn a chart into a Plotly figure.
+
+    The user's zoom is kept for as long as `revision` stays the same.
+    """
     legend = any(series.in_legend for series in chart.series)
     return {
         "data": [*([_heat(chart.heat)] if chart.heat else []), *map(_trace, chart.series)],
@@ -73,7 +76,7 @@ def figure(chart: Chart, revision: str) -> Json:
 
 
 def _plain(text: str) -> str:
-    """Plotly reads every text as HTML."""
+    """Escape a text, since Plotly reads every text as HTML."""
     return html.escape(text, quote=False).replace("\n", "<br>")
 
 

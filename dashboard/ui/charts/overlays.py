@@ -21,7 +21,10 @@ _MOST_ROWS = 16
 def curves(
     draw: Callable[[AnySolved], Chart | None], title: str
 ) -> Callable[[Members], Chart | None]:
-    """Each chart's first line and first marked point, under the requirements that they have."""
+    """Make a function that lays the scenarios' charts over each other.
+
+    It takes each one's first line and first marked point, under the requirements that they have.
+    """
 
     def overlaid(members: Members) -> Chart | None:
         drawn = [(at, name, chart) for at, name, solved in members if (chart := draw(solved))]
@@ -55,7 +58,7 @@ def in_one_unit(members: Members) -> tuple[Members, str]:
 def dots(
     title: str, axis: str, members: Members, values: Callable[[AnySolved], Mapping[str, float]]
 ) -> Chart | None:
-    """A row for each name that `values` gives, with a dot for each scenario."""
+    """Chart a row for each name that `values` gives, with a dot for each scenario."""
     found = [values(solved) for _at, _name, solved in members]
     names = list(dict.fromkeys(name for own in found for name in own))
     if len(members) < 2 or not names:

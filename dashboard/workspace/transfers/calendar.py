@@ -29,6 +29,7 @@ def plan_next_year(request: Draft) -> Json:
 
 @operation("peak-to-bays", Role.GUEST)
 def send_peak(request: Draft) -> Json:
+    """Send the calendar's peak day to the Bays page."""
     solved = planned(request)
     calendar = solved.results.calendar
     peak = calendar.peak if calendar else None

@@ -81,19 +81,25 @@ def _with_yearly_use(cycle: Json, failures: Failures) -> tuple[Json, list[str]]:
 
 
 def _yearly_use(cycle: Json) -> float | None:
-    """As the cycle states it. Hours are not taken to run nonstop: that is only a default."""
+    """The use in a year as the cycle states it.
+
+    Hours are not taken to run nonstop: that is only a default.
+    """
     daily = _positive(cycle.get("fleet", {}).get("use_per_day"))
     daily = daily or (1 if cycle["unit"] == "day" else None)
     return _positive(cycle.get("units_per_year")) or (daily and daily * DAYS_PER_YEAR)
 
 
 def _positive(value: object) -> float | None:
-    """The working cycle is unchecked, so a box may hold any text."""
+    """The value if it is a positive number, or else None.
+
+    The working cycle is unchecked, so a box may hold any text.
+    """
     return value if isinstance(value, int | float) and value > 0 else None
 
 
 def _scaled(values: Json, key: str, factor: float | None) -> Json:
-    """With the value at `key` converted, or without it if there is no factor."""
+    """Convert the value at `key`, or drop it if there is no factor."""
     if not factor:
         return {name: value for name, value in values.items() if name != key}
     amount = _positive(values.get(key))

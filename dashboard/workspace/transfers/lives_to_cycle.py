@@ -22,7 +22,10 @@ from models.lifetimes import Life
 
 
 class LivesRequest(Draft):
-    """`ticked` are rows of the components. With `only`, the cycle's other elements go."""
+    """The lives to send.
+
+    `ticked` are rows of the components. With `only`, the cycle's other elements go.
+    """
 
     ticked: list[int]
     only: bool
@@ -30,6 +33,7 @@ class LivesRequest(Draft):
 
 @operation("lives-to-cycle", Role.GUEST)
 def send_lives(request: LivesRequest) -> Json:
+    """Send the ticked components' fitted lives to the cycle."""
     solved = request.working_section(FAILURES)
     # Nobody wants their own components mixed with the example tram's.
     only = request.only or is_left_over(request.doc, "cycle")
@@ -104,7 +108,10 @@ def _without(section: Json, *keys: str) -> Json:
 
 
 def _new_element(name: str, elements: list[Json], scale: list[Json]) -> Json:
-    """Records know no severity or cost, so the element is marked until someone confirms them."""
+    """Make an element with a free ID, and an assumed severity and cost.
+
+    Records know no severity or cost, so the element is marked until someone confirms them.
+    """
     words = re.findall(r"\w+", name.upper()) or ["E"]
     key = stem = "".join(word[0] for word in words[:3]) if len(words) > 1 else words[0][:3]
     taken, count = {one.get("id") for one in elements}, 1

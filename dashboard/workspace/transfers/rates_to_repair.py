@@ -24,6 +24,7 @@ class RateRequest(Draft):
 
 @operation("rate-to-repair", Role.GUEST)
 def send_rate(request: RateRequest) -> Json:
+    """Send the selected component's fitted failure rate to the Repair page."""
     solved = request.working_section(FAILURES)
     found = solved.results.components[solved.selected]
     if found.life is None:
@@ -35,6 +36,7 @@ def send_rate(request: RateRequest) -> Json:
 
 @operation("parts-to-repair", Role.GUEST)
 def send_to_repair(request: Draft) -> Json:
+    """Send the parts' predicted failure rate and repair rate to the Repair page."""
     solved = request.working_section(PARTS)
     results = solved.results
     if not results.complete:
