@@ -1,4 +1,4 @@
-"""The rows that a reader left out: in words, and as a file to mend."""
+"""The rows that a reader rejected: in words, and as a file to mend."""
 
 from typing import Any
 

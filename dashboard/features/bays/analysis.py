@@ -1,10 +1,15 @@
 """The Bays analysis: its model, its answer, and the panels of charts and tables."""
 
 from dashboard.features.bays import comparison
-from dashboard.features.bays.charts import sizing as charts
 from dashboard.features.bays.charts.finishing import chance_by_bays
+from dashboard.features.bays.charts.sizing import (
+    availability_by_bays,
+    bays_by_availability,
+    bays_map,
+    start_up,
+)
 from dashboard.features.bays.findings import finishing
-from dashboard.features.bays.findings import sizing as findings
+from dashboard.features.bays.findings.sizing import answer, groups_table
 from dashboard.ui.analysis import Analysis, Panel
 from dashboard.ui.charts import overlays
 from dashboard.wording.language import N_
@@ -23,37 +28,35 @@ BAYS = Analysis(
     question=N_("How many service bays finish the vehicles in time?"),
     inputs=Bays,
     solve=solve_bays,
-    answer=findings.answer,
-    main=Panel("availability", "", charts.availability_by_bays, when_empty=_NOTHING_TO_DRAW),
+    answer=answer,
+    main=Panel("availability", "", availability_by_bays, when_empty=_NOTHING_TO_DRAW),
     panels=[
         Panel("finish", N_("Finishing on time"), chance_by_bays, [finishing.one_more_table]),
-        Panel("groups", N_("Groups"), tables=[findings.groups_table, finishing.chances_table]),
+        Panel("groups", N_("Groups"), tables=[groups_table, finishing.chances_table]),
         Panel(
             "better",
             N_("Better bays"),
-            charts.bays_by_availability,
+            bays_by_availability,
             when_empty=_NOTHING_TO_DRAW,
             printed=False,
         ),
         Panel(
             "map",
             N_("Other workloads"),
-            charts.bays_map,
+            bays_map,
             when_empty=_NOTHING_TO_DRAW,
             printed=False,
         ),
         Panel(
             "start",
             N_("Start-up"),
-            charts.start_up,
+            start_up,
             when_empty=N_("Choose “Use up and down times” to see G(t) and G(t, τ)."),
             printed=False,
         ),
     ],
     measures=comparison.key_results,
-    overlay=overlays.curves(
-        charts.availability_by_bays, N_("Availability against the number of bays")
-    ),
+    overlay=overlays.curves(availability_by_bays, N_("Availability against the number of bays")),
     is_long=_is_long,
     method=[
         N_(

@@ -1,12 +1,17 @@
 """The Cycle analysis: its model, its answer, and the panels of charts and tables."""
 
 from dashboard.features.cycle import comparison
-from dashboard.features.cycle.charts import intervals as charts
 from dashboard.features.cycle.charts.calendar import load_by_week
+from dashboard.features.cycle.charts.intervals import (
+    cost_by_base,
+    risk_curve,
+    rt_by_base,
+    structure,
+)
 from dashboard.features.cycle.charts.plans import failures_by_plan, gain_by_level
 from dashboard.features.cycle.files.elements import elements_table
 from dashboard.features.cycle.findings import calendar
-from dashboard.features.cycle.findings import intervals as findings
+from dashboard.features.cycle.findings.intervals import risk_table, work_list
 from dashboard.features.cycle.findings.levels import levels_table
 from dashboard.features.cycle.findings.plans import (
     changes_table,
@@ -38,10 +43,10 @@ CYCLE = Analysis(
     inputs=Cycle,
     solve=solve_cycle,
     answer=compared_answer,
-    main=Panel("structure", "", charts.structure),
+    main=Panel("structure", "", structure),
     panels=[
-        Panel("work", N_("Work list"), tables=[findings.work_list]),
-        Panel("risk", N_("Risks"), charts.risk_curve, [findings.risk_table], printed=False),
+        Panel("work", N_("Work list"), tables=[work_list]),
+        Panel("risk", N_("Risks"), risk_curve, [risk_table], printed=False),
         Panel(
             "plans",
             N_("Plans compared"),
@@ -69,7 +74,7 @@ CYCLE = Analysis(
         Panel(
             "rt",
             N_("RT by base interval"),
-            charts.rt_by_base,
+            rt_by_base,
             when_empty=N_("RT does not exist for these inputs."),
             applies=lambda solved: solved.inputs.objective == "risk",
             printed=False,
@@ -77,7 +82,7 @@ CYCLE = Analysis(
         Panel(
             "cost",
             N_("Cost by base interval"),
-            charts.cost_by_base,
+            cost_by_base,
             applies=lambda solved: solved.inputs.objective == "cost",
             printed=False,
         ),

@@ -9,7 +9,7 @@ from dateutil.easter import easter
 from dashboard.access import Role
 from dashboard.features.cycle.analysis import CYCLE
 from dashboard.features.cycle.files.calendar import calendar_file
-from dashboard.features.cycle.findings import calendar as findings
+from dashboard.features.cycle.findings import calendar
 from dashboard.features.cycle.findings.intervals import SolvedCycle, work_list
 from dashboard.files.scenario_file import file_name
 from dashboard.files.writing import workbook
@@ -62,8 +62,8 @@ def calendar_offer(_solved: SolvedCycle) -> list[Json]:
 
 def calendar_panel(solved: SolvedCycle) -> list[Json]:
     """The calendar's downloads, chart and tables, or why it has no visits."""
-    if not findings.visits_of(solved):
-        return [blocks.text(" ".join(findings.warnings(solved)) or _("No visit falls due."))]
+    if not calendar.visits_of(solved):
+        return [blocks.text(" ".join(calendar.warnings(solved)) or _("No visit falls due."))]
     offers = blocks.offers(
         server_action(_("Download the workbook"), "download-calendar", kind="xlsx"),
         server_action(_("Download as iCalendar"), "download-calendar", kind="ics"),
@@ -89,19 +89,19 @@ def add_polish_holidays(request: Draft) -> Json:
     return edit({f"{_FLEET}.days_off": [day.isoformat() for day in sorted(off)]})
 
 
-def planned(request: Draft) -> SolvedCycle:
+def solved_with_visits(request: Draft) -> SolvedCycle:
     """Solve the working cycle, and refuse it unless its calendar has visits."""
     solved = request.working_section(CYCLE)
-    if not findings.visits_of(solved):
-        raise InputError(" ".join(findings.warnings(solved)) or _("No visit falls due."))
+    if not calendar.visits_of(solved):
+        raise InputError(" ".join(calendar.warnings(solved)) or _("No visit falls due."))
     return solved
 
 
 @operation("download-calendar", Role.GUEST, long=True)
 def download_calendar(request: CalendarRequest) -> Json:
-    solved, title = planned(request), _("Calendar")
+    solved, title = solved_with_visits(request), _("Calendar")
     if request.kind == "ics":
         return download(file_name(title, "ics"), calendar_file(solved, request.doc.get("name", "")))
     return download(
-        file_name(title, "xlsx"), workbook([*findings.downloads(solved), work_list(solved)])
+        file_name(title, "xlsx"), workbook([*calendar.downloads(solved), work_list(solved)])
     )

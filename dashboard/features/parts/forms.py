@@ -22,8 +22,8 @@ _KEPT_ACROSS_KINDS = ["ref", "name", "quantity", "assembly", "repair_hours", "ta
 
 
 def item_form() -> list[Component]:
-    fresh = {"ref": "X", "quantity": 1} | _started(FAMILIES["resistor"])
-    starts = {kind: _started(family) for kind, family in FAMILIES.items()}
+    fresh = {"ref": "X", "quantity": 1} | _initial_values(FAMILIES["resistor"])
+    starts = {kind: _initial_values(family) for kind, family in FAMILIES.items()}
     one_method = [kind for kind, family in FAMILIES.items() if family.count_only or kind == "known"]
     return [
         Widget(
@@ -53,7 +53,7 @@ def item_form() -> list[Component]:
     ]
 
 
-def _started(family: Family) -> Json:
+def _initial_values(family: Family) -> Json:
     """The values that a new item starts with.
 
     It goes by parts count, so that it has a rate before its stresses are known.

@@ -1,10 +1,16 @@
 """The Repair analysis: its model, its answer, and the panels of charts and tables."""
 
 from dashboard.features.repair import comparison
-from dashboard.features.repair.charts import availability as charts
+from dashboard.features.repair.charts.availability import (
+    against_markov,
+    availability_by_split,
+    sensitivity,
+    state_graph,
+    states_over_time,
+)
 from dashboard.features.repair.charts.costs import cost_by_split
 from dashboard.features.repair.charts.traffic import delay_by_lanes
-from dashboard.features.repair.findings import answer as findings
+from dashboard.features.repair.findings.answer import answer, mttr_table, states_table
 from dashboard.features.repair.findings.costs import cost_table
 from dashboard.features.repair.findings.spread import comparison_table
 from dashboard.features.repair.findings.traffic import queue_table
@@ -18,10 +24,10 @@ REPAIR = Analysis(
     question=N_("How should repair effort be split, and how fast must repairs be?"),
     inputs=Repair,
     solve=solve_repair,
-    answer=findings.answer,
-    main=Panel("split", "", charts.availability_by_split),
+    answer=answer,
+    main=Panel("split", "", availability_by_split),
     panels=[
-        Panel("mttr", N_("MTTR"), tables=[findings.mttr_table]),
+        Panel("mttr", N_("MTTR"), tables=[mttr_table]),
         Panel(
             "costs",
             N_("Costs"),
@@ -39,18 +45,16 @@ REPAIR = Analysis(
         Panel(
             "spread",
             N_("Repair times"),
-            charts.against_markov,
+            against_markov,
             [comparison_table],
             applies=lambda solved: bool(solved.inputs.repair_time),
         ),
-        Panel(
-            "time", N_("Over time"), charts.states_over_time, [findings.states_table], printed=False
-        ),
-        Panel("graph", N_("State graph"), charts.state_graph, printed=False),
-        Panel("sensitivity", N_("What matters most"), charts.sensitivity),
+        Panel("time", N_("Over time"), states_over_time, [states_table], printed=False),
+        Panel("graph", N_("State graph"), state_graph, printed=False),
+        Panel("sensitivity", N_("What matters most"), sensitivity),
     ],
     measures=comparison.key_results,
-    overlay=overlays.curves(charts.availability_by_split, N_("Availability against the split")),
+    overlay=overlays.curves(availability_by_split, N_("Availability against the split")),
     method=[
         N_(
             "The system is in full service, has a booth out, or is down. It moves between these "

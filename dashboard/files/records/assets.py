@@ -40,8 +40,8 @@ def assets_of(table: InputTable) -> tuple[Whole, list[str]]:
     numbers, names = grouped(table, "asset", table.kept)
     skipped = {folded(name) for name in table.options.skip_assets}
     if skipped:
-        gone = [number for number, name in enumerate(names) if folded(name) in skipped]
-        table.reject(np.isin(numbers, gone), _("The asset was chosen to be left out."))
+        skipped_numbers = [number for number, name in enumerate(names) if folded(name) in skipped]
+        table.reject(np.isin(numbers, skipped_numbers), _("The asset was chosen to be left out."))
     _point_out_placeholders(table, numbers, names)
     return numbers, names
 

@@ -46,7 +46,7 @@ def find_date(table: InputTable) -> None:
         if _dates_the_rows(table, best):
             table.places["date"] = best.place
             table.offer_column("date")
-            _doubt(table, best)
+            _ask_about_better_date(table, best)
     _find_time_of_day(table)
 
 
@@ -166,7 +166,7 @@ def _refuse_lives_between_dates(table: InputTable) -> None:
         )
 
 
-def _doubt(table: InputTable, best: Values) -> None:
+def _ask_about_better_date(table: InputTable, best: Values) -> None:
     """Ask, if an unknown column may date the work better than a bare date or one on paper."""
     is_bare = is_named(best.header, ["date", "data", "datum"])
     if not is_bare and not any(is_named(best.header, names) for names in _PAPERWORK[1:]):

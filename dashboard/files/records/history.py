@@ -55,7 +55,7 @@ def read_history(table: InputTable) -> tuple[list[Sample], Unit, list[str]]:
             table, history.assets, history.positions, work.asset_names, ended, limit
         )
     observed = _among_all(table, rows[~lives.late])
-    _account(table, basis, work, rows, history, lives, doubtful)
+    _reject_unused_rows(table, basis, work, rows, history, lives, doubtful)
     table.require_rows()
     _explain(table, history, lives, ended, end, last, all_reach_end)
     sum_up_history(table, work, observed, basis)
@@ -146,7 +146,7 @@ def _separate_incidents(table: InputTable, work: Work, rows: Whole, lives: Lives
     return separate & lives.repeats
 
 
-def _account(
+def _reject_unused_rows(
     table: InputTable,
     basis: str,
     work: Work,

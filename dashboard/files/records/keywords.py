@@ -43,7 +43,7 @@ def set_aside(table: InputTable, kinds: Whole) -> Whole:
     if table.options.set_aside:
         texts = _plain_texts(table, planned)
         for phrase in table.options.set_aside:
-            holding = _holding(table, texts, [phrase.removesuffix("…")])
+            holding = _rows_with_words(table, texts, [phrase.removesuffix("…")])
             aside |= holding & planned
             if not (holding & planned).any():
                 table.warn(_("No planned work has the words “{text}”.", text=shortened(phrase, 60)))
@@ -81,7 +81,7 @@ def grouped_by_keywords(table: InputTable, renewals: Mask) -> tuple[Whole, list[
     matched, shared = [], np.zeros(len(table.rows), bool)
     for group in groups:
         number = order.index(folded(group.name))
-        holding = _holding(table, texts, group.keywords)
+        holding = _rows_with_words(table, texts, group.keywords)
         shared |= holding & (numbers != NO_COMPONENT) & (numbers != number)
         holding &= numbers == NO_COMPONENT
         numbers[holding] = number
@@ -133,7 +133,7 @@ def _plain_texts(table: InputTable, among: Mask) -> dict[int, str]:
     return {code: f" {plain(column.texts[code])}" for code in column.used(among).tolist()}
 
 
-def _holding(table: InputTable, texts: dict[int, str], beginnings: list[str]) -> Mask:
+def _rows_with_words(table: InputTable, texts: dict[int, str], beginnings: list[str]) -> Mask:
     """The rows whose text has a word, or a run of words, that begins with one of these."""
     sought = [f" {start}" for start in map(plain, beginnings) if start]
     codes = [code for code, text in texts.items() if any(start in text for start in sought)]

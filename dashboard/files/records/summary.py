@@ -10,7 +10,7 @@ from dashboard.files.records.work import Work
 from dashboard.files.tables import InputTable
 from dashboard.files.tables.dates import iso
 from dashboard.files.tables.grid import Mask
-from dashboard.files.tables.reading import Mark, Timeline
+from dashboard.files.tables.reading import Timeline, TimelineMark
 from dashboard.wording.formats import Dated, exact
 from dashboard.wording.language import N_, _, ngettext
 from models.fitting.history import FAILURE, OTHER, PLANNED
@@ -121,7 +121,7 @@ def _timeline(work: Work, shown: Mask) -> Timeline:
         rows = rows[work.kinds[rows] != OTHER]
     rows = rows[np.argsort(positions[rows], kind="stable")]
     marks = [
-        Mark(
+        TimelineMark(
             float(positions[row]),
             exact(positions[row]) if work.moments is None else _date(positions[row]),
             work.component_names[work.components[row]] if work.components[row] >= 0 else "",

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from dashboard.files.tables.grid import Cell
 
-Shown = Callable[[float], Cell]
+CellFormatter = Callable[[float], Cell]
 
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|am/pm|a/p')
 _RANGE = re.compile(
@@ -17,7 +17,7 @@ _RANGE = re.compile(
 _LONGEST_DAYS = 10_000
 
 
-def shown_as(number_format: str) -> Shown | None:
+def shown_as(number_format: str) -> CellFormatter | None:
     """How to write a number of this format, if it is a percentage or a time."""
     code = _LITERALS.sub("", number_format[:255].lower())
     if "%" in code:

@@ -9,7 +9,7 @@ from dashboard.files.tables.cell_formats import duration, percentage, sums_its_c
 from dashboard.files.tables.dates import iso, possible_days
 from dashboard.files.tables.grid import Cell, too_many_cells
 from dashboard.files.tables.layout import figures
-from dashboard.files.tables.markup_rows import Grid
+from dashboard.files.tables.markup_rows import MarkupTable
 from dashboard.files.tables.numbers import clock_hours
 from dashboard.files.tables.reading import MAX_CELLS, MAX_COLUMNS
 
@@ -21,7 +21,7 @@ _DEEPEST = 100
 
 
 @dataclass
-class _Table(Grid):
+class _Table(MarkupTable):
     column: int = 0
     width: int = 0
     # The open cell's attributes and text.
@@ -72,7 +72,7 @@ class HtmlTables:
         elif self._open and tag == "table":
             self._close_table()
 
-    def close(self) -> list[Grid]:
+    def close(self) -> list[MarkupTable]:
         while self._open:
             self._close_table()
         return list(self._done)

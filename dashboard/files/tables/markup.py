@@ -9,7 +9,7 @@ from lxml import etree
 from dashboard.files.tables.encoding import decoded, not_a_table
 from dashboard.files.tables.grid import HEAD_ROWS, too_many_rows
 from dashboard.files.tables.html_tables import HtmlTables
-from dashboard.files.tables.markup_rows import Grid
+from dashboard.files.tables.markup_rows import MarkupTable
 from dashboard.files.tables.reading import MAX_ROWS, Options, Reading
 from dashboard.files.tables.roles import ColumnRole
 from dashboard.files.tables.sheets import Sheet, best_sheet, unmerged
@@ -38,7 +38,7 @@ def markup_sheet(
     content: bytes, options: Options, roles: Sequence[ColumnRole], reading: Reading
 ) -> Sheet:
     """The chosen table of the file, or the one whose headers fit best."""
-    grids: list[Grid] = []
+    grids: list[MarkupTable] = []
     form, cells = "HTML", 0
     for page, declared in _pages(content):
         found = _DECLARED.search(page, 0, 20_000)
@@ -79,7 +79,7 @@ def _pages(content: bytes) -> list[tuple[bytes, str | None]]:
     ]
 
 
-def _parsed(text: str, reader: HtmlTables | SpreadsheetMl) -> list[Grid]:
+def _parsed(text: str, reader: HtmlTables | SpreadsheetMl) -> list[MarkupTable]:
     """Parse markup into tables. No tree is built, no entity is expanded and nothing is fetched."""
     text = re.sub(r"\A\s*<\?xml[^>]*>", "", text, count=1)
     parser = (

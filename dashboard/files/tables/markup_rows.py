@@ -8,7 +8,7 @@ from dashboard.files.tables.sheets import Marks
 
 
 @dataclass
-class Grid:
+class MarkupTable:
     """A table being put together.
 
     `rows` are those that hold anything; `number` and `cells` belong to the open row.

@@ -9,15 +9,15 @@ import numpy as np
 from dashboard.files.tables.assignment import assign_roles
 from dashboard.files.tables.delimited import DELIMITERS, Delimited
 from dashboard.files.tables.encoding import decoded
-from dashboard.files.tables.furniture import reject_furniture
 from dashboard.files.tables.grid import HEAD_ROWS, NO_VALUE, as_text, columns_of, tidy
 from dashboard.files.tables.layout import find_header, looks_like_data
 from dashboard.files.tables.markup import is_markup, markup_sheet
+from dashboard.files.tables.non_data_rows import reject_non_data_rows
 from dashboard.files.tables.reading import MAX_FILE_BYTES, MAX_ROWS, Options, Reading, Value
 from dashboard.files.tables.roles import ColumnRole, plain
 from dashboard.files.tables.sheets import Marks, Sheet
 from dashboard.files.tables.table import InputTable, OpenQuestionError
-from dashboard.files.tables.unit_row import with_unit, with_units
+from dashboard.files.tables.unit_row import header_with_unit, with_units
 from dashboard.files.tables.workbook import is_workbook, workbook_sheet
 from dashboard.wording.formats import exact, shortened
 from dashboard.wording.language import _
@@ -95,7 +95,7 @@ def _laid_out(
     places = [place for place, name in enumerate(written) if name or columns[place].filled.any()]
     columns = [columns[place] for place in places]
     bare = [written[place] for place in places]
-    names = [with_unit(written[place], units.get(place)) for place in places]
+    names = [header_with_unit(written[place], units.get(place)) for place in places]
     headers = _distinct(
         [
             name or _("Column {number}", number=place + 1)
@@ -117,7 +117,7 @@ def _laid_out(
 
     assign_roles(table, names)
     table.reject(numbers < header_row, _("The row stands above the header."))
-    reject_furniture(table, bare, [row for row in above if row not in strays], sheet.marks)
+    reject_non_data_rows(table, bare, [row for row in above if row not in strays], sheet.marks)
     table.reject(
         overflowing,
         _("The row has more cells than the header. Text that holds the separator needs quotes."),

@@ -23,7 +23,7 @@ _HOURS = {"hour": 1, "day": 24}
 
 
 @dataclass(frozen=True)
-class Measure:
+class UnitOfMeasure:
     """A unit or a currency as a file writes it.
 
     `kind` is one of Ramplan's units or a currency's code, and `size` how many of it.
@@ -33,7 +33,7 @@ class Measure:
     kind: str
     size: float
 
-    def factor_to(self, other: "Measure") -> float:
+    def factor_to(self, other: "UnitOfMeasure") -> float:
         """The factor that converts to the other measure.
 
         NaN if the two measure different things.
@@ -44,22 +44,22 @@ class Measure:
         return hours * self.size / other.size
 
 
-_HOUR = Measure("h", "hour", 1)
-_CLOCK = Measure("h:mm", "hour", 1)
+_HOUR = UnitOfMeasure("h", "hour", 1)
+_CLOCK = UnitOfMeasure("h:mm", "hour", 1)
 
 
 @lru_cache(maxsize=1024)
-def measure(written: str) -> Measure | None:
+def measure(written: str) -> UnitOfMeasure | None:
     """What a unit or a currency measures."""
     times, _space, name = written.rpartition(" ")
     size = multiple(plain(times))
     if (currency := known_currency(name)) and (size > 1 or not times):
-        return Measure(written, currency, size)
+        return UnitOfMeasure(written, currency, size)
     # A capital S or D after a life is a status, and km/h or 5 h? is no plain amount.
     if written in ("S", "D") or not re.fullmatch(r"[\w\s.]+", written):
         return None
     found = known_unit(as_unit(plain(written)))
-    return Measure(written, *found) if found else None
+    return UnitOfMeasure(written, *found) if found else None
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class Quantities:
     """A column's distinct cells as figures, and the measures of those that have one."""
 
     figures: TwoWays
-    measures: dict[Measure, Mask]
+    measures: dict[UnitOfMeasure, Mask]
 
     @property
     def bare(self) -> Mask:
@@ -77,7 +77,7 @@ class Quantities:
             numbers &= ~cells
         return numbers
 
-    def commonest(self, column: Column) -> Measure | None:
+    def commonest(self, column: Column) -> UnitOfMeasure | None:
         """The measure of the column, if most of its numbers state one."""
         if not self.measures:
             return None
@@ -91,7 +91,7 @@ class Quantities:
         found = counts.most_common(1)[0][0]
         return _HOUR if found == _CLOCK else found
 
-    def factors(self, target: Measure | None) -> Floats:
+    def factors(self, target: UnitOfMeasure | None) -> Floats:
         """What brings each cell to the target; NaN where nothing does."""
         factors = np.ones(len(self.figures.first))
         for each, cells in self.measures.items():
@@ -102,7 +102,7 @@ class Quantities:
 def quantities(column: Column) -> Quantities:
     """Read a column's distinct cells as figures with their units."""
     figures = two_ways([point_and_comma(cell) for cell in column.cells])
-    places: dict[Measure, list[int]] = {}
+    places: dict[UnitOfMeasure, list[int]] = {}
     for code in np.flatnonzero(np.isnan(figures.either)).tolist():
         cell = column.cells[code]
         if isinstance(cell, str) and len(cell) <= _LONGEST and (found := _split(cell)):
@@ -120,14 +120,14 @@ def has_unit(cell: Cell) -> bool:
     return found is not None and not np.isnan(point_and_comma(found[0])).all()
 
 
-def _split(text: str) -> tuple[Cell, Measure] | None:
+def _split(text: str) -> tuple[Cell, UnitOfMeasure] | None:
     if not math.isnan(hours := clock_hours(text)):
         return hours, _CLOCK
     if match := _UNIT_LAST.fullmatch(text):
         found = measure(" ".join(match[2].lower().split()) if len(match[2]) > 1 else match[2])
         return (match[1], found) if found else None
     if (match := _UNIT_FIRST.fullmatch(text)) and (currency := known_currency(match[1])):
-        return match[2], Measure(match[1].lower(), currency, 1)
+        return match[2], UnitOfMeasure(match[1].lower(), currency, 1)
     if _PIECE.sub("", text) or not text:
         return None
     # As 1 h 30 min or 2d 4h 5m.

@@ -123,7 +123,7 @@ class Grouping:
 
 
 @dataclass(frozen=True)
-class Mark:
+class TimelineMark:
     """A record on a timeline. `position` places it, and `label` is its date or reading."""
 
     position: float
@@ -137,19 +137,22 @@ class Timeline:
     """One asset's records as they were understood, in order. `more` did not fit."""
 
     asset: str
-    marks: Sequence[Mark]
+    marks: Sequence[TimelineMark]
     more: int = 0
 
 
 @dataclass(frozen=True)
 class RejectedRows:
-    """Rows rejected for one reason, by their numbers in the file, with their cells."""
+    """Rows rejected for one reason, by their numbers in the file, with their cells.
+
+    `non_data` rows, such as totals and repeated headers, are no fault of the file.
+    """
 
     reason: str
     rows: Sequence[int]
     cells: Sequence[Sequence[str]]
     # Totals and repeated headers: no data is lost with them.
-    furniture: bool = False
+    non_data: bool = False
 
 
 @dataclass

@@ -4,10 +4,10 @@ import datetime
 import math
 from collections.abc import Mapping
 
-from dashboard.files.tables.cell_formats import Shown, moment, shown_as, sums_its_column
+from dashboard.files.tables.cell_formats import CellFormatter, moment, shown_as, sums_its_column
 from dashboard.files.tables.encoding import not_a_table
 from dashboard.files.tables.grid import NO_VALUE, Cell, too_many_cells, too_many_rows
-from dashboard.files.tables.markup_rows import Grid
+from dashboard.files.tables.markup_rows import MarkupTable
 from dashboard.files.tables.reading import MAX_CELLS, MAX_ROWS
 
 _NAMED_FORMATS = {"Percent": "0%"}
@@ -18,8 +18,8 @@ class SpreadsheetMl:
 
     def __init__(self) -> None:
         self.cells = 0
-        self._sheets = [Grid()]
-        self._styles: dict[str, Shown | None] = {}
+        self._sheets = [MarkupTable()]
+        self._styles: dict[str, CellFormatter | None] = {}
         self._style = self._kind = ""
         self._column = 0
         self._cell: dict[str, str] = {}
@@ -47,7 +47,7 @@ class SpreadsheetMl:
         elif name == "Comment":
             self._in_comment = True
         elif name == "Worksheet":
-            self._sheets.append(Grid(attributes.get("Name", "")))
+            self._sheets.append(MarkupTable(attributes.get("Name", "")))
         elif name == "Style":
             self._style = attributes.get("ID", "")
             self._styles[self._style] = self._styles.get(attributes.get("Parent", ""))
@@ -72,10 +72,10 @@ class SpreadsheetMl:
         elif name == "Comment":
             self._in_comment = False
 
-    def close(self) -> list[Grid]:
+    def close(self) -> list[MarkupTable]:
         return [sheet for sheet in self._sheets if sheet.rows]
 
-    def _close_cell(self, sheet: Grid) -> None:
+    def _close_cell(self, sheet: MarkupTable) -> None:
         row, column = sheet.number, self._column
         self.cells += sheet.put(column, self._value("".join(self._text).strip()))
         if self.cells > MAX_CELLS:

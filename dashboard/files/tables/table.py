@@ -11,7 +11,7 @@ from dashboard.files.tables.date_order import dated, possible_days_of
 from dashboard.files.tables.dates import utc_offset
 from dashboard.files.tables.grid import Cell, Column, Mask, Texts, Whole
 from dashboard.files.tables.numbers import TwoWays, clock_hours, point_and_comma, two_ways
-from dashboard.files.tables.quantities import Measure, Quantities, measure, quantities
+from dashboard.files.tables.quantities import Quantities, UnitOfMeasure, measure, quantities
 from dashboard.files.tables.reading import Options, Reading, RejectedRows, Setting
 from dashboard.files.tables.roles import ColumnRole, name_and_unit, plain
 from dashboard.files.tables.units import as_unit
@@ -69,7 +69,7 @@ class InputTable:
         written = name_and_unit(self.header(key))[1]
         return as_unit(written) if found else written
 
-    def measure(self, key: str) -> Measure | None:
+    def measure(self, key: str) -> UnitOfMeasure | None:
         """The unit or currency that the header states, or else most of the cells."""
         if not self.has(key):
             return None
@@ -161,7 +161,7 @@ class InputTable:
         read = two_ways([point_and_comma(figure(cell)) for cell in column.cells])
         return self._under_decimal_mark(key, read)[column.codes]
 
-    def amounts(self, key: str, target: Measure | None) -> Floats:
+    def amounts(self, key: str, target: UnitOfMeasure | None) -> Floats:
         """Read a column in the target's unit. NaN where a cell's own unit does not convert."""
         column, cells = self.column(key), self._parsed(key, quantities)
         values = self._under_decimal_mark(key, cells.figures)
@@ -209,13 +209,15 @@ class InputTable:
         """The texts of these rows' cells."""
         return list(zip(*(each.texts[each.codes[indices]] for each in self.columns), strict=True))
 
-    def reject(self, rows: Mask, reason: str, *, furniture: bool = False) -> None:
+    def reject(self, rows: Mask, reason: str, *, non_data: bool = False) -> None:
         """Take rows out of use. Each is rejected once, for the first reason that it meets."""
         indices = np.flatnonzero(rows & self.kept)
         if len(indices):
             self.kept[indices] = False
-            gone = RejectedRows(reason, self.rows[indices].tolist(), self.cells(indices), furniture)
-            self.reading.rejected_rows.append(gone)
+            rejected = RejectedRows(
+                reason, self.rows[indices].tolist(), self.cells(indices), non_data
+            )
+            self.reading.rejected_rows.append(rejected)
 
     def reject_empty(self, key: str, among: Mask | bool = True) -> None:
         """Reject the rows with no value in the column: an empty cell, or an error."""
@@ -252,7 +254,7 @@ class InputTable:
             return
         if not self.reading.rejected_rows:
             raise InputError(_("The table has no rows under its header."))
-        most = max(self.reading.rejected_rows, key=lambda gone: len(gone.rows))
+        most = max(self.reading.rejected_rows, key=lambda rejected: len(rejected.rows))
         raise InputError(
             _("No row can be used. Row {row}: {reason}", row=most.rows[0], reason=most.reason)
         )
@@ -272,13 +274,13 @@ class InputTable:
         rows = among_cells[self.column(key).codes] & self.kept
         return self.cite(key, int(rows.argmax())) if rows.any() else ""
 
-    def _header_measure(self, key: str) -> Measure | None:
+    def _header_measure(self, key: str) -> UnitOfMeasure | None:
         header = self.header(key)
         if bracketed := _BRACKETED.findall(header):
             return measure(bracketed[-1].strip().lower()) or measure(plain(bracketed[-1]))
         return measure(name_and_unit(header)[1])
 
-    def _warn_of_mixed_units(self, key: str, cells: Quantities, target: Measure) -> None:
+    def _warn_of_mixed_units(self, key: str, cells: Quantities, target: UnitOfMeasure) -> None:
         factors = cells.factors(target)
         names = {"column": self.header(key), "unit": target.written}
         if cell := self._first(key, np.isnan(factors)):

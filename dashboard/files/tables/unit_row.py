@@ -27,7 +27,7 @@ def with_units(head: Sequence[Row], header: Header) -> tuple[Header, dict[int, s
     return header, {}
 
 
-def with_unit(name: str, unit: str | None) -> str:
+def header_with_unit(name: str, unit: str | None) -> str:
     """Add a unit in brackets to a header that does not already state it."""
     return f"{name} [{unit}]" if unit and name_and_unit(name)[1] != plain(unit) else name
 

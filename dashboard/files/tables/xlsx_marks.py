@@ -11,7 +11,7 @@ import zipfile
 from collections.abc import Iterator
 
 from dashboard.files.tables.cell_formats import (
-    Shown,
+    CellFormatter,
     column_number,
     duration,
     percentage,
@@ -23,7 +23,7 @@ from dashboard.files.tables.sheets import Marks
 from dashboard.files.tables.workbook_size import Attributes, walk
 
 _PIECE = 4_000_000
-_BUILT_IN: dict[str, Shown | None] = {
+_BUILT_IN: dict[str, CellFormatter | None] = {
     **dict.fromkeys(("9", "10"), percentage),
     **dict.fromkeys(("18", "19", "20", "21", "45", "46", "47"), duration),
 }
@@ -91,7 +91,7 @@ def _sheet_part(
     return parts[path], calculation.get("fullCalcOnLoad") in ("1", "true")
 
 
-def _styles(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> dict[bytes, Shown]:
+def _styles(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> dict[bytes, CellFormatter]:
     """The cell styles that show a percentage or a time, by their numbers."""
     formats, used, section = dict(_BUILT_IN), [], ""
 
@@ -109,7 +109,7 @@ def _styles(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> dict[bytes, Shown
     return {b"%d" % at: shown for at, key in enumerate(used) if (shown := formats.get(key))}
 
 
-def _style_signs(styles: dict[bytes, Shown]) -> Iterator[re.Pattern[bytes]]:
+def _style_signs(styles: dict[bytes, CellFormatter]) -> Iterator[re.Pattern[bytes]]:
     """The patterns that find cells styled as a percentage or a time.
 
     A time under a day is read rightly as it is, and there may be a million of them.
@@ -134,7 +134,7 @@ def _whole_rows(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[byte
 
 
 def _mark(
-    piece: bytes, signs: list[int], row: int, styles: dict[bytes, Shown], marks: Marks
+    piece: bytes, signs: list[int], row: int, styles: dict[bytes, CellFormatter], marks: Marks
 ) -> None:
     """Look at the rows' tags, and at the cells of the rows in which a sign was found."""
     tags = list(_ROW.finditer(piece))
@@ -156,7 +156,7 @@ def _mark(
 
 
 def _mark_cell(
-    cell: re.Match[bytes], row: int, column: int, styles: dict[bytes, Shown], marks: Marks
+    cell: re.Match[bytes], row: int, column: int, styles: dict[bytes, CellFormatter], marks: Marks
 ) -> None:
     attributes, has_formula, formula, value = cell.groups(b"")
     kind = found[1] if (found := _TYPE.search(attributes)) else b"n"

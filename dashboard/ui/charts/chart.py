@@ -11,7 +11,7 @@ GREY = "#566273"
 GRID = "#e6eaf0"
 ACCENT = "#1f56c3"
 VIOLET = "#7a45b8"
-# Green, amber and red are left out: they mean status.
+# Green, amber and red are not used: they mean status.
 PALETTE = (ACCENT, VIOLET, "#08748f", "#a8377d", GREY, "#11306b")
 STATUS_COLOURS = {"good": "#17693a", "warning": "#855400", "bad": "#b3261e"}
 STATUS_TINTS = {"good": "#e6f4ea", "warning": "#fdf2d7", "bad": "#fce9e7"}

@@ -3,7 +3,7 @@
 import datetime
 
 from dashboard.access import Role
-from dashboard.features.cycle.calendar_tab import planned
+from dashboard.features.cycle.calendar_tab import solved_with_visits
 from dashboard.files.tables import plain
 from dashboard.files.tables.units import hours_in
 from dashboard.ui.actions import edit
@@ -11,7 +11,7 @@ from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft
 from dashboard.wording.language import _
 from dashboard.workspace.scenario_files import example_section
-from dashboard.workspace.transfers.sending import arrive, rounded
+from dashboard.workspace.transfers.sending import go_with_notice, rounded
 from models.base import Json
 from models.cycle.calendar import Load
 
@@ -30,7 +30,7 @@ def plan_next_year(request: Draft) -> Json:
 @operation("peak-to-bays", Role.GUEST)
 def send_peak(request: Draft) -> Json:
     """Send the calendar's peak day to the Bays page."""
-    solved = planned(request)
+    solved = solved_with_visits(request)
     calendar = solved.results.calendar
     peak = calendar.peak if calendar else None
     assert peak, "a calendar with visits has a peak"
@@ -51,4 +51,6 @@ def peak_to_bays(peak: Load, cost_unit: str) -> Json:
         text = _(
             "Sent: the peak day's jobs. The cycle's costs are not times, so enter the job time."
         )
-    return {"fill": [["bays", example_section("bays")]]} | edit(changes) | arrive("bays", text)
+    return (
+        {"fill": [["bays", example_section("bays")]]} | edit(changes) | go_with_notice("bays", text)
+    )

@@ -15,7 +15,7 @@ from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
 from dashboard.workspace.scenario_files import is_left_over
 from dashboard.workspace.transfers.cycle_units import in_unit_of_lives
-from dashboard.workspace.transfers.sending import arrive, rounded
+from dashboard.workspace.transfers.sending import go_with_notice, rounded
 from models.base import Json
 from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS, least_step
 from models.lifetimes import Life
@@ -95,7 +95,7 @@ def lives_to_cycle(
             N_("Other elements removed: {count}.") if only else N_("Other elements kept: {count}.")
         )
         text += " " + _(said, count=exact(len(others)))
-    arrival = arrive("cycle", " ".join([text, *changes]), "warning" if changes else "good")
+    arrival = go_with_notice("cycle", " ".join([text, *changes]), "warning" if changes else "good")
     return edit({"cycle": _without(cycle, "note") | {"elements": elements}}) | arrival
 
 

@@ -13,7 +13,7 @@ from dashboard.wording.formats import number
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.workspace.scenario_files import example_section
-from dashboard.workspace.transfers.sending import arrive, rounded
+from dashboard.workspace.transfers.sending import go_with_notice, rounded
 from models.base import Json
 from models.parts.solver import MILLION
 
@@ -23,7 +23,7 @@ class RateRequest(Draft):
 
 
 @operation("rate-to-repair", Role.GUEST)
-def send_rate(request: RateRequest) -> Json:
+def send_fitted_rate(request: RateRequest) -> Json:
     """Send the selected component's fitted failure rate to the Repair page."""
     solved = request.working_section(FAILURES)
     found = solved.results.components[solved.selected]
@@ -35,7 +35,7 @@ def send_rate(request: RateRequest) -> Json:
 
 
 @operation("parts-to-repair", Role.GUEST)
-def send_to_repair(request: Draft) -> Json:
+def send_predicted_rate(request: Draft) -> Json:
     """Send the parts' predicted failure rate and repair rate to the Repair page."""
     solved = request.working_section(PARTS)
     results = solved.results
@@ -55,5 +55,7 @@ def rates_to_repair(rates: dict[str, float]) -> Json:
         "Sent: {values}. The other inputs are unchanged; check that they are yours.", values=sent
     )
     return (
-        {"fill": [["repair", example_section("repair")]]} | edit(changes) | arrive("repair", text)
+        {"fill": [["repair", example_section("repair")]]}
+        | edit(changes)
+        | go_with_notice("repair", text)
     )

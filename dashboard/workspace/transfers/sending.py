@@ -6,7 +6,7 @@ from dashboard.ui.answer import Status
 from models.base import Json
 
 
-def arrive(section: str, text: str, status: Status = "good") -> Json:
+def go_with_notice(section: str, text: str, status: Status = "good") -> Json:
     """Go to a section's page, and say there what was sent."""
     return {"go": address(section)} | notice(text, status)
 

@@ -164,7 +164,7 @@ def test_a_framed_list_is_read_across_its_pages():
     reading = read("\r\n".join(lines))
     assert reading.value == PARTS
     assert list(rejected_rows(reading)) == [9, 7, 12]
-    assert all(gone.furniture for gone in reading.rejected_rows)
+    assert all(gone.non_data for gone in reading.rejected_rows)
 
 
 def test_a_title_above_an_empty_table_is_refused_with_the_cause():

@@ -202,9 +202,9 @@ def _elements(table: InputTable, columns: dict[str, list[Any]]) -> list[Element]
     elements, ids = [], set()
     # The rows, by what is to follow their numbers.
     faults: dict[str, list[int]] = defaultdict(list)
-    for gone in table.reading.rejected_rows:
-        if not gone.furniture:
-            faults[f": {gone.reason}"] += gone.rows
+    for rejected in table.reading.rejected_rows:
+        if not rejected.non_data:
+            faults[f": {rejected.reason}"] += rejected.rows
     for index in np.flatnonzero(table.kept).tolist():
         cells = {key: column[index] for key, column in columns.items()}
         found = {

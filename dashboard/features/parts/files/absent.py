@@ -2,7 +2,7 @@
 
 import re
 
-from dashboard.features.parts.files.cells import Row
+from dashboard.features.parts.files.cells import PartRow
 from dashboard.features.parts.files.columns import WORDY
 from dashboard.features.parts.files.described import LONGEST_TEXT, kind_described, subject
 from dashboard.features.parts.files.kinds import kind_named, spelt
@@ -46,7 +46,7 @@ _FEATURES = [
 ]
 
 
-def why_absent(row: Row) -> str | None:
+def why_absent(row: PartRow) -> str | None:
     """Say why the row is no part of the product; None if it is one.
 
     Raises RowError if a column on fitting cannot be read.
@@ -58,7 +58,7 @@ def why_absent(row: Row) -> str | None:
     return None if kind_named(row.text("kind")) or "rate" in row.texts else _feature(row)
 
 
-def _unfitted_by_column(row: Row) -> str | None:
+def _unfitted_by_column(row: PartRow) -> str | None:
     for key, absent, present in (("not_fitted", YES, NO), ("fitted", NO, YES)):
         if key not in row.texts:
             continue
@@ -76,7 +76,7 @@ def _unfitted_by_column(row: Row) -> str | None:
     return None
 
 
-def _unfitted_by_mark(row: Row) -> str | None:
+def _unfitted_by_mark(row: PartRow) -> str | None:
     """The header of the column that marks the part as not fitted, if any.
 
     A mark with a condition, or amid a remark, leaves the part in.
@@ -102,7 +102,7 @@ def _unfitted_by_mark(row: Row) -> str | None:
     return None
 
 
-def _note_doubt(row: Row, header: str, text: str) -> None:
+def _note_doubt(row: PartRow, header: str, text: str) -> None:
     row.notes.append(
         _(
             "“{column}” says “{text}”. The part was counted; write DNP alone if it is not fitted.",
@@ -112,7 +112,7 @@ def _note_doubt(row: Row, header: str, text: str) -> None:
     )
 
 
-def _feature(row: Row) -> str | None:
+def _feature(row: PartRow) -> str | None:
     texts = tuple(row.texts[key] for key in ("kind", "style", *WORDY) if key in row.texts)
     subjects = [subject(text) for text in (*texts, row.texts.get(row.footprint, ""))]
     for reason, words, letters, possible in _FEATURES:

@@ -17,7 +17,7 @@ from dashboard.features.parts.files.units import (
     SHARE,
     converted,
     figure_and_unit,
-    without_doubt,
+    unambiguous_frequency,
 )
 from dashboard.files.tables import InputTable
 from dashboard.files.tables.grid import Cell
@@ -51,7 +51,7 @@ class Amounts:
 
 
 @dataclass
-class Row:
+class PartRow:
     """One row of a parts list, with its filled cells by their roles.
 
     `notes` are the warnings to give if the row is placed. `remarks` are its cells in the columns
@@ -163,15 +163,15 @@ def _has_rival(text: str, target: str) -> bool:
 def _amounts(table: InputTable, key: str) -> Amounts:
     def figure(cell: Cell) -> Cell:
         general = key == "value" and isinstance(cell, str)
-        return without_doubt(*figure_and_unit(_leading(str(cell)) if general else cell))
+        return unambiguous_frequency(*figure_and_unit(_leading(str(cell)) if general else cell))
 
     figures = table.numbers(key, figure)
     fractions = not (figures[table.kept] > 1).any()
     return Amounts(figures.tolist(), columns.header_unit(table, key), fractions)
 
 
-def rows_of(table: InputTable) -> Iterator[Row]:
-    """Make a Row of each row that is not rejected."""
+def rows_of(table: InputTable) -> Iterator[PartRow]:
+    """Make a PartRow of each row that is not rejected."""
     amounts = {key: _amounts(table, key) for key in table.places if key in _NUMERIC}
     texts: list[dict[str, str]] = [{} for _row in table.rows]
     for key in table.places:
@@ -185,4 +185,4 @@ def rows_of(table: InputTable) -> Iterator[Row]:
         return [(header, text) for header, one in spare if (text := one.texts[one.codes[at]])]
 
     kept = np.flatnonzero(table.kept).tolist()
-    return (Row(table, amounts, at, texts[at], remarks(at)) for at in kept)
+    return (PartRow(table, amounts, at, texts[at], remarks(at)) for at in kept)

@@ -21,7 +21,7 @@ LONGEST_TEXT = 300
 _ASIDE = re.compile(r" (?:with|without|for|incl|dla|do|z|ze|bez) .*")
 
 
-class Verdict(NamedTuple):
+class DescribedKind(NamedTuple):
     """The kind that a part's texts describe.
 
     `source` is the place of the text that decided. Without a kind, that text forbids one.
@@ -37,7 +37,7 @@ def subject(text: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def kind_described(texts: tuple[str, ...], letter: str) -> Verdict | None:
+def kind_described(texts: tuple[str, ...], letter: str) -> DescribedKind | None:
     """Tell a part's kind from its texts.
 
     None if no text says anything of the kind. The earlier text counts for more.
@@ -45,16 +45,16 @@ def kind_described(texts: tuple[str, ...], letter: str) -> Verdict | None:
     subjects = [subject(text) for text in texts]
     for source, text in enumerate(subjects):
         if OTHER_THINGS.search(text):
-            return Verdict(None, source)
+            return DescribedKind(None, source)
     for terms in (TERMS, BROAD_TERMS):
         for source, text in enumerate(subjects):
             if kinds := _kinds_in(text, letter, terms):
                 kind = _settled(kinds, letter)
                 if kind and _is_a_whole(kind, subjects, letter):
                     kind = None
-                return Verdict(kind, source)
+                return DescribedKind(kind, source)
     return next(
-        (Verdict(None, at) for at, text in enumerate(subjects) if WHOLES.search(text)), None
+        (DescribedKind(None, at) for at, text in enumerate(subjects) if WHOLES.search(text)), None
     )
 
 

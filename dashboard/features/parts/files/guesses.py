@@ -4,16 +4,16 @@ import math
 import re
 from typing import Any
 
-from dashboard.features.parts.files.cells import Row, RowError
+from dashboard.features.parts.files.cells import PartRow, RowError
 from dashboard.features.parts.files.columns import WORDY
 from dashboard.features.parts.files.described import (
     LONGEST_TEXT,
-    Verdict,
+    DescribedKind,
     kind_described,
     kind_of_footprint,
 )
-from dashboard.features.parts.files.kinds import Kind, kind_named, spelt
-from dashboard.features.parts.files.units import converted, figure_and_unit, without_doubt
+from dashboard.features.parts.files.kinds import PartKind, kind_named, spelt
+from dashboard.features.parts.files.units import converted, figure_and_unit, unambiguous_frequency
 from dashboard.features.parts.files.vocabulary import LETTERED, USUAL, WORD_LENGTHS, type_in
 from dashboard.files.tables.numbers import point_and_comma
 from dashboard.wording.fields import choice_label
@@ -31,7 +31,7 @@ _AMOUNTS = {
 }
 
 
-def guessed_kind(row: Row) -> Kind:
+def guessed_kind(row: PartRow) -> PartKind:
     """Guess the kind of a row that states none. Raises RowError unless the rest of it is clear."""
     keys = [key for key in ("style", *WORDY) if key in row.texts]
     verdict = kind_described(tuple(row.texts[key] for key in keys), row.letter)
@@ -55,7 +55,7 @@ def guessed_kind(row: Row) -> Kind:
     return kind
 
 
-def _overruling_footprint(row: Row, verdict: Verdict | None) -> Kind | None:
+def _overruling_footprint(row: PartRow, verdict: DescribedKind | None) -> PartKind | None:
     """The footprint's kind, where the words say less."""
     footprint = row.texts.get(row.footprint, "")
     code = kind_of_footprint(footprint, row.letter)
@@ -72,7 +72,7 @@ def _overruling_footprint(row: Row, verdict: Verdict | None) -> Kind | None:
     return taken_from(row, row.footprint, code) if code and overrules else None
 
 
-def _named(row: Row) -> Kind | None:
+def _named(row: PartRow) -> PartKind | None:
     """The kind that the row's name spells, if any.
 
     A name that is just a kind's goes before the reference. A value does not.
@@ -83,7 +83,7 @@ def _named(row: Row) -> Kind | None:
     return kind if kind.code in LETTERED.get(row.letter, (kind.code,)) else None
 
 
-def _in_doubt(row: Row, key: str) -> RowError:
+def _in_doubt(row: PartRow, key: str) -> RowError:
     return RowError(
         _(
             "“{input}” does not show the kind beyond doubt. Name it in a column “Kind”, or give "
@@ -93,7 +93,7 @@ def _in_doubt(row: Row, key: str) -> RowError:
     )
 
 
-def confirmed_kind(row: Row) -> Kind | None:
+def confirmed_kind(row: PartRow) -> PartKind | None:
     """The kind in a category such as “Ceramic capacitors”, if the reference bears it out."""
     verdict = kind_described((row.text("kind"),), row.letter)
     if verdict and verdict.kind and row.letter in LETTERED:
@@ -101,7 +101,7 @@ def confirmed_kind(row: Row) -> Kind | None:
     return None
 
 
-def taken_from(row: Row, key: str, code: str) -> Kind:
+def taken_from(row: PartRow, key: str, code: str) -> PartKind:
     """Make the kind with this code, and note from which column it was taken."""
     row.notes.append(
         _(
@@ -114,10 +114,10 @@ def taken_from(row: Row, key: str, code: str) -> Kind:
         row.notes.append(
             _("A terminal block counts as one connection. Give its poles as the quantity.")
         )
-    return Kind(code, {})
+    return PartKind(code, {})
 
 
-def with_described_inputs(row: Row, kind: Kind) -> Kind:
+def with_described_inputs(row: PartRow, kind: PartKind) -> PartKind:
     """Add the type and the size from the description, where no cell gives them.
 
     A row that states its method is complete.
@@ -153,7 +153,7 @@ def with_described_inputs(row: Row, kind: Kind) -> Kind:
                     value=f"{shown} {one.unit}".strip(),
                 )
             )
-    return Kind(kind.code, presets)
+    return PartKind(kind.code, presets)
 
 
 def _word_length(text: str) -> int | None:
@@ -172,6 +172,6 @@ def _amount(text: str, key: str, target: str) -> float | None:
     values = set()
     for written in _AMOUNTS[key].findall(text):
         figure, unit = figure_and_unit(written)
-        readings = point_and_comma(without_doubt(figure, unit))
+        readings = point_and_comma(unambiguous_frequency(figure, unit))
         values |= {converted(one, unit, target) for one in readings if not math.isnan(one)}
     return values.pop() if len(values) == 1 else None

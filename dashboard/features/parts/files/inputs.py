@@ -4,10 +4,10 @@ import math
 from typing import Any
 
 from dashboard.features.parts import terms
-from dashboard.features.parts.files.cells import Row, RowError
+from dashboard.features.parts.files.cells import PartRow, RowError
 from dashboard.features.parts.files.columns import field, measure
-from dashboard.features.parts.files.kinds import METHODS, Kind, choice, spelt
-from dashboard.features.parts.files.units import tidied
+from dashboard.features.parts.files.kinds import METHODS, PartKind, choice, spelt
+from dashboard.features.parts.files.units import without_float_noise
 from dashboard.wording.fields import choice_label
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
@@ -23,7 +23,7 @@ _RATIOS = {
 }
 
 
-def inputs_of(row: Row, kind: Kind) -> dict[str, Any]:
+def inputs_of(row: PartRow, kind: PartKind) -> dict[str, Any]:
     """Read the inputs of the row's kind, and choose the method.
 
     A cell that cannot be read raises RowError, unless it has no effect.
@@ -53,7 +53,7 @@ def inputs_of(row: Row, kind: Kind) -> dict[str, Any]:
     return values if method == "stress" else {"method": method} | values
 
 
-def _value(row: Row, family: Family, one: Input) -> Any:
+def _value(row: PartRow, family: Family, one: Input) -> Any:
     key = one.key
     if key == "stress":
         return _stress(row, one)
@@ -63,11 +63,11 @@ def _value(row: Row, family: Family, one: Input) -> Any:
         return row.amount("value", one.unit)
     if key == "power" and {"stress", "rated_power"} <= row.texts.keys():
         share = row.amount("stress", measure(family.by_key["stress"]))
-        return tidied(share * row.amount("rated_power", one.unit))
+        return without_float_noise(share * row.amount("rated_power", one.unit))
     return None
 
 
-def _chosen(row: Row, family: Family, one: Input) -> Any:
+def _chosen(row: PartRow, family: Family, one: Input) -> Any:
     choices = one.choices or {}
     if one.key in row.amounts:
         number = row.amount(one.key, measure(one))
@@ -79,7 +79,7 @@ def _chosen(row: Row, family: Family, one: Input) -> Any:
     return code
 
 
-def _not_among(row: Row, key: str, expected: list[str]) -> RowError:
+def _not_among(row: PartRow, key: str, expected: list[str]) -> RowError:
     return row.fault(
         key,
         _(
@@ -90,14 +90,14 @@ def _not_among(row: Row, key: str, expected: list[str]) -> RowError:
     )
 
 
-def _stress(row: Row, one: Input) -> float | None:
+def _stress(row: PartRow, one: Input) -> float | None:
     given = row.amount("stress", measure(one)) if "stress" in row.texts else None
     applied, rated, unit = _RATIOS.get(one.ratio_of, ("", "", ""))
     if applied not in row.texts or rated not in row.texts:
         return given
     if (rating := row.amount(rated, unit)) <= 0:
         raise row.fault(rated, _("Must be above {gt}.", gt=0))
-    derived = tidied(row.amount(applied, unit) / rating)
+    derived = without_float_noise(row.amount(applied, unit) / rating)
     if given is None:
         return derived
     if not math.isclose(given, derived, abs_tol=0.05):
@@ -105,7 +105,7 @@ def _stress(row: Row, one: Input) -> float | None:
     return given
 
 
-def _method(row: Row, family: Family, stated: dict[str, Any]) -> str:
+def _method(row: PartRow, family: Family, stated: dict[str, Any]) -> str:
     if text := row.text("method"):
         if spelt(text) not in METHODS:
             raise _not_among(row, "method", [_(words) for words in terms.METHODS.values()])
@@ -143,7 +143,7 @@ def _usual_taken(family: Family, one: Input) -> str:
     )
 
 
-def _note_ambient(row: Row) -> None:
+def _note_ambient(row: PartRow) -> None:
     header = row.table.header("temperature") if "temperature" in row.texts else ""
     if {"ambient", "otoczenia"} & set(spelt(header).split()):
         row.notes.append(

@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from dashboard.features.parts.files.cells import Row, RowError
+from dashboard.features.parts.files.cells import PartRow, RowError
 from dashboard.features.parts.files.columns import INPUTS, ITEM_KEYS, TIMES
 from dashboard.features.parts.files.guesses import (
     confirmed_kind,
@@ -14,8 +14,8 @@ from dashboard.features.parts.files.guesses import (
     with_described_inputs,
 )
 from dashboard.features.parts.files.inputs import inputs_of
-from dashboard.features.parts.files.kinds import Kind, choice, kind_named, refined, spelt
-from dashboard.features.parts.files.references import designated, may_be_several
+from dashboard.features.parts.files.kinds import PartKind, choice, kind_named, refined, spelt
+from dashboard.features.parts.files.references import count_designators, may_be_several
 from dashboard.features.parts.files.units import COUNT
 from dashboard.files.rows import error_cells, nested
 from dashboard.files.tables.numbers import point_and_comma
@@ -30,7 +30,7 @@ _FACTOR = re.compile(r"\s*(\w+)\s*=\s*(\S+)\s*")
 _MAY_GO_UNUSED = {*INPUTS, "applied_voltage", "load_current"} - {"package"}
 
 
-def item_of(row: Row) -> dict[str, Any]:
+def item_of(row: PartRow) -> dict[str, Any]:
     """Read a row as an item. Raises RowError if the row cannot be placed."""
     if spelt(row.texts.get("style", "")) in _MOUNTINGS:
         row.loose_type = row.texts.pop("style")
@@ -69,7 +69,7 @@ def _whole(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() and value < 1e15 else value
 
 
-def _kind(row: Row) -> Kind:
+def _kind(row: PartRow) -> PartKind:
     if text := row.text("kind"):
         if kind := kind_named(text) or confirmed_kind(row):
             return kind
@@ -85,22 +85,22 @@ def _kind(row: Row) -> Kind:
         del row.texts["style"]
         return kind
     if "rate" in row.texts:
-        return Kind("known", {})
+        return PartKind("known", {})
     return guessed_kind(row)
 
 
-def _with_style(row: Row, kind: Kind) -> Kind:
+def _with_style(row: PartRow, kind: PartKind) -> PartKind:
     style, family = row.texts.get("style"), FAMILIES[kind.code]
     if not style or ("style" in family.by_key and choice(kind.code, "style", style)):
         return kind
     if closer := refined(kind, row.text("kind") or kind.code, style):
         del row.texts["style"]
-        return Kind(kind.code, {**kind.presets, **closer.presets})
+        return PartKind(kind.code, {**kind.presets, **closer.presets})
     return kind
 
 
-def _quantity(row: Row) -> float:
-    listing = designated(ref := row.text("ref"))
+def _quantity(row: PartRow) -> float:
+    listing = count_designators(ref := row.text("ref"))
     if "quantity" in row.texts:
         quantity = row.amount("quantity", COUNT)
         if listing and listing[0] != quantity:
@@ -117,7 +117,7 @@ def _quantity(row: Row) -> float:
     return 1
 
 
-def _factors(row: Row) -> dict[str, float] | None:
+def _factors(row: PartRow) -> dict[str, float] | None:
     factors: dict[str, float] = {}
     for entry in filter(str.strip, row.text("factors").split(";")):
         match = _FACTOR.fullmatch(entry)

@@ -13,7 +13,7 @@ from models.base import JOINED
 from models.parts.families import FAMILIES
 
 
-class Kind(NamedTuple):
+class PartKind(NamedTuple):
     """A part family's code, with the inputs that its name implies."""
 
     code: str
@@ -21,26 +21,26 @@ class Kind(NamedTuple):
 
 
 _KINDS = {
-    plain(name): Kind(code, presets)
+    plain(name): PartKind(code, presets)
     for code, family in FAMILIES.items()
     for names, presets in family.names.items()
     for name in names.split(", ")
 }
 for _name, _code in spellings({code: family.words for code, family in FAMILIES.items()}).items():
     if _name not in _KINDS or _KINDS[_name].code != _code:
-        _KINDS[_name] = Kind(_code, {})
+        _KINDS[_name] = PartKind(_code, {})
 
 METHODS = spellings(METHODS)
 spelt = lru_cache(maxsize=4096)(plain)
 
 
-def kind_named(text: str) -> Kind | None:
+def kind_named(text: str) -> PartKind | None:
     """The kind that the text is a name of, in the singular or the plural."""
     name = spelt(text)
     return _KINDS.get(name) or _KINDS.get(name.removesuffix("s"))
 
 
-def refined(kind: Kind, written: str, style: str) -> Kind | None:
+def refined(kind: PartKind, written: str, style: str) -> PartKind | None:
     """Narrow a kind by a type that is a usual name, alone or with the kind: “tantalum”."""
     for name in (style, f"{style} {written}", f"{written} {style}"):
         if (found := kind_named(name)) and found.code == kind.code:

@@ -48,22 +48,20 @@ def _section(table: InputTable) -> dict[str, Any]:
         seen.add(place)
         for note in dict.fromkeys(row.notes):
             notes[note].append(str(table.rows[row.index]))
-    _leave_out(table, faults)
+    _reject(table, faults)
     unplaced = _unplaced(table)
-    _leave_out(table, absent, furniture=True)
+    _reject(table, absent, non_data=True)
     table.require_rows()
     for note, numbers in notes.items():
         table.warn(_("{warning} Rows: {rows}.", warning=note, rows=listed(numbers, 6)))
     return {"items": items} | ({"unplaced": unplaced} if unplaced else {})
 
 
-def _leave_out(
-    table: InputTable, by_reason: dict[str, list[int]], *, furniture: bool = False
-) -> None:
+def _reject(table: InputTable, by_reason: dict[str, list[int]], *, non_data: bool = False) -> None:
     for reason, indices in by_reason.items():
         among = np.zeros(len(table.rows), bool)
         among[indices] = True
-        table.reject(among, reason, furniture=furniture)
+        table.reject(among, reason, non_data=non_data)
 
 
 def _warn_of_spare_columns(table: InputTable, numbering: list[int]) -> None:
@@ -97,10 +95,10 @@ def _unplaced(table: InputTable) -> list[dict[str, Any]]:
         {
             "row": row,
             "ref": shortened(first(row, "ref", *WORDY), 200),
-            "reason": shortened(gone.reason, 2000),
+            "reason": shortened(rejected.reason, 2000),
         }
-        for gone in table.reading.rejected_rows
-        for row in gone.rows
-        if not gone.furniture or kind_named(first(row, "kind", "style"))
+        for rejected in table.reading.rejected_rows
+        for row in rejected.rows
+        if not rejected.non_data or kind_named(first(row, "kind", "style"))
     ]
     return sorted(unplaced, key=lambda one: one["row"])

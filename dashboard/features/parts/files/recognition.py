@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from dashboard.features.parts.files.columns import WORDY
-from dashboard.features.parts.files.references import designated
+from dashboard.features.parts.files.references import count_designators
 from dashboard.features.parts.files.vocabulary import LETTERED
 from dashboard.files.tables import InputTable, plain
 from dashboard.wording.language import _
@@ -82,5 +82,5 @@ def _share_of_references(table: InputTable, place: int) -> float:
     A cell that repeats counts once, since references do not repeat.
     """
     cells = _cells(table, place)
-    listings = (designated(cell) for cell in set(cells) if not _NO_REFERENCE.search(cell))
+    listings = (count_designators(cell) for cell in set(cells) if not _NO_REFERENCE.search(cell))
     return sum(bool(one and one[1] & LETTERED.keys()) for one in listings) / len(cells)

@@ -10,7 +10,7 @@ _SEVERAL = re.compile(r"\b[A-Z]{1,4}\d+\D+\d")
 _LOOSE = re.compile(r"-?([A-Z]{1,8}\$?)_?\d[\w.]*(?:-[A-Z]*\d+)?")
 
 
-def designated(ref: str) -> tuple[int, set[str]] | None:
+def count_designators(ref: str) -> tuple[int, set[str]] | None:
     """Count the parts in a reference, and give their letters.
 
     None unless it is a sound list of designators.

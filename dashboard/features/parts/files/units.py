@@ -47,7 +47,7 @@ def figure_and_unit(cell: Cell) -> tuple[Cell, str]:
     return (match[1], match[2]) if match else (cell, "")
 
 
-def without_doubt(figure: Cell, unit: str) -> Cell:
+def unambiguous_frequency(figure: Cell, unit: str) -> Cell:
     """Read a frequency such as 11.059 as a decimal, where its mark cannot part thousands.
 
     No crystal has thousands of megahertz, and 32.768 kHz is a watch's.
@@ -63,10 +63,10 @@ def converted(value: float, unit: str, target: str) -> float | None:
     """Convert a value to the target's unit. None if `unit` does not measure what `target` does."""
     if (scale := _scale(unit, target)) is None:
         return None
-    return value if scale == (1, 0) else tidied(value * scale[0] + scale[1])
+    return value if scale == (1, 0) else without_float_noise(value * scale[0] + scale[1])
 
 
-def tidied(value: float) -> float:
+def without_float_noise(value: float) -> float:
     """Round off the noise of binary arithmetic."""
     return float(f"{value:.13g}")
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from dashboard.features.repair.findings import spread as repair_spread
 from dashboard.features.repair.findings.splits import SolvedRepair
+from dashboard.features.repair.findings.spread import repair_time_name
 from dashboard.features.repair.terms import STATES
 from dashboard.ui.charts.chart import (
     ACCENT,
@@ -86,7 +86,7 @@ def against_markov(solved: SolvedRepair) -> Chart | None:
     series = [
         Series(name, 100 * splits, 100 * full, colour=GREY, dashed=True, in_legend=True),
         point(name, *best, GREY),
-        replace(curve, name=repair_spread.name(repair.repair_time), in_legend=True),
+        replace(curve, name=repair_time_name(repair.repair_time), in_legend=True),
         *points,
     ]
     return replace(chart, title=_("Availability with and without the spread"), series=series)

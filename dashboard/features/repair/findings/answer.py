@@ -1,8 +1,6 @@
 """The Repair answer, and the tables of repair times and of states."""
 
-from dashboard.features.repair.findings import costs as repair_costs
-from dashboard.features.repair.findings import spread as repair_spread
-from dashboard.features.repair.findings import traffic as repair_traffic
+from dashboard.features.repair.findings import costs, spread, traffic
 from dashboard.features.repair.findings.splits import SolvedRepair, ends, share
 from dashboard.features.repair.terms import REPAIRS, STATES
 from dashboard.ui.answer import Answer, Figure, Verdict
@@ -26,7 +24,7 @@ def answer(solved: SolvedRepair) -> Answer:
     repair, results = solved.inputs, solved.results
     lost = results.hours_per_year.degraded + results.hours_per_year.down
     best_full = availability(results.best.steady.full, repair.required)
-    details = (_against_target, _why_no_split, repair_costs.sentence, repair_traffic.sentence)
+    details = (_against_target, _why_no_split, costs.sentence, traffic.sentence)
     return Answer(
         sentence=_sentence(solved),
         detail=" ".join(text for detail in details if (text := detail(solved))),
@@ -53,7 +51,7 @@ def answer(solved: SolvedRepair) -> Answer:
                 _("{hours} of it down", hours=hours(results.hours_per_year.down)),
             ),
         ],
-        warnings=[*repair_traffic.warnings(solved), *repair_spread.warnings(solved)],
+        warnings=[*traffic.warnings(solved), *spread.warnings(solved)],
     )
 
 

@@ -9,7 +9,7 @@ from models.repair import Repair, RepairResults
 from models.repair.inputs import RepairTime
 
 
-def name(time: RepairTime) -> str:
+def repair_time_name(time: RepairTime) -> str:
     """Word the repair times' family and spread."""
     return _("{family}, spread {cv}", family=_(terms.FAMILIES[time.family]), cv=exact(time.cv))
 
@@ -62,6 +62,6 @@ def comparison_table(solved: SolvedRepair) -> Table | None:
         ],
         _(
             "Both have the same means. All other results use your repair times: {times}.",
-            times=name(repair.repair_time),
+            times=repair_time_name(repair.repair_time),
         ),
     )

@@ -4,7 +4,7 @@ import pytest
 
 from dashboard.cli import main
 from dashboard.features.parts.files import parts_table, read_parts
-from dashboard.features.parts.files.references import designated
+from dashboard.features.parts.files.references import count_designators
 from dashboard.features.parts.terms import TASKS
 from dashboard.files.tables import Options
 from dashboard.files.writing import csv_file, workbook
@@ -158,7 +158,7 @@ def test_a_figure_that_can_be_thousands_is_asked_about():
     [("R1-R7", 7), ("r1 – 7", 7), ("C1, C2, C5-C8", 6), ("D1 D2;D9..D10", 4), ("R1A, R1B", 2)],
 )
 def test_references_are_counted(ref, count):
-    assert designated(ref)[0] == count
+    assert count_designators(ref)[0] == count
 
 
 @pytest.mark.parametrize("ref", ["R7-R1", "R1-C5", "R1-R5, R3", "C1, 2, 5", "R1/R2"])

@@ -36,7 +36,7 @@ _STARRED = re.compile(r"\*+(\s.*)?")
 _RULE = re.compile(r"[-=_+ ]{3,}")
 
 
-def reject_furniture(
+def reject_non_data_rows(
     table: InputTable, names: Sequence[str], titles: Sequence[Row], marks: Marks
 ) -> None:
     """Reject the rows that hold no data: totals, rules, and repeated headers and titles.
@@ -47,17 +47,17 @@ def reject_furniture(
     for column, name in zip(table.columns, names, strict=True):
         if repeated.any():
             repeated &= _equal(column, name)
-    table.reject(repeated, _("The row repeats the header."), furniture=True)
+    table.reject(repeated, _("The row repeats the header."), non_data=True)
     headings = np.isin(table.rows, list(marks.headings)) | _repeated_titles(table, titles)
     headings |= _rules(table)
-    table.reject(headings, _("The row is a page's heading or a rule."), furniture=True)
+    table.reject(headings, _("The row is a page's heading or a rule."), non_data=True)
     summing = _labelled_totals(table)
     for role in table.roles:
         if role.never_in_totals:
             summing &= ~table.column(role.key).filled
     summing |= _starred_totals(table, framed=table.delimiter == "|")
     summing |= np.isin(table.rows, list(marks.totals))
-    table.reject(summing, _("The row is a total."), furniture=True)
+    table.reject(summing, _("The row is a total."), non_data=True)
 
 
 def _equal(column: Column, name: str) -> Mask:
