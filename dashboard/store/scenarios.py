@@ -10,7 +10,7 @@ from typing import Any
 import sqlalchemy as sa
 from pydantic import TypeAdapter, ValidationError
 
-from dashboard import background
+from dashboard import jobs
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, checked, document, too_large
 from dashboard.store.database import Database
 from dashboard.store.schema import now, scenarios, versions
@@ -88,8 +88,8 @@ def load(database: Database, key: str, number: int | None = None) -> tuple[Versi
         row = connection.execute(query).first()
     if row is None:
         raise NotFoundError
-    if len(row.document) > background.LARGE_BYTES:
-        background.move_aside()
+    if len(row.document) > jobs.LARGE_BYTES:
+        jobs.declare_long()
     return Version(*row[:-1]), checked(json.loads(row.document))
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from dashboard import background
+from dashboard import jobs
 from dashboard.ui.answer import Answer, AnySolved, Measure, Solved
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.charts.overlays import Members
@@ -76,5 +76,5 @@ class Analysis:
 
     def solved(self, inputs: BaseModel, selected: int = 0) -> AnySolved:
         if self.is_long(inputs):
-            background.move_aside()
+            jobs.declare_long()
         return Solved(inputs, self.solve(inputs), selected)

@@ -6,14 +6,16 @@ from typing import Annotated, Literal
 
 from flask import Flask, Response, request
 from pydantic import BaseModel, Field, RootModel, ValidationError
+from werkzeug.exceptions import BadRequest
 
-from dashboard import background, store
+from dashboard import jobs, store
 from dashboard.access import Role, caller
 from dashboard.features.catalogue import ANALYSES
 from dashboard.files.scenario_file import read_json
 from dashboard.store import scenarios
 from dashboard.store.scenarios import Version
 from dashboard.web.request_limits import check_depth
+from dashboard.web.responses import UnreadableError
 from dashboard.wording.language import using_language
 from dashboard.wording.problems import refused
 from dashboard.workspace.comparison import Case
@@ -80,16 +82,18 @@ class Endpoint:
 
     def serve(self, **path: str) -> Response:
         given = request.get_data() if self.method == "POST" else request.args.to_dict()
-        long = self.gives is None or len(given) > background.LARGE_BYTES
-        content = background.run(self.answer, given, path, long=long)
+        long = self.gives is None or len(given) > jobs.LARGE_BYTES
+        content = jobs.run(self.answer, given, path, long=long)
         kind = "application/json" if self.gives else MEDIA_TYPES[request.args.get("format", "pdf")]
         return Response(content, self.status, mimetype=kind)
 
     def answer(self, given: bytes | dict[str, str], path: dict[str, str]) -> bytes:
         data = read_json(given) if isinstance(given, bytes) else given
-        check_depth(data)
         try:
+            check_depth(data)
             taken = self.takes.model_validate(data)
+        except BadRequest as error:
+            raise UnreadableError(error.description) from None
         except ValidationError as error:
             raise refused(error) from None
         found = self.work(taken, **path)
@@ -100,7 +104,7 @@ def solve_scenario(scenario: Scenario) -> Results:
     """Solve a scenario. Nothing is stored."""
     for section, analysis in ANALYSES.items():
         if (inputs := getattr(scenario, section)) and analysis.is_long(inputs):
-            background.move_aside()
+            jobs.declare_long()
     return solve(scenario)
 
 

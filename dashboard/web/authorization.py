@@ -13,7 +13,6 @@ from werkzeug.exceptions import BadRequest, Forbidden, NotFound, Unauthorized
 from werkzeug.wrappers import Response as AnyResponse
 
 from dashboard.access import Role, caller, find_caller
-from dashboard.background import shared
 from dashboard.settings import Settings, address
 from dashboard.web.identity import SIGN_IN_COOKIE, Identities, is_api, set_cookie
 from dashboard.web.request_limits import callback_output, check_size
@@ -59,7 +58,6 @@ class Authorization:
 
     def admit(self) -> AnyResponse | None:
         find_caller.set(cache(self.identities.best_known))
-        shared.set(not self.settings.personal)
         self._check_source()
         check_size()
         if request.routing_exception:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from flask import Flask, Response, g, jsonify, make_response, render_template, request
 from werkzeug.exceptions import HTTPException
 
-from dashboard.background import BusyError
+from dashboard.jobs import BusyError, JobCrashedError
 from dashboard.store.database import UnavailableError
 from dashboard.store.scenarios import ConflictError, NotFoundError
 from dashboard.web.identity import is_api
@@ -19,7 +19,19 @@ from dashboard.wording.problems import InputError
 
 log = logging.getLogger("ramplan")
 
-_STATUSES = {NotFoundError: 404, ConflictError: 409, UnavailableError: 503, BusyError: 503}
+
+class UnreadableError(InputError):
+    """A bad request that is found in a job, from which only an InputError comes back."""
+
+
+_STATUSES = {
+    UnreadableError: 400,
+    NotFoundError: 404,
+    ConflictError: 409,
+    JobCrashedError: 500,
+    UnavailableError: 503,
+    BusyError: 503,
+}
 
 
 def install(server: Flask, script_hashes: Sequence[str], user: Callable[[], str]) -> None:
