@@ -9,11 +9,12 @@ run: .venv/installed
 test: .venv/installed-dev
 	$(BIN)/python -m pytest -n 2
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev node_modules/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	node_modules/.bin/eslint --max-warnings 0
 
 bench: .venv/installed-dev
 	$(BIN)/python -m pip install --quiet -r benchmarks/requirements.txt
@@ -27,4 +28,8 @@ bench: .venv/installed-dev
 
 .venv/installed-dev: requirements-dev.txt .venv/installed
 	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	touch $@
+
+node_modules/installed: package-lock.json
+	npm ci --silent --no-audit --no-fund
 	touch $@

@@ -26,7 +26,7 @@ def _solving(section: str, inputs: Json) -> Work:
 
 def _repair(count: int) -> Work:
     more = {"times": list(range(1, count + 1)), "repair_time": {"family": "lognormal", "cv": 1.5}}
-    return _solving("repair", motorway_plaza()["repair"] | more)
+    return _solving("repair", motorway_plaza() | more)
 
 
 def _calendar(vehicles: int) -> Work:

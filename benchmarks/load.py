@@ -5,11 +5,12 @@ import copy
 import gzip
 import http.client
 import json
+import re
 import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from functools import partial
@@ -64,9 +65,20 @@ class Planner:
         packed = response.getheader("Content-Encoding")
         return response, gzip.decompress(content) if packed else content
 
+    def upload(self, body: bytes) -> bool:
+        """Send a file and have it read. Says whether it went well."""
+        _response, content = self._post(CALLBACKS, body, "json")
+        token = json.loads(content)["response"]["upload"]["reply"].get("token")
+        request = {"file": {"name": "large.csv", "token": token}}
+        return self.call(json.dumps(callback("read-records", request)).encode())
+
     def call(self, body: bytes) -> bool:
-        """Whether it went well."""
+        """Call an operation, and follow its job as a page does. Says whether it went well."""
         response, content = self._post(CALLBACKS, body, "json")
+        while job := re.search(rb'"reply":{"job":{"id":"(.*?)"', content[:200]):
+            time.sleep(0.15)
+            question = json.dumps(callback("job", {"job": job[1].decode()})).encode()
+            response, content = self._post(CALLBACKS, question, "json")
         return response.status == 200 and b'"error":"' not in content
 
 
@@ -98,22 +110,22 @@ def _slide(start: float, rank: int, planner: Planner) -> list[tuple[float, bool]
     return outcomes
 
 
-def _round(what: str, planners: list[Planner], large: bytes | None = None) -> None:
+def _round(what: str, planners: list[Planner], large: Callable[[], bool] | None = None) -> None:
     start, jobs = time.monotonic() + 1, []
     with ThreadPoolExecutor(_PLANNERS) as threads:
         sliding = threads.map(partial(_slide, start), range(_PLANNERS), planners)
         time.sleep(2)
         while large and time.monotonic() < start + _SECONDS - 1:
-            jobs.append(planners[-1].call(large))
+            jobs.append(large())
         times, good = zip(*(move for moves in sliding for move in moves), strict=True)
     errors = [*good, *jobs].count(False)
     holds = not errors and statistics.quantiles(times, n=20)[-1] < 300
     print(f"  {what}: {spread(times)}, large jobs: {len(jobs)}, errors: {errors}{missed(holds)}")
 
 
-def _upload() -> bytes:
+def _file() -> bytes:
     file = {"name": "large.csv", "content": base64.b64encode(workloads.history(900_000)).decode()}
-    return json.dumps(callback("read-records", {"file": file, "options": {}})).encode()
+    return json.dumps(callback("upload", file)).encode()
 
 
 def main() -> None:
@@ -127,12 +139,22 @@ def main() -> None:
                 accounts.add(database, name, "planner", _PASSWORD)
         with hosting(subprocess.DEVNULL, RAMPLAN_DATABASE_URL=url, RAMPLAN_GUESTS="off") as port:
             planners = [Planner(port, name) for name in names]
+            sender = planners[-1]
             _round("Sliders alone", planners)
-            _round("Beside uploads of 900,000 rows", planners, _upload())
+            _round("Beside uploads of 900,000 rows", planners, partial(sender.upload, _file()))
             largest = _solving("cycle", workloads.cycle(MAX_ELEMENTS))
-            _round(f"Beside cycles of {MAX_ELEMENTS:,} elements", planners, largest)
+            _round(
+                f"Beside cycles of {MAX_ELEMENTS:,} elements",
+                planners,
+                partial(sender.call, largest),
+            )
             depot = tram_depot()
             depot["fleet"]["vehicles"] = 4000
-            _round("Beside calendars of 45,000 visits", planners, _solving("cycle", depot))
+            calendar = _solving("cycle", depot)
+            _round("Beside calendars of 45,000 visits", planners, partial(sender.call, calendar))
             finest = _solving("cycle", workloads.cycle(20, MAX_STEPS) | {"max_levels": MAX_LEVELS})
-            _round(f"Beside capped cycles on {MAX_STEPS:,} steps", planners, finest)
+            _round(
+                f"Beside capped cycles on {MAX_STEPS:,} steps",
+                planners,
+                partial(sender.call, finest),
+            )

@@ -1,20 +1,22 @@
 """Builds the Dash application."""
 
 import logging
+import re
 from pathlib import Path
 
 import dash_ag_grid  # noqa: F401 - importing it makes Dash serve the grid's scripts
 from dash import Dash
 from flask import Flask, request
 
-from dashboard import store
+from dashboard import jobs, store
+from dashboard.dash_internals import before_dash_hooks
 from dashboard.settings import Settings
 from dashboard.store import accounts, sign_ins
 from dashboard.store.database import UnavailableError
-from dashboard.web import api, openapi, responses
+from dashboard.web import api, openapi, responses, static_files
 from dashboard.web.authorization import DASH_ROUTES, Authorization
 from dashboard.web.identity import Identities
-from dashboard.web.index_page import FLASK_SETTINGS, Dashboard
+from dashboard.web.index_page import Dashboard
 from dashboard.web.proxy import behind_proxy
 from dashboard.web.sign_in import FIRST_ACCOUNT, SignInPages
 from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, language
@@ -28,7 +30,8 @@ ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.par
 def create_app(settings: Settings) -> Dash:
     server = Flask(__name__, static_folder=None, template_folder="web/templates")
     server.jinja_env.globals["language"] = language.get
-    server.config.update(FLASK_SETTINGS, SETTINGS=settings)
+    server.config["SETTINGS"] = settings
+    static_files.configure(server)
     server.wsgi_app = behind_proxy(server.wsgi_app, settings)  # type: ignore[assignment,method-assign]
     app = Dashboard(
         __name__,
@@ -50,11 +53,10 @@ def create_app(settings: Settings) -> Dash:
         | openapi.register(server)
     )
     authorization = Authorization(settings, Identities(settings), routes, shell.register(app))
-    # Dash's own first hook builds the layout, which must wait for the language and the gate.
-    of_dash = server.before_request_funcs.pop(None, [])
-    responses.install(server, app.csp_hashes(), authorization.identities.claimed_name)
-    for hook in (_choose_language, authorization.admit, *of_dash):
-        server.before_request(hook)
+    with before_dash_hooks(server):
+        responses.install(server, app.csp_hashes(), authorization.identities.claimed_name)
+        for hook in (_choose_language, authorization.admit, jobs.ensure_workers):
+            server.before_request(hook)
     server.after_request(authorization.leave)
     _start_log(settings)
     _start_database(settings)
@@ -81,7 +83,9 @@ def _start_database(settings: Settings) -> None:
 
 
 def _choose_language() -> None:
-    chosen = request.cookies.get(LANGUAGE_COOKIE, "")
-    language.set(
-        chosen if chosen in LANGUAGES else request.accept_languages.best_match(LANGUAGES, "en")
-    )
+    """Take the language that was chosen, or else the browser's most wanted one that we have."""
+    # By quality alone: Werkzeug's best match would put an exact `pl` before a likelier `en-US`.
+    accepted = sorted(request.accept_languages, key=lambda pair: -pair[1])
+    codes = (re.split("[-_]", tag.lower())[0] for tag, quality in accepted if quality > 0)
+    wanted = [request.cookies.get(LANGUAGE_COOKIE, ""), *codes]
+    language.set(next((code for code in wanted if code in LANGUAGES), "en"))

@@ -2,7 +2,7 @@
 (function (R) {
   const { h } = R;
   const MOST_ROLES_IN_VIEW = 18;
-  // By operation. The file stays here and is sent again with each correction.
+  // By operation.
   const chosen = R.store({});
   // By operation: the options and headers of the last file that was worked on, for the next one.
   const remembered = {};
@@ -104,7 +104,7 @@
     return h(
       R.Dialog,
       { title: job.file.name, close, wide: true },
-      h(R.Progress, { active: slow, text: R.words.reading }),
+      h(R.Progress, { active: slow, text: R.words.reading, operation }),
       h(
         "div",
         { className: "stack import", "aria-busy": waiting || !reply, ref: body, tabIndex: -1, onFocus },
@@ -123,10 +123,16 @@
   }
 
   R.Importer = function ({ operation, tells, ...button }) {
-    const job = chosen.use((all) => all[operation]);
-    const [open, setOpen] = React.useState(false);
+    const [resumed] = React.useState(() => (R.openImports[operation]?.file.token ? R.openImports[operation] : undefined));
+    const job = chosen.use((all) => all[operation]) ?? resumed;
+    const [open, setOpen] = React.useState(Boolean(resumed));
+    React.useEffect(() => {
+      if (!open) return;
+      R.openImports[operation] = job;
+      return () => delete R.openImports[operation];
+    }, [job, open]);
     const onFile = (file) => {
-      chosen.set({ ...chosen.get(), [operation]: { file, options: {}, earlier: remembered[operation], fresh: true, unset: [] } });
+      chosen.set({ ...chosen.get(), [operation]: { file: { ...file, staysOnServer: true }, options: {}, earlier: remembered[operation], fresh: true, unset: [] } });
       setOpen(true);
     };
     return h(

@@ -10,8 +10,8 @@
     warnings.length > 0 &&
     h("ul", { className: "warnings" }, warnings.map((text, key) => h("li", { key }, text)));
 
-  R.Progress = ({ active, text }) =>
-    h("div", { role: "status" }, active && h("p", { className: "progress" }, text ?? R.words.working));
+  R.Progress = ({ active, text, operation }) =>
+    h("div", { role: "status" }, active && h("p", { className: "progress" }, text ?? R.words.working, h(R.JobProgress, { operation })));
 
   R.Offers = ({ actions }) =>
     h("div", { className: "bar" }, actions.map((action, key) => h(R.Action, { key, ...action })));
@@ -125,7 +125,7 @@
     return h(
       "div",
       { className: "results", "aria-busy": waiting || !reply },
-      h(R.Progress, { active: slow }),
+      h(R.Progress, { active: slow, operation: "solve" }),
       reply?.error && h(R.Trouble, { reply, stale: Boolean(found), retry }),
       h(
         "div",
@@ -160,7 +160,7 @@
     return h(
       "div",
       { "aria-busy": !reply },
-      h(R.Progress, { active: slow }),
+      h(R.Progress, { active: slow, operation: "overview" }),
       reply?.error && h(R.Trouble, { reply, retry }),
       h("div", { className: "cards" }, reply?.cards?.map(card)),
     );

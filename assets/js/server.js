@@ -12,32 +12,17 @@
     React.useEffect(() => {
       if (reply && reply.serial === channel.serial) channel.resolve(reply);
     }, [reply]);
+    R.useLostReply(reply, (failure) => channel.resolve(failure));
     return null;
   };
 
-  // Resolves with the reply; a failure is a reply that has an `error`.
-  R.call = (operation, request) => {
+  R.send = (operation, request) => {
     const channel = channels[operation];
     const send = (resolve) => {
       Object.assign(channel, { resolve, serial: ++serial });
       channel.setProps({ request: { ...request, serial } });
     };
     return (channel.queue = channel.queue.then(() => new Promise(send)));
-  };
-
-  // Dash tells only the console of a failed request. Here it becomes that call's reply.
-  const plainFetch = window.fetch;
-  window.fetch = async (url, options) => {
-    if (!String(url).includes("_dash-update-component")) return plainFetch(url, options);
-    const response = await plainFetch(url, options).catch(() => null);
-    if (response?.ok) return response;
-    const told = await response?.json().catch(() => null);
-    const fallback = response?.status === 413 ? R.words.tooLarge : R.words.unreachable;
-    const failure = { error: told?.error ?? fallback, signIn: response?.status === 401 };
-    const channel = channels[/"output":"([\w-]+)\.reply"/.exec(options.body.slice(0, 200))?.[1]];
-    if (channel) channel.resolve(failure);
-    else R.obey(failure);
-    return new Response(null, { status: 204 });
   };
 
   function download({ name, content }) {
@@ -54,6 +39,7 @@
   }
 
   R.obey = (commands) => {
+    if (commands.cancelled) return R.notify(commands.error, "warning");
     if (commands.error) return R.notice.set({ text: commands.error, status: "bad", signIn: commands.signIn });
     if (commands.open) {
       if (R.draft.isEdited() && !confirm(R.words.discard)) return;
@@ -85,12 +71,14 @@
         while (calls.next) {
           const asked = calls.next;
           calls.next = null;
-          setReply({ ...(await R.call(operation, asked)), asked });
+          const found = await R.call(operation, asked, { isStale: () => calls.next || calls.gone });
+          if (!found.stale) setReply({ ...found, asked });
         }
         calls.running = false;
         setWaiting(false);
       })();
     }, [request, attempt]);
+    React.useEffect(() => () => void Object.assign(calls, { gone: true, next: null }), []);
     return { reply, waiting, slow: R.useSlow(waiting), retry };
   };
 })(window.ramplan);

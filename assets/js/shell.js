@@ -28,6 +28,7 @@
       } else if (origin.example && origin.language !== language && !R.draft.isEdited()) {
         R.call("example", { name: origin.example }).then(R.obey);
       }
+      R.resumeJobs();
       const closeMenus = ({ target, key }) =>
         document.querySelectorAll("details.menu[open]").forEach((menu) => {
           if (key ? key === "Escape" : !menu.contains(target)) menu.open = false;
@@ -48,7 +49,7 @@
     return h(
       "div",
       { role: "status" },
-      notice && h("div", { className: `notice ${notice.status}` }, h("p", null, notice.text), notice.signIn && h(R.SignIn), close),
+      notice && h("div", { className: `notice ${notice.status}` }, h("p", null, notice.text), h(R.JobProgress, notice), notice.signIn && h(R.SignIn), close),
     );
   };
 
@@ -57,8 +58,8 @@
     const run = async (request, control) => {
       control.closest("details.menu")?.removeAttribute("open");
       setRunning(true);
-      const working = setTimeout(R.notify, 500, R.words.working, "working");
-      const reply = await R.call(operation, request);
+      const working = setTimeout(R.notice.set, 500, { text: R.words.working, status: "working", operation });
+      const reply = await R.call(operation, request, { obeyed: true });
       clearTimeout(working);
       if (R.notice.get()?.status === "working") R.notice.set(null);
       setRunning(false);

@@ -42,8 +42,8 @@
       event.preventDefault();
       if (running || !actions.length) return;
       const { operation, args } = actions[event.nativeEvent.submitter?.value ?? 0];
-      setRunning(true);
-      const reply = await R.call(operation, { ...R.draft.sent(), ...args, answers });
+      setRunning(operation);
+      const reply = await R.call(operation, { ...R.draft.sent(), ...args, answers }, { obeyed: true });
       setRunning(false);
       if (reply.error) return setFailure(reply);
       close();
@@ -63,11 +63,11 @@
       { title, close },
       h(
         "form",
-        { ref: form, className: "stack", onSubmit, "aria-busy": running },
+        { ref: form, className: "stack", onSubmit, "aria-busy": Boolean(running) },
         text && h("p", { className: "warnings", role: "alert" }, text),
         entries.map(entry),
         failure && h(R.Trouble, { reply: failure }),
-        h(R.Progress, { active: R.useSlow(running) }),
+        h(R.Progress, { active: R.useSlow(running), operation: running }),
         h("div", { className: "bar" }, actions.map(action)),
       ),
     );
@@ -113,7 +113,7 @@
     return h(
       "div",
       { className: "view", "aria-busy": waiting || !reply },
-      h(R.Progress, { active: slow }),
+      h(R.Progress, { active: slow, operation }),
       reply?.error && h(R.Trouble, { reply, retry }),
       h(InView.Provider, { value: operation }, reply?.cards?.map(card)),
     );

@@ -2,9 +2,14 @@
 
 import base64
 import binascii
+import hashlib
 
-from pydantic import BaseModel, ConfigDict, Field
+import flask
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr
 
+from dashboard import jobs
+from dashboard.access import caller
+from dashboard.dash_internals import CSRF_COOKIE
 from dashboard.files.scenario_file import checked
 from dashboard.ui.analysis import Analysis
 from dashboard.ui.answer import AnySolved
@@ -18,6 +23,13 @@ class Request(BaseModel):
     """An operation's arguments. A button sends the whole draft; what is not named is ignored."""
 
     model_config = ConfigDict(frozen=True)
+
+
+def owner() -> str:
+    """Whose jobs and uploads this request may see: a user's, or those of a guest's browser."""
+    if name := caller().name:
+        return f"user:{name}"
+    return "guest:" + hashlib.sha256(flask.request.cookies[CSRF_COOKIE].encode()).hexdigest()
 
 
 class Origin(Request):
@@ -60,6 +72,18 @@ class UploadedFile(Request):
             return base64.b64decode(self.content)
         except binascii.Error:
             raise InputError(_("The browser could not read this file.")) from None
+
+
+class KeptFile(Request):
+    """A file that was sent before, and that the server keeps under a token."""
+
+    name: str
+    token: str
+    # Set here and never taken from the browser, since a job has no request to tell it by.
+    _owner: str = PrivateAttr(default_factory=owner)
+
+    def read(self) -> bytes:
+        return jobs.read_upload(self.token, self._owner)
 
 
 def checked_on_page(doc: Json) -> Scenario:

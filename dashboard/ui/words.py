@@ -71,7 +71,11 @@ def browser_words() -> Json:
         "slider": _("{name}: slider"),
         "stale": _("The results below are out of date."),
         "strayColumns": _("These columns are not known and were left out: {names}."),
-        "tooLarge": _("The server refused this as too large."),
+        "cancel": _("Cancel"),
+        "progress": _("Progress"),
+        "notUploaded": _(
+            "The file did not arrive. The server cannot be reached, or refuses a file this large."
+        ),
         "tooManyRows": _("Nothing was pasted: the table holds at most {most} rows."),
         "tooWide": _("Nothing was pasted: the cells reach past the table's last column."),
         "unreachable": _("The server cannot be reached. Your work is kept in this tab."),

@@ -13,26 +13,19 @@ from werkzeug.exceptions import BadRequest, Forbidden, NotFound, Unauthorized
 from werkzeug.wrappers import Response as AnyResponse
 
 from dashboard.access import Role, caller, find_caller
+from dashboard.dash_internals import (
+    CALLBACK_ROUTE,
+    CSRF_COOKIE,
+    CSRF_HEADER,
+    NEEDED_ROUTES,
+    PAGE_ROUTES,
+)
 from dashboard.settings import Settings, address
 from dashboard.web.identity import SIGN_IN_COOKIE, Identities, is_api, set_cookie
 from dashboard.web.request_limits import callback_output, check_size
 from dashboard.wording.language import _
 
-CALLBACKS = "/_dash-update-component"
-PAGES = ("/", "/<path:path>")
-DASH_ROUTES = dict.fromkeys(
-    [
-        *PAGES,
-        CALLBACKS,
-        "/_dash-layout",
-        "/_dash-dependencies",
-        "/_dash-component-suites/<string:package_name>/<path:fingerprinted_path>",
-        "_dash_assets.static",
-    ],
-    Role.GUEST,
-)
-# Dash's browser code copies the cookie of this name into the header.
-_CSRF_COOKIE, _CSRF_HEADER = "_csrf_token", "X-CSRFToken"
+DASH_ROUTES = dict.fromkeys(NEEDED_ROUTES, Role.GUEST)
 _SAFE = ("GET", "HEAD", "OPTIONS")
 
 
@@ -44,12 +37,15 @@ def is_loopback(host: str) -> bool:
 
 
 def csrf_token() -> str:
-    return str(g.setdefault("csrf", request.cookies.get(_CSRF_COOKIE) or secrets.token_urlsafe(24)))
+    return str(g.setdefault("csrf", request.cookies.get(CSRF_COOKIE) or secrets.token_urlsafe(24)))
 
 
 @dataclass(frozen=True)
 class Authorization:
-    """`routes` has the least role by Flask's endpoint, and `callbacks` by Dash's output."""
+    """Lets a request through only if its caller has the role that it needs.
+
+    `routes` has the least role by Flask's endpoint, and `callbacks` by Dash's output.
+    """
 
     settings: Settings
     identities: Identities
@@ -63,13 +59,13 @@ class Authorization:
         if request.routing_exception:
             raise request.routing_exception
         needs = self.routes.get(request.endpoint or "")
-        if needs is None or (is_api() and request.endpoint in PAGES):
+        if needs is None or (is_api() and request.endpoint in PAGE_ROUTES):
             raise NotFound(_("There is no page at this address."))
         if not self._has(needs):
             return self._turn_away()
         if request.method not in _SAFE and not is_api():
             _check_csrf_token()
-        if request.endpoint == CALLBACKS and request.method == "POST":
+        if request.endpoint == CALLBACK_ROUTE and request.method == "POST":
             g.callback = callback_output()
             if g.callback not in self.callbacks:
                 raise NotFound(_("There is no page at this address."))
@@ -78,8 +74,8 @@ class Authorization:
         return None
 
     def leave(self, response: Response) -> Response:
-        if response.mimetype == "text/html" and _CSRF_COOKIE not in request.cookies:
-            set_cookie(response, self.settings, _CSRF_COOKIE, csrf_token(), for_scripts=True)
+        if response.mimetype == "text/html" and CSRF_COOKIE not in request.cookies:
+            set_cookie(response, self.settings, CSRF_COOKIE, csrf_token(), for_scripts=True)
         return response
 
     def _has(self, needs: Role) -> bool:
@@ -103,7 +99,7 @@ class Authorization:
             raise Forbidden(
                 _("“{name}” has no account here. Ask the administrator for one.", name=name)
             )
-        if request.method in _SAFE and request.endpoint in PAGES:
+        if request.method in _SAFE and request.endpoint in PAGE_ROUTES:
             return redirect(
                 f"{address('sign-in')}?{urlencode({'next': request.full_path.rstrip('?')})}"
             )
@@ -137,8 +133,8 @@ def _host_name() -> str:
 
 
 def _check_csrf_token() -> None:
-    kept = request.cookies.get(_CSRF_COOKIE, "")
-    sent = request.headers.get(_CSRF_HEADER) or request.form.get("csrf", "")
+    kept = request.cookies.get(CSRF_COOKIE, "")
+    sent = request.headers.get(CSRF_HEADER) or request.form.get("csrf", "")
     if not kept or not hmac.compare_digest(kept.encode(), sent.encode()):
         raise Forbidden(
             _("This page is out of date, or cookies are off. Reload it: your work is kept.")

@@ -3,6 +3,7 @@
 from flask import request
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge, UnsupportedMediaType
 
+from dashboard.dash_internals import called_output
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES
 from dashboard.files.tables import MAX_UPLOAD_BYTES
 from dashboard.wording.language import _
@@ -16,6 +17,7 @@ _MAX_FORM_BYTES = 20_000
 
 
 def check_size() -> None:
+    """Refuse a body that is too large for its route, or compressed."""
     if request.path.startswith("/api/"):
         most = MAX_SCENARIO_BYTES
     else:
@@ -26,11 +28,12 @@ def check_size() -> None:
             _("The request is too large: the limit is {kilobytes} kB.", kilobytes=most // 1000)
         )
     if "Content-Encoding" in request.headers:
-        # Dash would unpack it, past both this limit and the gate.
+        # Dash would unpack it, past both this limit and the authorization.
         raise UnsupportedMediaType(_("A compressed request is not accepted."))
 
 
 def callback_output() -> str:
+    """Check a callback's body against the limits, and say which callback it calls."""
     data = request.get_data()
     if data.count(b",") + data.count(b"[") > MAX_VALUES:
         raise RequestEntityTooLarge(_("The server refused this as too large."))
@@ -38,11 +41,10 @@ def callback_output() -> str:
         body = request.get_json(silent=True)
     except RecursionError:
         raise _too_deep() from None
-    # These keys would make Dash stream instead of calling the callback that was checked.
-    if not isinstance(body, dict) or any(key.startswith("stream") for key in body):
+    if (output := called_output(body)) is None:
         raise BadRequest(_("The server cannot read this request."))
     check_depth(body)
-    return str(body.get("output"))
+    return output
 
 
 def check_depth(data: object) -> None:

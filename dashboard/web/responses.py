@@ -5,10 +5,12 @@ import logging
 import secrets
 import time
 from collections.abc import Callable, Sequence
+from urllib.parse import quote
 
-from flask import Flask, Response, g, jsonify, make_response, render_template, request
+from flask import Flask, Response, current_app, g, jsonify, make_response, render_template, request
 from werkzeug.exceptions import HTTPException
 
+from dashboard.dash_internals import CALLBACK_ROUTE
 from dashboard.jobs import BusyError, JobCrashedError
 from dashboard.store.database import UnavailableError
 from dashboard.store.scenarios import ConflictError, NotFoundError
@@ -93,6 +95,11 @@ def _refusal(error: Exception) -> Response:
         response = make_response(jsonify(error=text, problems=faults), status)
     else:
         response = make_response(render_template("plain.html", title="Ramplan", fault=text), status)
+    if request.path == CALLBACK_ROUTE:
+        # Dash drops a refusal's body, so assets/js/lost_replies.js reads the reason from here.
+        reason = quote(json.dumps({"error": (text or "")[:500], "signIn": status == 401}), safe="")
+        path = current_app.config["SETTINGS"].prefix or "/"
+        response.set_cookie("ramplan_refusal", reason, max_age=10, path=path, samesite="Strict")
     if status == 401 and is_api():
         response.headers["WWW-Authenticate"] = "Bearer"
     return response

@@ -33,10 +33,14 @@ class Dated(str):
 
     value: datetime.date
 
-    def __new__(cls, value: datetime.date) -> Self:
-        dated = super().__new__(cls, format_date(value, "d MMM y", locale=language.get()))
+    def __new__(cls, value: datetime.date, text: str = "") -> Self:
+        dated = super().__new__(cls, text or format_date(value, "d MMM y", locale=language.get()))
         dated.value = value
         return dated
+
+    def __getnewargs__(self) -> tuple[datetime.date, str]:  # type: ignore[override]
+        # A job's result is pickled, and must keep the language that it was worded in.
+        return self.value, str(self)
 
 
 def moment(time: datetime.datetime) -> str:

@@ -15,6 +15,7 @@ from dash.development.base_component import Component
 from flask import current_app, request
 
 from dashboard.access import Role, caller
+from dashboard.dash_internals import output_key
 from dashboard.features.catalogue import ANALYSIS_PAGES
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, document
 from dashboard.settings import Settings, address, prefix
@@ -29,6 +30,7 @@ from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, N_, _, langua
 from dashboard.workspace import (  # noqa: F401 - importing a module declares its operations
     comparison_page,
     library,
+    long_work,
     overview,
     report_dialog,
     solving,
@@ -37,6 +39,7 @@ from dashboard.workspace import (  # noqa: F401 - importing a module declares it
 from dashboard.workspace.examples import EXAMPLES, FIRST_VISIT
 from dashboard.workspace.scenario_files import example_draft
 from models import Scenario
+from models.base import Json
 
 PAGES: dict[str, tuple[str, Callable[[], Component]]] = {
     "": (N_("Overview"), overview.layout),
@@ -57,6 +60,7 @@ def layout() -> Widget:
         "Shell",
         [
             *operations.channels(),
+            Widget("Router", id="router", reply=None),
             dcc.Location(id="location", refresh=False),
             html.Div(frame, className="frame"),
             Widget("Notice"),
@@ -136,16 +140,18 @@ def _not_found() -> html.Div:
     return html.Div([html.H1(_("There is no page at this address.")), link], className="card empty")
 
 
-def show_page(pathname: str) -> tuple[Component, list[Component]]:
+def show_page(pathname: str) -> tuple[Component, list[Component], Json]:
+    """The page at an address, the menu beside it, and a reply that shows they have arrived."""
     key = strip_relative_path(pathname) or ""
     page = PAGES[key][1]() if key in PAGES else _not_found()
     # The key keeps one page's components from being reused, state and all, for the next.
-    return html.Div(page, key=key), _navigation(key)
+    return html.Div(page, key=key), _navigation(key), {"page": key}
 
 
 def register(app: Dash) -> dict[str, Role]:
-    """Gives the role that each callback needs, by its output."""
+    """Set the layout and add the callbacks. Gives the role that each needs, by its output."""
     app.layout = layout
-    outputs = Output("page", "children"), Output("navigation", "children")
-    app.callback(*outputs, Input("location", "pathname"))(show_page)
-    return {"..page.children...navigation.children..": Role.GUEST} | operations.register(app)
+    outputs = "page.children", "navigation.children", "router.reply"
+    targets = (Output(*output.partition(".")[::2]) for output in outputs)
+    app.callback(*targets, Input("location", "pathname"))(show_page)
+    return {output_key(*outputs): Role.GUEST} | operations.register(app)

@@ -16,6 +16,7 @@ from dashboard.files.records.values import spare_values, values_of
 from dashboard.files.tables import InputTable, Options, Reading, Setting, plain, read_table
 from dashboard.files.tables.reading import Offer
 from dashboard.files.tables.roles import name_and_unit
+from dashboard.jobs import report_progress
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 from models.base import Unit
@@ -49,6 +50,7 @@ def _explained(setting: Setting) -> Setting:
 
 
 def _records(table: InputTable) -> Records:
+    report_progress(None, _("Checking the records"))
     _release_empty_columns(table)
     _find_component(table)
     for key in ("asset", "component"):

@@ -12,6 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from dashboard.files.tables.reading import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
+from dashboard.jobs import report_progress
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
@@ -135,6 +136,7 @@ def columns_of(rows: Iterator[Row], width: int, most_rows: int) -> tuple[Whole, 
         if not batch:
             break
         numbers += [number for number, _cells in batch]
+        report_progress(None, _("Rows read: {count}", count=exact(len(numbers))))
         turned = list(zip_longest(*(cells for _number, cells in batch), fillvalue=""))
         turned += [("",) * len(batch)] * (width - len(turned))
         for known, part, cells in zip(seen, parts, turned, strict=True):

@@ -7,12 +7,12 @@ from pydantic import Field, ValidationError
 
 from dashboard.files.rejected_rows import rejected_rows_file
 from dashboard.files.scenario_file import file_name
-from dashboard.files.tables.reading import MAX_UPLOAD_BYTES, Options, Reading
+from dashboard.files.tables.reading import Options, Reading
 from dashboard.ui.actions import download
 from dashboard.ui.importing.choices import choices_in_words
 from dashboard.ui.importing.dialog import preview
 from dashboard.ui.importing.earlier_choices import Choices, read_with_earlier
-from dashboard.ui.requests import Request, UploadedFile
+from dashboard.ui.requests import KeptFile, Request
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from models.base import Json
@@ -29,7 +29,7 @@ class ImportRequest(Request):
     `told` is the value of the working scenario that the page's importer asked for.
     """
 
-    file: UploadedFile
+    file: KeptFile
     options: Choices = Field(default_factory=dict)
     earlier: EarlierFile | None = None
     fresh: bool = False
@@ -48,11 +48,6 @@ def imported(
     A `fresh` upload also tries the `usual` choices.
     """
     content = request.file.read()
-    if len(content) > MAX_UPLOAD_BYTES:
-        megabytes = MAX_UPLOAD_BYTES // 10**6
-        raise InputError(
-            _("The file is too large: the limit is {megabytes} MB.", megabytes=megabytes)
-        )
     earlier = request.earlier or EarlierFile()
     to_try = ((usual or {}) if request.fresh else {}) | earlier.options
     reading, choices, waiting = read_with_earlier(

@@ -1,11 +1,10 @@
 """Which choices for one file hold for the next. The records are invented."""
 
-import base64
-
 import pytest
 
 from dashboard.features.failures.page import read_file
 from dashboard.ui.importing.upload import ImportRequest
+from tests.dashboard.ui.kept_files import kept_file
 
 HEADERS = ["tram", "date", "odometer", "work"]
 ROWS = [
@@ -19,7 +18,7 @@ CODE = {"codes.X1": "failure"}
 
 def upload(earlier, headers=HEADERS, rows=ROWS, **request):
     text = "\n".join(",".join(row) for row in [headers, *rows])
-    file = {"name": "next.csv", "content": base64.b64encode(text.encode()).decode()}
+    file = kept_file("next.csv", text.encode())
     before = {"options": earlier, "headers": HEADERS}
     return read_file(ImportRequest(**{"file": file, "earlier": before, "fresh": True} | request))
 

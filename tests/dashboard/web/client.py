@@ -6,6 +6,11 @@ PASSWORD = "a test password"
 CSRF = "any-token"
 
 
+def reply_of(response):
+    [output] = response.json["response"].values()
+    return output["reply"]
+
+
 class Client:
     def __init__(self, app, name=None, address="10.0.0.5", **headers):
         self.http = app.server.test_client()
@@ -23,7 +28,11 @@ class Client:
         return self.send("POST", path, data={"name": name, "password": password}, **more)
 
     def call(self, operation, **request):
-        return self.send("POST", CALLBACKS, json=callback(operation, request))
+        """The operation's response, or the last one about the job that it became."""
+        response = self.send("POST", CALLBACKS, json=callback(operation, request))
+        while job := response.status_code == 200 and reply_of(response).get("job"):
+            response = self.send("POST", CALLBACKS, json=callback("job", {"job": job["id"]}))
+        return response
 
     def lists(self):
         """The status of asking for the saved scenarios."""

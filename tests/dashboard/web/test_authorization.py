@@ -14,7 +14,7 @@ from tests.dashboard.web.client import Client
 from tests.servers import CALLBACKS, callback
 
 RANKS = ["anyone", "guest", "viewer", "planner", "nobody"]
-PAGE = "..page.children...navigation.children.."
+PAGE = "..page.children...navigation.children...router.reply.."
 ROUTES = {
     "anyone": ["GET /healthz", "GET /sign-in", "POST /sign-in", "POST /sign-out"],
     "guest": [
@@ -43,7 +43,7 @@ OPERATIONS = {
     "guest": """solve overview compare example example-section section-template open-file download
         template example-history read-elements read-records read-parts download-elements
         download-parts download-calendar polish-holidays plan-next-year lives-to-cycle
-        rate-to-repair parts-to-repair peak-to-bays report-dialog report""",
+        rate-to-repair parts-to-repair peak-to-bays report-dialog report job upload""",
     "viewer": "scenarios open-saved",
     "planner": "save-dialog save copy-saved rename-saved set-deleted restore-version",
 }
@@ -179,7 +179,7 @@ def test_a_request_past_a_limit_is_refused_in_words(host, path, body, status, wo
 
 
 def test_a_fault_reaches_the_log_and_not_the_user(host, caplog):
-    response = Client(host(), "viewer").call("solve")
+    response = Client(host(), "viewer").call("solve", section="unknown", inputs={})
     identifier = response.headers["X-Request-ID"]
     assert (response.status_code, identifier in response.json["error"]) == (500, True)
     assert "KeyError" in caplog.text

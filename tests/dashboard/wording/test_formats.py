@@ -1,6 +1,9 @@
+import datetime
+import pickle
+
 import pytest
 
-from dashboard.wording.formats import DOWN, availability, exact, number, usage
+from dashboard.wording.formats import DOWN, Dated, availability, exact, number, usage
 from dashboard.wording.language import using_language
 
 
@@ -24,3 +27,11 @@ def test_polish_has_its_own_marks_and_plurals():
         assert exact(12345.5) == "12\xa0345,5"
         counted = [usage(exact(count), "cycle") for count in (1, 3, 12, 22, 2.5)]
     assert counted == ["1 cykl", "3 cykle", "12 cykli", "22 cykle", "2,5 cyklu"]
+
+
+def test_worded_values_come_back_whole_from_another_process():
+    with using_language("pl"):
+        worded = [Dated(datetime.date(2025, 10, 3)), exact(2.5)]
+    again = pickle.loads(pickle.dumps(worded))
+    assert again == ["3 paź 2025", "2,5"]
+    assert [one.value for one in again] == [datetime.date(2025, 10, 3), 2.5]

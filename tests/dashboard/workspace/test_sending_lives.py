@@ -1,13 +1,12 @@
 """Sending lives, or uploading again, loses nothing typed without saying so."""
 
-import base64
-
 import pytest
 
 from dashboard.features.failures.page import read_file
 from dashboard.ui.importing.upload import ImportRequest
 from dashboard.wording.problems import InputError
 from dashboard.workspace.transfers.lives_to_cycle import LivesRequest, send_lives
+from tests.dashboard.ui.kept_files import kept_file
 
 IN_KM = b"component,time [km]\nBrake,9000\nBrake,12000\nBrake,15000\n"
 IN_DAYS = b"component,time [days]\nBrake,90\nBrake,120\nBrake,150\n"
@@ -15,7 +14,7 @@ BRAKE = {"id": "B", "name": "Brake", "severity": 0.5, "cost": 60}
 
 
 def upload(content, told=None):
-    file = {"name": "lives.csv", "content": base64.b64encode(content).decode()}
+    file = kept_file("lives.csv", content)
     return read_file(ImportRequest(file=file, told=told))
 
 
