@@ -19,6 +19,8 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
     serve.add_argument("--port", type=int, default=8050, help="default: %(default)s")
 
+    commands.add_parser("worker", help="run a shared server's long jobs on one more machine")
+
     solve = commands.add_parser("solve", help="print a scenario file's results as JSON")
     solve.add_argument("file", type=Path, metavar="FILE")
 

@@ -20,7 +20,7 @@ from dashboard.jobs.inside import progress_listener
 from dashboard.jobs.messages import PROGRESS, RUN, STOP
 from dashboard.jobs.pool import DIED, Pool, WorkerProcess
 from dashboard.jobs.queue import MAIN, SPARE, Queue, Taken, queue_of
-from dashboard.jobs.storage import spare_place
+from dashboard.jobs.storage import has_spare
 from dashboard.settings import database_url
 
 Result = TypeVar("Result")
@@ -90,6 +90,7 @@ class Dispatcher:
                 if not job:
                     self._pool.release(worker)
             if not job:
+                self._queue.requeue_lost()
                 return
             worker.for_guest = job.guest
             threading.Thread(target=self._run, args=(job, worker), daemon=True).start()
@@ -164,9 +165,8 @@ class _Dispatchers:
             self._database, self._running = database, {}
             letters.add(MAIN)
             # What an earlier outage left there has to expire too.
-            with suppress(OSError):
-                if spare_place(database).exists():
-                    letters.add(SPARE)
+            if has_spare(database):
+                letters.add(SPARE)
         for one in letters - self._running.keys():
             self._running[one] = Dispatcher(database, one, self._pool)
 

@@ -110,6 +110,13 @@ class Queue:
                 return Taken(job_id, bool(rows[0][0]), request)
         return None
 
+    def requeue_lost(self) -> None:
+        """Queue again the jobs whose instance died between Huey's queue and this table."""
+        if self.storage.is_empty():
+            lost = f"select id, guest from {_TABLE} where state = 'waiting' and created < NOW - ?"
+            for job_id, guest in self._sql(lost, limits.SILENCE):
+                self.storage.enqueue(job_id, priority=0 if guest else 1)
+
     def vouch_for_waiting(self) -> None:
         """Record that a live worker knows of the waiting jobs."""
         # One row at a time, so that two instances cannot deadlock.

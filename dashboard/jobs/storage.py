@@ -4,10 +4,9 @@ import hashlib
 import logging
 import os
 import sqlite3
-import stat
 import tempfile
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -39,7 +38,7 @@ class Storage:
         self._file = place if isinstance(place, Path) else None
         self._errors: tuple[type[Exception], ...] = (sqlite3.Error, OSError)
         if isinstance(place, Path):
-            huey = SqliteHuey("ramplan", filename=str(place), fsync=False, create_tables=False)
+            huey = SqliteHuey("ramplan", filename=str(place), create_tables=False)
         else:
             import psycopg
 
@@ -64,6 +63,9 @@ class Storage:
     def dequeue(self) -> str | None:
         found = self._attempt(self._huey.dequeue)
         return bytes(found).decode() if found else None
+
+    def is_empty(self) -> bool:
+        return not self._attempt(self._huey.queue_size)
 
     def put(self, key: str, content: bytes) -> None:
         self._attempt(lambda: self._huey.put_data(key, content))
@@ -112,8 +114,9 @@ class Storage:
             if may_retry:
                 return self._attempt(work)
             if not self.down:
-                # Only the kind: the driver's words can quote a password or a user's data.
-                _log.warning("The job queue cannot be used: %s", type(error).__name__)
+                # PostgreSQL's words can quote a part of a mistyped password.
+                cause = f"{self._file}: {error}" if self._file else type(error).__name__
+                _log.warning("The job queue cannot be used: %s", cause)
             self.down = True
             raise QueueDownError from None
         self.down = False
@@ -123,6 +126,9 @@ class Storage:
         # Opening a file that SQLite has open would drop its locks when we close it.
         if self._file and not self._file.exists():
             self._file.touch(0o600)
+        if self._file:
+            # A power cut may lose the last heartbeats, but it leaves the file whole.
+            self._huey.sql("pragma synchronous = normal")
         self._locked(lambda sql: [sql(one) for one in (*self._huey.ddl, _ENTRIES)])
         self._prepared = True
 
@@ -135,18 +141,21 @@ def main_place(database: URL) -> Path | URL:
 
 def spare_place(database: URL) -> Path:
     """A file for the time of an outage, the same for all of this machine's instances."""
+    usual = _usual_spare(database)
+    usual.parent.mkdir(0o700, exist_ok=True)
+    found = usual.parent.lstat()
+    # Whoever can write the queue can run code as us. On Windows each user has their own folder.
+    if hasattr(os, "getuid") and (found.st_uid != os.getuid() or found.st_mode & 0o077):
+        _log.warning("%s is not private, so uploads cannot reach the workers.", usual.parent)
+        return Path(tempfile.mkdtemp(prefix="ramplan-")) / usual.name
+    return usual
+
+
+def has_spare(database: URL) -> bool:
+    return os.path.exists(_usual_spare(database))
+
+
+def _usual_spare(database: URL) -> Path:
+    user = os.getuid() if hasattr(os, "getuid") else 0
     name = hashlib.sha256(str(database.set(query={})).encode()).hexdigest()[:16]
-    return _private_folder() / f"{name}-jobs"
-
-
-@cache
-def _private_folder() -> Path:
-    # On Windows each user has a temporary folder of their own.
-    user = os.getuid() if hasattr(os, "getuid") else None
-    folder = Path(tempfile.gettempdir()) / f"ramplan-{user or 0}"
-    folder.mkdir(0o700, exist_ok=True)
-    found = folder.lstat()
-    if user is None or (found.st_uid == user and found.st_mode == stat.S_IFDIR | 0o700):
-        return folder
-    # Whoever can write the queue can run code as us.
-    return Path(tempfile.mkdtemp(prefix="ramplan-"))
+    return Path(tempfile.gettempdir()) / f"ramplan-{user}" / f"{name}-jobs"

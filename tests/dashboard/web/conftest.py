@@ -2,10 +2,12 @@ import pytest
 from argon2 import PasswordHasher
 from argon2.profiles import CHEAPEST
 
-from dashboard import background, store
+from dashboard import jobs, store
 from dashboard.app import create_app
+from dashboard.jobs import calls
 from dashboard.settings import read_settings
 from dashboard.store import accounts, sign_ins
+from dashboard.wording.problems import InputError
 from tests.dashboard.web.client import PASSWORD
 
 
@@ -24,13 +26,23 @@ def database(tmp_path, monkeypatch):
 @pytest.fixture
 def moved(monkeypatch):
     """Lists the work that was meant for another process, and does it in this one."""
-    found = []
+    found, ended, real_status = [], {}, calls._status_now
 
-    def here(function, arguments):
+    def start_here(function, *arguments, **_place):
         found.append(function)
-        return function(*arguments)
+        job_id = f"m{len(found):032}"
+        try:
+            ended[job_id] = jobs.JobStatus("done", result=function(*arguments))
+        except InputError as error:
+            ended[job_id] = jobs.JobStatus("failed", error=error)
+        return job_id
 
-    monkeypatch.setattr(background, "_run_aside", here)
+    def status_here(job_id, owner):
+        return ended.get(job_id) or real_status(job_id, owner)
+
+    for module in (jobs, calls):
+        monkeypatch.setattr(module, "start", start_here)
+    monkeypatch.setattr(calls, "_status_now", status_here)
     return found
 
 

@@ -1,12 +1,13 @@
-"""On a shared server, long work leaves the worker, however small the request that asks for it."""
+"""Long work becomes a job, however small the request that asks for it."""
 
 import threading
 
 import pytest
 
-from dashboard import background
+from dashboard import jobs
 from dashboard.files.scenario_file import checked, document
-from dashboard.store import scenarios
+from dashboard.jobs import calls, limits
+from dashboard.store import accounts, scenarios
 from dashboard.workspace.examples import EXAMPLES
 from tests.dashboard.web.client import Client
 
@@ -21,7 +22,10 @@ LONG = {
 
 
 def reply(client, operation, **request):
-    return client.call(operation, **request).json["response"][operation]["reply"]
+    found = client.call(operation, **request).json["response"][operation]["reply"]
+    while "job" in found:
+        found = client.call("job", job=found["job"]["id"]).json["response"]["job"]["reply"]
+    return found
 
 
 def slide(client, section, inputs):
@@ -45,8 +49,10 @@ def test_the_examples_stay_in_the_worker(host, moved):
     assert not moved
 
 
-def test_another_process_gives_the_same_answer(host):
-    alone = slide(Client(host(on_loopback=True), Host="localhost"), *LONG["large fleet"])
+def test_another_process_gives_the_same_answer(host, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(jobs, "declare_long", lambda: None)
+        alone = slide(Client(host(on_loopback=True), Host="localhost"), *LONG["large fleet"])
     assert slide(Client(host()), *LONG["large fleet"])["answer"] == alone["answer"]
 
 
@@ -61,7 +67,24 @@ def test_a_large_saved_scenario_moves_and_is_copied_once(host, database, moved):
 
 
 def test_a_busy_server_says_so_and_still_serves_sliders(host, monkeypatch):
-    monkeypatch.setattr(background, "_places", threading.Semaphore(0))
+    monkeypatch.setattr(limits, "TOTAL_QUOTA", limits.Quota(0, 10**9))
     client = Client(host())
     assert "busy" in slide(client, *LONG["large fleet"])["error"]
     assert "answer" in slide(client, "cycle", CYCLE)
+    section, inputs = LONG["large fleet"]
+    assert client.send("POST", "/api/v1/solve", json={section: inputs}).status_code == 503
+
+
+def test_the_api_keeps_its_statuses_for_work_done_in_a_job(host, database, monkeypatch):
+    token = accounts.new_token(database, "viewer")
+    client = Client(host(), Authorization=f"Bearer {token}")
+
+    def solve(text):
+        return client.send("POST", "/api/v1/solve", data=text + " " * jobs.LARGE_BYTES)
+
+    assert solve('{"a":' * 30 + "1" + "}" * 30).status_code == 400
+    wrong = solve('{"bays": {"groups": 1}}')
+    assert (wrong.status_code, wrong.json["problems"][0]["field"]) == (422, "bays.groups")
+    assert client.send("GET", "/api/v1/scenarios/none/report").status_code == 404
+    monkeypatch.setattr(calls, "_waiting_api_calls", threading.Semaphore(0))
+    assert solve("{}").status_code == 503
