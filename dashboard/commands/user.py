@@ -1,16 +1,19 @@
+"""`ramplan user`: manages the accounts."""
+
 import getpass
 import sys
 from argparse import Namespace
 from contextlib import closing
 
 from dashboard.commands.console import print_json
-from dashboard.settings import database_url
+from dashboard.settings import database_url, refuse_unknown_settings
 from dashboard.store import accounts
 from dashboard.store.database import Database
 from dashboard.wording.problems import InputError
 
 
 def run(options: Namespace) -> None:
+    refuse_unknown_settings()
     with closing(Database(database_url())) as database:
         match options.action:
             case "list":
@@ -35,7 +38,7 @@ def run(options: Namespace) -> None:
 
 
 def _password() -> str:
-    """Never an argument: other users can see those."""
+    """Ask for a password, or read it from a pipe. Other users could see an argument."""
     if not sys.stdin.isatty():
         return sys.stdin.readline().rstrip("\r\n")
     password = getpass.getpass("Password: ")

@@ -9,4 +9,5 @@ _opened = cache(Database)
 
 
 def configured() -> Database:
+    """The database that the settings name, opened once in each process."""
     return _opened(database_url())

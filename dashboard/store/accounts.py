@@ -19,12 +19,12 @@ hasher = PasswordHasher()
 
 
 def digest(text: str) -> str:
-    """Enough for a random token, which cannot be guessed as a password can."""
+    """A fast hash. It is enough for a random token, which cannot be guessed as a password can."""
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()
 
 
 def plain_name(name: str) -> str:
-    """Names are the same in any case. Empty if this cannot be one."""
+    """The name as it is stored, in lower case. Empty if this cannot be a name."""
     lowered = name.strip().lower()
     return lowered if re.fullmatch(r"[\w.@\\-]{1,100}", lowered) else ""
 
@@ -66,7 +66,7 @@ def set_role(database: Database, name: str, role: str) -> None:
 
 
 def set_password(database: Database, name: str, password: str) -> None:
-    """Ends the user's sign-ins, and their token too."""
+    """Set the password, and end the user's sign-ins and their token."""
     change = users.update().values(password_hash=_hashed(password), token_hash=None)
     with database.writing() as connection:
         _change(connection, name, change)
@@ -74,7 +74,7 @@ def set_password(database: Database, name: str, password: str) -> None:
 
 
 def new_token(database: Database, name: str) -> str:
-    """It replaces the user's earlier one."""
+    """Make an API token, in place of the user's earlier one."""
     token = f"ramplan_{secrets.token_urlsafe(32)}"
     with database.writing() as connection:
         _change(connection, name, users.update().values(token_hash=digest(token)))

@@ -1,4 +1,7 @@
-"""A backup is a SQLite database, so the same migrations bring an old one up to date."""
+"""Writes and restores backups.
+
+A backup is a SQLite database, so the same migrations bring an old one up to date.
+"""
 
 import shutil
 import sqlite3
@@ -17,7 +20,12 @@ _ROWS_AT_ONCE = 20
 
 
 def write_backup(database: Database, path: Path) -> dict[str, int]:
-    """Gives each table's rows. The file appears whole or not at all."""
+    """Copy the database to a new file, whole or not at all, and count each table's rows."""
+    if not database.exists():
+        raise InputError(
+            f"There is no Ramplan database at {database.shown}, so no backup was made. "
+            "Run this as the service's user, with its RAMPLAN_DATABASE_URL."
+        )
     if path.exists():
         raise InputError(f"{path} exists. Choose another name, or remove it first.")
     with _scratch(path.parent) as (scratch, copy):
@@ -28,9 +36,9 @@ def write_backup(database: Database, path: Path) -> dict[str, int]:
 
 
 def restore_backup(database: Database, path: Path) -> dict[str, int]:
+    """Copy a backup into an empty database, and count each table's rows."""
     with _scratch(None) as (scratch, copy):
-        shutil.copyfile(path, scratch)
-        if not _is_whole_backup(scratch):
+        if not _copy_if_whole(path, scratch):
             raise InputError(f"{path} is not a whole Ramplan backup. Nothing was restored.")
         return _copy(copy, database)
 
@@ -39,13 +47,25 @@ def restore_backup(database: Database, path: Path) -> dict[str, int]:
 def _scratch(folder: Path | None) -> Iterator[tuple[Path, Database]]:
     with tempfile.TemporaryDirectory(dir=folder) as made:
         path = Path(made) / "backup.db"
-        with closing(Database(sa.URL.create("sqlite", database=str(path)))) as database:
+        url = sa.URL.create("sqlite", database=str(path))
+        with closing(Database(url, single_file=True)) as database:
             yield path, database
 
 
-def _is_whole_backup(path: Path) -> bool:
+def _copy_if_whole(path: Path, scratch: Path) -> bool:
+    """Copy a backup or a SQLite database to `scratch`, and say whether it is whole and ours."""
+    path = path.resolve()
     try:
-        with closing(sqlite3.connect(path)) as connection:
+        if path.with_name(f"{path.name}-wal").exists():
+            # The newest saves of a running or killed server are only in its log.
+            with (
+                closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as source,
+                closing(sqlite3.connect(scratch)) as target,
+            ):
+                source.backup(target)
+        else:
+            shutil.copyfile(path, scratch)
+        with closing(sqlite3.connect(scratch)) as connection:
             connection.execute("SELECT 1 FROM alembic_version, scenarios, versions LIMIT 1")
             return bool(connection.execute("PRAGMA integrity_check").fetchone() == ("ok",))
     except sqlite3.DatabaseError:

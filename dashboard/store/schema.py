@@ -8,7 +8,7 @@ metadata = sa.MetaData()
 
 
 class UtcTime(sa.TypeDecorator[datetime.datetime]):
-    """Stored without a zone, which SQLite would drop and PostgreSQL convert."""
+    """A time in UTC, stored without a zone, which SQLite would drop and PostgreSQL convert."""
 
     impl = sa.DateTime
     cache_ok = True

@@ -32,7 +32,7 @@ def secret_key(database: Database) -> str:
 
 
 def start(database: Database, name: str, password: str, address: str) -> str:
-    """Gives the new sign-in's key."""
+    """Sign the user in, and return the new sign-in's key."""
     name, key = plain_name(name), secrets.token_urlsafe(32)
     checked = check_password(database, name, password, address)
     with database.writing() as connection:
@@ -58,7 +58,7 @@ def by_key(database: Database, key: str) -> Caller | None:
 
 
 def check_password(database: Database, name: str, password: str, address: str) -> str:
-    """Gives the hash that it matched."""
+    """Check a password under the throttle, and return the hash that it matched."""
     _count_attempt(database, name, address)
     with database.reading() as connection:
         stored = connection.scalar(sa.select(users.c.password_hash).where(users.c.name == name))
@@ -74,7 +74,10 @@ def check_password(database: Database, name: str, password: str, address: str) -
 
 
 def _count_attempt(database: Database, name: str, address: str) -> None:
-    """Recorded before it is counted, so that guesses sent all at once see each other."""
+    """Record an attempt, and refuse it if there were too many.
+
+    It is recorded before it is counted, so that guesses sent all at once see each other.
+    """
     attempt, oldest = secrets.token_hex(16), now() - datetime.timedelta(minutes=THROTTLE_MINUTES)
     # Hashed, because people type their password into the name's box.
     row = {"id": attempt, "name_hash": digest(name), "address": address, "made_at": now()}

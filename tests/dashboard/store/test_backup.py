@@ -65,3 +65,37 @@ def test_a_cut_backup_is_refused(backup, tmp_path, capsys, length):
     (tmp_path / "cut").write_bytes(SAMPLE.read_bytes()[:length])
     assert backup(f"sqlite:///{tmp_path}/new.db", "restore", tmp_path / "cut") == 2
     assert "not a whole Ramplan backup" in capsys.readouterr().err
+
+
+def test_a_missing_source_is_refused_by_name_and_not_created(
+    backup, url, database, tmp_path, capsys
+):
+    assert backup(url, "create", tmp_path / "copy.db") == 2
+    assert f"no Ramplan database at {url}," in capsys.readouterr().err
+    assert (list(tmp_path.iterdir()), database.exists()) == ([], False)
+
+
+def test_a_backup_names_its_source_and_warns_if_it_is_empty(
+    backup, url, database, tmp_path, capsys
+):
+    database.migrate()
+    assert backup(url, "create", tmp_path / "copy.db") == 0
+    said = capsys.readouterr().err
+    assert f"Copied {url} to" in said
+    assert "holds no scenario and no account" in said
+
+
+@pytest.mark.parametrize("restored", ["copy.db", "live.db"])
+def test_saves_that_are_only_in_the_write_ahead_log_are_kept(
+    backup, url, database, tmp_path, restored
+):
+    live_url = f"sqlite:///{tmp_path}/live.db"
+    with closing(Database(sa.make_url(live_url))) as live:
+        scenarios.create(live, Scenario(name="only in the log"), "me")
+        assert backup(live_url, "create", tmp_path / "copy.db") == 0
+        assert b"only in the log" not in (tmp_path / "live.db").read_bytes()
+        assert b"only in the log" in (tmp_path / "copy.db").read_bytes()
+        assert backup(url, "restore", tmp_path / restored) == 0
+        assert everything(database) == everything(live)
+    # These bytes are 2 in a file that needs a log, which a read-only disk could not open.
+    assert (tmp_path / "copy.db").read_bytes()[18:20] == b"\1\1"

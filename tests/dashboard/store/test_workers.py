@@ -11,7 +11,7 @@ from tests.servers import ROOT
 def run_together(url, names, *more):
     """Each worker's exit code, and all acknowledged saves as (number, name)."""
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "cwd": ROOT}
-    command = [sys.executable, "-m", "tests.store.saver", url]
+    command = [sys.executable, "-m", "tests.dashboard.store.saver", url]
     workers = [subprocess.Popen([*command, name, *more], **pipes) for name in names]
     for worker in workers:
         assert worker.stdout.readline() == "ready\n"
