@@ -1,8 +1,10 @@
+"""`ramplan report`: writes a scenario file's PDF or workbook."""
+
 from argparse import Namespace
 from pathlib import Path
 
 from dashboard.access import login_name
-from dashboard.commands.console import read_file, write_file
+from dashboard.commands.console import read_file, warn, write_file
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, read_scenario
 from dashboard.wording.language import using_language
 from dashboard.wording.problems import InputError
@@ -26,7 +28,8 @@ def run(options: Namespace) -> None:
             before = _read(options.baseline)
             baseline = Case.of(before.name or options.baseline.name, before)
         report = Report.of(_read(options.file), cover, baseline)
-        write_file(options.output, report_file(report, ending, one_page=options.one_page))
+        content = report_file(report, ending, one_page=options.one_page, warn=warn)
+        write_file(options.output, content)
 
 
 def _read(path: Path) -> Scenario:

@@ -10,6 +10,7 @@ import xlsxwriter
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
+from dashboard.files.characters import writable
 from dashboard.wording.formats import Dated, Shown, separators, shortened
 from dashboard.wording.language import language
 from dashboard.wording.table import Table
@@ -21,13 +22,13 @@ _LONGEST_CELL = 32_767
 
 
 def csv_file(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
-    """As the language's Excel expects it: with a mark, and semicolons beside decimal commas."""
+    """A CSV for the language's Excel: a byte order mark, and semicolons beside decimal commas."""
     mark = separators(language.get())[0]
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if mark == "," else ",")
     writer.writerow([_csv_cell(cell, mark) for cell in columns])
     writer.writerows([_csv_cell(cell, mark) for cell in row] for row in rows)
-    return text.getvalue().encode("utf-8-sig")
+    return writable(text.getvalue()).encode("utf-8-sig")
 
 
 def _csv_cell(cell: str, mark: str) -> str:
@@ -58,13 +59,13 @@ def workbook(tables: Iterable[Table]) -> bytes:
                 sheet.set_column(
                     column, column, min(_WIDEST, 2 + max(longest, min(len(heading), 20)))
                 )
-                sheet.write_string(0, column, heading, header)
+                _write_text(sheet, 0, column, heading, header)
             for row, cells in enumerate(table.rows, 1):
                 for column, cell in enumerate(cells):
                     _write(sheet, row, column, cell, formats)
             if table.note:
                 sheet.insert_textbox(
-                    1, len(table.columns) + 1, table.note, {"width": 420, "height": 160}
+                    1, len(table.columns) + 1, writable(table.note), {"width": 420, "height": 160}
                 )
     return content.getvalue()
 
@@ -76,16 +77,22 @@ def _write(sheet: Worksheet, row: int, column: int, cell: str, formats: dict[str
     elif isinstance(cell, Dated):
         midnight = datetime.datetime.combine(cell.value, datetime.time())
         sheet.write_datetime(row, column, midnight, formats["date"])
-    elif cell.startswith("<r>") and cell.endswith("</r>"):
-        # xlsxwriter would take this for its own rich-text markup and copy it in unescaped.
-        sheet.write_rich_string(row, column, cell[0], formats["number"], cell[1:], formats["text"])
     elif cell:
-        sheet.write_string(row, column, shortened(cell, _LONGEST_CELL), formats["text"])
+        _write_text(sheet, row, column, cell, formats["text"])
+
+
+def _write_text(sheet: Worksheet, row: int, column: int, text: str, look: Format) -> None:
+    text = shortened(writable(text), _LONGEST_CELL)
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # xlsxwriter would take this for its own rich-text markup and copy it in unescaped.
+        sheet.write_rich_string(row, column, text[0], look, text[1:], look)
+    else:
+        sheet.write_string(row, column, text, look)
 
 
 def _sheet_name(title: str, taken: Iterable[str]) -> str:
-    """Excel allows 31 characters, not all of them, and no name twice."""
-    name = stem = re.sub(r"[\[\]:*?/\\']", "", title)[:31].strip()
+    """A sheet's name that Excel allows: 31 characters, not all of them, and no name twice."""
+    name = stem = re.sub(r"[\[\]:*?/\\']", "", writable(title))[:31].strip()
     used, count = {other.lower() for other in taken}, 1
     while not name or name.lower() in used:
         count += 1

@@ -12,6 +12,7 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
+from dashboard.files.characters import writable
 from dashboard.ui.charts.chart import (
     GREY,
     GRID,
@@ -96,7 +97,7 @@ def _legend_rows(chart: Chart) -> int:
 
 
 def _axes(chart: Chart) -> Axes:
-    """The margins are estimated: measuring the texts would draw everything twice."""
+    """Make empty axes. Margins are estimated: measuring the texts would draw everything twice."""
     top = 8 + 13 * _legend_rows(chart)
     height = chart.height * _PIXEL + top
     longest = max(map(len, chart.y.ticks.values()), default=0) if chart.y.ticks else 7
@@ -114,12 +115,12 @@ def _axes(chart: Chart) -> Axes:
 
 def _axis(drawn: DrawnAxis, axis: Axis) -> None:
     drawn.set_visible(not axis.hidden)
-    drawn.set_label_text(axis.title)
+    drawn.set_label_text(writable(axis.title))
     drawn.set_tick_params(length=0, labelcolor=INK)
     drawn.grid(color=GRID, linewidth=0.6)
     drawn.set_minor_locator(NullLocator())
     if axis.ticks is not None:
-        drawn.set_ticks(list(axis.ticks), list(axis.ticks.values()))
+        drawn.set_ticks(list(axis.ticks), [writable(one) for one in axis.ticks.values()])
         return
     low, high = axis.span or drawn.get_view_interval()
     if axis.log:
@@ -174,7 +175,7 @@ def _bars(axes: Axes, bars: list[Series], stacked: bool) -> None:
 
 
 def _legend(axes: Axes, chart: Chart) -> None:
-    """The names are set afterwards, because matplotlib hides any that begins with “_”."""
+    """Draw the legend. Names are set afterwards: matplotlib hides any that begins with “_”."""
     named = [one for one in chart.series if one.in_legend]
     named.sort(key=lambda one: one.kind in ("bars", "rows"))
     legend = axes.legend(
@@ -185,7 +186,7 @@ def _legend(axes: Axes, chart: Chart) -> None:
         borderpad=0,
     )
     for text, one in zip(legend.get_texts(), named, strict=True):
-        text.set_text(one.name)
+        text.set_text(writable(one.name))
 
 
 def _heat(axes: Axes, heat: Heat) -> None:
@@ -197,7 +198,7 @@ def _heat(axes: Axes, heat: Heat) -> None:
 
 
 def _text(axes: Axes, text: str, at: tuple[float, float], colour: str, **look: Any) -> None:
-    axes.annotate(text, at, color=colour, textcoords="offset points", **look)
+    axes.annotate(writable(text), at, color=colour, textcoords="offset points", **look)
 
 
 def _label(axes: Axes, label: Label) -> None:

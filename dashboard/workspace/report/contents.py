@@ -26,7 +26,7 @@ COVER_WORDS = {
 
 
 class Cover(Document):
-    """`version` is the saved one that the scenario is, or that it was `edited` from."""
+    """Who made the report and when, and the saved `version` that it is or was `edited` from."""
 
     author: Name
     date: datetime.date

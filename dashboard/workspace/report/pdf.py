@@ -6,6 +6,7 @@ from pathlib import Path
 
 import typst
 
+from dashboard.files.characters import writable
 from dashboard.ui.analysis import Analysis, AnySolved
 from dashboard.ui.answer import Verdict
 from dashboard.ui.charts.chart import Chart
@@ -15,6 +16,7 @@ from dashboard.wording.formats import exact
 from dashboard.wording.language import _, language
 from dashboard.wording.table import Table
 from dashboard.workspace.report.contents import Report
+from dashboard.workspace.report.fonts import font_warning
 from models.base import Json
 
 MOST_ROWS = 400
@@ -23,7 +25,8 @@ _MOST_CHANGES_ON_PAGE_ONE = 14
 _TEMPLATE = Path(__file__).with_name("report.typ")
 
 
-def report_pdf(report: Report, *, one_page: bool = False) -> bytes:
+def report_pdf(report: Report, *, one_page: bool = False) -> tuple[bytes, str]:
+    """The PDF, and the warning on its first page if its font lacks some of the letters."""
     cover = report.cover
     data = {
         "language": language.get(),
@@ -36,12 +39,23 @@ def report_pdf(report: Report, *, one_page: bool = False) -> bytes:
         "summary": list(_summary(report, with_charts=one_page)),
         "body": [] if one_page else list(_body(report)),
     }
-    return typst.compile(
+    text = json.dumps(_with_writable_texts(data), ensure_ascii=False)
+    warning = font_warning(text)
+    content = typst.compile(
         _TEMPLATE,
         font_paths=[Path(FONTS)],
         ignore_system_fonts=True,
-        sys_inputs={"report": json.dumps(data)},
+        sys_inputs={"report": text, "warning": warning},
     )
+    return content, warning
+
+
+def _with_writable_texts(data: object) -> object:
+    if isinstance(data, dict):
+        return {key: _with_writable_texts(value) for key, value in data.items()}
+    if isinstance(data, list):
+        return [_with_writable_texts(value) for value in data]
+    return writable(data) if isinstance(data, str) else data
 
 
 def _summary(report: Report, *, with_charts: bool) -> Iterator[Json]:
@@ -155,7 +169,7 @@ def _table(table: Table, most: int = MOST_ROWS) -> Json:
 
 
 def _width(heading: str, cells: list[str]) -> Json:
-    """In letters: the `least` that breaks no usual word, and the `most` that is of any use."""
+    """A column's width in letters: the `least` that breaks no usual word, and the `most` of use."""
     verdicts = [len(cell) + 3 for cell in cells if isinstance(cell, Verdict)]
     words = [len(word) for text in (heading, *cells) for word in text.split(" ")]
     longest = max([*map(len, cells), *verdicts], default=0)

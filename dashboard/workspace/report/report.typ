@@ -1,4 +1,4 @@
-// The report's layout. All that it says comes from `data`, as plain strings.
+// The report's layout. All that it says comes from `sys.inputs`, as plain strings.
 #let data = json(bytes(sys.inputs.report))
 #let (ink, grey, rule, accent) = ("#1d2733", "#566273", "#d8dee7", "#1f56c3").map(rgb)
 #let statuses = (
@@ -129,6 +129,7 @@
   let with-charts(count) = {
     text(fill: grey, (data.organisation, data.title).filter(part => part != "").join(" · "))
     block(above: 8pt, below: 10pt, text(size: 17pt, weight: "bold", data.name))
+    if sys.inputs.warning != "" { par(text(fill: statuses.warning.at(1), "⚠ " + sys.inputs.warning)) }
     for item in data.summary {
       shown(item, charts: count)
       if item.at("chart", default: none) != none { count -= 1 }

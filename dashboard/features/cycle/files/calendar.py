@@ -12,15 +12,20 @@ from dashboard.features.cycle.findings.calendar import (
     work_by_level,
 )
 from dashboard.features.cycle.findings.intervals import SolvedCycle
+from dashboard.files.characters import writable
 from dashboard.wording.formats import number, with_unit
 from dashboard.wording.language import _
 
 
 def calendar_file(solved: SolvedCycle, name: str) -> bytes:
-    """Events keep their identity by scenario, vehicle and count, so a new import updates them."""
+    """Write an all-day event for each visit.
+
+    Events keep their identity by scenario, vehicle and count, so a new import updates them.
+    """
+    name = writable(name)
     calendar = icalendar.Calendar(version="2.0", prodid="-//Ramplan//Calendar//EN")
-    calendar.add("x-wr-calname", icalendar.vText(name or "Ramplan"))
-    calendar.add("x-wr-caldesc", icalendar.vText(" ".join(caveats(solved))))
+    calendar.add("x-wr-calname", _text(name or "Ramplan"))
+    calendar.add("x-wr-caldesc", _text(" ".join(caveats(solved))))
     now = datetime.datetime.now(datetime.UTC)
     details = [
         f"{renewed}\n{with_unit(number(level.visit_work), solved.inputs.cost_unit)}"
@@ -35,14 +40,14 @@ def calendar_file(solved: SolvedCycle, name: str) -> bytes:
         event.add("dtstart", visit.date)
         event.add("dtend", visit.date + datetime.timedelta(1))
         event.add("transp", "TRANSPARENT")
-        event.add(
-            "summary",
-            _(
-                "Vehicle {vehicle}: level {level}",
-                vehicle=vehicle_name(solved, visit),
-                level=visit.level,
-            ),
-        )
-        event.add("description", details[visit.level - 1])
+        vehicle = vehicle_name(solved, visit)
+        summary = _("Vehicle {vehicle}: level {level}", vehicle=vehicle, level=visit.level)
+        event.add("summary", _text(summary))
+        event.add("description", _text(details[visit.level - 1]))
         calendar.add_component(event)
     return calendar.to_ical()
+
+
+def _text(text: str) -> icalendar.vText:
+    """A text value with one kind of line break, since some readers end a line at any of them."""
+    return icalendar.vText("\n".join(writable(text).splitlines()))
