@@ -62,12 +62,14 @@ class Identities:
         self._failed_at = -float(_SECONDS_LEFT_ALONE)
 
     def sso_name(self) -> str:
+        """The user that a listed proxy names. Empty if there is none, and always on the API."""
         header = self.settings.sso_header
         if not header or is_api() or not request.environ.get(CAME_BY_PROXY):
             return ""
         return request.headers.get(header, "").encode("latin-1").decode(errors="replace")
 
     def verified(self) -> Caller:
+        """Identify the caller by the database. This raises while the database is down."""
         if self.settings.personal:
             return Caller(login_name(), Role.PLANNER)
         database, found = store.configured(), None
@@ -81,7 +83,7 @@ class Identities:
         return found or self.stranger
 
     def best_known(self) -> Caller:
-        """While the database is down, someone who had signed in keeps the calculators."""
+        """Identify the caller. With the database down, one who had signed in counts as a guest."""
         if self._database_was_up():
             try:
                 return self.verified()

@@ -11,7 +11,7 @@ CAME_BY_PROXY = "ramplan.came_by_proxy"
 
 
 def behind_proxy(application: WSGIApplication, settings: Settings) -> WSGIApplication:
-    """Works whether or not the proxy strips the prefix."""
+    """Wrap the application to believe listed proxies, and strip the prefix if they have not."""
     forwarded = ProxyFix(application, x_for=1, x_proto=1)
 
     def serve(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:

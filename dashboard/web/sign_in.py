@@ -28,7 +28,7 @@ class SignInPages:
         self.settings = settings
 
     def register(self, server: Flask) -> dict[str, Role]:
-        """Gives the role that each endpoint needs."""
+        """Add the routes, and return the role that each endpoint needs."""
         server.add_url_rule("/healthz", view_func=self.health)
         if self.settings.personal:
             return {"health": Role.ANYONE}
@@ -117,6 +117,6 @@ def _address() -> str:
 
 
 def _next_page() -> str:
-    """Only ever one of our own."""
+    """The page to go on to after signing in. It is only ever one of our own."""
     page = re.fullmatch(r"/([a-z]*(\?[\w=&]*)?)", request.args.get("next", ""), re.ASCII)
     return page[1] if page else ""

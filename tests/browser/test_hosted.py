@@ -1,6 +1,5 @@
 """Two instances of the Procfile's command on one PostgreSQL, behind the shipped nginx block."""
 
-import os
 import subprocess
 from contextlib import ExitStack
 
@@ -8,32 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.dashboard.web.client import PASSWORD
-from tests.machine import program
-from tests.servers import RAMPLAN, ROOT, free_port, hosting, serving
-
-
-def nginx_command(folder, port, instances):
-    nginx = program("nginx", "/usr/sbin/nginx", how="On Debian: apt-get install nginx")
-    openssl = program("openssl", how="On Debian: apt-get install openssl")
-    arguments = (
-        "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout key.pem -out cert.pem"
-    )
-    subprocess.run([openssl, *arguments.split()], cwd=folder, check=True, capture_output=True)
-    site = (ROOT / "deploy" / "nginx.conf").read_text()
-    for old, new in {
-        "443": f"127.0.0.1:{port}",
-        "/etc/ssl/ramplan": str(folder),
-        "127.0.0.1:8050": "both",
-    }.items():
-        site = site.replace(old, new)
-    kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-    scratch = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
-    servers = "".join(f"server 127.0.0.1:{one};" for one in instances)
-    (folder / "nginx.conf").write_text(
-        f"{'user root;' if os.geteuid() == 0 else ''} daemon off; pid {folder}/pid; events {{}}"
-        f"http {{ access_log off; {scratch} upstream both {{ {servers} }} {site} }}"
-    )
-    return [nginx, "-e", "stderr", "-c", folder / "nginx.conf"]
+from tests.nginx import running_nginx
+from tests.servers import RAMPLAN, ROOT, hosting
 
 
 @pytest.fixture
@@ -57,9 +32,8 @@ def hosted(chromium, postgres_url, tmp_path):
 
     with ExitStack() as running:
         instances = [running.enter_context(hosting(**settings)) for _ in range(2)]
-        front = free_port()
-        running.enter_context(serving(nginx_command(tmp_path, front, instances), front))
-        yield f"https://127.0.0.1:{front}/ramplan", user
+        site = running.enter_context(running_nginx("nginx.conf", tmp_path, instances))
+        yield f"{site}/ramplan", user
 
 
 def sign_in(planner):
