@@ -18,6 +18,8 @@ from models.base import (
 )
 from models.cycle.fleet import DAYS_PER_YEAR, Fleet
 from models.cycle.risk import RiskScheme
+from models.evidence import AfterFailure, Evidence
+from models.formats import since
 from models.lifetimes import Life
 
 MAX_ELEMENTS = 2000
@@ -53,6 +55,13 @@ class Weights(Document):
     likelihood: Score = 1
 
 
+class Inspection(Document):
+    """`warning_time` is the mean use from a defect that can be seen to the failure."""
+
+    warning_time: Span
+    cost: Amount
+
+
 class Element(Document):
     id: Annotated[Name, Field(min_length=1)]
     name: Name = ""
@@ -65,6 +74,11 @@ class Element(Document):
     source: Name | None = None
     # The severity and the cost are placeholders that nobody has confirmed.
     assumed: Literal[True] | None = None
+    evidence: Evidence | None = since(2)
+    at_most: Span | None = since(2)
+    max_failures_per_year: Span | None = since(2)
+    after_failure: AfterFailure = since(2, "replaced")
+    inspection: Inspection | None = since(2)
 
 
 class Cycle(Document):
@@ -81,6 +95,7 @@ class Cycle(Document):
     visit_cost: Amount | None = None
     max_levels: Annotated[Count, Field(ge=1, le=MAX_LEVELS)] | None = None
     fleet: Fleet | None = None
+    cautious: bool = since(2, True)
 
     def yearly_use(self) -> float | None:
         """Of one vehicle. Days and hours run nonstop unless it is stated."""

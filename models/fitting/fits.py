@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from models.base import Count, Document, Name, Number, Share, refusal
 from models.distributions import Distribution, Gamma, Lognormal, Normal, Weibull
+from models.evidence import AfterFailure, LifeBounds
 from models.formats import since
 from models.lifetimes import Family
 
@@ -200,6 +201,8 @@ class Component(Document):
     watched_from: Age = since(2, 0.0)
     intervals: Tally = since(2, 0)
     turnbull: Turnbull | None = since(2)
+    life_bounds: LifeBounds | None = since(2)
+    after_failure: AfterFailure = since(2, "replaced")
 
     @model_validator(mode="after")
     def _names_fitted_families(self) -> Self:
