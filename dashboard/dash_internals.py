@@ -37,7 +37,7 @@ _UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/(polyfill@|dash_table/)[^"]*">
 class HandwrittenComponent(Component):
     """A component with any properties, whose React function has no generated Python class."""
 
-    def __init__(self, namespace: str, name: str, children: object, **props: object) -> None:
+    def __init__(self, namespace: str, name: str, children: object, /, **props: object) -> None:
         # Component.__init__ would try to import the namespace once for every property.
         self._namespace, self._type = namespace, name
         self._valid_wildcard_attributes = []

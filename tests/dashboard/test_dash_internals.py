@@ -37,6 +37,11 @@ def test_a_handwritten_component_is_sent_like_a_generated_one():
     assert html.Div([ours])["a"] is ours
 
 
+def test_a_property_may_share_its_name_with_an_argument():
+    ours = internals.HandwrittenComponent("ramplan", "Grid", None, name="a", namespace="b")
+    assert ours.to_plotly_json()["props"] == {"children": None, "name": "a", "namespace": "b"}
+
+
 def test_exactly_the_two_unused_scripts_are_dropped(app):
     page = app.server.test_client().get("/").text
     sources = [
