@@ -28,8 +28,9 @@
   function withCell(row, column, text) {
     if (column.fixed) return row;
     const value = R.settle(R.formats[column.kind](column), text);
+    if (value === (R.draft.dig(row, column.key.split(".")) ?? null)) return row;
     const edited = R.draft.changed(row, column.key.split("."), value);
-    return column.clears ? R.draft.changed(edited, [column.clears], null) : edited;
+    return column.clears.reduce((kept, key) => R.draft.changed(kept, [key], null), edited);
   }
 
   function write(props, rows) {

@@ -80,7 +80,12 @@ def optional(title: str, example: Json, *children: Component) -> html.Details:
 
 
 def column(
-    width: int, kind: Kind = "number", *, clears: str = "", fixed: bool = False, unit: str = ""
+    width: int,
+    kind: Kind = "number",
+    *,
+    clears: Sequence[str] = (),
+    fixed: bool = False,
+    unit: str = "",
 ) -> Json:
     """Describe a column of a grid.
 
