@@ -174,6 +174,7 @@
       api?.setGridOption("rowData", rows?.map((row, at) => ({ key: String(at), at, row })));
     }, [api, rows]);
     React.useEffect(() => void api?.refreshCells({ force: true }), [api, JSON.stringify(faults)]);
+    R.useRevealedCell(props, api);
     const units = R.draft.use(() => props.columns.map(({ unitAt }) => unitAt && R.draft.at(unitAt)).join());
     React.useEffect(() => void api?.refreshHeader(), [api, units]);
 

@@ -34,7 +34,7 @@
     return blocks.map(({ kind, ...block }, index) => h(kinds[kind], { key: kind + index, ...block }));
   };
 
-  function Answer({ sentence, detail, verdict, figures, warnings, actions }) {
+  function Answer({ sentence, detail, verdict, figures, warnings, steps, actions }) {
     const figure = ({ label, text, hint }, key) =>
       h("div", { key }, h("dt", null, label), h("dd", null, text), h("dd", { className: "help" }, hint));
     return h(
@@ -46,7 +46,7 @@
         h("p", { className: "sentence" }, sentence),
         h(R.Verdict, verdict),
       ),
-      h("div", { className: "detail" }, h("p", null, detail), h(R.Offers, { actions })),
+      h("div", { className: "detail" }, h("p", null, detail), h(R.Offers, { actions: [...steps, ...actions] })),
       h("dl", { className: "figures" }, figures.map(figure)),
       h(R.Warnings, { warnings }),
     );
@@ -120,6 +120,7 @@
     React.useEffect(() => R.faults.set(reply?.faults ?? {}), [JSON.stringify(reply?.faults)]);
     const found = good.current;
     useNewTab(section, found?.tabs, setTab);
+    R.useRevealedTab(section, found?.tabs, setTab);
     const stale = { className: reply?.error || slow ? "found stale" : "found" };
     const current = found?.tabs.some(({ key }) => key === tab) ? tab : found?.tab;
     return h(
@@ -146,7 +147,7 @@
   R.Overview = function () {
     const doc = R.draft.use((now) => now.doc);
     const { reply, slow, retry } = R.useReply("overview", React.useMemo(() => ({ doc }), [doc]));
-    const card = ({ title, question, sentence, detail, verdict, warnings, href, link }) =>
+    const card = ({ title, question, sentence, detail, verdict, warnings, steps, href, link }) =>
       h(
         "article",
         { key: href, className: "card" },
@@ -155,6 +156,7 @@
         h("p", { className: "sentence" }, sentence),
         h("p", { className: "lines" }, detail),
         h(R.Warnings, { warnings }),
+        steps.length > 0 && h(R.Offers, { actions: steps }),
         h(dash_core_components.Link, { href, className: "more", setProps() {} }, link),
       );
     return h(

@@ -32,12 +32,6 @@
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
-  function reveal(path) {
-    const field = document.querySelector(`[data-path="${path}"]`);
-    field?.closest("details")?.setAttribute("open", "");
-    field?.querySelector("input").focus();
-  }
-
   R.obey = (commands) => {
     if (commands.cancelled) return R.notify(commands.error, "warning");
     if (commands.error) return R.notice.set({ text: commands.error, status: "bad", signIn: commands.signIn });
@@ -48,7 +42,7 @@
     const unset = (commands.fill ?? []).filter(([path]) => R.draft.at(path) == null);
     if (commands.edit) R.draft.edit([...unset, ...commands.edit]);
     if (commands.select) R.draft.select(...commands.select);
-    if (commands.reveal) setTimeout(reveal, 50, commands.reveal);
+    if (commands.reveal) R.reveal(commands.reveal, commands.tab);
     if (commands.saved) R.draft.rebase(commands.saved);
     if (commands.view) R.setView(...commands.view);
     if (commands.ask) R.asked.set(commands.ask);

@@ -21,6 +21,11 @@ def notice(text: str, status: Status = "good") -> Json:
     return {"notice": {"text": text, "status": status}}
 
 
+def reveal(path: str, tab: str = "") -> Json:
+    """The command to lead to an input, a table or a page, and to open a tab there."""
+    return {"reveal": path, "tab": tab}
+
+
 def download(name: str, content: bytes) -> Json:
     """The command to save a file."""
     return {"download": {"name": name, "content": base64.b64encode(content).decode()}}

@@ -53,6 +53,19 @@ class Measure:
 
 
 @dataclass(frozen=True)
+class Step:
+    """A link from an answer to what to do next. Reports leave it out.
+
+    `to` is an input (`repair.mu21`, `cycle.elements.2.severity`), a table (`cycle.elements`) or a
+    page (`bays`). `tab` is the key of a panel to open on that page.
+    """
+
+    label: str
+    to: str
+    tab: str = ""
+
+
+@dataclass(frozen=True)
 class Answer:
     """What an analysis concludes: a sentence, its detail, a verdict, figures and warnings."""
 
@@ -61,6 +74,7 @@ class Answer:
     verdict: Verdict
     figures: Sequence[Figure]
     warnings: Sequence[str] = ()
+    steps: Sequence[Step] = ()
 
 
 def in_unit(label: str, unit: str) -> str:

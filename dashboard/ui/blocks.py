@@ -1,5 +1,6 @@
 """Findings and charts as the data that the browser draws."""
 
+from dashboard.ui.actions import local_action, reveal
 from dashboard.ui.analysis import AnySolved, Panel
 from dashboard.ui.answer import Answer, Verdict
 from dashboard.ui.charts.chart import Chart
@@ -23,6 +24,7 @@ def answer(found: Answer) -> Json:
             for shown in found.figures
         ],
         "warnings": list(found.warnings),
+        "steps": [local_action(step.label, reveal(step.to, step.tab)) for step in found.steps],
     }
 
 
