@@ -41,7 +41,6 @@
     }
     const unset = (commands.fill ?? []).filter(([path]) => R.draft.at(path) == null);
     if (commands.edit) R.draft.edit([...unset, ...commands.edit]);
-    if (commands.select) R.draft.select(...commands.select);
     if (commands.reveal) R.reveal(commands.reveal, commands.tab);
     if (commands.saved) R.draft.rebase(commands.saved);
     if (commands.view) R.setView(...commands.view);
