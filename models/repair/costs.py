@@ -1,13 +1,12 @@
-"""What a year costs at a split C, and the split that costs least."""
+"""What a year costs at a split C."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from models.base import HOURS_PER_YEAR, Floats
 from models.repair.chain import Chain
-from models.repair.inputs import SLOWEST_RATE, Costs, Repair
+from models.repair.inputs import Costs, Repair
 from models.repair.results import CostedSplit, CostParts
-from models.repair.search import SPLITS, Stretch, lowest
 
 
 def cost_parts(repair: Repair, costs: Costs, c: ArrayLike) -> dict[str, Floats]:
@@ -35,17 +34,5 @@ def costed(repair: Repair, costs: Costs, c: float) -> CostedSplit:
     )
 
 
-def cheapest_split(
-    repair: Repair, costs: Costs, allowed: list[Stretch], best: float
-) -> CostedSplit | None:
-    """The least cost within the allowed stretches of C. A tie goes to the best availability."""
-    if not allowed:
-        return None
-
-    def yearly_cost(c: Floats) -> Floats:
-        return np.sum(list(cost_parts(repair, costs, c).values()), axis=0)
-
-    found = [lowest(yearly_cost, np.unique(SPLITS.clip(*stretch))) for stretch in allowed]
-    # It must be a C that can be entered.
-    splits = [best, *(c and max(c, SLOWEST_RATE) for c in found)]
-    return min((costed(repair, costs, c) for c in splits), key=lambda split: split.yearly_cost)
+def yearly_cost(repair: Repair, costs: Costs, c: ArrayLike) -> Floats:
+    return np.sum(list(cost_parts(repair, costs, c).values()), axis=0)

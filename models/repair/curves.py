@@ -14,8 +14,8 @@ def _splits(*marked: float) -> Floats:
     return np.unique([*np.linspace(0, 1, 201), *marked])
 
 
-def availability_by_split(repair: Repair, best: float) -> tuple[Floats, Floats]:
-    splits = _splits(best, repair.c)
+def availability_by_split(repair: Repair, *marked: float) -> tuple[Floats, Floats]:
+    splits = _splits(*marked, repair.c)
     return splits, Chain.of(repair, splits).steady()[0]
 
 

@@ -4,11 +4,13 @@ from typing import Annotated, Literal, Self, get_args
 from pydantic import AfterValidator, Field, model_validator
 
 from models.base import Amount, Count, Document, Name, Number, Remark, Share, refusal
+from models.formats import since
 
 SLOWEST_RATE = 1e-12
 FASTEST_RATE = 1e6
 MAX_LANES = 200
 
+Aim = Literal["full_service", "least_down", "least_cost"]
 Grade = Literal["A", "B", "C", "D", "E", "F"]
 GRADES: tuple[Grade, ...] = get_args(Grade)
 
@@ -91,3 +93,12 @@ class Repair(Document):
     repair_time: RepairTime | None = None
     costs: Costs | None = None
     traffic: Traffic | None = None
+    aim: Aim = since(2, "full_service")
+
+    @model_validator(mode="after")
+    def _costs_for_the_aim(self) -> Self:
+        if self.aim == "least_cost" and not (
+            self.costs and any(self.costs.model_dump(exclude={"currency"}).values())
+        ):
+            raise refusal("Least cost needs the costs. Enter them, or choose another aim.", "aim")
+        return self

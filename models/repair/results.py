@@ -1,7 +1,7 @@
 from typing import Literal
 
 from models.base import Document
-from models.repair.inputs import Grade
+from models.repair.inputs import Aim, Grade
 
 
 class States(Document):
@@ -22,6 +22,24 @@ class Best(Document):
     c: float
     steady: States
     mttr: RepairTimes
+
+
+class Year(Document):
+    """What a year brings at a split. `hours_lost` are all those without full service."""
+
+    c: float
+    availability: float
+    hours_lost: float
+    hours_down: float
+    yearly_cost: float | None
+
+
+class Aims(Document):
+    """Each aim's best split. The last two must meet the target, and least cost needs costs."""
+
+    full_service: Year
+    least_down: Year | None = None
+    least_cost: Year | None = None
 
 
 class LongestRepair(Document):
@@ -94,6 +112,8 @@ class ServiceQuality(Document):
 
 
 class RepairResults(Document):
+    """`best` serves `aim`: the one asked for, or most full service if no split meets the target."""
+
     steady: States
     transient: list[States]
     hours_per_year: States
@@ -101,6 +121,10 @@ class RepairResults(Document):
     mean_time_to_outage: float | None
     mttr: RepairTimes
     best: Best
+    aim: Aim
+    aims: Aims
+    now: Year
+    with_stopgaps: Year | None
     sensitivity: list[Sensitivity]
     met: bool | None = None
     c_range: tuple[float, float] | None = None
@@ -112,3 +136,8 @@ class RepairResults(Document):
     traffic: ServiceQuality | None = None
     all_met: bool | None = None
     markov: "RepairResults | None" = None
+
+    @property
+    def optimum(self) -> Year:
+        year: Year = getattr(self.aims, self.aim)
+        return year

@@ -13,7 +13,7 @@ from scipy import special
 
 from models.base import Floats
 from models.repair.chain import Chain
-from models.repair.inputs import Repair
+from models.repair.inputs import SLOWEST_RATE, Repair
 from models.repair.results import LongestRepair
 
 REPAIRS = ("repair21", "repair31", "repair32")
@@ -23,6 +23,7 @@ _ZOOM_POINTS = 33
 SPLITS = np.concatenate([[0.0], special.expit(np.linspace(-24, 24, 961)), [1.0]])
 _LOG_RATES = np.log(np.logspace(-24, 18, 1681))
 _MOST_DIPS = 3
+_ROUNDING = 1e-13
 
 Objective = Callable[[Floats], Floats]
 Test = Callable[[Floats], NDArray[np.bool_]]
@@ -37,7 +38,18 @@ def lowest(objective: Objective, grid: Floats) -> float:
     deepest = dips[np.argsort(values[dips])[:_MOST_DIPS]]
     least, best = min(_zoom(objective, grid[max(dip - 1, 0) : dip + 2]) for dip in deepest)
     # Rounding noise must not turn an optimum at an end into 0.99999999.
-    return next((float(grid[end]) for end in (-1, 0) if values[end] <= least * (1 + 1e-13)), best)
+    return next(
+        (float(grid[end]) for end in (-1, 0) if values[end] <= least * (1 + _ROUNDING)), best
+    )
+
+
+def lowest_allowed(objective: Objective, allowed: list[Stretch], preferred: float) -> float:
+    """The C within the allowed stretches where the objective is least. `preferred` wins a tie."""
+    found = [lowest(objective, np.unique(SPLITS.clip(*stretch))) for stretch in allowed]
+    # It must be a C that can be entered.
+    splits = np.array([preferred, *(c and max(c, SLOWEST_RATE) for c in found)])
+    values = objective(splits)
+    return float(splits[np.argmax(values <= values.min() * (1 + _ROUNDING))])
 
 
 def _zoom(objective: Objective, grid: Floats) -> tuple[float, float]:
@@ -71,7 +83,9 @@ def meets(chain: Chain, required: float) -> NDArray[np.bool_]:
     return chain.shortfall() <= 1 - required
 
 
-def best_split(repair: Repair) -> float:
+def fullest_split(repair: Repair) -> float:
+    """The C with most full service."""
+
     def odds_against(c: Floats) -> Floats:
         """Unlike a probability, odds keep their digits near both 0 and 1."""
         full, degraded, down = Chain.of(repair, c).steady()
@@ -81,13 +95,13 @@ def best_split(repair: Repair) -> float:
     return lowest(odds_against, SPLITS)
 
 
-def meeting_splits(repair: Repair, required: float, best: float) -> list[Stretch]:
+def meeting_splits(repair: Repair, required: float, fullest: float) -> list[Stretch]:
     """Each unbroken stretch of C that meets the target."""
 
     def holds(c: Floats) -> NDArray[np.bool_]:
         return meets(Chain.of(repair, c), required)
 
-    grid = np.unique([*SPLITS, best, repair.c])
+    grid = np.unique([*SPLITS, fullest, repair.c])
     changes = np.flatnonzero(np.diff(holds(grid), prepend=False, append=False))
     return [
         (

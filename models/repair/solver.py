@@ -1,8 +1,9 @@
 from typing import Any
 
 from models.base import HOURS_PER_YEAR, Floats
+from models.repair.aims import best_by_aim, with_stopgaps, year_at
 from models.repair.chain import Chain
-from models.repair.costs import cheapest_split, costed
+from models.repair.costs import costed
 from models.repair.inputs import Repair
 from models.repair.results import (
     Best,
@@ -11,9 +12,17 @@ from models.repair.results import (
     RepairTimes,
     Sensitivity,
     States,
+    Year,
     YearlyCosts,
 )
-from models.repair.search import REPAIRS, Stretch, best_split, longest_repair, meeting_splits, meets
+from models.repair.search import (
+    REPAIRS,
+    Stretch,
+    fullest_split,
+    longest_repair,
+    meeting_splits,
+    meets,
+)
 from models.repair.traffic import service_quality
 
 NUDGE = 0.1
@@ -22,9 +31,15 @@ NUDGE = 0.1
 def solve_repair(repair: Repair) -> RepairResults:
     chain = Chain.of(repair, repair.c)
     steady = chain.steady()
-    best_c = best_split(repair)
+    fullest = fullest_split(repair)
+    required = repair.required
+    allowed = [(0.0, 1.0)] if required is None else meeting_splits(repair, required, fullest)
+    aims = best_by_aim(repair, allowed, fullest)
+    # Where no split meets the target, most full service comes nearest to it.
+    aim = repair.aim if allowed else "full_service"
+    best_c = getattr(aims, aim).c
     best_chain = Chain.of(repair, best_c)
-    target = _against_target(repair, chain, best_c)
+    target = _against_target(repair, chain, allowed, best_c)
     service = service_quality(repair.traffic, steady) if repair.traffic else None
     verdicts = [met for met in (target.get("met"), service and service.met) if met is not None]
     return RepairResults(
@@ -35,12 +50,16 @@ def solve_repair(repair: Repair) -> RepairResults:
         mean_time_to_outage=chain.mean_time_to_outage(),
         mttr=_repair_times(chain),
         best=Best(c=best_c, steady=_states(best_chain.steady()), mttr=_repair_times(best_chain)),
+        aim=aim,
+        aims=aims,
+        now=year_at(repair, repair.c),
+        with_stopgaps=with_stopgaps(repair) if best_c == 1 else None,
         sensitivity=_sensitivity(repair),
         traffic=service,
         all_met=all(verdicts) if verdicts else None,
         markov=solve_repair(as_markov(repair)) if repair.repair_time else None,
         **target,
-        **_costs(repair, target.get("c_ranges", [(0.0, 1.0)]), best_c),
+        **_costs(repair, aims.least_cost, best_c),
     )
 
 
@@ -57,12 +76,13 @@ def _repair_times(chain: Chain) -> RepairTimes:
     return RepairTimes(**{name: 1 / rate if rate else None for name, rate in rates.items()})
 
 
-def _against_target(repair: Repair, chain: Chain, best_c: float) -> dict[str, Any]:
+def _against_target(
+    repair: Repair, chain: Chain, stretches: list[Stretch], best_c: float
+) -> dict[str, Any]:
     required = repair.required
     if required is None:
         return {}
     longest = {name: longest_repair(chain, (name,), required) for name in REPAIRS}
-    stretches = meeting_splits(repair, required, best_c)
     return {
         "met": bool(meets(chain, required)),
         "c_range": min(
@@ -74,11 +94,11 @@ def _against_target(repair: Repair, chain: Chain, best_c: float) -> dict[str, An
     }
 
 
-def _costs(repair: Repair, allowed: list[Stretch], best_c: float) -> dict[str, Any]:
+def _costs(repair: Repair, least_cost: Year | None, best_c: float) -> dict[str, Any]:
     if repair.costs is None:
         return {}
     now, best = (costed(repair, repair.costs, c) for c in (repair.c, best_c))
-    cheapest = cheapest_split(repair, repair.costs, allowed, best_c)
+    cheapest = costed(repair, repair.costs, least_cost.c) if least_cost else None
     saving, saving_now = (
         split.yearly_cost - cheapest.yearly_cost if cheapest else None for split in (best, now)
     )

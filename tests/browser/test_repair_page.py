@@ -4,11 +4,11 @@ from playwright.sync_api import expect
 def test_folded_inputs_bring_their_tabs_and_take_them_away(visit):
     planner = visit("/repair")
     tabs = planner.page.get_by_role("tab")
-    expect(tabs).to_have_count(4)
+    expect(tabs).to_have_count(5)
     for title in ("Costs", "Traffic", "Repair times"):
         planner.unfold(title)
         planner.page.get_by_role("button", name="Fill with example values").last.click()
-    expect(tabs).to_have_count(7)
+    expect(tabs).to_have_count(8)
     planner.type("repair.costs.currency", "EUR")
     expect(planner.tab("Costs")).to_contain_text("Yearly cost [EUR]")
     expect(planner.tab("Repair times")).to_contain_text("lognormal, spread 0.5")
@@ -18,4 +18,4 @@ def test_folded_inputs_bring_their_tabs_and_take_them_away(visit):
     expect(planner.field("repair.traffic.grade_bounds")).to_contain_text("five rising delays")
     for clear in planner.page.get_by_role("button", name="Clear", exact=True).all():
         clear.click()
-    expect(tabs).to_have_count(4)
+    expect(tabs).to_have_count(5)

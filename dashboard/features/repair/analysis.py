@@ -10,6 +10,7 @@ from dashboard.features.repair.charts.availability import (
 )
 from dashboard.features.repair.charts.costs import cost_by_split
 from dashboard.features.repair.charts.traffic import delay_by_lanes
+from dashboard.features.repair.findings.aims import aims_table
 from dashboard.features.repair.findings.answer import answer, mttr_table, states_table
 from dashboard.features.repair.findings.costs import cost_table
 from dashboard.features.repair.findings.spread import comparison_table
@@ -27,6 +28,7 @@ REPAIR = Analysis(
     answer=answer,
     main=Panel("split", "", availability_by_split),
     panels=[
+        Panel("aims", N_("Aims compared"), tables=[aims_table]),
         Panel("mttr", N_("MTTR"), tables=[mttr_table]),
         Panel(
             "costs",
@@ -53,6 +55,7 @@ REPAIR = Analysis(
         Panel("graph", N_("State graph"), state_graph, printed=False),
         Panel("sensitivity", N_("What matters most"), sensitivity),
     ],
+    key_table=aims_table,
     measures=comparison.key_results,
     overlay=overlays.curves(availability_by_split, N_("Availability against the split")),
     method=[
@@ -63,8 +66,12 @@ REPAIR = Analysis(
         ),
         N_(
             "A share C of the repair effort goes into restoring full service, and the rest into "
-            "stopgaps that reopen a booth. Each repair's rate is multiplied by its share. The "
-            "optimum is the C with the highest availability."
+            "stopgaps that reopen a booth. Each repair's rate is multiplied by its share."
+        ),
+        N_(
+            "The optimum is the C that best serves the aim: most full service, least time down "
+            "or least cost. The last two keep to the splits that meet the required availability. "
+            "If none does, the optimum is the C with most full service."
         ),
         N_(
             "With costs, a year's cost adds up the hours without full service, the finished "

@@ -1,6 +1,6 @@
 """What a comparison and the workbook's summary show of the Repair results."""
 
-from dashboard.features.repair.findings.answer import SolvedRepair
+from dashboard.features.repair.findings.splits import SolvedRepair, optimum_split
 from dashboard.ui.answer import Measure, in_unit, known
 from dashboard.wording.formats import (
     DOWN,
@@ -15,7 +15,7 @@ def key_results(solved: SolvedRepair) -> list[Measure]:
     repair, results = solved.inputs, solved.results
     year = results.hours_per_year
     return known(
-        Measure(in_unit(_("C optimum"), "%"), percentage(results.best.c)),
+        Measure(in_unit(_("C optimum"), "%"), optimum_split(results)),
         _share(_("Availability now"), results.steady.full, repair.required),
         _share(_("Availability at the optimum"), results.best.steady.full, repair.required),
         Measure(
@@ -24,6 +24,7 @@ def key_results(solved: SolvedRepair) -> list[Measure]:
         ),
         Measure(_("Hours a year without full service"), number(year.degraded + year.down), "lower"),
         Measure(_("Hours a year down"), number(year.down), "lower"),
+        Measure(_("Hours a year down at the optimum"), number(results.optimum.hours_down), "lower"),
         *_repair_costs(solved),
         _share(
             _("Year at the required grade"),
@@ -36,7 +37,11 @@ def _repair_costs(solved: SolvedRepair) -> list[Measure]:
     given, results = solved.inputs.costs, solved.results
     if not (given and results.costs):
         return []
-    splits = {_("Yearly cost now"): results.costs.now, _("Least yearly cost"): results.cheapest}
+    splits = {
+        _("Yearly cost now"): results.costs.now,
+        _("Yearly cost at the optimum"): results.costs.best,
+        _("Least yearly cost"): results.cheapest,
+    }
     return [
         Measure(in_unit(label, given.currency), number(split.yearly_cost), "lower")
         for label, split in splits.items()

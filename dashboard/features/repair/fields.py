@@ -1,6 +1,6 @@
 """What the Repair inputs are called."""
 
-from dashboard.features.repair.terms import REPAIRS
+from dashboard.features.repair.terms import AIMS, REPAIRS
 from dashboard.wording import terms
 from dashboard.wording.fields import PER_HOUR, PERCENT, Field, declare_section, under
 from dashboard.wording.language import N_
@@ -69,6 +69,7 @@ _SECTION = {
     "required": Field(
         N_("Required availability"), "", PERCENT, N_("Least share of time in full service.")
     ),
+    "aim": Field(N_("Aim"), choices=AIMS),
     "times": Field(N_("Times of interest"), unit="h"),
     "costs": Field(N_("Costs")),
     **under("costs", _COSTS),

@@ -4,6 +4,7 @@ from dash.development.base_component import Component
 
 from dashboard.features.repair.analysis import REPAIR
 from dashboard.features.repair.examples import COSTS, TRAFFIC
+from dashboard.features.repair.findings.aims import never_restored
 from dashboard.features.repair.findings.splits import SolvedRepair
 from dashboard.ui.actions import edit, local_action
 from dashboard.ui.inputs import box, fold, optional, rate, slider
@@ -22,6 +23,7 @@ def _form() -> list[Component]:
         rate("repair.mu21", 1e-4, 10, takes),
         slider("repair.required", nines()),
         slider("repair.c", evenly(0, 1, 0.01)),
+        box("repair.aim", implied="full_service"),
         rate("repair.lambda23", 1e-8, 0.1, every),
         rate("repair.mu31", 1e-4, 10, takes),
         rate("repair.mu32", 1e-4, 10, takes),
@@ -67,9 +69,11 @@ def _repair_times() -> Component:
 
 
 def _actions(solved: SolvedRepair) -> list[Json]:
+    if never_restored(solved):
+        return []
     best, cheapest = solved.results.best, solved.results.cheapest
     actions = [local_action(_("Apply the optimum"), edit({"repair.c": best.c}))]
-    if cheapest and cheapest.c != best.c:
+    if cheapest and cheapest.c not in (0, best.c):
         actions.append(local_action(_("Apply the cheapest"), edit({"repair.c": cheapest.c})))
     return actions
 

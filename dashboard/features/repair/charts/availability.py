@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from dashboard.features.repair.findings.splits import SolvedRepair
+from dashboard.features.repair.findings.splits import SolvedRepair, optimum_split
 from dashboard.features.repair.findings.spread import repair_time_name
-from dashboard.features.repair.terms import STATES
+from dashboard.features.repair.terms import AIMS, STATES
 from dashboard.ui.charts.chart import (
     ACCENT,
     GREY,
@@ -18,16 +18,23 @@ from dashboard.ui.charts.chart import (
     Label,
     Rule,
     Series,
+    Symbol,
     colour_at,
     inward,
     point,
 )
 from dashboard.wording.fields import FIELDS
-from dashboard.wording.formats import availability, number, percent
+from dashboard.wording.formats import availability, number, percent, with_unit
 from dashboard.wording.language import _
 from models.repair import curves
 from models.repair.chain import Chain
 from models.repair.solver import as_markov
+
+_AIM_MARKS: dict[str, Symbol] = {
+    "full_service": "triangle",
+    "least_down": "square",
+    "least_cost": "diamond",
+}
 
 
 def split_axis() -> Axis:
@@ -35,15 +42,37 @@ def split_axis() -> Axis:
 
 
 def availability_by_split(solved: SolvedRepair, *in_view: float) -> Chart:
-    """Chart availability against the split C, marking the present one and the optimum."""
+    """Chart availability against the split C, marking the present one and each aim's best."""
     repair, results = solved.inputs, solved.results
-    splits, full = curves.availability_by_split(repair, results.best.c)
+    years = {aim: year for aim in AIMS if (year := getattr(results.aims, aim))}
+    splits, full = curves.availability_by_split(repair, *(year.c for year in years.values()))
+    peak = 100 * results.aims.full_service.availability
     best = (100 * results.best.c, 100 * results.best.steady.full)
     now = (100 * repair.c, 100 * results.steady.full)
-    marked = [best[1], now[1], *in_view, *([100 * repair.required] if repair.required else [])]
+    marked = [
+        peak,
+        best[1],
+        now[1],
+        *in_view,
+        *([100 * repair.required] if repair.required else []),
+    ]
     # The curve starts at zero; the decision lies in a thin strip under its top.
-    depth = max(max(marked) - min(marked), min(100 - best[1], 60), 1e-9)
+    depth = max(max(marked) - min(marked), min(100 - peak, 60), 1e-9)
     span = (max(-8, min(marked) - 0.7 * depth), max(marked) + 0.22 * depth)
+    other_aims = [
+        Series(
+            _(AIMS[aim]),
+            [100 * year.c],
+            [100 * year.availability],
+            "points",
+            VIOLET,
+            symbol=_AIM_MARKS[aim],
+            size=9,
+            in_legend=True,
+        )
+        for aim, year in years.items()
+        if year.c != results.best.c and 100 * year.availability >= span[0]
+    ]
     rules = []
     if repair.required:
         target = _("Target {share}", share=percent(repair.required, 12))
@@ -56,10 +85,11 @@ def availability_by_split(solved: SolvedRepair, *in_view: float) -> Chart:
             Series(_("Full service"), 100 * splits, 100 * full),
             point(_("Optimum"), *best),
             point(_("Now"), *now, INK, ring=True),
+            *other_aims,
         ],
         labels=[
             Label(
-                _("Optimum {c}", c=percent(results.best.c)),
+                _("Optimum {c}", c=with_unit(optimum_split(results), "%")),
                 *best,
                 "above",
                 ACCENT,
@@ -80,8 +110,8 @@ def against_markov(solved: SolvedRepair) -> Chart | None:
         return None
     splits, full = curves.availability_by_split(as_markov(repair), markov.best.c)
     best = (100 * markov.best.c, 100 * markov.best.steady.full)
-    chart = availability_by_split(solved, best[1])
-    curve, *points = chart.series
+    chart = availability_by_split(solved, best[1], 100 * markov.aims.full_service.availability)
+    curve, *points = chart.series[:3]
     name = _("Exponential times")
     series = [
         Series(name, 100 * splits, 100 * full, colour=GREY, dashed=True, in_legend=True),

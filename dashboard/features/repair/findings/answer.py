@@ -1,9 +1,9 @@
 """The Repair answer, and the tables of repair times and of states."""
 
-from dashboard.features.repair.findings import costs, spread, traffic
-from dashboard.features.repair.findings.splits import SolvedRepair, ends, share
+from dashboard.features.repair.findings import aims, costs, spread, traffic
+from dashboard.features.repair.findings.splits import SolvedRepair, ends, optimum_split, share
 from dashboard.features.repair.terms import REPAIRS, STATES
-from dashboard.ui.answer import Answer, Figure, Verdict
+from dashboard.ui.answer import Answer, Figure, Step, Verdict
 from dashboard.wording.formats import (
     DOWN,
     NOTHING,
@@ -13,10 +13,16 @@ from dashboard.wording.formats import (
     percent,
     with_unit,
 )
-from dashboard.wording.language import _
+from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
 from models.repair import RepairResults
 from models.repair.results import LongestRepair
+
+_HEADLINES = {
+    "full_service": N_("Put {c} of repair effort into full restoration."),
+    "least_down": N_("For the least time down, put {c} of repair effort into full restoration."),
+    "least_cost": N_("For the least cost, put {c} of repair effort into full restoration."),
+}
 
 
 def answer(solved: SolvedRepair) -> Answer:
@@ -24,15 +30,14 @@ def answer(solved: SolvedRepair) -> Answer:
     repair, results = solved.inputs, solved.results
     lost = results.hours_per_year.degraded + results.hours_per_year.down
     best_full = availability(results.best.steady.full, repair.required)
-    details = (_against_target, _why_no_split, costs.sentence, traffic.sentence)
     return Answer(
         sentence=_sentence(solved),
-        detail=" ".join(text for detail in details if (text := detail(solved))),
+        detail=" ".join(_details(solved)[:2]),
         verdict=_verdict(solved),
         figures=[
             Figure(
                 _("C optimum"),
-                percent(results.best.c),
+                with_unit(optimum_split(results), "%"),
                 _("gives {availability}", availability=best_full),
             ),
             Figure(
@@ -52,6 +57,7 @@ def answer(solved: SolvedRepair) -> Answer:
             ),
         ],
         warnings=[*traffic.warnings(solved), *spread.warnings(solved)],
+        steps=[_step(solved)],
     )
 
 
@@ -69,22 +75,52 @@ def _sentence(solved: SolvedRepair) -> str:
             target=percent(solved.inputs.required, 12),
             hours=hours(results.common_mttr, rounding=DOWN),
         )
-    if results.best.c == 1:
+    if aims.never_restored(solved):
+        return _("Set a required availability: this aim alone would never restore full service.")
+    if results.best.c == 1 and results.aim == "full_service":
         return _("Put all repair effort into full restoration (C = 100 %).")
-    return _("Put {c} of repair effort into full restoration.", c=percent(results.best.c))
+    return _(_HEADLINES[results.aim], c=with_unit(optimum_split(results), "%"))
 
 
-def _why_no_split(solved: SolvedRepair) -> str:
-    repair = solved.inputs
-    if solved.results.best.c < 1:
-        return ""
-    if repair.mu21 <= repair.mu31:
-        return _("Stopgaps cannot help: repairing a booth is no faster than restoring the system.")
-    return _("Stopgaps do not pay: they save less time than the effort they take from restoration.")
+def _details(solved: SolvedRepair) -> list[str]:
+    """The sentences that could follow the headline, the most pressing first."""
+    repair, results = solved.inputs, solved.results
+    trade, target = aims.trade(solved), _against_target(solved)
+    stopgaps = [aims.stopgaps(solved), aims.why_no_split(solved)] if results.best.c == 1 else []
+    if aims.never_restored(solved):
+        found = [_("Its best split is C = 0 %: stopgaps only, with a booth always out."), trade]
+    elif repair.required and results.c_range is None:
+        found = [target, _out_of_reach(solved), *stopgaps]
+    elif results.met is False:
+        found = [target, trade, *stopgaps]
+    else:
+        no_gain = "" if trade else _("Today's split is already about the best for this aim.")
+        found = [trade, *stopgaps, no_gain, costs.sentence(solved), target]
+    return [text for text in found if text]
+
+
+def _step(solved: SolvedRepair) -> Step:
+    if solved.inputs.required is None:
+        return Step(_("Set the target"), "repair.required")
+    if solved.results.c_range is None:
+        return Step(_("See the repair times"), "repair", tab="mttr")
+    return Step(_("Compare the aims"), "repair", tab="aims")
+
+
+def _out_of_reach(solved: SolvedRepair) -> str:
+    if solved.results.common_mttr is None:
+        return _("No repair is fast enough for that; lower the target.")
+    if solved.inputs.aim != solved.results.aim:
+        return _("Until one does, your aim is set aside for most full service.")
+    return ""
 
 
 def _verdict(solved: SolvedRepair) -> Verdict:
     results = solved.results
+    if results.all_met is not False and aims.never_restored(solved):
+        return Verdict(_("Needs a target"), "warning")
+    if results.all_met and not traffic.holds_at(solved, results.best.c):
+        return Verdict(_("Optimum misses service quality"), "warning")
     if results.all_met is None:
         return Verdict(_("No target set"))
     if results.traffic is None:
@@ -105,23 +141,22 @@ def _against_target(solved: SolvedRepair) -> str:
         return _("Enter a required availability to see how fast repairs must be.")
     target = percent(repair.required, 12)
     if results.c_range is None:
-        reason = _(
+        return _(
             "With today's repair times no split meets {target}: the best gives {best}.",
             target=target,
             best=availability(results.best.steady.full, repair.required),
         )
-        if results.common_mttr is None:
-            reason += " " + _("No repair is fast enough for that; lower the target.")
-        return reason
-    low, high = (with_unit(end, "%") for end in ends(results.c_range))
-    span = _("Any C from {low} to {high} meets {target}.", low=low, high=high, target=target)
-    for stretch in results.c_ranges or ():
-        if stretch != results.c_range:
-            low, high = (with_unit(end, "%") for end in ends(stretch))
-            span += " " + _("So does any from {low} to {high}.", low=low, high=high)
+    ranges = _(" or ").join(
+        _("from {low} to {high}", low=with_unit(low, "%"), high=with_unit(high, "%"))
+        for low, high in map(ends, results.c_ranges or ())
+    )
     if results.met:
-        return span
-    return _("The present C = {c} falls short.", c=percent(repair.c, 12)) + " " + span
+        return _("Any C {ranges} meets {target}.", ranges=ranges, target=target)
+    return _(
+        "Today's split falls short of {target}, which needs a C {ranges}.",
+        ranges=ranges,
+        target=target,
+    )
 
 
 def _longest(longest: LongestRepair) -> str:

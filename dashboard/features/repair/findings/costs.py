@@ -1,7 +1,12 @@
 """The yearly cost of each split, as a sentence and a table."""
 
 from dashboard.features.repair.fields import COST_PARTS
-from dashboard.features.repair.findings.splits import SolvedRepair, cheapest_split, share
+from dashboard.features.repair.findings.splits import (
+    SolvedRepair,
+    cheapest_split,
+    optimum_split,
+    share,
+)
 from dashboard.wording.formats import number, percentage, with_unit
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
@@ -14,6 +19,8 @@ def sentence(solved: SolvedRepair) -> str:
         return ""
     currency = repair.costs.currency
     cost = with_unit(number(results.cheapest.yearly_cost), currency)
+    if results.aim == "least_cost":
+        return _("It costs {cost} a year.", cost=cost)
     if not results.costs.saving:
         return _("The optimum is also the cheapest, at {cost} a year.", cost=cost)
     return _(
@@ -30,7 +37,7 @@ def cost_table(solved: SolvedRepair) -> Table | None:
         return None
     splits = [results.costs.now, results.costs.best]
     columns = [_("Now"), _("At the optimum")]
-    shown = [percentage(repair.c, 4), percentage(results.best.c)]
+    shown = [percentage(repair.c, 4), optimum_split(results)]
     note = _("No split meets the target, so none is named as the cheapest.")
     if results.cheapest:
         splits.append(results.cheapest)

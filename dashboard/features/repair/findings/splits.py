@@ -14,19 +14,24 @@ def ends(stretch: tuple[float, float]) -> tuple[Shown, Shown]:
     return percentage(low, digits, rounding=UP), percentage(high, digits, rounding=DOWN)
 
 
-def cheapest_split(results: RepairResults) -> Shown:
-    """Format the cheapest split in per cent, never rounded out of its range."""
-    if results.cheapest is None:
-        return percentage(None)
-    c = results.cheapest.c
+def advised(results: RepairResults, c: float) -> Shown:
+    """Format an advised split in per cent, never rounded out of the range that meets the target."""
     for low, high in results.c_ranges or ():
         if low <= c <= high:
             lowest, highest = ends((low, high))
-            if c - low < min(1e-3, high - c):
+            if low > 0 and c - low < min(1e-3, high - c):
                 return Shown(lowest, 100 * c)
-            if high - c < 1e-3:
+            if high < 1 and high - c < 1e-3:
                 return Shown(highest, 100 * c)
     return percentage(c)
+
+
+def optimum_split(results: RepairResults) -> Shown:
+    return advised(results, results.best.c)
+
+
+def cheapest_split(results: RepairResults) -> Shown:
+    return advised(results, results.cheapest.c) if results.cheapest else percentage(None)
 
 
 def share(value: float, target: float | None) -> Shown:

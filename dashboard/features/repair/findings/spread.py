@@ -1,8 +1,13 @@
 """How far the spread of repair times moves the answer from the Markov model's."""
 
-from dashboard.features.repair.findings.splits import SolvedRepair, cheapest_split, share
+from dashboard.features.repair.findings.splits import (
+    SolvedRepair,
+    cheapest_split,
+    optimum_split,
+    share,
+)
 from dashboard.wording import terms
-from dashboard.wording.formats import DOWN, Shown, exact, number, percentage
+from dashboard.wording.formats import DOWN, Shown, exact, number
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
 from models.repair import Repair, RepairResults
@@ -25,7 +30,7 @@ def warnings(solved: SolvedRepair) -> list[str]:
 def _measures(repair: Repair, results: RepairResults) -> dict[str, Shown]:
     yearly = results.hours_per_year
     found = {
-        _("C optimum [%]"): percentage(results.best.c),
+        _("C optimum [%]"): optimum_split(results),
         _("Availability at the optimum [%]"): share(results.best.steady.full, repair.required),
         _("Availability now [%]"): share(results.steady.full, repair.required),
         _("Without full service [h a year]"): number(yearly.degraded + yearly.down),

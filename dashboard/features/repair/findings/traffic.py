@@ -12,21 +12,17 @@ from models.repair.results import Queue, ServiceQuality
 from models.repair.traffic import service_quality
 
 
-def sentence(solved: SolvedRepair) -> str:
-    """Say which grades of service the plaza gives, and what would help. Empty without traffic."""
-    traffic, service = solved.inputs.traffic, solved.results.traffic
-    if not (traffic and service):
-        return ""
-    grades = _(
-        "Service is grade {full}; with a booth out, grade {degraded}.",
-        full=service.full.grade,
-        degraded=service.degraded.grade,
-    )
-    if service.met:
-        return grades
+def _shortfall(traffic: Traffic, service: ServiceQuality) -> str:
+    """Say how far service quality falls short, and what would help."""
     outages = _("More lanes will not help: the rest of the year is outages.")
     remedy = outages if service.degraded.holds else _lanes_needed(traffic, service)
-    return f"{grades} {_share_held(traffic, service)} {remedy}"
+    return f"{_share_held(traffic, service)} {remedy}"
+
+
+def holds_at(solved: SolvedRepair, c: float) -> bool:
+    """Whether service quality is met at this split, or none is required."""
+    repair = solved.inputs
+    return not repair.traffic or service_quality(repair.traffic, Chain.of(repair, c).steady()).met
 
 
 def _share_held(traffic: Traffic, service: ServiceQuality) -> str:
@@ -58,7 +54,7 @@ def _queues(service: ServiceQuality) -> dict[str, Queue]:
 
 
 def warnings(solved: SolvedRepair) -> list[str]:
-    """Warn of an overloaded plaza, and of an advised split that misses the required grade."""
+    """Warn of poor service today, of an overloaded plaza, and of advice that loses the grade."""
     repair, results = solved.inputs, solved.results
     if not (repair.traffic and results.traffic):
         return []
@@ -72,19 +68,13 @@ def warnings(solved: SolvedRepair) -> list[str]:
         for state, queue in _queues(results.traffic).items()
         if queue.growth is not None
     ]
-    if results.traffic.met:
-        # Neither search looks at service quality, so its advice can break it.
-        advised = {results.best.c: _("At the optimum C, service quality is not met.")}
-        if results.cheapest:
-            advised.setdefault(
-                results.cheapest.c, _("At the cheapest C, service quality is not met.")
-            )
-        found += [
-            text
-            for c, text in advised.items()
-            if not service_quality(repair.traffic, Chain.of(repair, c).steady()).met
-        ]
-    return found
+    if not results.traffic.met:
+        return [_shortfall(repair.traffic, results.traffic), *found]
+    # No search looks at service quality, so its advice can break it.
+    advised = {results.best.c: _("At the optimum C, service quality is not met.")}
+    if results.cheapest:
+        advised.setdefault(results.cheapest.c, _("At the cheapest C, service quality is not met."))
+    return found + [text for c, text in advised.items() if not holds_at(solved, c)]
 
 
 def queue_table(solved: SolvedRepair) -> Table | None:

@@ -5,6 +5,7 @@ import pytest
 
 from dashboard.features.repair.analysis import REPAIR
 from dashboard.features.repair.examples import COSTS, TRAFFIC, motorway_plaza
+from dashboard.features.repair.terms import AIMS
 from dashboard.ui import blocks
 from models.repair import Repair
 
@@ -61,6 +62,51 @@ def test_a_verdict_that_the_spread_reverses_is_flagged():
     assert "exponential ones reverse it" in answer.warnings[0]
 
 
+def plain(text):
+    return text.replace("\xa0", " ")
+
+
+def test_the_answer_says_what_the_optimum_gives_up():
+    assert plain(said().detail).startswith(
+        "Against today's 80 %, a year has 0.479 h more full service, "
+        "but 3.18 h more time down and 23,720 PLN more cost."
+    )
+
+
+def test_full_restoration_comes_with_what_stopgaps_would_save():
+    detail = plain(said(mu21=0.02, mu32=2, c=1, required=None).detail)
+    # 8760·λ23 / (λ23 + C·μ31 + (1 − C)·μ32)
+    assert "(C = 95 %), time down would fall from 108 h to 18.4 h a year" in detail
+    assert "no faster than restoring the system" in detail
+
+
+@pytest.mark.parametrize("aim", ["least_down", "least_cost"])
+def test_the_aim_drives_the_headline_the_chart_the_table_and_the_comparison(aim):
+    found = solved(aim=aim)
+    assert "put 61.4 % of repair effort" in plain(REPAIR.answer(found).sentence)
+    assert plain(REPAIR.main.chart(found).labels[0].text) == "Optimum 61.4 %"
+    table = REPAIR.key_table(found)
+    assert table.rows[table.strong[0]][1] == REPAIR.measures(found)[0].shown == "61.4"
+
+
+@pytest.mark.parametrize(
+    ("changes", "status", "words"),
+    [
+        ({"required": None}, "warning", "never restore full service"),
+        ({"required": 0.999}, "bad", "your aim is set aside"),
+        (
+            {"traffic": TRAFFIC | {"required_grade": "B", "required_share": 0.985}},
+            "warning",
+            "At the optimum C, service quality is not met.",
+        ),
+    ],
+)
+def test_advice_that_misses_a_target_is_not_green(changes, status, words):
+    answer = said(aim="least_down", **changes)
+    assert answer.verdict.status == status
+    assert words in " ".join([answer.sentence, answer.detail, *answer.warnings])
+
+
 def any_inputs(seed):
     draw = random.Random(seed)
 
@@ -71,7 +117,7 @@ def any_inputs(seed):
         return size(1e-12, 1e6) if seed % 2 else size(1e-4, 10)
 
     lanes = round(size(1, 200))
-    return Repair(
+    repair = Repair(
         **{name: rate() * (draw.random() > 0.15) for name in ("lambda12", "lambda23", "lambda13")},
         **{name: rate() for name in ("mu21", "mu31", "mu32")},
         c=draw.choice([0, size(1e-12, 1), draw.random(), draw.random()]),
@@ -96,6 +142,7 @@ def any_inputs(seed):
             "required_share": size(1e-3, 1),
         },
     )
+    return repair.model_copy(update={"aim": draw.choice(list(AIMS))})
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -112,11 +159,13 @@ def test_any_input_gives_finite_consistent_results_and_every_panel(seed):
         shares = states.model_dump().values()
         assert min(shares) >= 0
         assert sum(shares) == pytest.approx(1, abs=1e-14)
-    assert results.best.steady.full >= results.steady.full * (1 - 1e-9)
+    assert results.aims.full_service.availability >= results.steady.full * (1 - 1e-9)
+    assert REPAIR.answer(found).detail.count(". ") <= 1
     if results.met:
         assert any(low <= repair.c <= high for low, high in results.c_ranges)
     if results.met is not False:
         assert results.cheapest.yearly_cost <= results.costs.now.yearly_cost * (1 + 1e-9)
-    if results.cheapest:
-        applied = REPAIR.solve(Repair(**repair.model_dump() | {"c": results.cheapest.c}))
+        assert results.aims.least_down.hours_down <= results.now.hours_down * (1 + 1e-9)
+    for c in {results.cheapest.c, results.best.c} if results.cheapest else ():
+        applied = REPAIR.solve(Repair(**repair.model_dump(exclude={"aim"}) | {"c": c}))
         assert applied.met is not False
