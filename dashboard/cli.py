@@ -83,6 +83,12 @@ def _add_record_options(parser: argparse.ArgumentParser) -> None:
         "last-record ends each asset at its own last record",
     )
     parser.add_argument("--basis", choices=["date", "meter"], help="what a history's lives run by")
+    parser.add_argument(
+        "--after-failure",
+        choices=["replaced", "repaired"],
+        default="replaced",
+        help="whether a failed part was replaced (the default), or repaired and left as old",
+    )
     repeatable = {
         "--code": (
             "TEXT=MEANING",

@@ -2,19 +2,53 @@
 
 from argparse import Namespace
 
+import numpy as np
+
 from dashboard.commands.console import print_json, warn
 from dashboard.commands.tables import read_table
 from dashboard.features.failures.analysis import FAILURES
 from dashboard.features.failures.fitting import fitted_section
-from dashboard.files.records import read_records
+from dashboard.files.records import Records, read_records
+from dashboard.files.tables import Options, Reading
+from dashboard.wording.problems import InputError
+from models.fitting import Sample
+from models.fitting.readings import better_reading, can_be_repaired, is_misread
 
 
 def run(options: Namespace) -> None:
-    section = fitted_section(read_table(options, read_records), options.file.name)
+    repaired = options.after_failure == "repaired"
+    records = read_table(options, _read_as_repaired if repaired else read_records)
+    names = {sample.name for sample in records.samples if repaired}
+    section = fitted_section(records, options.file.name, names)
     solved = FAILURES.solved(section)
     warn(FAILURES.answer(solved).warnings)
+    if any(map(is_misread, section.components)):
+        other = "replaced" if repaired else "repaired"
+        warn([f"To read every component that way, use --after-failure {other}."])
     components = [
-        fitted.model_dump(mode="json", exclude={"chosen"}) | {"doubts": found.doubts}
+        fitted.model_dump(mode="json", exclude={"chosen", "other_reading"})
+        | {"doubts": found.doubts, "better_reading": better_reading(fitted)}
         for fitted, found in zip(section.components, solved.results.components, strict=True)
     ]
     print_json({"unit": section.unit, "components": components})
+
+
+def _read_as_repaired(content: bytes, options: Options) -> Reading[Records]:
+    """Read the records. A list of failure times that only rise is taken as the ages at them."""
+    reading = read_records(content, options)
+    if reading.value is None or all(map(can_be_repaired, reading.value.samples)):
+        return reading
+    header = next((one.value for one in reading.settings if one.option == "columns.time"), None)
+    if "time" in options.columns or not (header and all(map(_runs_on, reading.value.samples))):
+        raise InputError(
+            "--after-failure repaired needs the part's age at each failure, and this file was "
+            "read as a list of lives. If its times are ages that run on from one failure to the "
+            "next, add --column age=HEADER."
+        )
+    columns = options.columns | {"age": header}
+    return read_records(content, options.model_copy(update={"columns": columns}))
+
+
+def _runs_on(sample: Sample) -> bool:
+    single_failures = sample.failed.all() and (sample.counts == 1).all() and sample.uppers is None
+    return bool(single_failures and (np.diff(sample.times) > 0).all())

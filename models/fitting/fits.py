@@ -3,11 +3,11 @@
 import math
 from typing import Annotated, Literal, Self, get_args
 
-from pydantic import Field, model_validator
+from pydantic import Field, Strict, model_validator
 
 from models.base import Count, Document, Name, Number, Share, refusal
 from models.distributions import Distribution, Gamma, Lognormal, Normal, Weibull
-from models.evidence import AfterFailure, LifeBounds
+from models.evidence import AfterFailure, LifeBounds, is_covariance
 from models.formats import since
 from models.lifetimes import Family
 
@@ -30,6 +30,9 @@ Doubt = Literal[
     "young_unseen",
     "wear_unknown",
     "untested",
+    "ages_assumed",
+    "better_repaired",
+    "better_replaced",
 ]
 Ageing = Literal["wears_out", "no_evidence", "early_failures"]
 
@@ -79,13 +82,6 @@ def _moments_agree(family: Family, fit: Fit) -> bool:
     return all(math.isclose(*pair, rel_tol=1e-3) for pair in pairs)
 
 
-def _is_covariance(rows: list[list[float]], size: int) -> bool:
-    if [len(row) for row in rows] != [size] * size or min(rows[0][0], rows[-1][-1]) <= 0:
-        return False
-    cross = rows[0][-1]
-    return cross == rows[-1][0] and cross * cross <= rows[0][0] * rows[-1][-1]
-
-
 class Fits(Document):
     weibull: ShapeFit | None = None
     gamma: ShapeFit | None = None
@@ -101,7 +97,7 @@ class Fits(Document):
             if not _moments_agree(family, fit):
                 raise refusal("The mean and deviation must follow from the parameters.", family)
             size = 1 if family == "exponential" else 2
-            if fit.covariance is not None and not _is_covariance(fit.covariance, size):
+            if fit.covariance is not None and not is_covariance(fit.covariance, size):
                 raise refusal(
                     "This must be a covariance matrix of {size} by {size}.",
                     family,
@@ -112,6 +108,7 @@ class Fits(Document):
 
 
 Times = Annotated[list[Positive], Field(max_length=MAX_CURVE_POINTS)]
+Totals = Annotated[list[Age], Field(max_length=MAX_CURVE_POINTS)]
 Points = Annotated[list[Share], Field(max_length=MAX_CURVE_POINTS)]
 InnerPoints = Annotated[
     list[Annotated[Number, Field(gt=0, lt=1)]], Field(max_length=MAX_CURVE_POINTS)
@@ -157,7 +154,7 @@ class Turnbull(Document):
         return self
 
 
-def _check_lengths(curve: KaplanMeier | Turnbull, *names: str) -> None:
+def _check_lengths(curve: "KaplanMeier | Turnbull | MeanCumulative", *names: str) -> None:
     for name in names:
         if len(getattr(curve, name)) != len(curve.times):
             raise refusal("This list needs one value for each time.", name)
@@ -177,32 +174,76 @@ class RepairTime(Document):
     sd: Positive
 
 
-class Component(Document):
-    """`chosen` is the planner's family, where it is not the best one.
+class MeanCumulative(Document):
+    """A part's mean failures by some ages since its planned renewal, with bounds."""
+
+    times: Times
+    failures: Totals
+    lower: Totals
+    upper: Totals
+
+    @model_validator(mode="after")
+    def _has_whole_points(self) -> Self:
+        _check_lengths(self, "failures", "lower", "upper")
+        return self
+
+
+class FittedLives(Document):
+    """What depends on whether a failed part is taken as replaced or as repaired.
 
     `late_entries` counts the lives first watched at some age, and `watched_from` is the age before
     which hardly any were watched. `intervals` counts the failures that lie between inspections.
+    `exposure` is the use over which a history's lives were watched, summed over the assets.
     """
 
-    name: Name
     failures: Tally
     suspensions: Tally
     assets: Tally | None = None
     longest: Age
     best: Family | None = None
-    chosen: Family | None = None
     fits: Fits = Fits()
     reasons: dict[Family, Reason] = Field(default_factory=dict)
     ageing: Ageing | None = None
     kaplan_meier: KaplanMeier = KaplanMeier()
     trend: Trend | None = None
-    repair_time: RepairTime | None = None
     late_entries: Tally = since(2, 0)
     watched_from: Age = since(2, 0.0)
     intervals: Tally = since(2, 0)
     turnbull: Turnbull | None = since(2)
+    exposure: Positive | None = since(2)
     life_bounds: LifeBounds | None = since(2)
     after_failure: AfterFailure = since(2, "replaced")
+
+
+class Component(FittedLives):
+    """A component's fits, under the reading that `after_failure` names.
+
+    `chosen` is the planner's family, where it is not the best one. A history also keeps its
+    `other_reading`, which comes into use when `after_failure` is changed to it. `repaired_lead` is
+    how much lower the AIC is as repaired, and `ages_assumed` says that the repaired reading counts
+    ages from each asset's first record.
+    """
+
+    name: Name
+    chosen: Family | None = None
+    repair_time: RepairTime | None = None
+    other_reading: FittedLives | None = since(2)
+    repaired_lead: Number | None = since(2)
+    ages_assumed: Annotated[bool, Strict()] = since(2, False)
+    mean_cumulative: MeanCumulative | None = since(2)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _uses_the_named_reading(cls, given: object) -> object:
+        if not (isinstance(given, dict) and isinstance(other := given.get("other_reading"), dict)):
+            return given
+        named = given.get("after_failure", "replaced")
+        if other.get("after_failure", "replaced") != named:
+            return given
+        own = {key: value for key, value in given.items() if key in FittedLives.model_fields}
+        shared = {key: value for key, value in given.items() if key not in own}
+        own["after_failure"] = "repaired" if named == "replaced" else "replaced"
+        return shared | other | {"other_reading": own}
 
     @model_validator(mode="after")
     def _names_fitted_families(self) -> Self:

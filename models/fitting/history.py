@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from models.base import Floats
+from models.fitting.sample import PartAges
 
 Mask = NDArray[np.bool_]
 Whole = NDArray[np.int64]
@@ -40,6 +41,7 @@ class Lives:
     assets: Whole
     times: Floats
     failed: Mask
+    ages: PartAges
     late: Mask
     repeats: Mask
     first_stretches: int
@@ -78,7 +80,7 @@ def lives_of(
     # A chain is one component's renewals in one stint.
     chains = h.components * len(stint_ends) + h.stints
     renewals = np.flatnonzero((h.kinds <= PLANNED) & ~late)
-    chain, position, winners = _merged(h, chains, renewals)
+    chain, position, planned, winners = _merged(h, chains, renewals)
     repeats[np.setdiff1d(renewals, winners, assume_unique=True)] = True
     failure = h.kinds[winners] == FAILURE
     first_stretches = len(np.unique(chain))
@@ -88,6 +90,7 @@ def lives_of(
         places = np.searchsorted(chain, new)
         chain = np.insert(chain, places, new)
         position, failure = np.insert(position, places, 0), np.insert(failure, places, False)
+        planned = np.insert(planned, places, True)
 
     last = np.roll(run_starts(chain), -1)
     component, stint = np.divmod(chain, len(stint_ends))
@@ -105,6 +108,7 @@ def lives_of(
         assets=asset_of[stint[lived]],
         times=times[lived],
         failed=(np.roll(failure, -1) & ~last)[lived],
+        ages=_part_ages(chain, planned, position, closes).of_rows(lived),
         late=late,
         repeats=repeats & ~late,
         first_stretches=first_stretches,
@@ -117,6 +121,15 @@ def run_starts(keys: Whole) -> Mask:
     return np.diff(keys, prepend=keys[:1] - 1) != 0
 
 
+def _part_ages(chain: Whole, planned: Mask, opens: Floats, closes: Floats) -> PartAges:
+    """Count each life's ends from the last planned renewal, or else from the first record."""
+    begins = planned | run_starts(chain)
+    firsts, parts = np.flatnonzero(begins), np.cumsum(begins) - 1
+    origins = np.fmin.reduceat(opens, firsts)[parts]
+    known = (planned & ~np.isnan(opens))[firsts][parts]
+    return PartAges(parts, opens - origins, closes - origins, known)
+
+
 def _least(groups: Whole, values: Floats, among: Mask) -> Floats:
     """For each record, the least of the marked values in its group."""
     least = np.full(int(groups.max()) + 1, np.inf)
@@ -124,17 +137,21 @@ def _least(groups: Whole, values: Floats, among: Mask) -> Floats:
     return least[groups]
 
 
-def _merged(h: History, chains: Whole, renewals: Whole) -> tuple[Whole, Floats, Whole]:
-    """Each distinct renewal's chain, position and record. Among repeats a failure wins."""
+def _merged(h: History, chains: Whole, renewals: Whole) -> tuple[Whole, Floats, Mask, Whole]:
+    """Each distinct renewal's chain and position, whether planned work was in it, and its record.
+
+    Among repeats a failure wins.
+    """
     rows = renewals[np.lexsort((h.positions[renewals], h.moments[renewals], chains[renewals]))]
     if not len(rows):
-        return rows, np.zeros(0), rows
+        return rows, np.zeros(0), np.zeros(0, bool), rows
     starts = run_starts(chains[rows])
     starts[1:] |= (np.diff(h.moments[rows]) != 0) & (np.diff(h.positions[rows]) != 0)
     firsts = np.flatnonzero(starts)
     preferred = np.lexsort((-h.downtimes[rows], h.kinds[rows], np.cumsum(starts)))
     winners = rows[preferred[firsts]]
-    return chains[winners], np.fmax.reduceat(h.positions[rows], firsts), winners
+    planned = np.logical_or.reduceat(h.kinds[rows] == PLANNED, firsts)
+    return chains[winners], np.fmax.reduceat(h.positions[rows], firsts), planned, winners
 
 
 def _chains_from_new(h: History, stint_count: int) -> Whole:

@@ -1,10 +1,30 @@
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from models.base import Floats
+
+
+@dataclass(frozen=True)
+class PartAges:
+    """The ages at which each life of a history starts and ends, if failures renew nothing.
+
+    A part lasts from one planned renewal to the next, and `parts` numbers them. Before an asset's
+    first planned renewal the age is not `known`, and is counted from the first record.
+    """
+
+    parts: NDArray[np.int64]
+    starts: Floats
+    ends: Floats
+    known: NDArray[np.bool_]
+
+    def of_rows(self, rows: NDArray[np.bool_] | NDArray[np.int64], factor: float = 1.0) -> Self:
+        """The ages of some of the lives, times `factor`."""
+        starts, ends = self.starts[rows] * factor, self.ends[rows] * factor
+        return type(self)(self.parts[rows], starts, ends, self.known[rows])
 
 
 @dataclass(frozen=True)
@@ -28,6 +48,7 @@ class Sample:
     repair_hours: Floats | None = None
     entries: Floats | None = None
     uppers: Floats | None = None
+    part_ages: PartAges | None = None
 
     @cached_property
     def entry_ages(self) -> Floats:

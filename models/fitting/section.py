@@ -9,6 +9,7 @@ from models.cycle.fleet import MAX_VEHICLES
 from models.fitting import doubts
 from models.fitting.curves import as_life
 from models.fitting.fits import Component, Doubt
+from models.fitting.readings import doubts_of_reading
 from models.lifetimes import Family, Life
 
 MAX_COMPONENTS = 5000
@@ -47,10 +48,14 @@ def solve_failures(failures: Failures) -> FailuresResults:
 def _result(component: Component, use_per_hour: float | None) -> ComponentResult:
     family, fit = component.family, component.fit
     life = as_life(family, fit) if family and fit else None
+    between = life.positive_distribution().mean if life else None
+    if life and component.after_failure == "repaired" and component.fits.exponential:
+        # A repaired part's life is only the time to its first failure. Take the recorded mean gap.
+        between = component.fits.exponential.mean
     return ComponentResult(
         name=component.name,
         family=family,
         life=life,
-        rate=use_per_hour / life.positive_distribution().mean if life and use_per_hour else None,
-        doubts=doubts(component),
+        rate=use_per_hour / between if between and use_per_hour else None,
+        doubts=doubts(component) + doubts_of_reading(component),
     )

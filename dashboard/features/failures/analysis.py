@@ -2,7 +2,7 @@
 
 import zlib
 
-from dashboard.features.failures import charts, comparison, findings
+from dashboard.features.failures import charts, comparison, findings, repairs
 from dashboard.ui.analysis import Analysis, Panel
 from dashboard.wording.language import N_
 from models.base import Json
@@ -13,7 +13,8 @@ _NO_FIT = N_("This component has no fitted life, so there is nothing to draw.")
 
 def _with_checksum(component: Json) -> Json:
     """A component with a checksum for its fits: too many to list, yet they must compare."""
-    kept = {key: component.get(key) for key in ("name", "failures", "suspensions", "chosen")}
+    keys = ("name", "failures", "suspensions", "after_failure", "chosen")
+    kept = {key: component.get(key) for key in keys}
     return kept | {"fits": f"{zlib.crc32(repr(component['fits']).encode()):08x}"}
 
 
@@ -34,6 +35,19 @@ FAILURES = Analysis(
         ),
         Panel("survival", N_("Survival"), charts.survival, when_empty=_NO_FIT),
         Panel("hazard", N_("Hazard rate"), charts.hazard, when_empty=_NO_FIT, printed=False),
+        Panel(
+            "repairs",
+            N_("Replaced or repaired"),
+            repairs.cumulative_failures,
+            when_empty=_NO_FIT,
+            applies=repairs.has_histories,
+        ),
+        Panel(
+            "bounds",
+            N_("Cautious lives"),
+            tables=[findings.life_bounds_table],
+            when_empty=N_("These records are too few to promise any life."),
+        ),
         Panel("families", N_("Families"), tables=[findings.families_table]),
     ],
     measures=comparison.key_results,
@@ -44,6 +58,11 @@ FAILURES = Analysis(
             "In a history, a life runs from one renewal of a component on an asset to the next. "
             "It is a failure if that was a repair, and a suspension if the renewal was planned "
             "or observation ended. Each renewal is taken to make the part as good as new."
+        ),
+        N_(
+            "If a component is read as only repaired, a failure leaves its age as it was, and only "
+            "planned work renews it. Both readings are fitted to the same records, and one fits "
+            "clearly better when its AIC is lower by 6 or more."
         ),
         N_(
             "Five families are fitted by maximum likelihood, suspensions included, and the best "

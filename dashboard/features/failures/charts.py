@@ -17,7 +17,7 @@ from models.lifetimes import Family
 
 _PAPER_SHARES = np.array([1e-5, 1e-4, 0.001, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999])
 _EDGE = 1e-9
-_BOUNDS_COLOUR = "#aab3c0"
+BOUNDS_COLOUR = "#aab3c0"
 
 
 def _age_title(solved: SolvedFailures) -> str:
@@ -143,8 +143,8 @@ def _kaplan_meier_series(component: Component) -> list[Series]:
 
     return [
         steps(_estimate_name(component), seen.survival, INK, 2, True),
-        steps(_("95 % bounds"), seen.lower, _BOUNDS_COLOUR, 1, True),
-        steps(_("95 % bounds"), seen.upper, _BOUNDS_COLOUR, 1, False),
+        steps(_("95 % bounds"), seen.lower, BOUNDS_COLOUR, 1, True),
+        steps(_("95 % bounds"), seen.upper, BOUNDS_COLOUR, 1, False),
     ]
 
 
@@ -162,7 +162,7 @@ def _turnbull_series(
     ]
     for side, bound in enumerate(curves.failed_share_bounds(family, fit, ages) or ()):
         name, alive = _("The fit's 95 % bounds"), 100 * (1 - bound)
-        series.append(Series(name, ages, alive, colour=_BOUNDS_COLOUR, size=1, in_legend=not side))
+        series.append(Series(name, ages, alive, colour=BOUNDS_COLOUR, size=1, in_legend=not side))
     return series
 
 

@@ -20,6 +20,11 @@ _SECTION = {
     "components.#.failures": Field(N_("Failures")),
     "components.#.suspensions": Field(N_("Suspensions")),
     "components.#.fits": Field(N_("Checksum of the fits")),
+    "components.#.after_failure": Field(
+        N_("After a failure it was"),
+        help=N_("A repaired part stays as old as it was. Only planned work renews it."),
+        choices={"repaired": N_("Only repaired")},
+    ),
     "components.#.chosen": Field(N_("Family to use"), choices=terms.FAMILIES),
 }
 

@@ -1,17 +1,33 @@
 """The Failures results as sentences, verdicts and tables."""
 
+import math
+from decimal import ROUND_FLOOR
+
 from dashboard.ui.answer import Answer, Figure, Solved, Verdict
 from dashboard.wording import terms
-from dashboard.wording.formats import NOTHING, exact, fixed, hours, listed, number, usage
+from dashboard.wording.formats import NOTHING, Shown, exact, fixed, hours, listed, number, usage
 from dashboard.wording.language import N_, _, ngettext
 from dashboard.wording.table import Table
 from models.fitting.curves import distribution
-from models.fitting.fits import SIGNIFICANCE, Component, Fit, LognormalFit, ShapeFit
+from models.fitting.fits import SIGNIFICANCE, Component, Fit, FittedLives, LognormalFit, ShapeFit
+from models.fitting.readings import is_misread
 from models.fitting.section import Failures, FailuresResults
 
 SolvedFailures = Solved[Failures, FailuresResults]
 
 _DOUBTS = {
+    "better_repaired": N_(
+        "The records fit clearly better if these were only repaired after a failure, and not "
+        "replaced. Ask the workshop which it was: {names}."
+    ),
+    "better_replaced": N_(
+        "The records fit clearly better if these were replaced after a failure, and not only "
+        "repaired. Ask the workshop which it was: {names}."
+    ),
+    "ages_assumed": N_(
+        "Too few planned renewals are recorded to tell the parts' ages, so they are counted from "
+        "each asset's first record: {names}."
+    ),
     "few_failures": N_("Few failures, so the fit is uncertain: {names}."),
     "far_beyond_data": N_(
         "The mean life lies far beyond the longest life recorded, so it is a guess: {names}."
@@ -42,6 +58,7 @@ _REASONS = {
 }
 # A bound this many times its estimate stands for no bound at all.
 _OPEN_ENDED = 1e20
+_IN_A_HUNDRED = (1, 5, 10, 25, 50)
 _AGEING = {
     "wears_out": N_("yes"),
     "no_evidence": N_("no sign of it"),
@@ -58,11 +75,32 @@ def selected_component(solved: SolvedFailures) -> Component:
     return components[min(solved.selected, len(components) - 1)]
 
 
+def recommended_rows(solved: SolvedFailures) -> list[int]:
+    """The components worth a planned renewal: the headline names them, and they start ticked."""
+    pairs = zip(solved.inputs.components, solved.results.components, strict=True)
+    return [row for row, (one, found) in enumerate(pairs) if found.life and _wears(one)]
+
+
+def _wears(lives: FittedLives) -> bool:
+    return lives.ageing == "wears_out"
+
+
+def _is_overturned(component: Component) -> bool:
+    """Whether a reading that fits clearly better says something else about wear."""
+    other = component.other_reading
+    return bool(other and is_misread(component) and other.ageing != component.ageing)
+
+
 def answer(solved: SolvedFailures) -> Answer:
     """Say which components wear out, with the verdict, key figures and warnings."""
     components = solved.inputs.components
     fitted = [component for component in components if component.fit]
-    wearing = [component_name(one) for one in fitted if one.ageing == "wears_out"]
+    wearing = [component_name(components[row]) for row in recommended_rows(solved)]
+    unsettled = [
+        component_name(one)
+        for one in fitted
+        if is_misread(one) and one.other_reading and _wears(one.other_reading) != _wears(one)
+    ]
     warnings = _warnings(solved)
     if not fitted:
         sentence, detail = _("No life can be fitted."), _("The records hold no failures.")
@@ -76,6 +114,17 @@ def answer(solved: SolvedFailures) -> Answer:
             n=exact(len(wearing)),
         )
         detail = listed(wearing, 4) + "."
+        if unsettled:
+            detail += " " + _(
+                "This list changes if failed parts are read the way that fits better: {names}.",
+                names=listed(unsettled, 4),
+            )
+    elif unsettled:
+        sentence = _("First check whether failed parts were replaced or only repaired.")
+        detail = _(
+            "Read the way that fits better, these wear out and are worth renewing: {names}.",
+            names=listed(unsettled, 4),
+        )
     elif all("wear_unknown" in one.doubts for one in solved.results.components if one.family):
         sentence = _("These records cannot show whether parts wear out.")
         detail = _("More failures are needed, over a wider range of ages.")
@@ -100,6 +149,7 @@ def _figures(solved: SolvedFailures) -> list[Figure]:
     )
     family, fit, weibull = component.family, component.fit, component.fits.weibull
     tenth = float(distribution(family, fit).quantile(0.1)) if family and fit else 0
+    sure = _sure_age(component, 0.1)
     return [
         Figure(
             _("Failures"),
@@ -107,17 +157,64 @@ def _figures(solved: SolvedFailures) -> list[Figure]:
             component_name(component),
         ),
         Figure(
-            _("Mean life"),
+            _("Mean age at first failure") if _is_repaired(component) else _("Mean life"),
             usage(number(fit.mean if fit else None), unit),
             _(terms.FAMILIES[family]) if family else "",
         ),
-        Figure(_("A tenth fail within"), usage(number(tenth if tenth > 0 else None), unit)),
+        Figure(
+            _("A tenth fail within"),
+            usage(number(tenth if tenth > 0 else None), unit),
+            _("With 90 % confidence, not before {age}", age=usage(sure, unit))
+            if sure.value
+            else "",
+        ),
         Figure(
             _("Weibull shape"),
             number(weibull.shape if weibull else None),
             _("95 % bounds: {span}", span=_bounds(weibull, "shape")) if weibull else "",
         ),
     ]
+
+
+def _is_repaired(component: Component) -> bool:
+    return component.after_failure == "repaired"
+
+
+def _sure_age(component: Component, share: float) -> Shown:
+    """The life bound at a share. It is rounded down, so that it promises no more than it may."""
+    ages = (one.lower for one in component.life_bounds or () if math.isclose(one.share, share))
+    return number(next(ages, None), rounding=ROUND_FLOOR)
+
+
+def life_bounds_table(solved: SolvedFailures) -> Table | None:
+    """Tabulate the ages that each component reaches with confidence, and word one of them."""
+    unit, selected = solved.inputs.unit, selected_component(solved)
+    bounded = [one for one in solved.inputs.components if one.life_bounds]
+    if not bounded:
+        return None
+    worded = selected if selected.life_bounds else bounded[0]
+    notes = [
+        _(
+            "{name}: with 90 % confidence, no more than 10 in 100 fail within {age}.",
+            name=component_name(worded),
+            age=usage(_sure_age(worded, 0.1), unit),
+        ),
+        _("The fewer the failures on record, the shorter these ages are."),
+    ]
+    if len(bounded) < len(solved.inputs.components):
+        notes.append(_("A dash means that the records support no such promise."))
+    return Table(
+        _(
+            "With 90 % confidence, no more than so many fail by these ages [{unit}]",
+            unit=_(terms.UNITS[unit]),
+        ),
+        [_("Component"), *(_("{n} in 100", n=exact(count)) for count in _IN_A_HUNDRED)],
+        [
+            [component_name(one), *(_sure_age(one, count / 100) for count in _IN_A_HUNDRED)]
+            for one in solved.inputs.components
+        ],
+        " ".join(notes),
+    )
 
 
 def _bounds(fit: Fit, parameter: str) -> str:
@@ -194,12 +291,27 @@ def components_table(solved: SolvedFailures) -> Table:
                 number(one.fit.mean if one.fit else None),
                 number(one.fit.sd if one.fit else None),
                 _goodness(one, one.fit),
-                _(_AGEING[one.ageing]) if one.ageing else NOTHING,
+                _ageing_words(one),
             ]
             for one in solved.inputs.components
         ],
         _("A suspension is a life that ended without a failure. A fit with p under 0.05 is poor."),
     )
+
+
+def _ageing_words(component: Component) -> str:
+    """Whether it wears out, and what the reading that fits clearly better says instead."""
+    if component.ageing is None:
+        return NOTHING
+    words, other = _(_AGEING[component.ageing]), component.other_reading
+    if other and other.ageing and _is_overturned(component):
+        both = (
+            N_("{now}; if replaced: {other}")
+            if _is_repaired(component)
+            else N_("{now}; if only repaired: {other}")
+        )
+        return _(both, now=words, other=_(_AGEING[other.ageing]))
+    return _("{now} (as repaired)", now=words) if _is_repaired(component) else words
 
 
 def _family_words(component: Component) -> str:
@@ -261,7 +373,9 @@ def families_table(solved: SolvedFailures) -> Table:
 
 def _remarks(component: Component) -> list[str]:
     remarks = []
-    if component.late_entries:
+    if _is_repaired(component):
+        remarks.append(_("After a failure the part is taken to run on at the age that it had."))
+    elif component.late_entries:
         remarks.append(
             _(
                 "Lives first watched at some age, and counted only from then: {count}. "

@@ -6,16 +6,16 @@ from dash.development.base_component import Component
 from dashboard.access import Role
 from dashboard.features.failures.analysis import FAILURES
 from dashboard.features.failures.examples import history_file
-from dashboard.features.failures.findings import SolvedFailures, components_table
+from dashboard.features.failures.findings import SolvedFailures, components_table, recommended_rows
 from dashboard.features.failures.fitting import fitted_section
 from dashboard.files.records import Records, read_records
 from dashboard.files.scenario_file import file_name
 from dashboard.ui import blocks
-from dashboard.ui.actions import button, download, edit, menu, server_action
+from dashboard.ui.actions import button, download, edit, local_action, menu, server_action
 from dashboard.ui.component import Widget
 from dashboard.ui.importing.dialog import importer
 from dashboard.ui.importing.upload import ImportRequest, imported
-from dashboard.ui.inputs import box
+from dashboard.ui.inputs import box, when
 from dashboard.ui.operations import operation
 from dashboard.ui.page import AnalysisPage
 from dashboard.ui.requests import Request
@@ -23,8 +23,7 @@ from dashboard.wording import terms
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from models.base import Json
-
-_UNSURE = {"few_failures", "far_beyond_data", "young_unseen", "wear_unknown"}
+from models.fitting.readings import better_reading, is_misread
 
 
 def _file_buttons() -> list[Component]:
@@ -48,6 +47,10 @@ def _form() -> list[Component]:
         html.Div(_file_buttons(), className="bar offers"),
         box("failures.source", "text"),
         Widget("Picker", path="failures.components", label=_("Component"), unnamed=_("Component")),
+        when(
+            "failures.components.#.other_reading",
+            box("failures.components.#.after_failure", placeholder=_("Replaced by a new one")),
+        ),
         box("failures.components.#.chosen", placeholder=_("The best fit")),
         html.Div(
             [
@@ -62,19 +65,25 @@ def _form() -> list[Component]:
 
 
 def _components(solved: SolvedFailures) -> list[Json]:
-    """The table of components, with a tick for each one to send to the cycle.
-
-    Fits that rest on too little start unticked, unless there are no others.
-    """
-    found = solved.results.components
-    usable = [row for row, one in enumerate(found) if one.life]
-    sure = [row for row in usable if not _UNSURE & set(found[row].doubts)]
+    """The table of components, with a tick for each one to send to the cycle."""
+    usable = [row for row, one in enumerate(solved.results.components) if one.life]
+    ticked = recommended_rows(solved)
     actions = [
         server_action(_("Send ticked to the cycle"), "lives-to-cycle", primary=True, only=False),
         server_action(_("Make a new cycle of them"), "lives-to-cycle", only=True),
     ]
-    picks = {"section": "failures", "usable": usable, "ticked": sure or usable, "actions": actions}
+    picks = {"section": "failures", "usable": usable, "ticked": ticked, "actions": actions}
     return [blocks.table(components_table(solved)) | picks | {"kind": "picks"}]
+
+
+def _switch_readings(solved: SolvedFailures) -> list[Json]:
+    """A button that gives each component the reading that fits it clearly better."""
+    changes: dict[str, object] = {}
+    for row, one in enumerate(solved.inputs.components):
+        if is_misread(one) and one.other_reading:
+            changes[f"failures.components.{row}.after_failure"] = better_reading(one)
+            changes[f"failures.components.{row}.chosen"] = None
+    return [local_action(_("Use what fits better"), edit(changes))] if changes else []
 
 
 @operation("read-records", Role.GUEST, long=True)
@@ -86,7 +95,9 @@ def read_file(request: ImportRequest) -> Json:
         before = {}
 
     def use(records: Records) -> tuple[str, Json]:
-        section = fitted_section(records, request.file.name)
+        earlier = before.get("components", [])
+        repaired = {one.get("name") for one in earlier if one.get("after_failure") == "repaired"}
+        section = fitted_section(records, request.file.name, repaired)
         summary = _(
             "Lives to fit – components: {components}. Failures: {failures}. "
             "Suspensions: {suspensions}. Lives are in {unit}.",
@@ -129,6 +140,7 @@ PAGE = AnalysisPage(
     FAILURES,
     _form,
     starters=_file_buttons,
+    actions=_switch_readings,
     instead={FAILURES.main.key: _components},
     rows="components",
 )

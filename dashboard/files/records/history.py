@@ -236,6 +236,7 @@ def _samples(table: InputTable, work: Work, lives: Lives, factor: float) -> list
             assets=lives.assets[own],
             sequential=True,
             repair_hours=hours[repairs] if hours is not None and len(repairs) else None,
+            part_ages=lives.ages.of_rows(own, factor),
         )
         for name, own, repairs in zip(names, own_lives, own_repairs, strict=True)
         if len(own)
