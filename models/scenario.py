@@ -2,13 +2,13 @@
 
 from typing import Literal
 
-from pydantic import field_serializer, model_validator
+from pydantic import JsonValue, field_serializer, model_validator
 
 from models.base import Document, Name, refusal
 from models.bays import Bays, BaysResults, solve_bays
 from models.cycle import Cycle, CycleResults, solve_cycle
 from models.fitting.section import Failures, FailuresResults, solve_failures
-from models.formats import lowest_format
+from models.formats import lowest_format, since
 from models.parts import Parts, PartsResults, solve_parts
 from models.repair import Repair, RepairResults, solve_repair
 
@@ -25,6 +25,9 @@ class Scenario(Document):
     bays: Bays | None = None
     parts: Parts | None = None
     failures: Failures | None = None
+    # By section, the values that an example put there. Reports name those that still stand, and
+    # `solve` ignores them.
+    from_example: dict[str, dict[str, JsonValue]] | None = since(2)
 
     @model_validator(mode="before")
     @classmethod

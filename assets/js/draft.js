@@ -114,15 +114,13 @@
       lastGesture = null;
       update(past.pop());
     },
-    // An example's value must not pass for the user's own, for as long as its note stands.
-    isLeftOver(path, now) {
-      const [section] = path.split(".");
-      const value = R.draft.at(path, now);
-      const isNoted = now.origin.example && now.doc[section]?.note;
-      return Boolean(isNoted) && value != null && value === R.draft.at(path, { ...now, doc: now.baseline });
-    },
     canReset: (section, { doc, baseline }) => !same(doc[section], baseline[section]),
-    reset: (section) => R.draft.edit([[section, state.get().baseline[section]]]),
+    reset(section) {
+      const { doc, baseline } = state.get();
+      const before = baseline.from_example?.[section];
+      const marks = before || doc.from_example?.[section] ? [[`from_example.${section}`, before]] : [];
+      R.draft.edit([[section, baseline[section]], ...marks]);
+    },
   };
 
   // The server's complaints about the section in view, by path.

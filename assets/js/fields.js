@@ -100,7 +100,7 @@
     const id = React.useId();
     const value = R.draft.useAt(field.path);
     const [place, fault] = useFault(field.path);
-    const leftOver = R.draft.use((now) => R.draft.isLeftOver(field.path, now));
+    const mark = R.exampleValues.use((found) => R.exampleMark(place, found));
     const shared = { field, value, fault, key: place, "aria-describedby": `${id}-help` };
     const doubt = (field.meanTime ? ["number", "meanTime"] : [field.kind])
       .flatMap((kind) => R.formats[kind]?.(field) ?? [])
@@ -114,7 +114,7 @@
     );
     return h(
       "div",
-      { className: `field field-${field.kind}${leftOver ? " left-over" : ""}`, "data-path": field.path },
+      { className: `field field-${field.kind} ${mark}`, "data-path": field.path },
       h("label", { htmlFor: id, className: "name" }, field.label),
       field.choices
         ? h(field.kind === "ticks" ? Ticks : Choice, { ...shared, id })
@@ -125,6 +125,7 @@
       h(
         "div",
         { id: `${id}-help`, className: "about" },
+        mark.includes("in-doubt") && h("span", { className: "example-tag" }, R.words.exampleValue),
         doubt
           ? h(Ambiguity, { field, ...doubt })
           : fault
@@ -189,7 +190,6 @@
   R.Note = function ({ path }) {
     const note = R.draft.useAt(path);
     const remove = { onClick: () => R.draft.edit([[path, null]]), "aria-label": R.words.removeNote };
-    const legend = R.draft.use((now) => now.origin.example) ? ` ${R.words.leftOver}` : "";
-    return note ? h("p", { className: "note" }, note + legend, h("button", remove, "×")) : null;
+    return note ? h("p", { className: "note" }, note, h("button", remove, "×")) : null;
   };
 })(window.ramplan);

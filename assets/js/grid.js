@@ -83,6 +83,7 @@
   function columnDefinition({ path, defaults, unitWords }, column) {
     const format = R.formats[column.kind](column);
     const fault = ({ data }) => R.faults.get()[`${path}.${data.at}.${column.key}`];
+    const mark = ({ data }) => R.exampleMark(`${path}.${data.at}.${column.key}`);
     const text = ({ data }) => {
       const value = R.draft.dig(data.row, column.key.split("."));
       if (value == null && defaults?.key === column.key) return defaults.values[data.row[defaults.by]];
@@ -103,12 +104,16 @@
       valueGetter: text,
       cellEditor: column.choices ? "agSelectCellEditor" : "agTextCellEditor",
       cellEditorParams: column.choices && { values: column.choices.map(({ label }) => label) },
-      cellClassRules: { "cell-fault": (cell) => Boolean(fault(cell)) },
+      cellClassRules: {
+        "cell-fault": (cell) => Boolean(fault(cell)),
+        "left-over": (cell) => Boolean(mark(cell)),
+        "in-doubt": (cell) => mark(cell).includes("in-doubt"),
+      },
       cellClass: ({ data }) => [
         column.kind === "number" ? "ag-right-aligned-cell" : "",
         column.key === "colour" ? `swatch swatch-${data.row.colour}` : "",
       ],
-      tooltipValueGetter: (cell) => fault(cell) ?? (column.kind === "text" ? text(cell) : null),
+      tooltipValueGetter: (cell) => fault(cell) ?? (column.kind === "text" ? text(cell) : mark(cell) ? R.words.exampleValue : null),
     };
   }
 
@@ -174,6 +179,8 @@
       api?.setGridOption("rowData", rows?.map((row, at) => ({ key: String(at), at, row })));
     }, [api, rows]);
     React.useEffect(() => void api?.refreshCells({ force: true }), [api, JSON.stringify(faults)]);
+    const examples = R.exampleValues.use();
+    React.useEffect(() => void api?.refreshCells({ force: true }), [api, examples]);
     R.useRevealedCell(props, api);
     const units = R.draft.use(() => props.columns.map(({ unitAt }) => unitAt && R.draft.at(unitAt)).join());
     React.useEffect(() => void api?.refreshHeader(), [api, units]);

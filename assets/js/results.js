@@ -34,7 +34,7 @@
     return blocks.map(({ kind, ...block }, index) => h(kinds[kind], { key: kind + index, ...block }));
   };
 
-  function Answer({ sentence, detail, verdict, figures, warnings, steps, actions }) {
+  function Answer({ sentence, detail, verdict, figures, warnings, steps, actions, examples }) {
     const figure = ({ label, text, hint }, key) =>
       h("div", { key }, h("dt", null, label), h("dd", null, text), h("dd", { className: "help" }, hint));
     return h(
@@ -47,6 +47,7 @@
         h(R.Verdict, verdict),
       ),
       h("div", { className: "detail" }, h("p", null, detail), h(R.Offers, { actions: [...steps, ...actions] })),
+      examples && h(R.ExampleNote, examples),
       h("dl", { className: "figures" }, figures.map(figure)),
       h(R.Warnings, { warnings }),
     );
@@ -110,9 +111,12 @@
     const inputs = R.draft.useAt(section);
     const selected = R.draft.use((now) => now.selected[section] ?? 0);
     const [tab, setTab] = React.useState(null);
+    const copy = R.draft.useAt(`from_example.${section}`);
+    // The name matters only to an example, so typing it solves nothing else afresh.
+    const name = R.draft.use((now) => (copy ? now.doc.name : ""));
     const request = React.useMemo(
-      () => inputs && { section, inputs, selected, tab },
-      [inputs, selected, tab],
+      () => inputs && { section, inputs, selected, tab, name, from_example: copy },
+      [inputs, selected, tab, name, copy],
     );
     const { reply, waiting, slow, retry } = R.useReply("solve", request);
     const good = React.useRef(null);
@@ -120,6 +124,7 @@
     React.useEffect(() => R.faults.set(reply?.faults ?? {}), [JSON.stringify(reply?.faults)]);
     const found = good.current;
     useNewTab(section, found?.tabs, setTab);
+    R.useExampleValues(found);
     R.useRevealedTab(section, found?.tabs, setTab);
     const stale = { className: reply?.error || slow ? "found stale" : "found" };
     const current = found?.tabs.some(({ key }) => key === tab) ? tab : found?.tab;
@@ -147,12 +152,13 @@
   R.Overview = function () {
     const doc = R.draft.use((now) => now.doc);
     const { reply, slow, retry } = R.useReply("overview", React.useMemo(() => ({ doc }), [doc]));
-    const card = ({ title, question, sentence, detail, verdict, warnings, steps, href, link }) =>
+    const card = ({ title, question, sentence, detail, verdict, warnings, steps, examples, href, link }) =>
       h(
         "article",
         { key: href, className: "card" },
         h("div", { className: "headline" }, h("h2", null, title), h(R.Verdict, verdict)),
         h("p", { className: "help" }, question),
+        examples && h(R.ExampleNote, examples),
         h("p", { className: "sentence" }, sentence),
         h("p", { className: "lines" }, detail),
         h(R.Warnings, { warnings }),

@@ -15,6 +15,8 @@ from dashboard.wording.language import _, in_every_language
 from models.base import Json
 
 Kind = Literal["number", "text", "texts", "choice", "list", "date", "dates", "ticks"]
+# The key under which a scenario remembers the values that an example gave it.
+FROM_EXAMPLE = "from_example"
 
 
 def _names(*templates: str) -> list[str]:
@@ -73,9 +75,10 @@ def fold(title: str, *children: Component) -> html.Details:
 
 def optional(title: str, example: Json, *children: Component) -> html.Details:
     """Folded inputs that switch a further analysis on. `example` has invented values, by path."""
-    fill = local_action(_("Fill with example values"), edit(example))
+    filled = example | {f"{FROM_EXAMPLE}.{path}": value for path, value in example.items()}
+    fill = local_action(_("Fill with example values"), edit(filled))
     return fold(
-        title, *children, buttons(fill, local_action(_("Clear"), edit(dict.fromkeys(example))))
+        title, *children, buttons(fill, local_action(_("Clear"), edit(dict.fromkeys(filled))))
     )
 
 

@@ -51,7 +51,7 @@ def browser_words() -> Json:
         "takeBack": _("Take back: {choice}"),
         "close": _("Close"),
         "days": _("d"),
-        "leftOver": _("Values in italics are the example's."),
+        "exampleValue": _("example value"),
         "discard": _("The present scenario has unsaved changes. Open the other one anyway?"),
         "edited": _("unsaved changes"),
         "fileTooLarge": _("The file is too large: the limit is {megabytes} MB."),

@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from dashboard.features.catalogue import ANALYSES
+from dashboard.files.scenario_file import document
 from dashboard.ui.analysis import AnySolved
-from dashboard.ui.answer import Measure, Verdict
+from dashboard.ui.answer import Answer, Measure, Verdict
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.input_tables import Entry, Inputs, worded
 from dashboard.wording.formats import NOTHING, difference
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
+from dashboard.workspace.left_over.marks import LeftOver, left_over
+from dashboard.workspace.left_over.words import names, with_note
 from models import Scenario
 
 Rows = Iterator[list[str]]
@@ -20,21 +23,28 @@ Rows = Iterator[list[str]]
 
 @dataclass(frozen=True)
 class Case:
-    """A scenario with its solved sections, in the order of the pages."""
+    """A scenario with its solved sections, in the order of the pages, and their example values."""
 
     name: str
     sections: Mapping[str, AnySolved]
+    examples: Mapping[str, LeftOver]
 
     @classmethod
     def of(cls, name: str, scenario: Scenario) -> Self:
         """Solve each section of a scenario."""
         given = {section: getattr(scenario, section) for section in ANALYSES}
-        return cls(name, {key: ANALYSES[key].solved(one) for key, one in given.items() if one})
+        sections = {key: ANALYSES[key].solved(one) for key, one in given.items() if one}
+        doc = document(scenario)
+        return cls(name, sections, {key: left_over(doc, key) for key in sections})
+
+    def answer(self, section: str) -> Answer:
+        """A section's answer, which says if it rests on an example's values."""
+        return with_note(ANALYSES[section].answer(self.sections[section]), self.examples[section])
 
     def of_only(self, sections: Collection[str]) -> Self:
         """The same case with only these sections."""
-        return type(self)(
-            self.name, {key: one for key, one in self.sections.items() if key in sections}
+        return replace(
+            self, sections={key: one for key, one in self.sections.items() if key in sections}
         )
 
 
@@ -63,7 +73,9 @@ def results_table(cases: Sequence[Case], *, changed_only: bool = False) -> Table
     headings = []
     for section, found in _sections(cases):
         analysis = ANALYSES[section]
-        verdicts = [analysis.answer(one).verdict if one else NOTHING for one in found]
+        verdicts = [
+            case.answer(section).verdict if section in case.sections else NOTHING for case in cases
+        ]
         others = (cell for verdict in verdicts[1:] for cell in (verdict, ""))
         own_rows = [[analysis.title, verdicts[0], *others]]
         measures = [{m.label: m for m in analysis.measures(one)} if one else {} for one in found]
@@ -75,9 +87,22 @@ def results_table(cases: Sequence[Case], *, changed_only: bool = False) -> Table
             own_rows.append([label, _shown(first), *others])
         if len(own_rows) > 1 or len(set(verdicts)) > 1:
             headings.append(len(rows))
-            rows += own_rows
+            rows += [own_rows[0], *_example_rows(cases, section), *own_rows[1:]]
     columns = (column for case in cases[1:] for column in (case.name, _("Change")))
     return Table(_("Key results"), [_("Result"), cases[0].name, *columns], rows, strong=headings)
+
+
+def _example_rows(cases: Sequence[Case], section: str) -> Rows:
+    found = [case.examples.get(section) for case in cases]
+    if any(one and one.paths for one in found):
+        first, *rest = map(_example_values, found)
+        yield [_("Example values"), first, *(cell for one in rest for cell in (one, ""))]
+
+
+def _example_values(found: LeftOver | None) -> str:
+    if not found or not found.paths:
+        return NOTHING
+    return _("all") if found.is_example else names(found)
 
 
 def _shown(measure: Measure | None) -> str:

@@ -14,6 +14,8 @@ from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft
 from dashboard.wording.language import _
 from dashboard.wording.problems import problems, summary
+from dashboard.workspace.left_over.marks import left_over
+from dashboard.workspace.left_over.words import answer_block
 from models.base import Json
 
 
@@ -27,7 +29,7 @@ def cards(request: Draft) -> Json:
 
 
 def _card(analysis: Analysis, doc: Json) -> Json:
-    return blocks.answer(_answer(analysis, doc.get(analysis.section))) | {
+    return _answer(analysis, doc) | {
         "title": analysis.title,
         "question": _(analysis.question),
         "href": address(analysis.section),
@@ -35,12 +37,15 @@ def _card(analysis: Analysis, doc: Json) -> Json:
     }
 
 
-def _answer(analysis: Analysis, inputs: Json | None) -> Answer:
+def _answer(analysis: Analysis, doc: Json) -> Json:
+    inputs = doc.get(analysis.section)
     if inputs is None:
         hint = _("Start from an example, or bring your own data.")
-        return Answer(_("No inputs yet."), hint, Verdict(_("Empty")), [])
+        return blocks.answer(Answer(_("No inputs yet."), hint, Verdict(_("Empty")), []))
     try:
-        return analysis.answer(analysis.solved(analysis.inputs.model_validate(inputs)))
+        solved = analysis.solved(analysis.inputs.model_validate(inputs))
     except ValidationError as error:
         found = summary(problems(error, analysis.section, typed=True)[:3], on_page=True)
-        return Answer(_("Some inputs need correcting."), found, Verdict(_("No answer"), "bad"), [])
+        verdict = Verdict(_("No answer"), "bad")
+        return blocks.answer(Answer(_("Some inputs need correcting."), found, verdict, []))
+    return answer_block(analysis.answer(solved), left_over(doc, analysis.section))

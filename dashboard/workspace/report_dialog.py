@@ -6,7 +6,7 @@ from typing import Literal
 from dashboard import store
 from dashboard.access import Role, caller
 from dashboard.features.catalogue import ANALYSES
-from dashboard.files.scenario_file import file_name
+from dashboard.files.scenario_file import document, file_name
 from dashboard.store import scenarios
 from dashboard.ui.actions import download, server_action
 from dashboard.ui.operations import operation
@@ -15,6 +15,7 @@ from dashboard.ui.views import ask, entry
 from dashboard.wording.language import LANGUAGES, _, language, using_language
 from dashboard.wording.problems import InputError
 from dashboard.workspace import sources
+from dashboard.workspace.left_over.marks import for_keeping, marked
 from dashboard.workspace.report import Cover, Report, report_file
 from dashboard.workspace.report.contents import COVER_WORDS
 from dashboard.workspace.scenario_files import is_left_over
@@ -61,12 +62,17 @@ def report_dialog(request: Draft) -> Json:
     )
 
 
+def _with_marks(scenario: Scenario) -> Json:
+    """Opening a scenario writes down which values are an example's, and that is no edit."""
+    return for_keeping(marked(document(scenario)))
+
+
 def _provenance(scenario: Scenario, origin: Origin) -> Json:
     """A report bears a version's author and date only if it equals what the store has."""
     with suppress(InputError):
         if origin.scenario and caller().role >= Role.VIEWER:
             version, saved = scenarios.load(store.configured(), origin.scenario, origin.version)
-            if saved != scenario:
+            if _with_marks(saved) != _with_marks(scenario):
                 return {"version": version.number, "edited": True}
             return version.stamp()
     return {}

@@ -13,6 +13,8 @@ from dashboard.ui.requests import Draft, Request, checked_on_page
 from dashboard.ui.views import ask, entry, view
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
+from dashboard.workspace.left_over.marks import marked
+from dashboard.workspace.scenario_files import kept
 from models.base import Json
 
 
@@ -61,7 +63,7 @@ def save(request: SaveRequest) -> Json:
     name, note, origin = request.answers.name, request.answers.note, request.origin
     doc, database = request.doc | {"name": name}, store.configured()
     try:
-        scenario = checked_on_page(doc)
+        scenario = kept(checked_on_page(doc))
         if request.as_copy or origin.scenario is None or origin.version is None:
             saved = scenarios.create(database, scenario, caller().name, note)
         else:
@@ -90,7 +92,7 @@ def open_saved(request: OpenRequest) -> Json:
     database = store.configured()
     version, scenario = scenarios.load(database, request.scenario, request.version)
     latest = scenarios.history(database, version.scenario)[0].number
-    opened = {"open": {"doc": document(scenario), "origin": origin_of(version)}}
+    opened = {"open": {"doc": marked(document(scenario)), "origin": origin_of(version)}}
     if version.number == latest:
         return opened | notice(_("Opened “{name}”.", name=version.name))
     text = _(

@@ -10,11 +10,14 @@ from dashboard.files.scenario_file import (
 )
 from dashboard.files.writing import workbook
 from dashboard.ui.actions import download, edit
+from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, Request, UploadedFile
 from dashboard.wording.language import LANGUAGES, _, language, using_language
 from dashboard.wording.problems import InputError
 from dashboard.workspace.examples import EXAMPLES, FIRST_VISIT, TEMPLATES
+from dashboard.workspace.left_over.marks import example_copy, for_keeping, left_over, marked
+from models import Scenario
 from models.base import Json
 
 
@@ -39,7 +42,7 @@ class FileRequest(Request):
 
 def example_draft(name: str) -> Json:
     origin = {"example": name, "language": language.get()}
-    return {"doc": document(EXAMPLES[name].scenario()), "origin": origin}
+    return {"doc": marked(document(EXAMPLES[name].scenario())), "origin": origin}
 
 
 def example_section(section: str, name: str | None = None) -> Json:
@@ -49,13 +52,27 @@ def example_section(section: str, name: str | None = None) -> Json:
     return next(scenario[section] for scenario in found if section in scenario)
 
 
+def with_section(doc: Json, section: str) -> Json:
+    """The scenario, with an example's section, marked as such, if it has none of its own."""
+    if doc.get(section):
+        return doc
+    inputs = example_section(section)
+    marks = (doc.get(FROM_EXAMPLE) or {}) | {section: example_copy(section, inputs)}
+    return doc | {section: inputs, FROM_EXAMPLE: marks}
+
+
 def is_left_over(doc: Json, section: str) -> bool:
-    """Whether it is still the first visit's example, in any language."""
+    """Whether it is still the first visit's example, in any language, and not confirmed."""
     for code in LANGUAGES:
         with using_language(code):
             if doc.get(section) == document(EXAMPLES[FIRST_VISIT].scenario()).get(section):
-                return True
+                return bool(left_over(doc, section).paths)
     return False
+
+
+def kept(scenario: Scenario) -> Scenario:
+    """The scenario as it is saved or downloaded."""
+    return checked(for_keeping(document(scenario)))
 
 
 @operation("example", Role.GUEST)
@@ -66,7 +83,8 @@ def open_example(request: ExampleRequest) -> Json:
 @operation("example-section", Role.GUEST)
 def load_example_section(request: SectionRequest) -> Json:
     section = request.section
-    return edit({section: example_section(section, request.name)})
+    inputs = example_section(section, request.name)
+    return edit({section: inputs, f"{FROM_EXAMPLE}.{section}": example_copy(section, inputs)})
 
 
 @operation("section-template", Role.GUEST)
@@ -80,14 +98,14 @@ def download_section_template(request: SectionRequest) -> Json:
 def open_file(request: FileRequest) -> Json:
     name, content = request.file.name, request.file.read()
     try:
-        return {"open": {"doc": document(read_scenario(content)), "origin": {}}}
+        return {"open": {"doc": marked(document(read_scenario(content))), "origin": {}}}
     except InputError as error:
         raise InputError(_("“{name}” was not opened.", name=name) + f"\n{error}") from None
 
 
 @operation("download", Role.GUEST)
 def download_scenario(request: Draft) -> Json:
-    scenario = request.working_scenario()
+    scenario = kept(request.working_scenario())
     return download(file_name(scenario.name, "json"), write_scenario(scenario).encode())
 
 

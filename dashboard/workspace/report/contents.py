@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from pydantic import ValidationError
@@ -85,7 +85,7 @@ class Report:
         if not self.baseline:
             return []
         pair = [
-            Case(_("Baseline"), self.baseline.sections),
-            Case(_("This scenario"), self.case.sections),
+            replace(self.baseline, name=_("Baseline")),
+            replace(self.case, name=_("This scenario")),
         ]
         return [comparison.results_table(pair, changed_only=True), comparison.inputs_table(pair)]

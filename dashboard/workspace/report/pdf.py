@@ -8,13 +8,14 @@ import typst
 
 from dashboard.files.characters import writable
 from dashboard.ui.analysis import Analysis, AnySolved
-from dashboard.ui.answer import Verdict
+from dashboard.ui.answer import Answer, Verdict
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.charts.for_print import FONTS, svg
 from dashboard.ui.input_tables import Inputs, list_table, single_table, worded
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _, language
 from dashboard.wording.table import Table
+from dashboard.workspace.left_over.words import in_words
 from dashboard.workspace.report.contents import Report
 from dashboard.workspace.report.fonts import font_warning
 from models.base import Json
@@ -64,7 +65,7 @@ def _summary(report: Report, *, with_charts: bool) -> Iterator[Json]:
     for analysis, solved in report.sections():
         key_table = analysis.key_table(solved)
         chart = analysis.main.chart(solved) if with_charts else None
-        yield _answer(analysis, solved) | {
+        yield _answer(analysis, solved, report.case.answer(analysis.section)) | {
             "table": key_table and _table(key_table),
             "chart": chart and _chart(chart),
         }
@@ -81,7 +82,8 @@ def _summary(report: Report, *, with_charts: bool) -> Iterator[Json]:
 def _body(report: Report) -> Iterator[Json]:
     for analysis, solved in report.sections():
         yield _heading(analysis.title, _(analysis.question))
-        yield _text(analysis.answer(solved).sentence)
+        said = [analysis.answer(solved).sentence, in_words(report.case.examples[analysis.section])]
+        yield _text("\n".join(filter(None, said)))
         for panel in analysis.shown_panels(solved):
             if panel.printed and (chart := panel.chart(solved)):
                 yield _chart(chart)
@@ -122,8 +124,7 @@ def _cell(cell: str) -> str | Json:
     return {"text": cell, "status": cell.status} if isinstance(cell, Verdict) else cell
 
 
-def _answer(analysis: Analysis, solved: AnySolved) -> Json:
-    answer = analysis.answer(solved)
+def _answer(analysis: Analysis, solved: AnySolved, answer: Answer) -> Json:
     return {
         "kind": "answer",
         "title": analysis.title,

@@ -27,7 +27,7 @@ def _summary(report: Report) -> Table:
     }
     rows = [[_("Scenario"), label, text] for label, text in about.items() if text]
     for analysis, solved in report.sections():
-        answer = analysis.answer(solved)
+        answer = report.case.answer(analysis.section)
         said = [
             (_("Decision"), f"{answer.sentence} {answer.detail}"),
             (_("Verdict"), answer.verdict),

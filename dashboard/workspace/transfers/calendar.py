@@ -6,12 +6,14 @@ from dashboard.access import Role
 from dashboard.features.cycle.calendar_tab import solved_with_visits
 from dashboard.files.tables import plain
 from dashboard.files.tables.units import hours_in
-from dashboard.ui.actions import edit
+from dashboard.ui.actions import edit, reveal
+from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft
 from dashboard.wording.language import _
-from dashboard.workspace.scenario_files import example_section
-from dashboard.workspace.transfers.sending import go_with_notice, rounded
+from dashboard.workspace.left_over.marks import left_over
+from dashboard.workspace.scenario_files import with_section
+from dashboard.workspace.transfers.sending import delivered, rounded
 from models.base import Json
 from models.cycle.calendar import Load
 
@@ -24,7 +26,12 @@ def plan_next_year(request: Draft) -> Json:
     start = datetime.date(datetime.date.today().year + 1, 1, 1).isoformat()
     names = (request.doc.get("failures") or {}).get("assets")
     fleet = {"vehicles": len(names), "names": names} if names else {"vehicles": 10}
-    return edit({_FLEET: {"start": start, **fleet}}) | {"reveal": f"{_FLEET}.vehicles"}
+    is_own = names and not left_over(request.doc, "failures").paths
+    changes = {
+        _FLEET: {"start": start, **fleet},
+        f"{FROM_EXAMPLE}.{_FLEET}": None if is_own else {"vehicles": fleet["vehicles"]},
+    }
+    return edit(changes) | reveal(f"{_FLEET}.vehicles")
 
 
 @operation("peak-to-bays", Role.GUEST)
@@ -34,15 +41,15 @@ def send_peak(request: Draft) -> Json:
     calendar = solved.results.calendar
     peak = calendar.peak if calendar else None
     assert peak, "a calendar with visits has a peak"
-    return peak_to_bays(peak, solved.inputs.cost_unit)
+    return peak_to_bays(request, peak, solved.inputs.cost_unit)
 
 
-def peak_to_bays(peak: Load, cost_unit: str) -> Json:
+def peak_to_bays(draft: Draft, peak: Load, cost_unit: str) -> Json:
     """Set the selected group's jobs, and their time if the cycle's costs are times."""
-    changes: Json = {"bays.groups.#.jobs": peak.visits}
+    changes: Json = {"jobs": peak.visits}
     hours = hours_in(plain(cost_unit))
     if hours and peak.work:
-        changes |= rounded({"bays.groups.#.job_time": hours * peak.work / peak.visits})
+        changes |= rounded({"job_time": hours * peak.work / peak.visits})
         text = _(
             "Sent: the peak day's jobs and their mean work, as if one person did each. Divide "
             "the job time by the size of a crew, and check the window."
@@ -51,6 +58,9 @@ def peak_to_bays(peak: Load, cost_unit: str) -> Json:
         text = _(
             "Sent: the peak day's jobs. The cycle's costs are not times, so enter the job time."
         )
-    return (
-        {"fill": [["bays", example_section("bays")]]} | edit(changes) | go_with_notice("bays", text)
-    )
+    doc = with_section(draft.doc, "bays")
+    bays = doc["bays"]
+    groups, row = list(bays["groups"]), draft.selected.get("bays", 0)
+    groups[row] = groups[row] | changes
+    sent = [("bays", "groups", row, key) for key in changes]
+    return delivered(doc, "cycle", "bays", bays | {"groups": groups}, sent, text)

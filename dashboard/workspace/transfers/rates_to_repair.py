@@ -5,15 +5,14 @@ from typing import Literal
 from dashboard.access import Role
 from dashboard.features.failures.analysis import FAILURES
 from dashboard.features.parts.analysis import PARTS
-from dashboard.ui.actions import edit
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import number
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
-from dashboard.workspace.scenario_files import example_section
-from dashboard.workspace.transfers.sending import go_with_notice, rounded
+from dashboard.workspace.scenario_files import with_section
+from dashboard.workspace.transfers.sending import delivered, rounded
 from models.base import Json
 from models.parts.solver import MILLION
 
@@ -31,7 +30,7 @@ def send_fitted_rate(request: RateRequest) -> Json:
         raise InputError(_("This component has no fitted life, and so no rate."))
     if found.rate is None:
         raise InputError(_("Enter the use in a year first: the Repair page needs a rate per hour."))
-    return rates_to_repair({request.rate: found.rate})
+    return rates_to_repair(request.doc, "failures", {request.rate: found.rate})
 
 
 @operation("parts-to-repair", Role.GUEST)
@@ -42,20 +41,18 @@ def send_predicted_rate(request: Draft) -> Json:
     if not results.complete:
         raise InputError(_("The total is incomplete, so it is not sent. See the warnings."))
     rates = {"lambda12": results.rate / MILLION * solved.inputs.units_in_service}
-    return rates_to_repair(rates | ({"mu21": 1 / results.mttr} if results.mttr else {}))
+    if results.mttr:
+        rates["mu21"] = 1 / results.mttr
+    return rates_to_repair(request.doc, "parts", rates)
 
 
-def rates_to_repair(rates: dict[str, float]) -> Json:
+def rates_to_repair(doc: Json, source: str, rates: dict[str, float]) -> Json:
     """Set these rates. A scenario with no Repair inputs gets the example's for the others."""
-    changes = {f"repair.{key}": value for key, value in rounded(rates).items()}
+    changes = rounded(rates)
     sent = "; ".join(
-        f"{FIELDS[path].label} = {number(value, 4)} 1/h" for path, value in changes.items()
+        f"{FIELDS[f'repair.{key}'].label} = {number(rate, 4)} 1/h" for key, rate in changes.items()
     )
-    text = _(
-        "Sent: {values}. The other inputs are unchanged; check that they are yours.", values=sent
-    )
-    return (
-        {"fill": [["repair", example_section("repair")]]}
-        | edit(changes)
-        | go_with_notice("repair", text)
-    )
+    text = _("Sent: {values}.", values=sent)
+    doc = with_section(doc, "repair")
+    inputs = doc["repair"] | changes
+    return delivered(doc, source, "repair", inputs, [("repair", key) for key in changes], text)
