@@ -9,7 +9,7 @@ from benchmarks.timing import against, duration, timed
 from dashboard.features.cycle.examples import tram
 from models.base import whole_times
 from models.cycle import Cycle, solve_cycle
-from models.cycle.solver import best_nesting
+from models.cycle.search import best_nesting
 
 
 def _plain_rt(cycle: Cycle, limits: list[float]) -> float:
@@ -28,8 +28,8 @@ def _plain_rt(cycle: Cycle, limits: list[float]) -> float:
 
 
 def _compare(what: str, cycle: Cycle) -> None:
-    limits = cycle.limits()
-    ours, _nesting = timed(lambda: best_nesting(cycle, limits))
+    limits, outer = cycle.limits(), cycle.outer_limits()
+    ours, _nesting = timed(lambda: best_nesting(cycle, outer))
     theirs, plain = timed(lambda: _plain_rt(cycle, limits), 3)
     whole, results = timed(lambda: solve_cycle(cycle), 3)
     if not math.isclose(results.rt or 0, plain, rel_tol=1e-10):

@@ -12,12 +12,14 @@ import numpy as np
 from scipy import special
 
 from models.base import Floats
-from models.distributions import Distribution, Gamma, Weibull
+from models.distributions import CutNormal, Distribution, Gamma, Lognormal, Weibull
 
 _FEWEST_CELLS, _MOST_CELLS = 64, 1024
 _CELLS_PER_SD = 8
 # Under this ratio of deviation to mean, the sum of a few lives is close to normal.
 _NARROW = 0.25
+# Far past a steep life the count overflows. This many failures rule an interval out just as well.
+_MOST_FAILURES = 1e18
 
 
 def cell_survival(life: Distribution, spacing: float, size: int, after: float = 0.0) -> Floats:
@@ -66,6 +68,38 @@ def renewal_function(life: Distribution, times: Floats) -> Floats:
     # M ≤ F / (1 − F) keeps the FFT's noise from swamping a tiny F.
     most = first * first / np.maximum(1 - first, 1e-100)
     return first + np.minimum(np.maximum(later, 0), most)
+
+
+def cumulative_hazard(life: Distribution, times: Floats) -> Floats:
+    """−ln R: the expected failures by each time, if each repair leaves the age as it was."""
+    failed = life.cdf(times)
+    # Near F = 1, 1 − F has lost its digits.
+    late = failed > 0.999
+    hazard = -np.log1p(-np.where(late, 0, failed))
+    hazard[late] = -_log_survival(life, times[late])
+    return np.minimum(hazard, _MOST_FAILURES)
+
+
+def _log_survival(life: Distribution, times: Floats) -> Floats:
+    """ln R far into the tail of a life that is never below zero."""
+    match life:
+        case Weibull(shape, scale):
+            with np.errstate(over="ignore"):
+                return -((times / scale) ** shape)
+        case Lognormal(mu, sigma):
+            return special.log_ndtr((mu - np.log(times)) / sigma)
+        case CutNormal(uncut):
+            positive = special.log_ndtr(uncut.mean / uncut.sd)
+            return np.asarray(special.log_ndtr((uncut.mean - times) / uncut.sd) - positive)
+        case Gamma(shape, scale):
+            scaled = times / scale
+            survival = special.gammaincc(shape, scaled)
+            # Where R underflows, the first term of its continued fraction is exact enough.
+            tail = shape * np.log(scaled) - scaled - special.gammaln(shape)
+            with np.errstate(divide="ignore"):
+                tail -= np.log(np.abs(scaled + 1 - shape))
+                return np.where(survival > 1e-300, np.log(survival), tail)
+    raise TypeError(f"{life} can be below zero.")
 
 
 @lru_cache(maxsize=16_384)

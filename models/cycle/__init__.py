@@ -1,6 +1,7 @@
 """The nested maintenance cycle that keeps every hazard's risk tolerable."""
 
-from models.cycle.inputs import Cycle, Element
+from models.cycle.element import Element
+from models.cycle.inputs import Cycle
 from models.cycle.results import CycleResults
 from models.cycle.solver import solve_cycle
 

@@ -1,4 +1,5 @@
 import math
+from collections.abc import Collection
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -9,16 +10,16 @@ from models.base import (
     Count,
     Document,
     Name,
-    Number,
     Remark,
     Span,
     Unit,
     refusal,
     whole_times,
 )
+from models.cycle.element import Element, Score
 from models.cycle.fleet import DAYS_PER_YEAR, Fleet
+from models.cycle.limits import Limit, outer_limit
 from models.cycle.risk import RiskScheme
-from models.evidence import AfterFailure, Evidence
 from models.formats import since
 from models.lifetimes import Life
 
@@ -26,13 +27,13 @@ MAX_ELEMENTS = 2000
 MAX_STEPS = 200_000
 # Summed over the elements: room for the most elements with 100,000 steps each.
 MAX_TOTAL_STEPS = 200_000_000
-# Elements times the longest limit's steps, under a level cap or the cost objective.
+# Elements times the longest limit's steps, under a level cap or the cost objective. Also the
+# steps of all the elements that have a bound on their failure rate.
 MAX_TABLE_STEPS = 4_000_000
 MAX_LEVELS = 20
 
 Objective = Literal["risk", "cost"]
 Colour = Literal["green", "blue", "yellow", "orange", "red"]
-Score = Annotated[Number, Field(ge=0, le=1000)]
 
 
 class SeverityLevel(Document):
@@ -53,32 +54,6 @@ DEFAULT_SCALE = [
 class Weights(Document):
     severity: Score = 2
     likelihood: Score = 1
-
-
-class Inspection(Document):
-    """`warning_time` is the mean use from a defect that can be seen to the failure."""
-
-    warning_time: Span
-    cost: Amount
-
-
-class Element(Document):
-    id: Annotated[Name, Field(min_length=1)]
-    name: Name = ""
-    hazard: Remark = ""
-    life: Life
-    severity: Score
-    cost: Amount
-    failure_cost: Amount | None = None
-    current: Span | None = None
-    source: Name | None = None
-    # The severity and the cost are placeholders that nobody has confirmed.
-    assumed: Literal[True] | None = None
-    evidence: Evidence | None = since(2)
-    at_most: Span | None = since(2)
-    max_failures_per_year: Span | None = since(2)
-    after_failure: AfterFailure = since(2, "replaced")
-    inspection: Inspection | None = since(2)
 
 
 class Cycle(Document):
@@ -107,9 +82,19 @@ class Cycle(Document):
         weights = self.weights
         return RiskScheme(weights.severity, weights.likelihood, self.scale[0].value, self.tolerable)
 
-    def limits(self) -> list[float]:
+    def outer_limits(self) -> list[Limit]:
+        """Each element's limit, before any bound on its failure rate narrows it."""
         scheme = self.scheme()
-        return [scheme.limit(element.life, element.severity) for element in self.elements]
+        return [outer_limit(scheme, one, self.step, self.cautious) for one in self.elements]
+
+    def limits(self) -> list[float]:
+        """The longest interval that a search may try for each element, with caution or without."""
+        bold = self.model_copy(update={"cautious": False})
+        return [limit.longest for limit in bold.outer_limits()]
+
+    def without_elements(self, ids: Collection[str]) -> Self:
+        kept = [element for element in self.elements if element.id not in ids]
+        return self.model_copy(update={"elements": kept})
 
     @model_validator(mode="after")
     def _scheme_is_ordered(self) -> Self:
@@ -157,6 +142,19 @@ class Cycle(Document):
         return self
 
     @model_validator(mode="after")
+    def _yearly_bounds_have_a_year(self) -> Self:
+        for row, element in enumerate(self.elements):
+            if element.max_failures_per_year and self.yearly_use() is None:
+                raise refusal(
+                    "A bound on failures a year needs one vehicle's use in a year. Give that "
+                    "use, or leave the bound empty.",
+                    "elements",
+                    row,
+                    "max_failures_per_year",
+                )
+        return self
+
+    @model_validator(mode="after")
     def _work_is_bounded(self) -> Self:
         limits = self.limits()
         steps = [whole_times(self.step, limit) for limit in limits]
@@ -177,6 +175,15 @@ class Cycle(Document):
                 each=MAX_STEPS,
                 total=MAX_TOTAL_STEPS,
                 least=_rounded_up(max(max(limits) / MAX_STEPS, sum(limits) / MAX_TOTAL_STEPS)),
+            )
+        pairs = zip(limits, self.elements, strict=True)
+        bounded = sum(limit for limit, element in pairs if element.max_failures_per_year)
+        if whole_times(self.step, bounded) > MAX_TABLE_STEPS:
+            raise refusal(
+                "This step is too fine for so many bounds on failures a year. Use a step of at "
+                "least {least}.",
+                "step",
+                least=_rounded_up(bounded / MAX_TABLE_STEPS),
             )
         return self
 

@@ -1,71 +1,19 @@
 """What a plan brings: visits, planned work, failures and cost. Rates are per unit of use."""
 
 import math
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 
 import numpy as np
 
-from models.base import Floats
-from models.cycle.inputs import Cycle, Element
-from models.cycle.results import Outcome, Plan, Plans
-from models.cycle.risk import RiskScheme, Zone
-from models.renewal import renewal_function
+from models.cycle.advice import risen
+from models.cycle.doubts import recorded
+from models.cycle.inputs import Cycle
+from models.cycle.results import Caution, Measure, Plan, Plans, WholeVehicle
+from models.cycle.upkeep import Upkeep, yearly
 
 # Of each distinct interval, on average, when a plan is too long in repeating to be counted whole.
 _COUNTED_RENEWALS = 2000
-
-
-@dataclass(frozen=True)
-class Upkeep:
-    """An element renewed at an interval, or without one only when it fails."""
-
-    element: Element
-    interval: float | None
-    likelihood: float
-    risk: float
-    zone: Zone
-    failure_rate: float
-
-    @property
-    def work_rate(self) -> float:
-        return self.element.cost / self.interval if self.interval else 0.0
-
-    @property
-    def cost_rate(self) -> float:
-        return self.work_rate + (self.element.failure_cost or 0) * self.failure_rate
-
-    def outcome(self, use: float | None) -> Outcome:
-        return Outcome(
-            interval=self.interval,
-            risk=self.risk,
-            zone=self.zone,
-            failures_per_year=yearly(self.failure_rate, use),
-            yearly_cost=None if self.element.failure_cost is None else yearly(self.cost_rate, use),
-        )
-
-
-def yearly(rate: float, use: float | None) -> float | None:
-    return None if use is None else rate * use
-
-
-def upkeep(scheme: RiskScheme, element: Element, interval: float | None) -> Upkeep:
-    life = element.life.positive_distribution()
-    if interval is None:
-        likelihood, rate = 1.0, 1 / life.mean
-    else:
-        likelihood = float(element.life.distribution().cdf(interval))
-        rate = float(renewal_function(life, np.array([interval]))[0]) / interval
-    risk = scheme.weighted(element.severity, likelihood)
-    return Upkeep(element, interval, likelihood, risk, scheme.zone(risk), rate)
-
-
-def cost_rates(element: Element, intervals: Floats) -> Floats:
-    if not element.failure_cost:
-        return element.cost / intervals
-    failures = renewal_function(element.life.positive_distribution(), intervals)
-    return (element.cost + element.failure_cost * failures) / intervals
 
 
 def visit_rate(intervals: Collection[float]) -> float:
@@ -101,15 +49,65 @@ def cost_per_unit(cycle: Cycle, plan: list[Upkeep]) -> float:
 
 
 def compared_plans(
-    cycle: Cycle, today: list[Upkeep | None], optimum: list[Upkeep], unplanned: list[Upkeep]
+    cycle: Cycle,
+    today: list[Upkeep | None],
+    optimum: list[Upkeep],
+    cheapest: list[Upkeep] | None,
+    unplanned: list[Upkeep],
 ) -> Plans:
     current = [one for one in today if one]
     rows = [row for row, one in enumerate(today) if one or not current]
+
+    def over(rows: Sequence[int]) -> WholeVehicle:
+        return WholeVehicle(
+            current=_plan(cycle, current) if len(current) == len(rows) else None,
+            optimum=_plan(cycle, [optimum[row] for row in rows]),
+            cheapest=_plan(cycle, [cheapest[row] for row in rows]) if cheapest else None,
+            run_to_failure=_plan(cycle, [unplanned[row] for row in rows]),
+        )
+
+    compared = over(rows)
+    pairs = zip(cycle.elements, today, strict=True)
+    left_out = [element.id for element, one in pairs if current and not one]
     return Plans(
         elements=[cycle.elements[row].id for row in rows],
-        current=_plan(cycle, current) if current else None,
-        optimum=_plan(cycle, [optimum[row] for row in rows]),
-        run_to_failure=_plan(cycle, [unplanned[row] for row in rows]),
+        **vars(compared),
+        left_out=left_out,
+        whole_vehicle=over(range(len(today))) if left_out else compared,
+        worse=_worse(cycle, current, [optimum[row] for row in rows]) if current else [],
+        recorded=recorded(current, cycle.yearly_use()),
+    )
+
+
+def price_of_caution(
+    cycle: Cycle, shortened: list[str], cautious: list[Upkeep], bold: list[Upkeep]
+) -> Caution:
+    """What the `cautious` plan adds to the `bold` one, which takes each life as exact."""
+    careful, exact = _plan(cycle, cautious), _plan(cycle, bold)
+
+    def added(more: float | None, less: float | None) -> float | None:
+        return None if more is None or less is None else more - less
+
+    return Caution(
+        elements=shortened,
+        yearly_cost=added(careful.yearly_cost, exact.yearly_cost),
+        work_per_year=added(careful.work_per_year, exact.work_per_year),
+        failures_per_year=added(careful.failures_per_year, exact.failures_per_year),
+    )
+
+
+def _worse(cycle: Cycle, today: list[Upkeep], planned: list[Upkeep]) -> list[Measure]:
+    # Per unit of use, so that it can be told even where a year's use is not known.
+    per_unit = cycle.model_copy(update={"units_per_year": 1.0})
+    old, new = _plan(per_unit, today), _plan(per_unit, planned)
+    return risen(
+        {
+            "zone": (old.outside_tolerance, new.outside_tolerance),
+            "failures": (old.failures_per_year or 0, new.failures_per_year or 0),
+            "cost": (old.yearly_cost or 0, new.yearly_cost or 0),
+            "work": (old.work_per_year or 0, new.work_per_year or 0),
+            "visits": (old.visits_per_year or 0, new.visits_per_year or 0),
+        }
     )
 
 

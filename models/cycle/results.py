@@ -1,7 +1,5 @@
 from typing import Literal
 
-from pydantic import Field
-
 from models.base import Document
 from models.cycle.calendar import Calendar
 from models.cycle.risk import Zone
@@ -46,8 +44,8 @@ class Outcome(Document):
     zone: Zone
     failures_per_year: float | None
     yearly_cost: float | None
-    likelihood: float = 1.0
-    breaks: list[Rule] = Field(default_factory=list)
+    likelihood: float
+    breaks: list[Rule]
 
 
 class Recorded(Document):
@@ -78,29 +76,29 @@ class ElementResult(Document):
     prevented: float
     current: Outcome | None
     run_to_failure: Outcome
-    cheapest: Outcome | None = None
-    likelihood: float = 0.0
-    breaks: list[Rule] = Field(default_factory=list)
+    cheapest: Outcome | None
+    likelihood: float
+    breaks: list[Rule]
     # The share that may fail within an interval before the risk is unacceptable.
-    allowed_share: float = 0.0
-    limited_by: LimitCause = "risk"
+    allowed_share: float
+    limited_by: LimitCause
     # The risk's limit if the life is exactly as stated, and as far as the records vouch for it.
-    risk_limit: float = 0.0
-    cautious_limit: float | None = None
+    risk_limit: float
+    cautious_limit: float | None
     # It has no allowed interval, and so stands at one step, which is no advice.
-    unplaced: bool = False
+    unplaced: bool
     # With `max_failures_per_year`: the least that any interval within the other limits gives.
-    least_failures_per_year: float | None = None
+    least_failures_per_year: float | None
     # Of an inspected element: the defects that are found, each of them a renewal.
-    found_per_year: float | None = None
-    advice: Advice = "renew"
+    found_per_year: float | None
+    advice: Advice
     # With `no_gain`: a shorter interval that would prevent a tenth of the failures, if any.
-    gains_at: float | None = None
+    gains_at: float | None
     # With `no_gain`: the warning time with which inspections at this interval prevent half.
-    warning_needed: float | None = None
-    doubts: list[Doubt] = Field(default_factory=list)
-    worse: list[Measure] = Field(default_factory=list)
-    recorded: Recorded | None = None
+    warning_needed: float | None
+    doubts: list[Doubt]
+    worse: list[Measure]
+    recorded: Recorded | None
 
 
 class ServiceLevel(Document):
@@ -159,12 +157,12 @@ class Plans(Document):
     current: Plan | None
     optimum: Plan
     run_to_failure: Plan
-    cheapest: Plan | None = None
-    left_out: list[str] = Field(default_factory=list)
-    whole_vehicle: WholeVehicle | None = None
-    worse: list[Measure] = Field(default_factory=list)
+    cheapest: Plan | None
+    left_out: list[str]
+    whole_vehicle: WholeVehicle
+    worse: list[Measure]
     # Summed over the elements that have both figures.
-    recorded: Recorded | None = None
+    recorded: Recorded | None
 
 
 class Caution(Document):
@@ -201,5 +199,5 @@ class CycleResults(Document):
     by_levels: list[LevelOption]
     plans: Plans
     calendar: Calendar | None
-    caution: Caution | None = None
-    others: "CycleResults | None" = None
+    caution: Caution | None
+    others: "CycleResults | None"

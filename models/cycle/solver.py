@@ -1,42 +1,47 @@
+"""From a cycle's inputs to its results."""
+
 from collections import defaultdict
-from dataclasses import replace
 
 import numpy as np
 
-from models.base import Floats, whole_times
+from models.base import Floats
 from models.cycle.calendar import Calendar, Level, plan_calendar
-from models.cycle.cheapest import cheapest_in_any_order
+from models.cycle.element import Element
+from models.cycle.element_result import element_result
 from models.cycle.fleet import DAYS_PER_YEAR
-from models.cycle.inputs import Cycle, Element
-from models.cycle.nesting import Nesting, cheapest_nesting
-from models.cycle.plans import Upkeep, compared_plans, cost_per_unit, cost_rates, upkeep, yearly
+from models.cycle.inputs import Cycle
+from models.cycle.limits import Limit
+from models.cycle.plans import compared_plans, cost_per_unit, price_of_caution
 from models.cycle.results import (
     BaseCost,
     BaseOption,
+    Caution,
     CycleResults,
-    ElementResult,
     LevelOption,
-    Obstacle,
     ServiceLevel,
 )
 from models.cycle.risk import RiskScheme
+from models.cycle.search import NO_RISK, RULED_OUT, Optimum, find_optimum, tidy
+from models.cycle.upkeep import Upkeep, upkeep, yearly
 
-# R − R_min under this counts as zero: the element's term, and so RT, does not exist.
-_NO_RISK = 1e-100
-_ENDLESS = _NO_RISK**-0.5
+_ENDLESS = NO_RISK**-0.5
 _MOST_BASE_OPTIONS = 400
+# Past these, finding the cheapest plan beside the one that was asked for would slow every answer.
+_MOST_ELEMENTS_ASIDE, _MOST_STEPS_ASIDE = 100, 200_000
 
 
 def solve_cycle(cycle: Cycle) -> CycleResults:
-    scheme, limits, use = cycle.scheme(), cycle.limits(), cycle.yearly_use()
-    nesting = best_nesting(cycle, limits)
-    intervals = [_tidy(cycle.step * steps) for steps in nesting.steps]
-    optimum = [upkeep(scheme, *pair) for pair in zip(cycle.elements, intervals, strict=True)]
+    scheme, use, found = cycle.scheme(), cycle.yearly_use(), find_optimum(cycle)
+    limits, nesting, intervals = found.limits, found.nesting, found.intervals
+    unplaced = {
+        one.id for one, limit in zip(cycle.elements, limits, strict=True) if not limit.steps
+    }
+    optimum = _plan_at(cycle, intervals)
+    cheapest = None if unplaced else _cheapest(cycle, found, optimum)
     today = [upkeep(scheme, one, one.current) if one.current else None for one in cycle.elements]
     unplanned = [upkeep(scheme, element, None) for element in cycle.elements]
-    elements = [
-        _element_result(cycle, *row) for row in zip(limits, optimum, today, unplanned, strict=True)
-    ]
+    rows = zip(limits, optimum, today, cheapest or [None] * len(today), unplanned, strict=True)
+    elements = [element_result(cycle, scheme, *row) for row in rows]
     levels = _levels(cycle.elements, intervals)
     rt = _rt(scheme, optimum)
     cost = cost_per_unit(cycle, optimum)
@@ -63,18 +68,57 @@ def solve_cycle(cycle: Cycle) -> CycleResults:
         by_levels=_level_options(nesting.total_by_levels, by_cost)
         if by_cost or rt is not None
         else [],
-        plans=compared_plans(cycle, today, optimum, unplanned),
-        calendar=_calendar(cycle, levels, elements),
+        plans=compared_plans(cycle, today, optimum, cheapest, unplanned),
+        calendar=_calendar(cycle, found, levels),
+        caution=None if unplaced else _caution(cycle, limits, optimum),
+        others=solve_cycle(cycle.without_elements(unplaced))
+        if 0 < len(unplaced) < len(elements)
+        else None,
     )
 
 
-def _calendar(
-    cycle: Cycle, levels: list[ServiceLevel], elements: list[ElementResult]
-) -> Calendar | None:
+def _plan_at(cycle: Cycle, intervals: list[float]) -> list[Upkeep]:
+    scheme = cycle.scheme()
+    return [upkeep(scheme, *pair) for pair in zip(cycle.elements, intervals, strict=True)]
+
+
+def _cheapest(cycle: Cycle, found: Optimum, optimum: list[Upkeep]) -> list[Upkeep] | None:
+    """The plan of the cost objective, if any failure has a cost and the search is quick."""
+    if all(element.failure_cost is None for element in cycle.elements):
+        return None
+    if cycle.objective == "cost":
+        return optimum
+    count, steps = len(found.limits), max(limit.steps for limit in found.limits)
+    if count > _MOST_ELEMENTS_ASIDE or count * steps > _MOST_STEPS_ASIDE:
+        return None
+    return _plan_at(cycle, find_optimum(cycle.model_copy(update={"objective": "cost"})).intervals)
+
+
+def _caution(cycle: Cycle, limits: list[Limit], optimum: list[Upkeep]) -> Caution | None:
+    if all(limit.by_evidence is None for limit in limits):
+        return None
+    if cycle.cautious:
+        short = [limit.cause == "evidence" for limit in limits]
+    else:
+        short = [one.by_evidence is not None and one.by_evidence < one.longest for one in limits]
+    if not any(short):
+        return None
+    ids = [element.id for element, is_short in zip(cycle.elements, short, strict=True) if is_short]
+    reverse = cycle.model_copy(update={"cautious": not cycle.cautious})
+    other = _plan_at(cycle, find_optimum(reverse).intervals)
+    cautious, bold = (optimum, other) if cycle.cautious else (other, optimum)
+    return price_of_caution(cycle, ids, cautious, bold)
+
+
+def _calendar(cycle: Cycle, found: Optimum, levels: list[ServiceLevel]) -> Calendar | None:
     if cycle.fleet is None:
         return None
+    rows = zip(cycle.elements, found.limits, found.nesting.steps, found.intervals, strict=True)
     # An element that no interval keeps within its limit is at least kept to its interval.
-    limits = {one.id: max(one.limit, one.interval) for one in elements}
+    limits = {
+        element.id: max(limit.stretch_end(steps, cycle.step), interval)
+        for element, limit, steps, interval in rows
+    }
     yearly_use = cycle.yearly_use()
     return plan_calendar(
         cycle.fleet,
@@ -86,72 +130,15 @@ def _calendar(
     )
 
 
-def best_nesting(cycle: Cycle, limits: list[float]) -> Nesting:
-    """The best cycle under the objective, with its steps in the order of the elements."""
-    sizes = [max(1, whole_times(cycle.step, limit)) for limit in limits]
-    grid = cycle.step * np.arange(1, max(sizes) + 1, dtype=float)
-    if cycle.objective == "cost":
-        rates = np.full((len(sizes), len(grid)), np.inf)
-        for row, size in enumerate(sizes):
-            rates[row, :size] = cost_rates(cycle.elements[row], grid[:size])
-        return cheapest_in_any_order(rates, (cycle.visit_cost or 0) / grid, cycle.max_levels)
-    scheme, order = cycle.scheme(), sorted(range(len(limits)), key=limits.__getitem__)
-
-    def prices(place: int) -> Floats:
-        return _rt_terms(scheme, cycle.elements[order[place]], grid[: sizes[order[place]]])
-
-    nesting = cheapest_nesting(prices, [sizes[row] for row in order], cycle.max_levels)
-    return replace(nesting, steps=[nesting.steps[place] for place in np.argsort(order)])
-
-
-def _tidy(interval: float) -> float:
-    """Three steps of 0.1 are 0.3, not 0.30000000000000004."""
-    return float(f"{interval:.14g}")
-
-
-def _rt_terms(scheme: RiskScheme, element: Element, intervals: Floats) -> Floats:
-    above = scheme.above_least(element.life, element.severity, intervals)
-    if above[-1] < _NO_RISK:
-        # No interval changes this term, so it must not drown the other elements' terms.
-        return np.zeros_like(above)
-    return element.cost / np.maximum(above, _NO_RISK)
-
-
 def _rt(scheme: RiskScheme, plan: list[Upkeep]) -> float | None:
     total = 0.0
     for one in plan:
-        if one.element.cost:
+        if one.element.fixed_work:
             above = scheme.weighted(one.element.severity - scheme.lowest_severity, one.likelihood)
-            if above < _NO_RISK:
+            if above < NO_RISK:
                 return None
-            total += one.element.cost / above
+            total += one.element.fixed_work / above
     return total
-
-
-def _element_result(
-    cycle: Cycle, limit: float, planned: Upkeep, today: Upkeep | None, unplanned: Upkeep
-) -> ElementResult:
-    scheme, use, element = cycle.scheme(), cycle.yearly_use(), planned.element
-    prevented = 1 - planned.failure_rate / unplanned.failure_rate
-    return ElementResult(
-        id=element.id,
-        limit=limit,
-        tolerable_from=scheme.tolerable_from(element.life, element.severity),
-        obstacle=None if whole_times(cycle.step, limit) else _obstacle(scheme, element, limit),
-        share_below_zero=element.life.share_below_zero(),
-        prevented=round(prevented, 12) + 0.0,
-        current=today.outcome(use) if today else None,
-        run_to_failure=unplanned.outcome(use),
-        **vars(planned.outcome(use)),
-    )
-
-
-def _obstacle(scheme: RiskScheme, element: Element, limit: float) -> Obstacle:
-    if scheme.severity_weight * element.severity >= scheme.tolerable[1] - 1e-12 and (
-        scheme.interval_at(element.life, element.severity, scheme.tolerable[1]) is not None
-    ):
-        return "severity"
-    return "step" if limit > 0 else "life"
 
 
 def _levels(elements: list[Element], intervals: list[float]) -> list[ServiceLevel]:
@@ -160,7 +147,7 @@ def _levels(elements: list[Element], intervals: list[float]) -> list[ServiceLeve
         members[interval].append(element)
     levels: list[ServiceLevel] = []
     for interval in sorted(members):
-        work = sum(element.cost for element in members[interval])
+        work = sum(float(element.work_at(interval)) for element in members[interval])
         levels.append(
             ServiceLevel(
                 interval=interval,
@@ -177,13 +164,15 @@ def _thinned(totals: Floats, step: float) -> list[tuple[float, float]]:
     count = int(np.isfinite(totals).sum())
     stretches = np.array_split(np.arange(count), min(count, _MOST_BASE_OPTIONS))
     picks = [stretch[totals[stretch].argmin()] for stretch in stretches]
-    return [(_tidy(step * (pick + 1)), totals[pick]) for pick in picks if totals[pick] < _ENDLESS]
+    return [(tidy(step * (pick + 1)), totals[pick]) for pick in picks if totals[pick] < _ENDLESS]
 
 
 def _level_options(totals: list[float], by_cost: bool) -> list[LevelOption]:
-    """Up to the last level that buys anything."""
+    """From the fewest levels that the bounds on failure rates allow, to the last that gains."""
     options = []
     for levels, total in enumerate(totals, 1):
+        if total >= RULED_OUT:
+            continue
         if by_cost:
             options.append(LevelOption(levels=levels, cost_per_unit=total))
         else:
