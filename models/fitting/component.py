@@ -24,6 +24,7 @@ from models.fitting.fits import (
 )
 from models.fitting.goodness import chi_square
 from models.fitting.incomplete import fit_incomplete
+from models.fitting.life_bounds import life_bounds
 from models.fitting.likelihood import FITTERS, Estimate, total
 from models.fitting.newton import NoFitError
 from models.fitting.observations import Observations
@@ -110,6 +111,7 @@ def _component(
         reasons=reasons,
         ageing=_ageing(fits["weibull"]) if "weibull" in fits else None,
         repair_time=None if sample.repair_hours is None else _repair_time(sample.repair_hours),
+        life_bounds=life_bounds(sample, fits),
         **found,
     )
 

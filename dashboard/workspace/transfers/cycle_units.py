@@ -9,12 +9,15 @@ from models.base import Json
 from models.cycle.fleet import DAYS_PER_YEAR
 from models.fitting.section import Failures
 
+# An element's typed values that are in the cycle's unit. Its life and evidence come with the fit.
+_IN_UNIT = ("current", "at_most", "inspection.warning_time")
+
 
 def in_unit_of_lives(cycle: Json, failures: Failures, *, may_clear: bool) -> tuple[Json, list[str]]:
     """The cycle in the lives' unit, and a sentence for each change to what was typed.
 
     Values are converted where a year's use is known in both units, and otherwise cleared.
-    Today's intervals are cleared only if `may_clear`; without it the sending is refused.
+    The elements' values are cleared only if `may_clear`; without it the sending is refused.
     """
     if cycle["unit"] == failures.unit:
         return _with_yearly_use(cycle, failures)
@@ -22,25 +25,24 @@ def in_unit_of_lives(cycle: Json, failures: Failures, *, may_clear: bool) -> tup
     old_year = _yearly_use(cycle)
     new_year = failures.units_per_year or (DAYS_PER_YEAR if failures.unit == "day" else None)
     factor = new_year / old_year if old_year and new_year else None
-    timed = [str(one.get("id")) for one in cycle["elements"] if one.get("current")]
-    if timed and not factor and not may_clear:
+    elements, scaled = cycle["elements"], []
+    for path in _IN_UNIT:
+        if timed := [str(one.get("id")) for one in elements if _value_at(one, path)]:
+            scaled.append(f"{FIELDS[f'cycle.elements.#.{path}'].label} ({listed(timed, 4)})")
+        elements = [_scaled(one, path, factor) for one in elements]
+    if scaled and not factor and not may_clear:
         raise InputError(
             _(
-                "Nothing was sent: these lives are in {found}, but today's intervals ({names}) are "
-                "in {used}. To convert them, enter the use in a year on the {page} page. Or read "
-                "the file in the other unit, or make a new cycle without today's intervals.",
+                "Nothing was sent: these lives are in {found}, but these values are in {used}: "
+                "{names}. To convert them, enter the use in a year on the {page} page. Or read "
+                "the file in the other unit, or make a new cycle without these values.",
                 found=new_unit,
-                names=listed(timed, 4),
+                names="; ".join(scaled),
                 used=old_unit,
                 page=FIELDS["cycle" if new_year else "failures"].label,
             )
         )
-    scaled = [f"{FIELDS['cycle.elements.#.current'].label} ({listed(timed, 4)})"] if timed else []
-    changed = cycle | {
-        "unit": failures.unit,
-        "step": 1,
-        "elements": [_scaled(one, "current", factor) for one in cycle["elements"]],
-    }
+    changed = cycle | {"unit": failures.unit, "step": 1, "elements": elements}
     if cycle.get("fleet", {}).get("use_per_day"):
         scaled.append(FIELDS["cycle.fleet.use_per_day"].label)
         changed["fleet"] = _scaled(cycle["fleet"], "use_per_day", factor)
@@ -98,8 +100,18 @@ def _positive(value: object) -> float | None:
     return value if isinstance(value, int | float) and value > 0 else None
 
 
-def _scaled(values: Json, key: str, factor: float | None) -> Json:
-    """Convert the value at `key`, or drop it if there is no factor."""
+def _value_at(values: object, path: str) -> object:
+    for key in path.split("."):
+        values = values.get(key) if isinstance(values, dict) else None
+    return values
+
+
+def _scaled(values: Json, path: str, factor: float | None) -> Json:
+    """Convert the value at a dotted `path`, or drop it if there is no factor."""
+    key, _dot, rest = path.partition(".")
+    if rest:
+        inner = values.get(key)
+        return values | {key: _scaled(inner, rest, factor)} if isinstance(inner, dict) else values
     if not factor:
         return {name: value for name, value in values.items() if name != key}
     amount = _positive(values.get(key))

@@ -18,6 +18,8 @@ from dashboard.workspace.transfers.cycle_units import in_unit_of_lives
 from dashboard.workspace.transfers.sending import go_with_notice, rounded
 from models.base import Json
 from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS, least_step
+from models.fitting import Component
+from models.fitting.evidence import evidence_of
 from models.lifetimes import Life
 
 
@@ -43,11 +45,15 @@ def send_lives(request: LivesRequest) -> Json:
 def lives_to_cycle(
     solved: SolvedFailures, rows: Sequence[int], cycle: Json | None, only: bool
 ) -> Json:
-    """Put the lives into the cycle. Elements of the same name or ID keep all but their life."""
+    """Put the lives into the cycle. Elements of the same name or ID keep what was typed.
+
+    Each life takes along its evidence, and what the fit took a failure to do to the part's age.
+    """
     failures, cycle = solved.inputs, CYCLE_DEFAULTS | (cycle or {"elements": []})
     elements: list[Json] = list(cycle["elements"])
     places = {_key(one.get(by, "")): at for by in ("id", "name") for at, one in enumerate(elements)}
     sent: dict[int, Life] = {}
+    reread: list[str] = []
     for row in rows:
         component, life = failures.components[row], solved.results.components[row].life
         if life is None:
@@ -62,10 +68,11 @@ def lives_to_cycle(
             file=shortened(failures.source, 150),
             count=exact(component.failures),
         )
-        elements[at] = elements[at] | {
-            "life": rounded(life.model_dump(exclude_none=True)),
-            "source": source,
-        }
+        before = elements[at]
+        if "life" in before and before.get("after_failure", "replaced") != component.after_failure:
+            reread.append(str(before.get("id")))
+        elements[at] = _without(before, "after_failure") | _fitted(component, life)
+        elements[at]["source"] = source
         sent[at] = life
     if not sent:
         raise InputError(_("Tick at least one component that has a fitted life."))
@@ -95,8 +102,23 @@ def lives_to_cycle(
             N_("Other elements removed: {count}.") if only else N_("Other elements kept: {count}.")
         )
         text += " " + _(said, count=exact(len(others)))
+    if reread:
+        changes.append(
+            _(
+                "Whether a failed part is replaced or repaired now follows the fit for: {names}.",
+                names=listed(reread, 4),
+            )
+        )
     arrival = go_with_notice("cycle", " ".join([text, *changes]), "warning" if changes else "good")
     return edit({"cycle": _without(cycle, "note") | {"elements": elements}}) | arrival
+
+
+def _fitted(component: Component, life: Life) -> Json:
+    """An element's keys that come from the records."""
+    stated = rounded(life.model_dump(exclude_none=True))
+    evidence = evidence_of(component, life).model_dump(exclude_defaults=True)
+    found: Json = {"life": stated, "evidence": evidence | {"fitted_as": stated}}
+    return found | component.model_dump(include={"after_failure"})
 
 
 def _key(name: str) -> str:

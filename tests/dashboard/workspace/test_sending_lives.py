@@ -6,6 +6,7 @@ from dashboard.features.failures.page import read_file
 from dashboard.ui.importing.upload import ImportRequest
 from dashboard.wording.problems import InputError
 from dashboard.workspace.transfers.lives_to_cycle import LivesRequest, send_lives
+from models.cycle.inputs import Cycle
 from tests.dashboard.ui.kept_files import kept_file
 
 IN_KM = b"component,time [km]\nBrake,9000\nBrake,12000\nBrake,15000\n"
@@ -78,3 +79,54 @@ def test_a_second_upload_keeps_what_was_typed_beside_the_fits():
     assert again["components"][0]["chosen"] == "exponential"
     assert "units_per_year" not in fits(IN_DAYS, before)
     assert "entered again" in upload(IN_DAYS, before)["summary"]
+
+
+PRESCRIBED = {"at_most": 20_000, "inspection": {"warning_time": 1000, "cost": 5}}
+
+
+def test_a_prescribed_limit_and_a_warning_time_are_converted_too():
+    typed = BRAKE | PRESCRIBED | {"max_failures_per_year": 2}
+    before = {"unit": "km", "units_per_year": 73_000, "elements": [typed]}
+    (element,) = send(fits(IN_DAYS), before)[0]["elements"]
+    assert (element["at_most"], element["max_failures_per_year"]) == (100, 2)
+    assert element["inspection"] == {"warning_time": 5, "cost": 5}
+
+
+def test_a_prescribed_limit_is_never_left_in_the_old_unit_or_lost_unsaid():
+    before = {"unit": "km", "elements": [BRAKE | PRESCRIBED]}
+    with pytest.raises(InputError, match=r"Prescribed limit \(B\); Warning time \(B\)"):
+        send(fits(IN_DAYS), before)
+    cycle, notice = send(fits(IN_DAYS), before, only=True)
+    assert "at_most" not in cycle["elements"][0]
+    assert cycle["elements"][0]["inspection"] == {"cost": 5}
+    assert "Prescribed limit (B); Warning time (B)" in notice["text"]
+
+
+def test_a_life_takes_its_evidence_along_and_replaces_the_old():
+    failures = fits(IN_KM)
+    new, _notice = send(failures, None)
+    updated, _notice = send(failures, send(fits(IN_DAYS), None)[0])
+    for cycle in (new, updated):
+        (element,) = Cycle.model_validate(cycle).elements
+        evidence = element.evidence
+        assert (evidence.failures, evidence.longest, evidence.recorded_rate) == (3, 15_000, None)
+        assert evidence.model_dump()["life_bounds"] == failures["components"][0]["life_bounds"]
+        assert [one.age for one in evidence.failed_shares] == [9000, 12_000, 15_000]
+        assert evidence.vouches_for(element.life)
+
+
+def test_a_fit_from_before_there_were_bounds_is_sent_without_any():
+    failures = fits(IN_DAYS)
+    del failures["components"][0]["life_bounds"]
+    (element,) = Cycle.model_validate(send(failures, None)[0]).elements
+    assert (element.evidence.failures, element.evidence.life_bounds) == (3, [])
+
+
+def test_what_a_failure_does_follows_the_fit_and_a_change_is_said():
+    repaired = fits(IN_DAYS)
+    repaired["components"][0]["after_failure"] = "repaired"
+    cycle, notice = send(repaired, None)
+    assert (cycle["elements"][0]["after_failure"], notice["status"]) == ("repaired", "good")
+    cycle, notice = send(fits(IN_DAYS), cycle)
+    assert "after_failure" not in cycle["elements"][0]
+    assert "replaced or repaired now follows the fit for: BRA" in notice["text"]
