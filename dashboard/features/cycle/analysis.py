@@ -1,5 +1,7 @@
 """The Cycle analysis: its model, its answer, and the panels of charts and tables."""
 
+from dataclasses import replace
+
 from dashboard.features.cycle import comparison
 from dashboard.features.cycle.charts.calendar import load_by_week
 from dashboard.features.cycle.charts.intervals import (
@@ -11,15 +13,26 @@ from dashboard.features.cycle.charts.intervals import (
 from dashboard.features.cycle.charts.plans import failures_by_plan, gain_by_level
 from dashboard.features.cycle.files.elements import elements_table
 from dashboard.features.cycle.findings import calendar
-from dashboard.features.cycle.findings.intervals import risk_table, work_list
+from dashboard.features.cycle.findings.advice import advice_table
+from dashboard.features.cycle.findings.answer import answer
+from dashboard.features.cycle.findings.evidence import evidence_table, with_evidence_in_brief
+from dashboard.features.cycle.findings.failures import failures_table, recorded_table
+from dashboard.features.cycle.findings.intervals import (
+    NO_CYCLE,
+    SolvedCycle,
+    of_advised,
+    risk_table,
+    work_list,
+)
 from dashboard.features.cycle.findings.levels import levels_table
 from dashboard.features.cycle.findings.plans import (
     changes_table,
-    compared_answer,
-    failures_table,
+    partial_table,
     plans_table,
+    table_against_today,
 )
 from dashboard.ui.analysis import Analysis, Panel
+from dashboard.ui.answer import Answer
 from dashboard.wording.language import N_, _
 from models.cycle import Cycle, solve_cycle
 from models.cycle.fleet import DAYS_PER_YEAR
@@ -37,20 +50,32 @@ def _is_long(cycle: Cycle) -> bool:
     return steps > (200_000 if by_cost or cycle.max_levels else 1_000_000) or visits > 4000
 
 
+def _answer(solved: SolvedCycle) -> Answer:
+    found = answer(solved)
+    return replace(found, warnings=[*found.warnings, *calendar.warnings(solved)])
+
+
 CYCLE = Analysis(
     section="cycle",
     question=N_("Which maintenance cycle keeps every hazard's risk tolerable?"),
     inputs=Cycle,
     solve=solve_cycle,
-    answer=compared_answer,
-    main=Panel("structure", "", structure),
+    answer=_answer,
+    main=Panel("structure", "", of_advised(structure), when_empty=NO_CYCLE),
     panels=[
-        Panel("work", N_("Work list"), tables=[work_list]),
+        Panel("work", N_("Work list"), tables=[work_list, advice_table]),
         Panel("risk", N_("Risks"), risk_curve, [risk_table], printed=False),
+        Panel(
+            "evidence",
+            N_("Evidence"),
+            tables=[evidence_table],
+            applies=lambda solved: any(one.evidence for one in solved.inputs.elements),
+        ),
         Panel(
             "plans",
             N_("Plans compared"),
-            tables=[plans_table, changes_table],
+            tables=[plans_table, partial_table, of_advised(changes_table), recorded_table],
+            when_empty=NO_CYCLE,
         ),
         Panel(
             "calendar",
@@ -61,20 +86,25 @@ CYCLE = Analysis(
         ),
         Panel("no-calendar", N_("Calendar"), applies=lambda solved: solved.inputs.fleet is None),
         Panel(
-            "failures", N_("Expected failures"), failures_by_plan, [failures_table], printed=False
+            "failures",
+            N_("Expected failures"),
+            of_advised(failures_by_plan),
+            [of_advised(failures_table)],
+            when_empty=NO_CYCLE,
+            printed=False,
         ),
         Panel(
             "levels",
             N_("Service levels"),
-            gain_by_level,
-            [levels_table],
+            of_advised(gain_by_level),
+            [of_advised(levels_table)],
             when_empty=N_("RT does not exist for these inputs."),
             applies=lambda solved: solved.inputs.max_levels is not None,
         ),
         Panel(
             "rt",
             N_("RT by base interval"),
-            rt_by_base,
+            of_advised(rt_by_base),
             when_empty=N_("RT does not exist for these inputs."),
             applies=lambda solved: solved.inputs.objective == "risk",
             printed=False,
@@ -82,14 +112,16 @@ CYCLE = Analysis(
         Panel(
             "cost",
             N_("Cost by base interval"),
-            cost_by_base,
+            of_advised(cost_by_base),
+            when_empty=NO_CYCLE,
             applies=lambda solved: solved.inputs.objective == "cost",
             printed=False,
         ),
     ],
     measures=comparison.key_results,
     overlay=comparison.overlay,
-    key_table=lambda solved: plans_table(solved) if solved.results.plans.current else None,
+    key_table=table_against_today,
+    listed_row=with_evidence_in_brief,
     long_tables=calendar.downloads,
     # Laid out as the reader expects, so that the sheet uploads again.
     input_tables=lambda solved: {_("Elements"): elements_table(solved.inputs)},
@@ -111,6 +143,16 @@ CYCLE = Analysis(
             "the planned renewals keep their dates; the renewal function counts the failures "
             "between them. Running to failure gives one failure per mean life, and its risk "
             "takes a failure as certain. A normal life is cut at zero when failures are counted."
+        ),
+        N_(
+            "A fitted life is uncertain, so its limit is the one that the records support with "
+            "90 % confidence. No interval passes a prescribed limit. An element that is repaired "
+            "after a failure stays as old as it was."
+        ),
+        N_(
+            "An inspected element is renewed only when a defect is found. Defects arise once in a "
+            "mean life, at random, and each becomes a failure after the warning time, on average. "
+            "Inspections are taken to find every defect that is there."
         ),
         N_(
             "The cost is that of the visits, the planned renewals and the expected failures. The "

@@ -106,7 +106,14 @@ def tram_depot() -> Json:
 
 def _template() -> Table:
     note = _("Replace the example rows with your own: one row for each element.")
-    return replace(elements_table(Cycle.model_validate(tram_depot())), note=note)
+    empty = (
+        "at_most",
+        "max_failures_per_year",
+        "after_failure",
+        "inspection.warning_time",
+        "inspection.cost",
+    )
+    return replace(elements_table(Cycle.model_validate(tram_depot()), empty), note=note)
 
 
 TRAMS: Examples = {

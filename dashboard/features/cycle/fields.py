@@ -1,7 +1,7 @@
 """What the Cycle inputs are called."""
 
 from dashboard.features.cycle.fleet_fields import FLEET
-from dashboard.features.cycle.terms import COLOURS
+from dashboard.features.cycle.terms import AFTER_FAILURE, COLOURS
 from dashboard.wording import terms
 from dashboard.wording.fields import Field, declare_section, under
 from dashboard.wording.language import N_
@@ -23,6 +23,30 @@ _ELEMENT = {
     "current": Field(
         N_("Today's interval"), help=N_("How often the element is renewed now. Optional.")
     ),
+    "at_most": Field(
+        N_("Prescribed limit"),
+        help=N_("The longest interval that the maker or the law allows. No plan passes it."),
+    ),
+    "max_failures_per_year": Field(
+        N_("Most failures a year"), help=N_("Of this element, on one vehicle.")
+    ),
+    "after_failure": Field(
+        N_("After a failure"),
+        help=N_("A replaced element is as good as new. A repaired one stays as old as it was."),
+        choices=AFTER_FAILURE,
+    ),
+    "inspection": Field(N_("Inspection")),
+    "inspection.warning_time": Field(
+        N_("Warning time"),
+        help=N_(
+            "To inspect in place of renewing: how long a defect can be seen, on average, before "
+            "it becomes a failure. Ask your fitters. In the unit of the intervals."
+        ),
+    ),
+    "inspection.cost": Field(
+        N_("Inspection cost"), help=N_("Of one inspection, without the renewal that may follow.")
+    ),
+    "evidence": Field(N_("Records behind the life")),
     "source": Field(N_("Life from"), help=N_("The records that this life was fitted to.")),
     "assumed": Field(N_("Placeholder")),
 }
@@ -46,6 +70,11 @@ _SECTION = {
     "max_levels": Field(
         N_("Most service levels"), help=N_("How many different intervals the cycle may have.")
     ),
+    "cautious": Field(
+        N_("Limits of fitted lives"),
+        help=N_("A best estimate is too long about half of the time."),
+        choices={True: N_("Cautious: what the records support"), False: N_("Best estimate")},
+    ),
     "step": Field(N_("Step"), help=N_("Intervals are whole multiples of it.")),
     "weights.severity": Field(
         N_("Weight of severity"), help=N_("How much the harm counts in the risk.")
@@ -55,7 +84,11 @@ _SECTION = {
     ),
     "tolerable.0": Field(N_("Risk is tolerable from"), help=N_("Below it the risk is acceptable.")),
     "tolerable.1": Field(
-        N_("Risk is tolerable up to"), help=N_("No interval may take a risk above it.")
+        N_("Risk is tolerable up to"),
+        help=N_(
+            "With the usual weights, 1.6 lets 60 in a hundred parts of severity 0.5 fail between "
+            "renewals. The Risks tab has this for each element."
+        ),
     ),
     "scale": Field(N_("Severity scale")),
     "scale.#.value": Field(N_("Severity")),

@@ -8,12 +8,14 @@ from dashboard.features.cycle.analysis import CYCLE
 from dashboard.features.cycle.calendar_tab import calendar_form, calendar_offer, calendar_panel
 from dashboard.features.cycle.examples import TRAMS
 from dashboard.features.cycle.files.elements import elements_table, read_elements
-from dashboard.features.cycle.findings.intervals import SolvedCycle
+from dashboard.features.cycle.findings.intervals import SolvedCycle, advised, money
+from dashboard.features.cycle.findings.plans import cheaper_by
 from dashboard.features.cycle.terms import SEVERITY_WORDS
 from dashboard.files.scenario_file import file_name
 from dashboard.files.writing import workbook
 from dashboard.ui import blocks
 from dashboard.ui.actions import button, buttons, download, edit, local_action, server_action
+from dashboard.ui.component import Widget
 from dashboard.ui.importing.dialog import importer
 from dashboard.ui.importing.upload import ImportRequest, imported
 from dashboard.ui.inputs import box, column, fold, grid, optional, slider
@@ -27,20 +29,28 @@ from models.base import Json
 from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS
 
 _UNIT, _COST_UNIT = "cycle.unit", "cycle.cost_unit"
+_SELECTED = "cycle.elements.#"
+# A life that is edited by hand no longer rests on the records.
+_FITTED = ("source", "evidence")
 _ELEMENT_COLUMNS = {
     "id": column(56, "text"),
     "name": column(140, "text"),
-    "life.family": column(108, clears="source"),
-    "life.mean": column(84, clears="source", unit=_UNIT),
-    "life.sd": column(88, clears="source", unit=_UNIT),
+    "life.family": column(108, clears=_FITTED),
+    "life.mean": column(84, clears=_FITTED, unit=_UNIT),
+    "life.sd": column(88, clears=_FITTED, unit=_UNIT),
     "severity": column(76),
     "cost": column(64, unit=_COST_UNIT),
     "failure_cost": column(94, unit=_COST_UNIT),
     "current": column(76, unit=_UNIT),
+    "at_most": column(92, unit=_UNIT),
     "source": column(130, "text", fixed=True),
     "hazard": column(200, "text"),
-    "life.shape": column(76, clears="source"),
-    "life.scale": column(76, clears="source"),
+    "life.shape": column(76, clears=_FITTED),
+    "life.scale": column(76, clears=_FITTED),
+    "max_failures_per_year": column(104),
+    "after_failure": column(104),
+    "inspection.warning_time": column(110, unit=_UNIT),
+    "inspection.cost": column(96, unit=_COST_UNIT),
 }
 
 
@@ -55,6 +65,8 @@ def _form() -> list[Component]:
         slider("cycle.tolerable.0", evenly(0, 4, 0.05)),
         slider("cycle.tolerable.1", evenly(0, 4, 0.05)),
         slider("cycle.step", decades(0.01, 10_000), placeholder="1"),
+        _element_form(),
+        fold(_("Caution"), box("cycle.cautious", implied=True)),
         optional(
             _("Costs"),
             {"cycle.objective": "cost", "cycle.visit_cost": 60},
@@ -75,6 +87,19 @@ def _form() -> list[Component]:
         ),
         html.Div([html.H2(_("Load a tram from the paper")), buttons(*trams)], className="fold"),
     ]
+
+
+def _element_form() -> Component:
+    """The selected element's inputs that lie too far right in the grid to be found there."""
+    return fold(
+        _("Prescribed limits and inspection"),
+        Widget("Picker", path="cycle.elements", label=_("Element")),
+        box(f"{_SELECTED}.at_most"),
+        box(f"{_SELECTED}.max_failures_per_year"),
+        box(f"{_SELECTED}.after_failure", implied="replaced"),
+        box(f"{_SELECTED}.inspection.warning_time"),
+        box(f"{_SELECTED}.inspection.cost"),
+    )
 
 
 def _file_buttons() -> list[Component]:
@@ -121,6 +146,17 @@ def _risks(solved: SolvedCycle) -> list[Json]:
     return [picker, *blocks.panel(CYCLE.panel("risk"), solved)]
 
 
+def _plans(solved: SolvedCycle) -> list[Json]:
+    shown, followed = blocks.panel(CYCLE.panel("plans"), solved), advised(solved)
+    if followed and (saving := cheaper_by(followed)):
+        label = _(
+            "Use the cheapest plan: {amount} a year less per vehicle",
+            amount=money(saving, solved.inputs),
+        )
+        shown.insert(1, blocks.offers(local_action(label, edit({"cycle.objective": "cost"}))))
+    return shown
+
+
 def _actions(solved: SolvedCycle) -> list[Json]:
     rows = [row for row, element in enumerate(solved.inputs.elements) if element.assumed]
     confirm = edit({f"cycle.elements.{row}.assumed": None for row in rows})
@@ -161,6 +197,6 @@ PAGE = AnalysisPage(
     _tables,
     _file_buttons,
     _actions,
-    {"risk": _risks, "calendar": calendar_panel, "no-calendar": calendar_offer},
+    {"risk": _risks, "plans": _plans, "calendar": calendar_panel, "no-calendar": calendar_offer},
     rows="elements",
 )

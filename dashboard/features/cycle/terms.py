@@ -7,6 +7,7 @@ ZONES = {
     "tolerable": N_("tolerable"),
     "unacceptable": N_("unacceptable"),
 }
+AFTER_FAILURE = {"replaced": N_("replaced"), "repaired": N_("repaired")}
 COLOURS = {
     "green": N_("green"),
     "blue": N_("blue"),

@@ -7,9 +7,12 @@ from dashboard.features.cycle.findings.intervals import (
     SolvedCycle,
     element_name,
     every,
+    limit_text,
     money,
     objective_heading,
     over_period,
+    pairs,
+    risk_meaning,
     rt_text,
 )
 from dashboard.features.cycle.terms import ZONES
@@ -28,12 +31,18 @@ from dashboard.ui.charts.chart import (
     point,
 )
 from dashboard.wording import terms
-from dashboard.wording.formats import DOWN, exact, listed, number, shortened
+from dashboard.wording.formats import exact, listed, shortened
 from dashboard.wording.language import _, ngettext
+from models.cycle import Element
 
 _MOST_ROWS = 24
 # More marks than this in a row would merge on a screen, so the row is drawn as a bar.
 _MOST_MARKS = 80
+
+
+def _row_name(element: Element) -> str:
+    name, inspect = shortened(element_name(element), 34), _("inspect")
+    return f"{name} · {inspect}" if element.inspection else name
 
 
 def structure(solved: SolvedCycle) -> Chart:
@@ -42,7 +51,8 @@ def structure(solved: SolvedCycle) -> Chart:
     With many elements there is a row per level, whose elements' rows would all be alike.
     """
     cycle, results = solved.inputs, solved.results
-    names = {element.id: element_name(element) for element in cycle.elements}
+    names = {element.id: _row_name(element) for element in cycle.elements}
+    inspected = any(element.inspection for element in cycle.elements)
     by_element = len(names) <= _MOST_ROWS
     series, labels = [], []
     ticks: dict[float, str] = {}
@@ -54,7 +64,7 @@ def structure(solved: SolvedCycle) -> Chart:
             when += ", " + ngettext("{n} visit", "{n} visits", visits, n=exact(visits))
         times = level.interval * (np.array([1, visits]) if dense else np.arange(1, visits + 1))
         if by_element:
-            rows = [(shortened(key, 10), shortened(names[key], 34)) for key in level.elements]
+            rows = [(shortened(key, 10), names[key]) for key in level.elements]
         else:
             count = len(level.elements)
             members = ngettext("{n} element", "{n} elements", count, n=exact(count))
@@ -76,7 +86,9 @@ def structure(solved: SolvedCycle) -> Chart:
         series,
         labels,
         height=max(220, 62 + 28 * len(ticks)),
-        caption=_("Each mark is a renewal, and each colour a service level."),
+        caption=_("Each mark is a renewal or an inspection, and each colour a service level.")
+        if inspected
+        else _("Each mark is a renewal, and each colour a service level."),
     )
 
 
@@ -138,25 +150,33 @@ def risk_curve(solved: SolvedCycle) -> Chart:
     """Chart the selected element's risk against its interval."""
     cycle = solved.inputs
     row = min(solved.selected, len(cycle.elements) - 1)
-    element, found = cycle.elements[row], solved.results.elements[row]
-    horizon = 1.5 * max(found.limit, found.interval, element.life.moments()[0])
+    element, found = pairs(solved)[row]
+    horizon = 1.5 * max(found.limit, found.risk_limit, found.interval, element.life.moments()[0])
     intervals = np.unique([*np.linspace(0, horizon, 160), found.interval, found.limit])
-    risks = cycle.scheme().risk(element.life, element.severity, intervals)
+    risks = cycle.scheme().risk(element.life_at_risk(), element.severity, intervals)
     low, high = cycle.tolerable
     edges = [min(risks[0], low) - 0.15, low, high, max(risks[-1], high) + 0.15]
     bands = [
         Band(edges[index], edges[index + 1], _(words), ZONE_STATUS[zone])
         for index, (zone, words) in enumerate(ZONES.items())
     ]
-    limit = number(found.limit, 4, rounding=DOWN, against=[found.interval])
+    series, rules = [Series(_("Risk"), intervals, risks)], []
+    caption = risk_meaning(cycle, element, found)
+    if not found.unplaced:
+        limit = _("Limit {value}", value=limit_text(found.limit, found))
+        series.append(point(_("Interval"), found.interval, found.risk))
+        rules = [
+            Rule("x", found.limit, limit, GREY, at_start=False),
+            Rule("x", found.interval, _("Interval {value}", value=exact(found.interval)), ACCENT),
+        ]
+    if found.limited_by == "evidence":
+        caption += " " + _("The curve is the best estimate; the records support less.")
     return Chart(
         _("Risk curve: {name}", name=element_name(element)),
         Axis(_("Interval [{unit}]", unit=_(terms.UNITS[cycle.unit])), span=(0, horizon)),
         Axis(_("Risk"), span=(edges[0], edges[-1])),
-        [Series(_("Risk"), intervals, risks), point(_("Interval"), found.interval, found.risk)],
-        rules=[
-            Rule("x", found.limit, _("Limit {value}", value=limit), GREY, at_start=False),
-            Rule("x", found.interval, _("Interval {value}", value=exact(found.interval)), ACCENT),
-        ],
+        series,
+        rules=rules,
         bands=bands,
+        caption=caption,
     )

@@ -5,14 +5,15 @@ One bad row refuses the whole file: a cycle that quietly lacked a hazard would l
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from pydantic import ValidationError
 
-from dashboard.features.cycle.terms import COLOURS
+from dashboard.features.cycle.files.evidence import evidence_cell, with_evidence
+from dashboard.features.cycle.terms import AFTER_FAILURE, COLOURS
 from dashboard.files.rows import NO, error_cells, field_role, nested, numbers_or_text, spellings
 from dashboard.files.tables import (
     InputTable,
@@ -48,21 +49,34 @@ _NAMES = {
     "cost": "renewal cost, work, koszt odnowy, pracochlonnosc",
     "failure_cost": "cost of failure, breakdown cost, koszt awarii, koszt uszkodzenia",
     "current": "current interval, present interval, obecny okres, obecny interwal, obecnie",
+    "at_most": "at most, prescribed interval, maximum interval, max interval, resurs, "
+    "okres maksymalny, limit producenta",
+    "max_failures_per_year": "max failures per year, max failures a year, limit awarii",
+    "after_failure": "after failure",
+    "inspection.warning_time": "warning time, p f interval, delay time",
+    "inspection.cost": "cost of inspection, koszt kontroli, koszt inspekcji",
     "source": "",
     "assumed": "",
+    "evidence": "",
 }
 _ROLES = [
     replace(field_role(_PATH, key, names), never_in_totals=key == "life.family")
     for key, names in _NAMES.items()
 ]
-_TEXTS = ("id", "name", "hazard", "source")
-_IN_UNITS = ("life.mean", "life.sd", "life.scale", "current")
-_IN_MONEY = ("cost", "failure_cost")
+_TEXTS = ("id", "name", "hazard", "source", "evidence")
+_LIVES = ("life.mean", "life.sd", "life.scale")
+_INTERVALS = ("current", "at_most", "inspection.warning_time")
+_IN_UNITS = (*_LIVES, *_INTERVALS)
+_IN_MONEY = ("cost", "failure_cost", "inspection.cost")
 _BRACKETED = re.compile(r"[\[(]([^\])]{1,20})[\])]")
 _FAMILY_NAMES = {
     "exp": "exponential",
     "log normal": "lognormal",
     "logarytmiczno normalny": "lognormal",
+}
+_AFTER_FAILURE_NAMES = {
+    **dict.fromkeys(("replace", "replacement", "wymiana", "wymieniony"), "replaced"),
+    **dict.fromkeys(("repair", "naprawa", "naprawiony"), "repaired"),
 }
 
 
@@ -83,7 +97,9 @@ def _section(table: InputTable) -> dict[str, Any]:
             _("These columns are not known and were left out: {names}.", names=listed(spare))
         )
     unit, factors = _unit(table)
-    elements = _elements(table, _columns(table, factors))
+    columns = _columns(table, factors)
+    cells = [cell for cell, kept in zip(columns.pop("evidence"), table.kept, strict=True) if kept]
+    elements = with_evidence(table, _elements(table, columns), cells)
     step = least_step([element.life for element in elements])
     section = {"unit": unit, "cost_unit": _cost_unit(table), "step": step if step > 1 else None}
     return nested(section) | {"elements": [one.model_dump(exclude_none=True) for one in elements]}
@@ -112,7 +128,8 @@ def _unit(table: InputTable) -> tuple[str | None, dict[str, float]]:
     if len(units) > 1:
         names = listed([table.header(key) for key in stated])
         raise InputError(_("These columns must be in one unit: {names}.", names=names))
-    _check_current_unit(table, stated)
+    for key in _INTERVALS:
+        _check_interval_unit(table, key, stated)
     if table.options.unit and not units:
         units = {table.options.unit}
     unit = next(iter(units), None)
@@ -133,17 +150,19 @@ def _unit(table: InputTable) -> tuple[str | None, dict[str, float]]:
     return unit, {key: stated[key][1] if key in stated else usual for key in _IN_UNITS}
 
 
-def _check_current_unit(table: InputTable, stated: Mapping[str, tuple[str, float]]) -> None:
-    """Refuse a table that leaves the unit of today's intervals or of the lives in doubt.
+def _check_interval_unit(
+    table: InputTable, interval: str, stated: Mapping[str, tuple[str, float]]
+) -> None:
+    """Refuse a table that leaves the unit of a column of intervals or of the lives in doubt.
 
     Lives in years beside intervals in days are common, so neither lends the other its unit.
     """
-    if table.empty("current").all():
+    if table.empty(interval).all():
         return
-    lives = [key for key in _IN_UNITS if key != "current" and table.has(key)]
-    bare = [] if "current" in stated else ["current"]
+    lives = [key for key in _LIVES if table.has(key)]
+    bare = [] if interval in stated else [interval]
     bare += [] if stated.keys() & lives else lives
-    unknown = "current" not in stated and table.unit("current")
+    unknown = interval not in stated and table.unit(interval)
     if unknown or (bare and any(factor != 1 for _unit, factor in stated.values())):
         raise InputError(
             _(
@@ -166,6 +185,10 @@ def _columns(table: InputTable, factors: dict[str, float]) -> dict[str, list[Any
     }
     columns["id"] = [key or name for key, name in zip(columns["id"], columns["name"], strict=True)]
     columns["life.family"] = [families.get(plain(text), text) for text in table.text("life.family")]
+    readings = spellings(AFTER_FAILURE) | _AFTER_FAILURE_NAMES
+    columns["after_failure"] = [
+        readings.get(plain(text), text) for text in table.text("after_failure")
+    ]
     columns["severity"] = [
         colours.get(plain(value), value) if isinstance(value, str) else value
         for value in columns["severity"]
@@ -240,17 +263,16 @@ def _rows(numbers: list[int]) -> str:
     return _("Rows {numbers}", numbers=", ".join(map(str, numbers)))
 
 
-def elements_table(cycle: Cycle) -> Table:
-    """Tabulate the elements for download, without the columns that none of them uses."""
+def elements_table(cycle: Cycle, offered: Collection[str] = ()) -> Table:
+    """Tabulate the elements for download. A column that none uses is there only if `offered`."""
     units = dict.fromkeys(_IN_UNITS, _(terms.UNITS[cycle.unit])) | dict.fromkeys(
         _IN_MONEY, cycle.cost_unit
     )
     columns = {}
     for key in _NAMES:
-        values = [
-            getattr(one.life if "." in key else one, key.split(".")[-1]) for one in cycle.elements
-        ]
-        if any(value is not None for value in values):
+        values = [_value(one, key) for one in cycle.elements]
+        usual = "replaced" if key == "after_failure" else None
+        if key in offered or any(value != usual for value in values):
             label = FIELDS[f"{_PATH}.#.{key}"].label
             columns[f"{label} [{units[key]}]" if key in units else label] = [
                 _cell(key, value) for value in values
@@ -258,7 +280,16 @@ def elements_table(cycle: Cycle) -> Table:
     return Table(_("Elements"), list(columns), list(zip(*columns.values(), strict=True)))
 
 
+def _value(element: Element, key: str) -> Any:
+    if key == "evidence":
+        return evidence_cell(element)
+    group, _dot, name = key.rpartition(".")
+    return getattr(getattr(element, group) if group else element, name, None)
+
+
 def _cell(key: str, value: Any) -> str:
+    if key == "after_failure":
+        return _(AFTER_FAILURE[value])
     if key == "life.family":
         return _(terms.FAMILIES[value])
     if key == "assumed":

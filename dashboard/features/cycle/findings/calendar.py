@@ -3,7 +3,8 @@
 import datetime
 from collections import defaultdict
 
-from dashboard.features.cycle.findings.intervals import SolvedCycle, answer, element_name
+from dashboard.features.cycle.findings.answer import answer
+from dashboard.features.cycle.findings.intervals import SolvedCycle, names, task_name, unplaced
 from dashboard.wording.formats import Dated, exact, number, with_unit
 from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
@@ -24,12 +25,13 @@ _OBSTACLES = {
 
 
 def visits_of(solved: SolvedCycle) -> tuple[Visit, ...]:
-    return solved.results.calendar.visits if solved.results.calendar else ()
+    calendar = solved.results.calendar
+    return calendar.visits if calendar and not unplaced(solved) else ()
 
 
 def vehicle_name(solved: SolvedCycle, visit: Visit) -> str:
-    names = solved.inputs.fleet and solved.inputs.fleet.names
-    return names[visit.vehicle - 1] if names else exact(visit.vehicle)
+    known = solved.inputs.fleet and solved.inputs.fleet.names
+    return known[visit.vehicle - 1] if known else exact(visit.vehicle)
 
 
 def caveats(solved: SolvedCycle) -> list[str]:
@@ -47,6 +49,10 @@ def warnings(solved: SolvedCycle) -> list[str]:
     cycle, calendar = solved.inputs, solved.results.calendar
     if not cycle.fleet or not calendar:
         return []
+    if left_out := unplaced(solved):
+        return [
+            _("There is no calendar until this has an interval: {names}.", names=names(left_out))
+        ]
     if calendar.obstacle:
         return [_(_OBSTACLES[calendar.obstacle], most=exact(MAX_VISITS))]
     daily, yearly = cycle.fleet.use_per_day, cycle.units_per_year
@@ -87,11 +93,11 @@ def weeks(solved: SolvedCycle) -> list[Load]:
 
 def work_by_level(solved: SolvedCycle) -> list[str]:
     """All that a visit at each level renews."""
-    names = {element.id: element_name(element) for element in solved.inputs.elements}
+    tasks = {element.id: task_name(element) for element in solved.inputs.elements}
     renewed: list[str] = []
     texts = []
     for level in solved.results.levels:
-        renewed += [names[key] for key in level.elements]
+        renewed += [tasks[key] for key in level.elements]
         texts.append(", ".join(renewed))
     return texts
 
@@ -102,7 +108,7 @@ def work_heading(solved: SolvedCycle) -> str:
 
 def summary_table(solved: SolvedCycle) -> Table | None:
     cycle, calendar = solved.inputs, solved.results.calendar
-    if not cycle.fleet or not calendar or not calendar.peak:
+    if not cycle.fleet or not calendar or not calendar.peak or unplaced(solved):
         return None
     peak = calendar.peak
     return Table(

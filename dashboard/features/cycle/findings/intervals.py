@@ -1,57 +1,106 @@
-"""The Cycle answer, with the work list and the table of limits, intervals and risks."""
+"""The work list and the table of limits, intervals and risks, with the words that all share."""
+
+from collections.abc import Callable
+from typing import TypeVar
 
 from dashboard.features.cycle.terms import ZONES
-from dashboard.ui.answer import Answer, Figure, Solved, Status, Verdict
+from dashboard.ui.answer import Solved, Status, Verdict
 from dashboard.wording import terms
 from dashboard.wording.formats import (
     DOWN,
+    NOTHING,
     UP,
+    Shown,
     exact,
     fixed,
     listed,
     number,
-    percent,
     percentage,
     ungrouped,
     usage,
     with_unit,
 )
-from dashboard.wording.language import N_, _, ngettext
+from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
 from models.cycle import Cycle, CycleResults, Element
-from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO
+from models.cycle.results import ElementResult
 
 SolvedCycle = Solved[Cycle, CycleResults]
+Pair = tuple[Element, ElementResult]
+Built = TypeVar("Built")
 
 ZONE_STATUS: dict[str, Status] = {
     "acceptable": "good",
     "tolerable": "warning",
     "unacceptable": "bad",
 }
+NO_CYCLE = N_("There is no cycle, because no element has an allowed interval.")
 
-_OBSTACLES = {
-    "severity": N_(
-        "{names}: the severity alone reaches the tolerable bound, so no interval is short "
-        "enough. Lower the severity, by a safeguard or a redesign."
-    ),
-    "life": N_(
-        "{names}: too likely to fail from the very start. Use a better part, lower the "
-        "severity, or check the life's family."
-    ),
-    "step": N_(
-        "{names}: the limit is shorter than one step. Use a shorter step, a better part or a "
-        "lower severity."
-    ),
-}
+
+def advised(solved: SolvedCycle) -> SolvedCycle | None:
+    """The cycle to follow: that of the elements that have an allowed interval, if any has.
+
+    An element without one holds the whole cycle to a single step, which is no advice.
+    """
+    left_out = [given.id for given, _found in unplaced(solved)]
+    if not left_out:
+        return solved
+    others = solved.results.others
+    return Solved(solved.inputs.without_elements(left_out), others) if others else None
+
+
+def of_advised(
+    build: Callable[[SolvedCycle], Built | None],
+) -> Callable[[SolvedCycle], Built | None]:
+    """Make a chart's or a table's builder show the advised cycle."""
+    return lambda solved: build(cycle) if (cycle := advised(solved)) else None
+
+
+def pairs(solved: SolvedCycle) -> list[Pair]:
+    """Each element with its result: in the advised cycle, if it has a place there."""
+    results = solved.results
+    placed = {one.id: one for one in results.others.elements} if results.others else {}
+    found = (placed.get(one.id, one) for one in results.elements)
+    return list(zip(solved.inputs.elements, found, strict=True))
+
+
+def unplaced(solved: SolvedCycle) -> list[Pair]:
+    """The elements that have no allowed interval."""
+    return [pair for pair in pairs(solved) if pair[1].unplaced]
+
+
+def lacks_records(found: ElementResult) -> bool:
+    """Whether it has no interval only because its records vouch for none."""
+    return found.unplaced and found.limited_by == "evidence" and found.obstacle != "severity"
+
+
+def gravest_first(found: list[Pair]) -> list[Pair]:
+    """Order by severity, then by failures."""
+    return sorted(found, key=lambda pair: (-pair[0].severity, -(pair[1].failures_per_year or 0)))
 
 
 def element_name(element: Element) -> str:
     return element.name or element.id
 
 
+def names(found: list[Pair], most: int = 3) -> str:
+    return listed([element_name(given) for given, _found in gravest_first(found)], most)
+
+
+def task_name(element: Element) -> str:
+    """An element's name in a list of renewals, where an inspection must stand out."""
+    name = element_name(element)
+    return _("{name} (inspect; renew if faulty)", name=name) if element.inspection else name
+
+
 def every(interval: float, cycle: Cycle) -> str:
     """Word an interval, such as “every 53 days”."""
     return _("every {interval}", interval=usage(exact(interval), cycle.unit))
+
+
+def limit_text(limit: float | None, found: ElementResult) -> Shown:
+    """Format a limit, rounded down but never below the interval that keeps to it."""
+    return number(limit, 4, rounding=DOWN, against=[found.interval])
 
 
 def zone_verdict(zone: str) -> Verdict:
@@ -67,7 +116,7 @@ def over_period(cost_per_unit: float, cycle: Cycle) -> float:
     return cost_per_unit * (cycle.yearly_use() or 1)
 
 
-def _cost_label(cycle: Cycle) -> str:
+def cost_label(cycle: Cycle) -> str:
     if cycle.yearly_use():
         return _("Cost a year")
     return _("Cost per km") if cycle.unit == "km" else _("Cost per cycle of use")
@@ -76,61 +125,8 @@ def _cost_label(cycle: Cycle) -> str:
 def objective_heading(cycle: Cycle) -> str:
     """The heading for what the cycle minimises: its cost or its RT."""
     if cycle.objective == "cost":
-        return f"{_cost_label(cycle)} [{cycle.cost_unit}]"
+        return f"{cost_label(cycle)} [{cycle.cost_unit}]"
     return _("Least RT")
-
-
-def _objective_figure(solved: SolvedCycle) -> Figure:
-    cycle, results = solved.inputs, solved.results
-    if cycle.objective == "risk":
-        return Figure(_("Risk treatment index RT"), rt_text(results.rt), _("lower is better"))
-    return Figure(
-        _cost_label(cycle),
-        money(over_period(results.cost_per_unit, cycle), cycle),
-        _("without the failures that have no cost") if results.unpriced else _("per vehicle"),
-    )
-
-
-def answer(solved: SolvedCycle) -> Answer:
-    """Say how often to service and at how many levels, with the verdict and key figures."""
-    cycle, results = solved.inputs, solved.results
-    worst = max(range(len(cycle.elements)), key=lambda row: results.elements[row].risk)
-    levels = len(results.levels)
-    return Answer(
-        sentence=ngettext(
-            "Service {every}, at {n} service level.",
-            "Service {every}, at {n} service levels.",
-            levels,
-            every=every(results.base_interval, cycle),
-            n=levels,
-        ),
-        detail=_detail(solved),
-        verdict=_verdict(solved),
-        figures=[
-            Figure(_("Base interval"), usage(exact(results.base_interval), cycle.unit)),
-            Figure(
-                _("Whole cycle"),
-                usage(exact(results.length), cycle.unit),
-                ngettext("{n} visit", "{n} visits", results.visits, n=exact(results.visits)),
-            ),
-            _objective_figure(solved),
-            Figure(
-                _("Highest risk"),
-                number(results.elements[worst].risk, against=cycle.tolerable),
-                element_name(cycle.elements[worst]),
-            ),
-        ],
-        warnings=_warnings(solved),
-    )
-
-
-def _verdict(solved: SolvedCycle) -> Verdict:
-    if not solved.results.met:
-        return Verdict(_("Not met"), "bad")
-    unpriced = solved.inputs.objective == "cost" and solved.results.unpriced
-    if unpriced or any(element.assumed for element in solved.inputs.elements):
-        return Verdict(_("Provisional"), "warning")
-    return Verdict(_("Risks tolerable"), "good")
 
 
 def rt_text(rt: float | None) -> str:
@@ -138,93 +134,14 @@ def rt_text(rt: float | None) -> str:
     return ungrouped(fixed(rt, 2))
 
 
-def _detail(solved: SolvedCycle) -> str:
-    cycle, results = solved.inputs, solved.results
-    flagged = sum(bool(element.obstacle) for element in results.elements)
-    if flagged:
-        return ngettext(
-            "{n} element cannot be kept within its limit, even when renewed at every step.",
-            "{n} elements cannot be kept within their limits, even when renewed at every step.",
-            flagged,
-            n=flagged,
-        )
-    intervals = listed([exact(level.interval) for level in results.levels], between="; ")
-    return _(
-        "Intervals ({unit}): {intervals}. No hazard's risk exceeds {bound}.",
-        unit=_(terms.UNITS[cycle.unit]),
-        intervals=intervals,
-        bound=exact(cycle.tolerable[1]),
-    )
-
-
-def _warnings(solved: SolvedCycle) -> list[str]:
-    pairs = list(zip(solved.inputs.elements, solved.results.elements, strict=True))
-    warnings = [
-        _(template, names=listed(names))
-        for obstacle, template in _OBSTACLES.items()
-        if (names := [element_name(given) for given, found in pairs if found.obstacle == obstacle])
-    ]
-    if assumed := [element_name(given) for given, _found in pairs if given.assumed]:
-        warnings.append(
-            _(
-                "The severity and the cost began as placeholders: {names}. Enter the real ones in "
-                "the table, then confirm them.",
-                names=listed(assumed),
-            )
-        )
-    below_zero = [
-        f"{found.id} ({percent(found.share_below_zero, 2)})"
-        for _given, found in pairs
-        if found.share_below_zero > NOTABLE_SHARE_BELOW_ZERO
-    ]
-    if below_zero:
-        warnings.append(
-            _(
-                "Part of a normal life lies below zero: {names}. Such a limit can be far too "
-                "long; use a lognormal or Weibull life.",
-                names=listed(below_zero),
-            )
-        )
-    if solved.inputs.objective == "cost":
-        warnings += _cost_warnings(solved)
-    elif solved.results.rt is None:
-        warnings.append(
-            _(
-                "RT does not exist here: an element's risk equals the least possible risk, so "
-                "its term divides by zero. The intervals still keep to the limits."
-            )
-        )
-    return warnings
-
-
-def _cost_warnings(solved: SolvedCycle) -> list[str]:
-    warnings = []
-    if solved.results.unpriced:
-        warnings.append(
-            _(
-                "No failure cost is given for: {names}. Their failures count as free, so the "
-                "cost is too low and their intervals may be too long.",
-                names=listed(solved.results.unpriced),
-            )
-        )
-    if not solved.results.proven:
-        warnings.append(
-            _(
-                "There are too many cycles to try them all. This is the cheapest one found; a "
-                "longer step makes the search complete."
-            )
-        )
-    return warnings
-
-
 def work_list(solved: SolvedCycle) -> Table:
     """Tabulate each service level: when it falls due and what it renews."""
-    cycle = solved.inputs
-    names = {element.id: element_name(element) for element in cycle.elements}
-    limits = {one.id: max(one.limit, one.interval) for one in solved.results.elements}
-    rows = []
-    for rank, level in enumerate(solved.results.levels, 1):
-        work = ", ".join(names[key] for key in level.elements)
+    cycle, followed = solved.inputs, advised(solved)
+    tasks = {element.id: task_name(element) for element in cycle.elements}
+    limits = {found.id: max(found.limit, found.interval) for _given, found in pairs(solved)}
+    rows: list[list[str]] = []
+    for rank, level in enumerate(followed.results.levels if followed else [], 1):
+        work = ", ".join(tasks[key] for key in level.elements)
         latest = min(limits[key] for key in level.elements)
         rows.append(
             [
@@ -235,6 +152,9 @@ def work_list(solved: SolvedCycle) -> Table:
                 money(level.visit_work, cycle),
             ]
         )
+    if left_out := [tasks[given.id] for given, _found in unplaced(solved)]:
+        undecided = Verdict(_("no interval yet"), "bad")
+        rows.append([NOTHING, undecided, NOTHING, ", ".join(left_out), NOTHING])
     return Table(
         _("Work list"),
         [_("Level"), _("When"), _("At the latest"), _("Renew"), _("Whole visit")],
@@ -243,38 +163,62 @@ def work_list(solved: SolvedCycle) -> Table:
     )
 
 
+def risk_meaning(cycle: Cycle, given: Element, found: ElementResult) -> str:
+    """Say what the tolerable bound allows this element, in failures out of a hundred."""
+    if found.allowed_share >= 1:
+        text = N_("For {name}, “up to {bound}” holds even if all fail between renewals.")
+    elif found.allowed_share <= 0:
+        text = N_("For {name}, the severity alone uses up “up to {bound}”: none may fail.")
+    else:
+        text = N_(
+            "For {name}, “up to {bound}” means that at most {count} in a hundred fail between "
+            "renewals."
+        )
+    count = percentage(found.allowed_share)
+    return _(text, name=element_name(given), bound=exact(cycle.tolerable[1]), count=count)
+
+
 def risk_table(solved: SolvedCycle) -> Table:
     cycle = solved.inputs
     unit = _(terms.UNITS[cycle.unit])
+
+    def row(given: Element, found: ElementResult) -> list[str]:
+        def planned(shown: Shown) -> Shown:
+            return number(None) if found.unplaced else shown
+
+        return [
+            element_name(given),
+            given.hazard,
+            number(found.tolerable_from, 4, rounding=UP),
+            limit_text(found.limit, found),
+            planned(exact(found.interval)),
+            percentage(found.allowed_share),
+            planned(percentage(found.likelihood, 2, against=found.allowed_share)),
+            planned(number(found.failures_per_year)),
+            number(found.risk, against=cycle.tolerable),
+            Verdict(_("no interval yet"), "bad") if found.unplaced else zone_verdict(found.zone),
+        ]
+
     return Table(
         _("Limits, intervals and risks"),
         [
-            _("ID"),
             _("Element"),
             _("Hazard"),
             _("Tolerable from [{unit}]", unit=unit),
             _("Limit [{unit}]", unit=unit),
             _("Interval [{unit}]", unit=unit),
+            _("May fail [%]"),
             _("Fail before renewal [%]"),
+            _("Failures a year"),
             _("Risk"),
             _("Zone"),
         ],
-        [
-            [
-                given.id,
-                given.name,
-                given.hazard,
-                number(found.tolerable_from, 4, rounding=UP),
-                number(found.limit, 4, rounding=DOWN, against=[found.interval]),
-                exact(found.interval),
-                percentage(float(given.life.distribution().cdf(found.interval)), 2),
-                number(found.risk, against=cycle.tolerable),
-                zone_verdict(found.zone),
-            ]
-            for given, found in zip(cycle.elements, solved.results.elements, strict=True)
-        ],
+        [row(*pair) for pair in pairs(solved)],
         _(
-            "The limit is the longest interval with a tolerable risk, and at most the mean life "
-            "plus three deviations. A dash marks a risk that stays acceptable at any interval."
+            "“May fail” is what a risk of up to {bound} means for the element: at most so many in "
+            "a hundred fail between renewals. The risk is that of one interval, however short, so "
+            "read it with the failures a year of one vehicle. A dash under “Tolerable from” marks "
+            "a risk that stays acceptable at any interval.",
+            bound=exact(cycle.tolerable[1]),
         ),
     )

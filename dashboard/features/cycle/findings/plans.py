@@ -1,135 +1,102 @@
-"""The new cycle beside today's plan and beside running to failure."""
+"""The new cycle beside today's plan, the cheapest plan and running to failure.
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-from functools import partial
+“Cost a year” and its like always mean the whole vehicle. A sum over fewer elements has other names.
+"""
 
-from dashboard.features.cycle.findings import calendar
 from dashboard.features.cycle.findings.intervals import (
     SolvedCycle,
-    answer,
+    advised,
     element_name,
     money,
+    names,
+    pairs,
+    unplaced,
     zone_verdict,
 )
-from dashboard.ui.answer import Answer, Figure, Verdict
 from dashboard.wording import terms
-from dashboard.wording.formats import exact, listed, number, percent, percentage, usage
+from dashboard.wording.formats import exact, listed, number, percent, usage
 from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
-from models.cycle import Element
 from models.cycle.fleet import DAYS_PER_YEAR
-from models.cycle.results import ElementResult, Plan
+from models.cycle.results import Plans, WholeVehicle
 
 TODAY, NEW, UNPLANNED = N_("Today's plan"), N_("New plan"), N_("Run to failure")
+CHEAPEST = N_("Cheapest tolerable plan")
 
 # A smaller change in failures or cost is within the error of the renewal function.
-_NOTICEABLE = 1e-3
-_NO_USE = N_("For yearly figures, enter the use in a year under Units.")
+NOTICEABLE = 1e-3
+NO_USE = N_("For yearly figures, enter the use in a year under Units.")
+_MEASURES = {
+    "zone": N_("risk zone"),
+    "failures": N_("failures"),
+    "cost": N_("cost"),
+    "work": N_("planned work"),
+    "visits": N_("visits"),
+}
 
 
-def compared_answer(solved: SolvedCycle) -> Answer:
-    """The Cycle answer, with the calendar's warnings and the change from today's plan."""
-    plain, plans = answer(solved), solved.results.plans
-    plain = replace(plain, warnings=[*plain.warnings, *calendar.warnings(solved)])
+def cost_change(solved: SolvedCycle) -> str:
+    """Say in one sentence how the cost compares with today's. Empty without today's plan."""
+    cycle, plans = solved.inputs, solved.results.plans
     if not plans.current:
-        return plain
-    sentences = [
-        _cost_change(solved, plans.current, plans.optimum),
-        _hazards_mended(solved),
-        _coverage(solved),
-        plain.detail,
-    ]
-    figures = _figures(solved, plans.current, plans.optimum) or plain.figures
-    return replace(plain, detail=" ".join(filter(None, sentences)), figures=figures)
-
-
-def _coverage(solved: SolvedCycle) -> str:
-    count, total = len(solved.results.plans.elements), len(solved.inputs.elements)
-    if count == total:
         return ""
-    return _(
-        "The comparison covers only the elements that have today's interval: {count} of {total}.",
-        count=exact(count),
-        total=exact(total),
-    )
-
-
-def _pairs(solved: SolvedCycle) -> Iterator[tuple[Element, ElementResult]]:
-    return zip(solved.inputs.elements, solved.results.elements, strict=True)
-
-
-def _hazards_mended(solved: SolvedCycle) -> str:
-    mended = [
-        element_name(given)
-        for given, found in _pairs(solved)
-        if found.current and found.current.zone == "unacceptable" != found.zone
-    ]
-    return _("It brings within tolerance: {names}.", names=listed(mended, 4)) if mended else ""
-
-
-def _figures(solved: SolvedCycle, today: Plan, new: Plan) -> list[Figure]:
-    """The new plan's yearly figures, with today's beneath. Empty without the use in a year."""
-    if new.failures_per_year is None:
-        return []
-
-    def beside(label: str, key: str, show: Callable[[float], str] = number) -> Figure:
-        return Figure(
-            label, show(getattr(new, key)), _("today: {old}", old=show(getattr(today, key)))
-        )
-
-    cost = partial(money, cycle=solved.inputs)
-    return [
-        beside(_("Hazards outside tolerance"), "outside_tolerance"),
-        beside(_("Planned work a year"), "work_per_year", cost)
-        if new.yearly_cost is None
-        else beside(_("Cost a year"), "yearly_cost", cost),
-        beside(_("Failures a year"), "failures_per_year"),
-        beside(_("Visits a year"), "visits_per_year"),
-    ]
-
-
-def _cost_change(solved: SolvedCycle, today: Plan, planned: Plan) -> str:
-    cycle, old, new = solved.inputs, today.yearly_cost, planned.yearly_cost
-    if (use := cycle.yearly_use()) is None:
-        return _(_NO_USE)
+    old, new = plans.current.yearly_cost, plans.optimum.yearly_cost
+    if cycle.yearly_use() is None:
+        return _(NO_USE)
     if old is None or new is None:
         return _("Whether the new plan saves anything is unknown until every failure has its cost.")
-    if abs(new - old) <= _NOTICEABLE * old:
-        return _("The new plan costs about the same as today's.")
-    change = money(abs(new - old), cycle)
+    plan = _("The new plan")
+    if plans.left_out:
+        plan = _(
+            "For the {count} of {total} elements that have today's interval, the new plan",
+            count=exact(len(plans.elements)),
+            total=exact(len(cycle.elements)),
+        )
+    if abs(new - old) <= NOTICEABLE * old:
+        return _("{plan} costs about the same as today's.", plan=plan)
+    change, fleet = money(abs(new - old), cycle), ""
     if old:
         change += f" ({percent(abs(new - old) / old, 2)})"
-    sentences = [
-        _("The new plan costs {change} a year more per vehicle.", change=change)
+    if cycle.fleet and (count := cycle.fleet.vehicles) > 1:
+        total = money(abs(new - old) * count, cycle)
+        fleet = ", " + _("{total} for the fleet of {count}", total=total, count=exact(count))
+    text = (
+        N_("{plan} costs {change} a year more per vehicle{fleet}.")
         if new > old
-        else _("The new plan saves {change} a year per vehicle.", change=change)
+        else N_("{plan} saves {change} a year per vehicle{fleet}.")
+    )
+    return _(text, plan=plan, change=change, fleet=fleet)
+
+
+def cheaper_by(solved: SolvedCycle) -> float | None:
+    """What the cost objective would save one vehicle in a year, if that is anything."""
+    plans = solved.results.plans.whole_vehicle
+    new, least = plans.optimum.yearly_cost, plans.cheapest and plans.cheapest.yearly_cost
+    return new - least if new and least is not None and new - least > NOTICEABLE * new else None
+
+
+def _table(
+    solved: SolvedCycle, title: str, plans: WholeVehicle | Plans, notes: list[str], *, whole: bool
+) -> Table:
+    unit = solved.inputs.cost_unit
+    named = [
+        (TODAY, plans.current),
+        (NEW, plans.optimum),
+        (CHEAPEST, plans.cheapest if solved.inputs.objective == "risk" else None),
+        (UNPLANNED, plans.run_to_failure),
     ]
-    if cycle.fleet and cycle.fleet.vehicles > 1:
-        total = money(abs(new - old) * cycle.fleet.vehicles, cycle)
-        sentences.append(
-            _("For the fleet of {count}: {total}.", count=exact(cycle.fleet.vehicles), total=total)
-        )
-    if cycle.unit != "day" or use != DAYS_PER_YEAR:
-        sentences.append(
-            _("A vehicle's year is taken as {use}.", use=usage(number(use), cycle.unit))
-        )
-    return " ".join(sentences)
-
-
-def plans_table(solved: SolvedCycle) -> Table:
-    plans, unit = solved.results.plans, solved.inputs.cost_unit
-    named = [(TODAY, plans.current), (NEW, plans.optimum), (UNPLANNED, plans.run_to_failure)]
+    headings = [
+        _("Visits a year"),
+        _("Planned work a year [{unit}]", unit=unit),
+        _("Failures a year"),
+        _("Cost a year [{unit}]", unit=unit),
+        _("Hazards outside tolerance"),
+    ]
+    if not whole:
+        headings = [_("{heading}, these only", heading=heading) for heading in headings]
     return Table(
-        _("The plans compared, for one vehicle"),
-        [
-            _("Plan"),
-            _("Visits a year"),
-            _("Planned work a year [{unit}]", unit=unit),
-            _("Failures a year"),
-            _("Cost a year [{unit}]", unit=unit),
-            _("Hazards outside tolerance"),
-        ],
+        title,
+        [_("Plan"), *headings],
         [
             [
                 _(name),
@@ -142,102 +109,82 @@ def plans_table(solved: SolvedCycle) -> Table:
             for name, plan in named
             if plan
         ],
-        " ".join(filter(None, _plan_notes(solved))),
+        " ".join(filter(None, notes)),
     )
 
 
+def plans_table(solved: SolvedCycle) -> Table | None:
+    """Tabulate a year under each plan, for all the elements that have an interval."""
+    if not (followed := advised(solved)):
+        return None
+    title, plans = _("The plans compared, for one vehicle"), followed.results.plans.whole_vehicle
+    if left_out := unplaced(solved):
+        title = _("The plans compared, for one vehicle, without: {names}", names=names(left_out))
+    notes = [_worse(followed) if plans.current else "", *_plan_notes(followed)]
+    return _table(followed, title, plans, notes, whole=not left_out)
+
+
+def partial_table(solved: SolvedCycle) -> Table | None:
+    """Tabulate the plans for the elements with today's interval, if those are only some."""
+    followed = advised(solved)
+    if not followed or not (plans := followed.results.plans).current or not plans.left_out:
+        return None
+    title = _(
+        "Only the elements that have today's interval: {count} of {total}",
+        count=exact(len(plans.elements)),
+        total=exact(len(solved.inputs.elements)),
+    )
+    return _table(followed, title, plans, [_worse(followed)], whole=False)
+
+
+def table_against_today(solved: SolvedCycle) -> Table | None:
+    """The table that has today's plan in it, if any has."""
+    return partial_table(solved) or (plans_table(solved) if solved.results.plans.current else None)
+
+
+def _measures(codes: list[str]) -> str:
+    return ", ".join(_(_MEASURES[code]) for code in codes)
+
+
+def _worse(solved: SolvedCycle) -> str:
+    worse = list(map(str, solved.results.plans.worse))
+    texts = [_("Worse than today in total: {names}.", names=_measures(worse))] if worse else []
+    if failing := [pair for pair in pairs(solved) if "failures" in pair[1].worse]:
+        texts.append(_("Failing more often than today: {names}.", names=names(failing)))
+    return " ".join(texts)
+
+
 def _plan_notes(solved: SolvedCycle) -> list[str]:
-    cycle, results = solved.inputs, solved.results
-    notes, compared = [_coverage(solved)], set(results.plans.elements)
+    cycle, results, notes = solved.inputs, solved.results, []
     if (use := cycle.yearly_use()) is None:
-        notes.append(_(_NO_USE))
+        notes.append(_(NO_USE))
     elif cycle.unit != "day" or use != DAYS_PER_YEAR:
         notes.append(_("A vehicle's year is taken as {use}.", use=usage(number(use), cycle.unit)))
     if not results.plans.current:
         notes.append(_("To add today's plan, enter today's intervals in the table of elements."))
-    if unpriced := [key for key in results.unpriced if key in compared]:
-        notes.append(
-            _("The cost a year needs a failure cost for: {names}.", names=listed(unpriced))
-        )
+    elif left_out := results.plans.left_out:
+        notes.append(_("Today's plan needs an interval for: {names}.", names=listed(left_out)))
+    if results.unpriced:
+        unpriced = listed(results.unpriced)
+        notes.append(_("The cost a year needs a failure cost for: {names}.", names=unpriced))
     elif cycle.visit_cost is None:
         notes.append(_("No cost per visit is given, so the visits themselves count as free."))
-    if cycle.objective == "risk" and not results.unpriced:
+    if cycle.objective == "cost":
+        notes.append(_("The new plan is the cheapest tolerable one that was found."))
+    elif not results.unpriced and not results.plans.cheapest:
         notes.append(
             _(
                 "The objective “Least cost”, under Costs, may find a cheaper plan that is still "
                 "tolerable."
             )
         )
-    return [*notes, _futile(solved)]
-
-
-def _futile(solved: SolvedCycle) -> str:
-    futile = [
-        element_name(given) for given, found in _pairs(solved) if found.prevented < _NOTICEABLE
-    ]
-    if not futile:
-        return ""
-    return _(
-        "Renewal at the new interval prevents no failures of: {names}. They fail at least as "
-        "often as if left to run, and the interval only limits the chance of a failure between "
-        "two renewals.",
-        names=listed(futile),
-    )
-
-
-def _effect(found: ElementResult) -> Verdict:
-    if found.prevented >= _NOTICEABLE:
-        return Verdict(_("prevents failures"), "good")
-    if found.prevented > -_NOTICEABLE:
-        return Verdict(_("prevents nothing"), "warning")
-    return Verdict(_("adds failures"), "warning")
-
-
-def failures_table(solved: SolvedCycle) -> Table:
-    """Tabulate each element's failures under each plan, and the share prevented."""
-    cycle, results = solved.inputs, solved.results
-    today = results.plans.current is not None
-    notes = [
-        _(_NO_USE) if cycle.yearly_use() is None else "",
-        _futile(solved),
-        _(
-            "The share prevented is the new plan's, against running to failure. It is below zero "
-            "where new parts fail more often than parts in use."
-        ),
-    ]
-    return Table(
-        _("Failures a year by element"),
-        [
-            _("Element"),
-            *([_(TODAY)] if today else []),
-            _(NEW),
-            _(UNPLANNED),
-            _("Prevented [%]"),
-            _("Renewal"),
-        ],
-        [
-            [
-                element_name(given),
-                *(
-                    [number(found.current.failures_per_year if found.current else None)]
-                    if today
-                    else []
-                ),
-                number(found.failures_per_year),
-                number(found.run_to_failure.failures_per_year),
-                percentage(found.prevented if abs(found.prevented) >= _NOTICEABLE else 0, 2),
-                _effect(found),
-            ]
-            for given, found in _pairs(solved)
-        ],
-        " ".join(filter(None, notes)),
-    )
+    return notes
 
 
 def changes_table(solved: SolvedCycle) -> Table | None:
     """Tabulate each element's change from today's interval to the new one."""
-    cycle, results = solved.inputs, solved.results
-    if not results.plans.current:
+    cycle = solved.inputs
+    if not solved.results.plans.current:
         return None
     unit = _(terms.UNITS[cycle.unit])
     return Table(
@@ -249,8 +196,11 @@ def changes_table(solved: SolvedCycle) -> Table | None:
             _("Today's risk"),
             _("Today's zone"),
             _("New risk"),
+            _("Today's failures a year"),
+            _("New failures a year"),
             _("Today's cost a year [{unit}]", unit=cycle.cost_unit),
             _("New cost a year [{unit}]", unit=cycle.cost_unit),
+            _("Gets worse"),
         ],
         [
             [
@@ -260,10 +210,13 @@ def changes_table(solved: SolvedCycle) -> Table | None:
                 number(today.risk, against=cycle.tolerable),
                 zone_verdict(today.zone),
                 number(found.risk, against=cycle.tolerable),
+                number(today.failures_per_year),
+                number(found.failures_per_year),
                 number(today.yearly_cost),
                 number(found.yearly_cost),
+                _measures(list(found.worse)),
             ]
-            for given, found in _pairs(solved)
+            for given, found in pairs(solved)
             if (today := found.current)
         ],
         _("An element's cost is its renewals and its failures, without the cost of visits."),

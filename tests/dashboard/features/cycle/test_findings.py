@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from dashboard.features.cycle.analysis import CYCLE
 from dashboard.features.cycle.findings.intervals import risk_table, work_list
 from dashboard.features.cycle.findings.levels import levels_table
-from dashboard.features.cycle.findings.plans import failures_table, plans_table
+from dashboard.features.cycle.findings.failures import failures_table
+from dashboard.features.cycle.findings.plans import plans_table
 from dashboard.ui.charts.for_plotly import figure
 from models.cycle import Cycle
 from tests.models.test_whole_input_range import AMOUNTS, cycles, magnitudes, optional

@@ -1,0 +1,162 @@
+"""What the lives rest on: their doubts, their two limits and what caution costs."""
+
+from dashboard.features.cycle.findings.intervals import (
+    Pair,
+    SolvedCycle,
+    advised,
+    element_name,
+    gravest_first,
+    limit_text,
+    money,
+    names,
+    pairs,
+)
+from dashboard.ui.answer import Verdict
+from dashboard.wording import terms
+from dashboard.wording.formats import DOWN, exact, listed, number, usage
+from dashboard.wording.language import N_, _, ngettext
+from dashboard.wording.table import Table
+from models.base import Json
+from models.cycle import Element
+from models.cycle.results import ElementResult
+
+_DOUBTS = {
+    "more_failed": N_("more failed by this interval than the risk allows"),
+    "past_bound": N_("the interval is longer than the records support"),
+    "edited_life": N_("the life is not the one that the records gave"),
+    "no_bound": N_("the records are too few for so strict a limit"),
+    "beyond_records": N_("the interval is longer than any life on record"),
+    "before_records": N_("the records do not cover parts this young"),
+    "records_disagree": N_("the recorded failures a year differ from the model's"),
+    "judged_warning": N_("the warning time is a judgement"),
+}
+# The user's own statements. The answer names them, but they are not faults of the records.
+_JUDGEMENTS = ("judged_warning", "no_records")
+
+
+def _doubt_text(doubt: str, given: Element) -> str:
+    if doubt == "few_failures":
+        count = given.evidence.failures if given.evidence else 0
+        return ngettext("only {n} failure", "only {n} failures", count, n=count)
+    if doubt == "no_records":
+        return _("fitted, but its records are not here") if given.source else _("typed, no records")
+    return _(_DOUBTS[doubt])
+
+
+def _grave_doubts(given: Element, found: ElementResult) -> list[str]:
+    """A fitted life that came without its evidence is a best estimate, and so is in doubt too."""
+    lost = bool(given.source) and not given.evidence
+    return [one for one in found.doubts if one not in _JUDGEMENTS or (lost and one == "no_records")]
+
+
+def doubted(solved: SolvedCycle) -> list[Pair]:
+    """The elements whose records do not support their interval, gravest first."""
+    return gravest_first([pair for pair in pairs(solved) if _grave_doubts(*pair)])
+
+
+def doubt_warning(solved: SolvedCycle) -> str:
+    reasons = [
+        f"{element_name(given)} ({_doubt_text(_grave_doubts(given, found)[0], given)})"
+        for given, found in doubted(solved)
+    ]
+    return _("Thin evidence: {names}.", names=listed(reasons, 3, "; ")) if reasons else ""
+
+
+def judgement_warnings(solved: SolvedCycle) -> list[str]:
+    """Name the lives that were typed and the warning times, since no records back either."""
+    everyone = pairs(solved)
+    typed = [pair for pair in everyone if not pair[0].evidence and not pair[0].source]
+    warnings = []
+    if inspected := [pair for pair in everyone if pair[0].inspection]:
+        warnings.append(
+            _(
+                "The warning time is a judgement, not a measurement: {names}. If defects show "
+                "later than that, more will fail.",
+                names=names(inspected),
+            )
+        )
+    if len(typed) == len(everyone):
+        warnings.append(_("The lives were typed in: they rest on no records, and count as exact."))
+    elif typed:
+        warnings.append(
+            _("These lives were typed in, and rest on no records: {names}.", names=names(typed))
+        )
+    return warnings
+
+
+def caution_sentences(solved: SolvedCycle) -> str:
+    """Give both limits of the gravest element that caution shortens, and the yearly price."""
+    followed = advised(solved)
+    if not followed or not (caution := followed.results.caution):
+        return ""
+    cycle, ids = solved.inputs, set(caution.elements)
+    limits = [
+        _(
+            "{name} {cautious} (best estimate {estimate})",
+            name=element_name(given),
+            cautious=usage(number(found.cautious_limit, rounding=DOWN), cycle.unit),
+            estimate=usage(number(found.risk_limit, rounding=DOWN), cycle.unit),
+        )
+        for given, found in gravest_first([pair for pair in pairs(solved) if pair[0].id in ids])
+    ]
+    text = _("Limits that the records support: {limits}.", limits=listed(limits, 1, "; "))
+    priced = caution.yearly_cost is not None
+    amount = caution.yearly_cost if priced else caution.work_per_year
+    if amount is None:
+        return text
+    if amount <= 0:
+        price = N_("Keeping to them costs nothing extra.")
+    elif priced:
+        price = N_("Keeping to them costs {amount} a year per vehicle: better records may save it.")
+    else:
+        price = N_("Keeping to them adds {amount} of planned work a year per vehicle.")
+    return f"{text} {_(price, amount=money(amount, cycle))}"
+
+
+def evidence_table(solved: SolvedCycle) -> Table:
+    unit = _(terms.UNITS[solved.inputs.unit])
+
+    def row(given: Element, found: ElementResult) -> list[str]:
+        evidence = given.evidence
+        if _grave_doubts(given, found):
+            verdict = Verdict(_("thin"), "warning")
+        else:
+            verdict = Verdict(_("enough"), "good") if evidence else Verdict(_("no records"))
+        return [
+            element_name(given),
+            exact(evidence.failures if evidence else None),
+            number(evidence.longest if evidence else None),
+            limit_text(found.risk_limit, found),
+            limit_text(found.cautious_limit, found),
+            exact(None if found.unplaced else found.interval),
+            verdict,
+            "; ".join(_doubt_text(doubt, given) for doubt in found.doubts),
+        ]
+
+    about = _(
+        "The best estimate takes the fitted life as exact, and is too long about half of the time. "
+        "The cautious limit holds with 90 % confidence. Caution, among the inputs, chooses which "
+        "the plan keeps to."
+    )
+    return Table(
+        _("What each limit rests on"),
+        [
+            _("Element"),
+            _("Failures on record"),
+            _("Longest life seen [{unit}]", unit=unit),
+            _("Best-estimate limit [{unit}]", unit=unit),
+            _("Cautious limit [{unit}]", unit=unit),
+            _("Interval [{unit}]", unit=unit),
+            _("Evidence"),
+            _("Doubts"),
+        ],
+        [row(*pair) for pair in pairs(solved)],
+        f"{about} {caution_sentences(solved)}".strip(),
+    )
+
+
+def with_evidence_in_brief(row: Json) -> Json:
+    """An element's inputs for a report or a comparison, its evidence as a count of failures."""
+    if "evidence" not in row:
+        return row
+    return row | {"evidence": _("failures: {count}", count=exact(row["evidence"]["failures"]))}
