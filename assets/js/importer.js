@@ -131,6 +131,11 @@
       R.openImports[operation] = job;
       return () => delete R.openImports[operation];
     }, [job, open]);
+    // Using a file can replace this button by another, which would reopen an import still listed.
+    const close = () => {
+      delete R.openImports[operation];
+      setOpen(false);
+    };
     const onFile = (file) => {
       chosen.set({ ...chosen.get(), [operation]: { file: { ...file, staysOnServer: true }, options: {}, earlier: remembered[operation], fresh: true, unset: [] } });
       setOpen(true);
@@ -140,7 +145,7 @@
       null,
       h(R.FileButton, { ...button, onFile, takesDrops: true }),
       job && h("button", { onClick: () => setOpen(true) }, R.words.howRead),
-      open && h(Preview, { key: job.file.chosenAt, operation, job, told: R.draft.at(tells) ?? null, close: () => setOpen(false) }),
+      open && h(Preview, { key: job.file.chosenAt, operation, job, told: R.draft.at(tells) ?? null, close }),
     );
   };
 })(window.ramplan);
