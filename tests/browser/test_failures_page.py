@@ -2,6 +2,8 @@ import pytest
 from playwright.sync_api import expect
 
 from dashboard.features.failures.examples import history_file
+from models.fitting.history import END, FAILURE, PLANNED
+from tests.models.fitting.histories import simulated
 
 CHOOSE = "Choose or drop a file…"
 BRAKE = "Mechanizm dźwigniowy hamulca"
@@ -66,11 +68,28 @@ def test_lives_in_km_do_not_join_a_cycle_in_days(visit):
     planner.page.get_by_role("dialog").get_by_label("Lives measured in").select_option(index=1)
     expect(planner.page.get_by_role("dialog")).to_contain_text("Lives are in km")
     planner.click("Use this file")
+    planner.page.get_by_role("checkbox").first.check()
     planner.page.get_by_role("checkbox", name="Relay R15").uncheck()
     planner.click("Send ticked to the cycle")
     expect(planner.notice).to_contain_text("other elements (PR) are in days")
     planner.click("Make a new cycle of them")
     expect(planner.sentence).to_contain_text("km")
+
+
+def test_a_patched_part_is_switched_to_repaired_and_back_without_the_file(visit):
+    words = {FAILURE: "failure", PLANNED: "planned", END: "end"}
+    records = simulated(1, repaired=True)
+    rows = [f"T{tram},Pads,{age:.3f},{words[kind]}" for tram, kind, age in records]
+    planner = visit("/failures")
+    planner.upload("h.csv", "\n".join(["Tram,Part,Age [days],Work", *rows]).encode(), CHOOSE)
+    planner.click("Use this file")
+    expect(planner.sentence).to_contain_text("First check whether")
+    planner.click("Use what fits better")
+    expect(planner.sentence).to_contain_text("Plan renewals")
+    expect(planner.page.get_by_role("checkbox", name="Pads")).to_be_checked()
+    reading = planner.field("failures.components.#.after_failure").get_by_role("combobox")
+    reading.select_option(label="Replaced by a new one")
+    expect(planner.sentence).to_contain_text("First check whether")
 
 
 def test_a_file_past_the_limit_is_refused_in_sight(visit):
@@ -107,6 +126,7 @@ def test_numbers_in_days_do_not_live_on_in_a_cycle_in_km(visit, way):
         lives = b"component,time [km]\nMD,9000\nMD,12000\nMD,15000\n"
         planner.follow("Failures").upload("lives.csv", lives, CHOOSE)
         planner.click("Use this file")
+        planner.page.get_by_role("checkbox", name="MD").check()
         planner.click("Make a new cycle of them")
     else:
         table = b"id,family,mean [km],severity,cost\nMD,exponential,9000,0.5,60\n"

@@ -2,7 +2,7 @@
 
 import zlib
 
-from dashboard.features.failures import charts, comparison, findings, repairs
+from dashboard.features.failures import charts, comparison, findings, repairs, tables
 from dashboard.ui.analysis import Analysis, Panel
 from dashboard.wording.language import N_
 from models.base import Json
@@ -24,7 +24,7 @@ FAILURES = Analysis(
     inputs=Failures,
     solve=solve_failures,
     answer=findings.answer,
-    main=Panel("components", "", tables=[findings.components_table]),
+    main=Panel("components", "", tables=[tables.components_table]),
     panels=[
         Panel(
             "plot",
@@ -45,10 +45,10 @@ FAILURES = Analysis(
         Panel(
             "bounds",
             N_("Cautious lives"),
-            tables=[findings.life_bounds_table],
+            tables=[tables.life_bounds_table],
             when_empty=N_("These records are too few to promise any life."),
         ),
-        Panel("families", N_("Families"), tables=[findings.families_table]),
+        Panel("families", N_("Families"), tables=[tables.families_table]),
     ],
     measures=comparison.key_results,
     overlay=comparison.overlay,

@@ -1,15 +1,14 @@
-"""The Failures results as sentences, verdicts and tables."""
+"""The Failures results as an answer: its sentences, verdict, figures and warnings."""
 
 import math
 from decimal import ROUND_FLOOR
 
 from dashboard.ui.answer import Answer, Figure, Solved, Verdict
 from dashboard.wording import terms
-from dashboard.wording.formats import NOTHING, Shown, exact, fixed, hours, listed, number, usage
+from dashboard.wording.formats import NOTHING, Shown, exact, listed, number, usage
 from dashboard.wording.language import N_, _, ngettext
-from dashboard.wording.table import Table
 from models.fitting.curves import distribution
-from models.fitting.fits import SIGNIFICANCE, Component, Fit, FittedLives, LognormalFit, ShapeFit
+from models.fitting.fits import Component, Fit, FittedLives
 from models.fitting.readings import is_misread
 from models.fitting.section import Failures, FailuresResults
 
@@ -49,7 +48,7 @@ _DOUBTS = {
         "Judge it by the plots: {names}."
     ),
 }
-_REASONS = {
+REASONS = {
     "no_failures": N_("no failures to fit"),
     "no_spread": N_("every failure falls at the longest time"),
     "no_maximum": N_("the likelihood has no usable maximum"),
@@ -58,12 +57,6 @@ _REASONS = {
 }
 # A bound this many times its estimate stands for no bound at all.
 _OPEN_ENDED = 1e20
-_IN_A_HUNDRED = (1, 5, 10, 25, 50)
-_AGEING = {
-    "wears_out": N_("yes"),
-    "no_evidence": N_("no sign of it"),
-    "early_failures": N_("no, fails early"),
-}
 
 
 def component_name(component: Component) -> str:
@@ -83,12 +76,6 @@ def recommended_rows(solved: SolvedFailures) -> list[int]:
 
 def _wears(lives: FittedLives) -> bool:
     return lives.ageing == "wears_out"
-
-
-def _is_overturned(component: Component) -> bool:
-    """Whether a reading that fits clearly better says something else about wear."""
-    other = component.other_reading
-    return bool(other and is_misread(component) and other.ageing != component.ageing)
 
 
 def answer(solved: SolvedFailures) -> Answer:
@@ -149,7 +136,7 @@ def _figures(solved: SolvedFailures) -> list[Figure]:
     )
     family, fit, weibull = component.family, component.fit, component.fits.weibull
     tenth = float(distribution(family, fit).quantile(0.1)) if family and fit else 0
-    sure = _sure_age(component, 0.1)
+    sure = sure_age(component, 0.1)
     return [
         Figure(
             _("Failures"),
@@ -157,7 +144,7 @@ def _figures(solved: SolvedFailures) -> list[Figure]:
             component_name(component),
         ),
         Figure(
-            _("Mean age at first failure") if _is_repaired(component) else _("Mean life"),
+            _("Mean age at first failure") if is_repaired(component) else _("Mean life"),
             usage(number(fit.mean if fit else None), unit),
             _(terms.FAMILIES[family]) if family else "",
         ),
@@ -171,53 +158,22 @@ def _figures(solved: SolvedFailures) -> list[Figure]:
         Figure(
             _("Weibull shape"),
             number(weibull.shape if weibull else None),
-            _("95 % bounds: {span}", span=_bounds(weibull, "shape")) if weibull else "",
+            _("95 % bounds: {span}", span=bounds_words(weibull, "shape")) if weibull else "",
         ),
     ]
 
 
-def _is_repaired(component: Component) -> bool:
+def is_repaired(component: Component) -> bool:
     return component.after_failure == "repaired"
 
 
-def _sure_age(component: Component, share: float) -> Shown:
+def sure_age(component: Component, share: float) -> Shown:
     """The life bound at a share. It is rounded down, so that it promises no more than it may."""
     ages = (one.lower for one in component.life_bounds or () if math.isclose(one.share, share))
     return number(next(ages, None), rounding=ROUND_FLOOR)
 
 
-def life_bounds_table(solved: SolvedFailures) -> Table | None:
-    """Tabulate the ages that each component reaches with confidence, and word one of them."""
-    unit, selected = solved.inputs.unit, selected_component(solved)
-    bounded = [one for one in solved.inputs.components if one.life_bounds]
-    if not bounded:
-        return None
-    worded = selected if selected.life_bounds else bounded[0]
-    notes = [
-        _(
-            "{name}: with 90 % confidence, no more than 10 in 100 fail within {age}.",
-            name=component_name(worded),
-            age=usage(_sure_age(worded, 0.1), unit),
-        ),
-        _("The fewer the failures on record, the shorter these ages are."),
-    ]
-    if len(bounded) < len(solved.inputs.components):
-        notes.append(_("A dash means that the records support no such promise."))
-    return Table(
-        _(
-            "With 90 % confidence, no more than so many fail by these ages [{unit}]",
-            unit=_(terms.UNITS[unit]),
-        ),
-        [_("Component"), *(_("{n} in 100", n=exact(count)) for count in _IN_A_HUNDRED)],
-        [
-            [component_name(one), *(_sure_age(one, count / 100) for count in _IN_A_HUNDRED)]
-            for one in solved.inputs.components
-        ],
-        " ".join(notes),
-    )
-
-
-def _bounds(fit: Fit, parameter: str) -> str:
+def bounds_words(fit: Fit, parameter: str) -> str:
     if parameter not in fit.bounds:
         return NOTHING
     low, high = fit.bounds[parameter]
@@ -241,7 +197,7 @@ def _warnings(solved: SolvedFailures) -> list[str]:
             ]
         )
     ]
-    for reason, words in _REASONS.items():
+    for reason, words in REASONS.items():
         unfitted = [
             component_name(one)
             for one in solved.inputs.components
@@ -254,153 +210,3 @@ def _warnings(solved: SolvedFailures) -> list[str]:
                 _("No fit for {names}, as {reason}.", names=listed(unfitted, 5), reason=_(words))
             )
     return warnings
-
-
-def _goodness(component: Component, fit: Fit | None) -> str:
-    if fit is None:
-        return NOTHING
-    if fit.chi_square is None:
-        return _("no test for intervals") if component.intervals else _("too few to test")
-    p = fit.chi_square.p
-    text = "p < " + exact(0.001) if p < 0.001 else "p = " + number(p, 2, against=[SIGNIFICANCE])
-    return Verdict(text, "good" if p >= SIGNIFICANCE else "warning")
-
-
-def components_table(solved: SolvedFailures) -> Table:
-    unit = _(terms.UNITS[solved.inputs.unit])
-    return Table(
-        _("Components"),
-        [
-            _("Component"),
-            _("Failures"),
-            _("Suspensions"),
-            _("Assets"),
-            _("Family"),
-            _("Mean [{unit}]", unit=unit),
-            _("SD [{unit}]", unit=unit),
-            _("Fit"),
-            _("Wears out"),
-        ],
-        [
-            [
-                component_name(one),
-                exact(one.failures),
-                exact(one.suspensions),
-                exact(one.assets),
-                _family_words(one),
-                number(one.fit.mean if one.fit else None),
-                number(one.fit.sd if one.fit else None),
-                _goodness(one, one.fit),
-                _ageing_words(one),
-            ]
-            for one in solved.inputs.components
-        ],
-        _("A suspension is a life that ended without a failure. A fit with p under 0.05 is poor."),
-    )
-
-
-def _ageing_words(component: Component) -> str:
-    """Whether it wears out, and what the reading that fits clearly better says instead."""
-    if component.ageing is None:
-        return NOTHING
-    words, other = _(_AGEING[component.ageing]), component.other_reading
-    if other and other.ageing and _is_overturned(component):
-        both = (
-            N_("{now}; if replaced: {other}")
-            if _is_repaired(component)
-            else N_("{now}; if only repaired: {other}")
-        )
-        return _(both, now=words, other=_(_AGEING[other.ageing]))
-    return _("{now} (as repaired)", now=words) if _is_repaired(component) else words
-
-
-def _family_words(component: Component) -> str:
-    if component.family is None:
-        return NOTHING
-    words = _(terms.FAMILIES[component.family])
-    return words if component.family == component.best else _("{family} (chosen)", family=words)
-
-
-def _parameters(family: str, fit: Fit) -> str:
-    if isinstance(fit, ShapeFit):
-        names = {"shape": _("shape"), "scale": _("scale")}
-    elif isinstance(fit, LognormalFit):
-        names = {"mu": "μ", "sigma": "σ"}
-    else:
-        names = {"mean": _("mean")} | ({"sd": _("deviation")} if family == "normal" else {})
-    return "; ".join(
-        f"{words} {number(getattr(fit, key), 4)} ({_bounds(fit, key)})"
-        for key, words in names.items()
-    )
-
-
-def families_table(solved: SolvedFailures) -> Table:
-    """Tabulate how well each family fits the selected component."""
-    component = selected_component(solved)
-    rows = []
-    for family, words in terms.FAMILIES.items():
-        fit: Fit | None = getattr(component.fits, family)
-        reason = next(
-            (why for key, why in component.reasons.items() if key == family), "no_maximum"
-        )
-        test = fit.chi_square if fit else None
-        rows.append(
-            [
-                _("{family} (best)", family=_(words)) if family == component.best else _(words),
-                _parameters(family, fit) if fit else _(_REASONS[reason]),
-                fixed(fit.loglik if fit else None, 2),
-                fixed(fit.aicc if fit else None, 1),
-                number(test.statistic if test else None),
-                exact(test.degrees_of_freedom if test else None),
-                _goodness(component, fit),
-            ]
-        )
-    return Table(
-        _("Families: {name}", name=component_name(component)),
-        [
-            _("Family"),
-            _("Parameters (95 % bounds)"),
-            _("Log-likelihood"),
-            "AICc",
-            "χ²",
-            _("Degrees of freedom"),
-            _("Fit"),
-        ],
-        rows,
-        " ".join([_("The best family has the lowest AICc."), *_remarks(component)]),
-    )
-
-
-def _remarks(component: Component) -> list[str]:
-    remarks = []
-    if _is_repaired(component):
-        remarks.append(_("After a failure the part is taken to run on at the age that it had."))
-    elif component.late_entries:
-        remarks.append(
-            _(
-                "Lives first watched at some age, and counted only from then: {count}. "
-                "There is no test for a trend, as it needs whole lives.",
-                count=exact(component.late_entries),
-            )
-        )
-    if component.intervals:
-        remarks.append(
-            _(
-                "Failures known only to lie between two inspections: {count}. "
-                "There is no chi-square test, as it needs the exact age at each failure.",
-                count=exact(component.intervals),
-            )
-        )
-    if component.trend:
-        remarks.append(_("Laplace's test for a trend: p = {p}.", p=number(component.trend.p, 2)))
-    if repair := component.repair_time:
-        remarks.append(
-            _(
-                "Repair time: {family}, mean {mean}, deviation {sd} (repairs: {count}).",
-                family=_(terms.FAMILIES[repair.family]),
-                mean=hours(repair.mean),
-                sd=hours(repair.sd),
-                count=exact(repair.count),
-            )
-        )
-    return remarks

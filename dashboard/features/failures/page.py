@@ -6,8 +6,9 @@ from dash.development.base_component import Component
 from dashboard.access import Role
 from dashboard.features.failures.analysis import FAILURES
 from dashboard.features.failures.examples import history_file
-from dashboard.features.failures.findings import SolvedFailures, components_table, recommended_rows
+from dashboard.features.failures.findings import SolvedFailures, recommended_rows
 from dashboard.features.failures.fitting import fitted_section
+from dashboard.features.failures.tables import components_table
 from dashboard.files.records import Records, read_records
 from dashboard.files.scenario_file import file_name
 from dashboard.ui import blocks

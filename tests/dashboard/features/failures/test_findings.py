@@ -3,7 +3,7 @@ import pytest
 
 from dashboard.features.failures import charts
 from dashboard.features.failures.analysis import FAILURES
-from dashboard.features.failures.findings import families_table
+from dashboard.features.failures.tables import families_table
 from dashboard.files.scenario_file import read_scenario
 from models.fitting import Sample, curves, fit_component
 from models.fitting.section import Failures

@@ -3,9 +3,9 @@ import pytest
 
 from dashboard.features.failures.analysis import FAILURES
 from dashboard.features.failures.examples import fitted_history
-from dashboard.features.failures.findings import components_table, life_bounds_table
 from dashboard.features.failures.page import PAGE
 from dashboard.features.failures.repairs import cumulative_failures
+from dashboard.features.failures.tables import components_table, life_bounds_table
 from models.fitting.readings import fit_readings
 from models.fitting.section import Failures
 from tests.models.fitting.histories import sample_of, simulated
