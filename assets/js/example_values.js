@@ -20,7 +20,23 @@
     return inDoubt ? "left-over in-doubt" : "left-over";
   };
 
-  R.ExampleNote = ({ text, links, confirm }) => {
+  // The edits by which the scenario remembers that these edits put in an example's values.
+  R.exampleMarks = (edits) => {
+    const lists = new Map();
+    const marks = edits.map(([path, value]) => {
+      const place = R.draft.place(path);
+      const [, list, row] = /^(.*?)\.(\d+)(?:\.|$)/u.exec(place) ?? [];
+      if (list) {
+        const copies = R.draft.at(`from_example.${list}`) ?? [];
+        const length = Math.max(copies.length, R.draft.at(list).length, Number(row) + 1);
+        lists.set(`from_example.${list}`, Array.from({ length }, (_none, at) => copies[at] ?? {}));
+      }
+      return [`from_example.${place}`, value];
+    });
+    return [...lists, ...marks];
+  };
+
+  R.ExampleNote = ({ text, links, confirm, valuesInView }) => {
     const link = ({ label, commands }, key) =>
       h("button", { key, className: "link", onClick: () => R.obey(commands) }, label);
     return h(
@@ -28,7 +44,7 @@
       { className: `example-note ${confirm ? "warning" : "neutral"}` },
       h("span", null, text),
       links.map(link),
-      confirm && h(R.Action, confirm),
+      confirm && valuesInView && h(R.Action, confirm),
     );
   };
 })(window.ramplan);

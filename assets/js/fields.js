@@ -114,7 +114,7 @@
     );
     return h(
       "div",
-      { className: `field field-${field.kind} ${mark}`, "data-path": field.path },
+      { className: `field field-${field.kind} ${mark}`, "data-path": field.path, title: mark ? R.words.exampleValue : null },
       h("label", { htmlFor: id, className: "name" }, field.label),
       field.choices
         ? h(field.kind === "ticks" ? Ticks : Choice, { ...shared, id })
@@ -147,8 +147,9 @@
   };
 
   // Chooses the row of a list that # stands for. With a `fresh` row it also adds and removes.
+  // `invented` are those of its values that only stand in for the user's.
   // With `surfaces`, the inputs scroll to it when a row is chosen among the results.
-  R.Picker = function ({ path, label, unnamed, fresh, surfaces }) {
+  R.Picker = function ({ path, label, unnamed, fresh, invented, surfaces }) {
     const picker = React.useRef();
     const section = path.split(".")[0];
     const rows = R.draft.useAt(path) ?? [];
@@ -159,7 +160,8 @@
     }, [selected]);
     const name = (row, index) => [row.ref, row.name].filter(Boolean).join(" ") || row.id || `${unnamed} ${index + 1}`;
     const add = () => {
-      R.draft.edit([[path, [...rows, fresh]]]);
+      const marks = invented ? R.exampleMarks([[`${path}.${rows.length}`, invented]]) : [];
+      R.draft.edit([[path, [...rows, fresh]], ...marks]);
       R.draft.select(section, rows.length);
     };
     const remove = () => R.draft.edit([[path, rows.toSpliced(selected, 1)]]);

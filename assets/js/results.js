@@ -47,7 +47,7 @@
         h(R.Verdict, verdict),
       ),
       h("div", { className: "detail" }, h("p", null, detail), h(R.Offers, { actions: [...steps, ...actions] })),
-      examples && h(R.ExampleNote, examples),
+      examples && h(R.ExampleNote, { ...examples, valuesInView: true }),
       h("dl", { className: "figures" }, figures.map(figure)),
       h(R.Warnings, { warnings }),
     );

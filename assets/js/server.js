@@ -40,7 +40,7 @@
       R.draft.open(commands.open);
     }
     const unset = (commands.fill ?? []).filter(([path]) => R.draft.at(path) == null);
-    if (commands.edit) R.draft.edit([...unset, ...commands.edit]);
+    if (commands.edit) R.draft.edit([...unset, ...commands.edit, ...R.exampleMarks(commands.invented ?? [])]);
     if (commands.reveal) R.reveal(commands.reveal, commands.tab);
     if (commands.saved) R.draft.rebase(commands.saved);
     if (commands.view) R.setView(...commands.view);

@@ -16,6 +16,11 @@ def edit(changes: Mapping[str, object]) -> Json:
     return {"edit": list(changes.items())}
 
 
+def example_edit(changes: Mapping[str, object]) -> Json:
+    """The command to set invented values, which count as an example's until they are changed."""
+    return edit(changes) | {"invented": list(changes.items())}
+
+
 def notice(text: str, status: Status = "good") -> Json:
     """The command to show a message."""
     return {"notice": {"text": text, "status": status}}

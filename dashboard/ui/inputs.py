@@ -6,7 +6,7 @@ from typing import Literal
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.ui.actions import buttons, edit, local_action
+from dashboard.ui.actions import buttons, example_edit, local_action
 from dashboard.ui.component import Widget
 from dashboard.ui.slider_positions import decades
 from dashboard.wording import terms
@@ -75,11 +75,9 @@ def fold(title: str, *children: Component) -> html.Details:
 
 def optional(title: str, example: Json, *children: Component) -> html.Details:
     """Folded inputs that switch a further analysis on. `example` has invented values, by path."""
-    filled = example | {f"{FROM_EXAMPLE}.{path}": value for path, value in example.items()}
-    fill = local_action(_("Fill with example values"), edit(filled))
-    return fold(
-        title, *children, buttons(fill, local_action(_("Clear"), edit(dict.fromkeys(filled))))
-    )
+    fill = local_action(_("Fill with example values"), example_edit(example))
+    clear = local_action(_("Clear"), example_edit(dict.fromkeys(example)))
+    return fold(title, *children, buttons(fill, clear))
 
 
 def column(

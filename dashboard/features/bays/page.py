@@ -3,7 +3,7 @@
 from dash.development.base_component import Component
 
 from dashboard.features.bays.analysis import BAYS
-from dashboard.ui.actions import buttons, edit, local_action
+from dashboard.ui.actions import buttons, example_edit, local_action
 from dashboard.ui.component import Widget
 from dashboard.ui.inputs import box, fold, slider, unless, when
 from dashboard.ui.page import AnalysisPage
@@ -11,13 +11,16 @@ from dashboard.ui.slider_positions import counts, decades, evenly
 from dashboard.wording.language import _
 
 _GROUP = "bays.groups.#"
-_FRESH = {"jobs": 6, "window": 8, "job_time": 2, "availability": 0.9, "efficiency": 0.95}
+_INVENTED = {"jobs": 6, "window": 8, "job_time": 2, "availability": 0.9}
 
 
 def _form() -> list[Component]:
-    fresh = _FRESH | {"structure": "threshold"}
+    new = {
+        "fresh": _INVENTED | {"efficiency": 0.95, "structure": "threshold"},
+        "invented": _INVENTED,
+    }
     return [
-        Widget("Picker", path="bays.groups", label=_("Group"), unnamed=_("Group"), fresh=fresh),
+        Widget("Picker", path="bays.groups", label=_("Group"), unnamed=_("Group"), **new),
         slider(f"{_GROUP}.jobs", counts(500)),
         slider(f"{_GROUP}.window", evenly(0.5, 24, 0.1)),
         slider(f"{_GROUP}.job_time", evenly(0.1, 12, 0.05)),
@@ -55,14 +58,15 @@ def _availability() -> list[Component]:
         up: {"family": "exponential", "mean": 40},
         down: {"family": "exponential", "mean": 4},
     }
+    no_times = {share: 0.9, up: None, down: None}
     as_share = [
         slider(share, evenly(0, 1, 0.01)),
-        buttons(local_action(_("Use up and down times"), edit(times))),
+        buttons(local_action(_("Use up and down times"), example_edit(times))),
     ]
     as_times = [
         *_life(up),
         *_life(down),
-        buttons(local_action(_("Use an availability"), edit({share: 0.9, up: None, down: None}))),
+        buttons(local_action(_("Use an availability"), example_edit(no_times))),
     ]
     return [
         Widget("When", as_times, path=up, without=share),
