@@ -27,7 +27,7 @@ from models.cycle.upkeep import Upkeep, upkeep, yearly
 _ENDLESS = NO_RISK**-0.5
 _MOST_BASE_OPTIONS = 400
 # Past these, finding the cheapest plan beside the one that was asked for would slow every answer.
-_MOST_ELEMENTS_ASIDE, _MOST_STEPS_ASIDE = 100, 200_000
+_MOST_ELEMENTS_ASIDE, _MOST_STEPS_ASIDE = 100, 50_000
 
 
 def solve_cycle(cycle: Cycle) -> CycleResults:
@@ -105,7 +105,10 @@ def _caution(cycle: Cycle, limits: list[Limit], optimum: list[Upkeep]) -> Cautio
         return None
     ids = [element.id for element, is_short in zip(cycle.elements, short, strict=True) if is_short]
     reverse = cycle.model_copy(update={"cautious": not cycle.cautious})
-    other = _plan_at(cycle, find_optimum(reverse).intervals)
+    found = find_optimum(reverse)
+    if not all(limit.steps for limit in found.limits):
+        return None
+    other = _plan_at(cycle, found.intervals)
     cautious, bold = (optimum, other) if cycle.cautious else (other, optimum)
     return price_of_caution(cycle, ids, cautious, bold)
 
