@@ -56,12 +56,6 @@ def life_bounds_table(solved: SolvedFailures) -> Table | None:
     )
 
 
-def _is_overturned(component: Component) -> bool:
-    """Whether a reading that fits clearly better says something else about wear."""
-    other = component.other_reading
-    return bool(other and is_misread(component) and other.ageing != component.ageing)
-
-
 def _goodness(component: Component, fit: Fit | None) -> str:
     if fit is None:
         return NOTHING
@@ -74,6 +68,16 @@ def _goodness(component: Component, fit: Fit | None) -> str:
 
 def components_table(solved: SolvedFailures) -> Table:
     unit = _(terms.UNITS[solved.inputs.unit])
+    notes = [
+        _("A suspension is a life that ended without a failure. A fit with p under 0.05 is poor.")
+    ]
+    if any(map(is_repaired, solved.inputs.components)):
+        notes.append(
+            _(
+                "* Only repaired after a failure: the mean is the age at the first one, and "
+                "failures at an unknown age are left out."
+            )
+        )
     return Table(
         _("Components"),
         [
@@ -101,23 +105,17 @@ def components_table(solved: SolvedFailures) -> Table:
             ]
             for one in solved.inputs.components
         ],
-        _("A suspension is a life that ended without a failure. A fit with p under 0.05 is poor."),
+        " ".join(notes),
     )
 
 
 def _ageing_words(component: Component) -> str:
-    """Whether it wears out, and what the reading that fits clearly better says instead."""
-    if component.ageing is None:
-        return NOTHING
-    words, other = _(_AGEING[component.ageing]), component.other_reading
-    if other and other.ageing and _is_overturned(component):
-        both = (
-            N_("{now}; if replaced: {other}")
-            if is_repaired(component)
-            else N_("{now}; if only repaired: {other}")
-        )
-        return _(both, now=words, other=_(_AGEING[other.ageing]))
-    return _("{now} (as repaired)", now=words) if is_repaired(component) else words
+    """Whether it wears out, unless a reading that fits clearly better says otherwise."""
+    other = component.other_reading
+    if is_misread(component) and (other is None or other.ageing != component.ageing):
+        return Verdict(_("in doubt"), "warning")
+    words = _(_AGEING[component.ageing]) if component.ageing else NOTHING
+    return f"{words} *" if is_repaired(component) else words
 
 
 def _family_words(component: Component) -> str:

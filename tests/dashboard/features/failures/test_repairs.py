@@ -25,7 +25,7 @@ def test_a_patched_part_is_not_said_to_fail_early_without_the_caveat():
     answer = FAILURES.answer(found)
     assert answer.sentence == "First check whether failed parts were replaced or only repaired."
     assert answer.verdict.status == "warning"
-    assert components_table(found).rows[0][-1] == "no, fails early; if only repaired: yes"
+    assert components_table(found).rows[0][-1] == "in doubt"
     assert ticked(found) == []
     (switch,) = PAGE.actions(found)
     assert ("failures.components.0.after_failure", "repaired") in switch["commands"]["edit"]
