@@ -79,21 +79,22 @@ def results_table(cases: Sequence[Case], *, changed_only: bool = False) -> Table
         others = (cell for verdict in verdicts[1:] for cell in (verdict, ""))
         own_rows = [[analysis.title, verdicts[0], *others]]
         measures = [{m.label: m for m in analysis.measures(one)} if one else {} for one in found]
+        examples = [case.examples.get(section) for case in cases]
+        in_doubt = any(one.paths and not one.is_example for one in examples if one)
         for label in dict.fromkeys(label for own in measures for label in own):
             first, *rest = (own.get(label) for own in measures)
             if changed_only and all(_same(first, one) for one in rest):
                 continue
-            others = (cell for one in rest for cell in (_shown(one), _change(first, one)))
+            others = (cell for one in rest for cell in (_shown(one), _change(first, one, in_doubt)))
             own_rows.append([label, _shown(first), *others])
         if len(own_rows) > 1 or len(set(verdicts)) > 1:
             headings.append(len(rows))
-            rows += [own_rows[0], *_example_rows(cases, section), *own_rows[1:]]
+            rows += [own_rows[0], *_example_rows(examples), *own_rows[1:]]
     columns = (column for case in cases[1:] for column in (case.name, _("Change")))
     return Table(_("Key results"), [_("Result"), cases[0].name, *columns], rows, strong=headings)
 
 
-def _example_rows(cases: Sequence[Case], section: str) -> Rows:
-    found = [case.examples.get(section) for case in cases]
+def _example_rows(found: Sequence[LeftOver | None]) -> Rows:
     if any(one and one.paths for one in found):
         first, *rest = map(_example_values, found)
         yield [_("Example values"), first, *(cell for one in rest for cell in (one, ""))]
@@ -114,7 +115,7 @@ def _same(before: Measure | None, after: Measure | None) -> bool:
     return old == new if old is None or new is None else math.isclose(old, new, rel_tol=1e-12)
 
 
-def _change(before: Measure | None, after: Measure | None) -> str:
+def _change(before: Measure | None, after: Measure | None, in_doubt: bool) -> str:
     if not before or not after or before.shown.value is None or after.shown.value is None:
         return ""
     if _same(before, after):
@@ -123,7 +124,8 @@ def _change(before: Measure | None, after: Measure | None) -> str:
     if after.better is None:
         return str(difference(change))
     if (change > 0) == (after.better == "higher"):
-        return Verdict(_("{change}, better", change=difference(change)), "good")
+        text = _("{change}, better", change=difference(change))
+        return Verdict(text, "neutral" if in_doubt else "good")
     return Verdict(_("{change}, worse", change=difference(change)), "bad")
 
 

@@ -142,6 +142,13 @@ def test_reports_and_comparisons_name_the_values():
     assert "Split" not in named[2]
 
 
+def test_a_gain_on_example_values_is_not_green():
+    before = half_typed()
+    after = before | {"repair": before["repair"] | {"lambda12": 1e-7}}
+    rows = results_table([Case.of("", checked(doc)) for doc in (before, after)]).rows
+    assert {row[3].status for row in rows if row[3].endswith("better")} == {"neutral"}
+
+
 @pytest.mark.parametrize("has_bays", [True, False])
 def test_a_peak_day_sent_to_the_bays_names_what_stayed(has_bays):
     doc = opened(name="Depot")
