@@ -21,15 +21,22 @@ from models.cycle.nesting import (
 
 # Chains times elements, tried for each further level. Past it, the least promising are dropped.
 _TRIED_VALUES = 2_000_000
+_QUICKLY_TRIED_VALUES = 100_000
 _GAIN = 1e-9
 
 
-def cheapest_in_any_order(prices: Floats, visits: Floats, cap: int | None) -> Nesting:
-    """`prices` has a row per element, infinite past its limit. `visits` prices the base."""
+def cheapest_in_any_order(
+    prices: Floats, visits: Floats, cap: int | None, quick: bool = False
+) -> Nesting:
+    """`prices` has a row per element, infinite past its limit. `visits` prices the base.
+
+    A `quick` search nearly always finds the same cycle, but gives up sooner on proving it.
+    """
     own_best = np.array([last_minimum(row) for row in prices])
     start = _in_order(prices, visits, cap, np.argsort(own_best, kind="stable"))
     known = start.total_by_levels or [float(start.total_by_base.min())]
-    chain, totals, proven = _better_chain(prices, visits, cap, known)
+    budget = _QUICKLY_TRIED_VALUES if quick else _TRIED_VALUES
+    chain, totals, proven = _better_chain(prices, visits, cap, known, budget)
     if chain is None:
         chain = np.unique(start.steps) - 1
     taken = np.array([last_minimum(row) for row in prices[:, chain]])
@@ -58,7 +65,7 @@ def _in_order(prices: Floats, visits: Floats, cap: int | None, order: Indexes) -
 
 
 def _better_chain(
-    prices: Floats, visits: Floats, cap: int | None, known: list[float]
+    prices: Floats, visits: Floats, cap: int | None, known: list[float], budget: int
 ) -> tuple[Indexes | None, Floats, bool]:
     """A chain within the cap that beats the `known` totals, if there is one; the best totals by
     levels (one, without a cap); and whether no chain was left untried."""
@@ -84,7 +91,7 @@ def _better_chain(
         hopeful = np.flatnonzero(bound < to_beat * (1 - _GAIN))
         hopeful = hopeful[np.argsort((bound + total)[hopeful])]
         children = size // (last[hopeful] + 1) - 1
-        fitting = children.cumsum() * count <= _TRIED_VALUES
+        fitting = children.cumsum() * count <= budget
         proven &= bool(fitting.all())
         runs, ranks = runs_of(children[fitting])
         parents = hopeful[runs]

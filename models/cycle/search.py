@@ -28,7 +28,7 @@ class Optimum:
     intervals: list[float]
 
 
-def find_optimum(cycle: Cycle) -> Optimum:
+def find_optimum(cycle: Cycle, quick: bool = False) -> Optimum:
     """Where the bounds on failure rates rule out every cycle, those in the way are given up."""
     outer, use = cycle.outer_limits(), cycle.yearly_use()
     limits = [
@@ -36,7 +36,7 @@ def find_optimum(cycle: Cycle) -> Optimum:
         for limit, element in zip(outer, cycle.elements, strict=True)
     ]
     while True:
-        nesting = best_nesting(cycle, limits)
+        nesting = best_nesting(cycle, limits, quick)
         broken = [
             row
             for row, (limit, steps) in enumerate(zip(limits, nesting.steps, strict=True))
@@ -48,7 +48,7 @@ def find_optimum(cycle: Cycle) -> Optimum:
             limits[row] = without_rate(replace(outer[row], least_rate=limits[row].least_rate))
 
 
-def best_nesting(cycle: Cycle, limits: list[Limit]) -> Nesting:
+def best_nesting(cycle: Cycle, limits: list[Limit], quick: bool = False) -> Nesting:
     """The best cycle under the objective, with its steps in the order of the elements."""
     scheme, by_cost = cycle.scheme(), cycle.objective == "cost"
     sizes = [max(1, limit.steps) for limit in limits]
@@ -70,7 +70,7 @@ def best_nesting(cycle: Cycle, limits: list[Limit]) -> Nesting:
         for row, size in enumerate(sizes):
             table[row, :size] = prices(row)
         visit_cost = (cycle.visit_cost or 0) if by_cost else 0
-        return cheapest_in_any_order(table, visit_cost / grid, cycle.max_levels)
+        return cheapest_in_any_order(table, visit_cost / grid, cycle.max_levels, quick)
     order = sorted(range(len(limits)), key=lambda row: limits[row].longest)
     nesting = cheapest_nesting(
         lambda place: prices(order[place]), [sizes[row] for row in order], cycle.max_levels

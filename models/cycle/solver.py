@@ -1,6 +1,7 @@
 """From a cycle's inputs to its results."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -27,7 +28,7 @@ from models.cycle.upkeep import Upkeep, upkeep, yearly
 _ENDLESS = NO_RISK**-0.5
 _MOST_BASE_OPTIONS = 400
 # Past these, finding the cheapest plan beside the one that was asked for would slow every answer.
-_MOST_ELEMENTS_ASIDE, _MOST_STEPS_ASIDE = 100, 50_000
+_MOST_ELEMENTS_ASIDE, _MOST_STEPS_ASIDE = 100, 200_000
 
 
 def solve_cycle(cycle: Cycle) -> CycleResults:
@@ -40,7 +41,8 @@ def solve_cycle(cycle: Cycle) -> CycleResults:
     cheapest = None if unplaced else _cheapest(cycle, found, optimum)
     today = [upkeep(scheme, one, one.current) if one.current else None for one in cycle.elements]
     unplanned = [upkeep(scheme, element, None) for element in cycle.elements]
-    rows = zip(limits, optimum, today, cheapest or [None] * len(today), unplanned, strict=True)
+    cheap: Sequence[Upkeep | None] = cheapest if cheapest else [None for _ in optimum]
+    rows = zip(limits, optimum, today, cheap, unplanned, strict=True)
     elements = [element_result(cycle, scheme, *row) for row in rows]
     levels = _levels(cycle.elements, intervals)
     rt = _rt(scheme, optimum)
@@ -91,7 +93,8 @@ def _cheapest(cycle: Cycle, found: Optimum, optimum: list[Upkeep]) -> list[Upkee
     count, steps = len(found.limits), max(limit.steps for limit in found.limits)
     if count > _MOST_ELEMENTS_ASIDE or count * steps > _MOST_STEPS_ASIDE:
         return None
-    return _plan_at(cycle, find_optimum(cycle.model_copy(update={"objective": "cost"})).intervals)
+    by_cost = cycle.model_copy(update={"objective": "cost"})
+    return _plan_at(cycle, find_optimum(by_cost, quick=True).intervals)
 
 
 def _caution(cycle: Cycle, limits: list[Limit], optimum: list[Upkeep]) -> Caution | None:
