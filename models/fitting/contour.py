@@ -123,7 +123,7 @@ def early_edge(land: Landscape, reach: float, steep_error: float) -> tuple[Float
     level, close = top - reach**2 / 2, ridge
     # Look closer at the two gaps in which the tips lie.
     for _ in range(CLOSER_LOOKS):
-        gaps = [np.linspace(*close.steep[gap], 6) for gap in _gaps(close, level)]
+        gaps = [np.linspace(close.steep[a], close.steep[b], 6) for a, b in _gaps(close, level)]
         close = _ridge_near(land, np.unique(np.concatenate([*gaps, [0]])), close)
     flat, sharp = (
         np.interp(reach, _fall(top, close.height[gap]), close.steep[gap])
