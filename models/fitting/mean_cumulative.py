@@ -22,7 +22,7 @@ def mean_cumulative(sample: Sample, parts: NDArray[np.int64]) -> MeanCumulative:
     weights = 1 / np.maximum(table.at_risk, 1)
     steps = np.flatnonzero(table.failing)
     # Evenly spread in age, so that the sparse failures of old parts are shown too.
-    marks = np.linspace(*table.times[steps[[0, -1]]], POINTS)
+    marks = np.linspace(table.times[steps[0]], table.times[steps[-1]], POINTS)
     kept = steps if steps.size <= POINTS else steps[np.searchsorted(table.times[steps], marks)]
     kept = np.unique(kept)
     mean = np.cumsum(table.failing * weights)[kept]

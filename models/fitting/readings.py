@@ -36,7 +36,9 @@ def fit_readings(sample: Sample, after_failure: AfterFailure = "replaced") -> Co
     assumed = sample.failed[known].sum() < min(ENOUGH_FAILURES, replaced.failures / 2)
     rows = np.ones_like(known) if assumed else known
     ages = sample.part_ages.of_rows(rows)
-    aged = replace(_of_rows(sample, rows), times=ages.ends, entries=ages.starts)
+    # A very short life at a great age could round to no life at all.
+    ends = np.maximum(ages.ends, np.nextafter(ages.starts, np.inf))
+    aged = replace(_of_rows(sample, rows), times=ends, entries=ages.starts)
     repaired = fit_component(aged).model_copy(update={"after_failure": "repaired"})
     rival = _least_aic(replaced) if rows.all() else _refitted_aic(_of_rows(sample, rows))
     lead = rival - _least_aic(repaired)
