@@ -15,7 +15,7 @@ from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
 from dashboard.workspace.scenario_files import is_left_over
 from dashboard.workspace.transfers.cycle_units import in_unit_of_lives
-from dashboard.workspace.transfers.sending import go_with_notice, rounded
+from dashboard.workspace.transfers.sending import go_with_notice, rounded, with_lives_marked
 from models.base import Json
 from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS, least_step
 from models.fitting import Component
@@ -39,7 +39,8 @@ def send_lives(request: LivesRequest) -> Json:
     solved = request.working_section(FAILURES)
     # Nobody wants their own components mixed with the example tram's.
     only = request.only or is_left_over(request.doc, "cycle")
-    return lives_to_cycle(solved, request.ticked, request.doc.get("cycle"), only)
+    commands = lives_to_cycle(solved, request.ticked, request.doc.get("cycle"), only)
+    return with_lives_marked(request.doc, commands)
 
 
 def lives_to_cycle(
