@@ -28,7 +28,8 @@ def test_cycle_slider_and_variants_change_the_answer(visit):
         planner.click(f"Tram, {tram}")
         expect(planner.answer).to_contain_text(rt)
     planner.slide("cycle.weights.severity", "End")
-    expect(planner.answer).to_contain_text("9 elements cannot be kept within their limits")
+    expect(planner.sentence).to_contain_text("No interval makes this tolerable")
+    expect(planner.sentence).to_contain_text("and 7 more")
 
 
 def test_bays_slider_changes_the_answer(visit):

@@ -122,7 +122,7 @@ def _tables() -> list[Component]:
         help=_(
             "Double-click a cell to edit it. To paste from Excel, click the first cell and press "
             "Ctrl+V; rows are added as needed. Costs are minutes of work, unless you name a "
-            "currency under Costs."
+            "currency under Costs. Prescribed limits and inspection are further to the right."
         ),
     )
     return [html.Div([elements, fold(_("Severity scale"), _scale())], className="card")]

@@ -4,14 +4,14 @@ from dashboard.features.cycle.findings.intervals import (
     Pair,
     SolvedCycle,
     element_name,
-    every,
     gravest_first,
     lacks_records,
     names,
     pairs,
 )
 from dashboard.ui.answer import Status, Verdict
-from dashboard.wording.formats import DOWN, UP, number, percent, usage
+from dashboard.wording import terms
+from dashboard.wording.formats import DOWN, UP, exact, number, percent, usage
 from dashboard.wording.language import N_, _, ngettext
 from dashboard.wording.table import Table
 from models.cycle import Cycle, Element
@@ -112,7 +112,7 @@ def advice_table(solved: SolvedCycle) -> Table:
         _("What helps each element"),
         [
             _("Element"),
-            _("When"),
+            _("Interval [{unit}]", unit=_(terms.UNITS[cycle.unit])),
             _("Limit set by"),
             _("Failures a year"),
             _("Without planned work"),
@@ -122,7 +122,7 @@ def advice_table(solved: SolvedCycle) -> Table:
         [
             [
                 element_name(given),
-                _("no interval yet") if found.unplaced else every(found.interval, cycle),
+                exact(None if found.unplaced else found.interval),
                 _(_LIMITED_BY[found.limited_by]),
                 number(None if found.unplaced else found.failures_per_year),
                 number(found.run_to_failure.failures_per_year),

@@ -55,11 +55,13 @@ def doubted(solved: SolvedCycle) -> list[Pair]:
 
 
 def doubt_warning(solved: SolvedCycle) -> str:
+    """Name each doubted element with its gravest doubt. A disagreement has its own warning."""
     reasons = [
-        f"{element_name(given)} ({_doubt_text(_grave_doubts(given, found)[0], given)})"
+        f"{element_name(given)} ({_doubt_text(doubt, given)})"
         for given, found in doubted(solved)
+        if (doubt := _grave_doubts(given, found)[0]) != "records_disagree"
     ]
-    return _("Thin evidence: {names}.", names=listed(reasons, 3, "; ")) if reasons else ""
+    return _("Thin evidence: {names}.", names=listed(reasons, 2, "; ")) if reasons else ""
 
 
 def judgement_warnings(solved: SolvedCycle) -> list[str]:
@@ -75,6 +77,8 @@ def judgement_warnings(solved: SolvedCycle) -> list[str]:
                 names=names(inspected),
             )
         )
+        if any(given.current for given, _found in inspected):
+            warnings[-1] += " " + _("Today's plan is counted with inspections there too.")
     if len(typed) == len(everyone):
         warnings.append(_("The lives were typed in: they rest on no records, and count as exact."))
     elif typed:
@@ -100,6 +104,8 @@ def caution_sentences(solved: SolvedCycle) -> str:
         for given, found in gravest_first([pair for pair in pairs(solved) if pair[0].id in ids])
     ]
     text = _("Limits that the records support: {limits}.", limits=listed(limits, 1, "; "))
+    if not cycle.cautious:
+        text = _("Caution is off.") + " " + text
     priced = caution.yearly_cost is not None
     amount = caution.yearly_cost if priced else caution.work_per_year
     if amount is None:

@@ -23,6 +23,8 @@ def _futile(solved: SolvedCycle) -> str:
 
 def _effect(found: ElementResult) -> Verdict:
     if found.prevented >= NOTICEABLE:
+        if found.advice == "no_gain":
+            return Verdict(_("little gain"), "warning")
         return Verdict(_("prevents failures"), "good")
     if found.prevented > -NOTICEABLE:
         return Verdict(_("prevents nothing"), "warning")

@@ -78,11 +78,11 @@ def cheaper_by(solved: SolvedCycle) -> float | None:
 def _table(
     solved: SolvedCycle, title: str, plans: WholeVehicle | Plans, notes: list[str], *, whole: bool
 ) -> Table:
-    unit = solved.inputs.cost_unit
+    unit, priced = solved.inputs.cost_unit, plans.optimum.yearly_cost is not None
     named = [
         (TODAY, plans.current),
         (NEW, plans.optimum),
-        (CHEAPEST, plans.cheapest if solved.inputs.objective == "risk" else None),
+        (CHEAPEST, plans.cheapest if priced and solved.inputs.objective == "risk" else None),
         (UNPLANNED, plans.run_to_failure),
     ]
     headings = [

@@ -38,9 +38,9 @@ def warnings(solved: SolvedCycle) -> list[str]:
         _placeholders(solved),
         evidence.doubt_warning(solved),
         _disagreement(solved),
-        *_prescriptions(solved),
         _below_zero(solved),
         *(_objective_warnings(followed) if (followed := advised(solved)) else []),
+        *_prescriptions(solved),
         evidence.caution_sentences(solved),
         *evidence.judgement_warnings(solved),
     ]

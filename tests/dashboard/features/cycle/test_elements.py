@@ -164,3 +164,52 @@ def test_a_borrowed_unit_is_said():
     reading = read(f"{HEADER}A,a,gamma,2 years,1,0.5,1\n")
     assert reading.value["elements"][0]["life"]["sd"] == 365
     assert "“SD” names no unit, so it was read in that of “Mean”." in reading.warnings
+
+
+def fitted_cycle():
+    life = {"family": "weibull", "shape": 2.5, "scale": 100.0}
+    shares = [{"age": 1.2345678 * rank, "share": rank / 101} for rank in range(1, 101)]
+    evidence = {"failures": 30, "longest": 150, "fitted_as": life, "failed_shares": shares}
+    plain = {"id": "A", "life": life, "severity": 0.5, "cost": 60}
+    full = plain | {
+        "id": "B",
+        "at_most": 90,
+        "max_failures_per_year": 0.5,
+        "after_failure": "repaired",
+        "inspection": {"warning_time": 20, "cost": 5},
+        "source": "faults.csv",
+        "evidence": evidence | {"life_bounds": [{"share": 0.6, "lower": 80}]},
+    }
+    return Cycle(elements=[plain, full])
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_limits_inspection_and_evidence_survive_a_download(language):
+    cycle = fitted_cycle()
+    with using_language(language):
+        table = elements_table(cycle)
+        files = [workbook([table]), csv_file(table.columns, table.rows)]
+    for content in files:
+        reading = read_elements(content, Options())
+        assert Cycle(**reading.value).elements == cycle.elements
+        assert not reading.warnings
+
+
+@pytest.mark.parametrize(("old", "new"), [(b",2.5,100,", b",2.5,300,"), (b"longest", b"long")])
+def test_evidence_beside_an_edited_life_or_damaged_is_dropped_with_a_warning(old, new):
+    table = elements_table(fitted_cycle())
+    reading = read_elements(csv_file(table.columns, table.rows).replace(old, new), Options())
+    assert not {"evidence", "source"} & reading.value["elements"][1].keys()
+    assert "counts as typed, with no cautious limit: B." in reading.warnings[0]
+
+
+def test_polish_limits_are_read_in_their_own_units():
+    header = "Nazwa;Rozkład;Średnia [dni];Straty;Koszt;Resurs [lata];Po awarii;Limit awarii na rok"
+    (one,) = read(f"{header}\nKoło;exp;900;0,5;60;2;naprawa;0,5\n").value["elements"]
+    found = (one["at_most"], one["after_failure"], one["max_failures_per_year"])
+    assert found == (730, "repaired", 0.5)
+
+
+def test_a_prescribed_limit_in_km_beside_lives_in_days_is_refused():
+    text = "ID,Family,Mean [days],Severity,Cost,Prescribed limit [km]\nA,exp,90,0.5,1,20000\n"
+    assert "must be in one unit" in read(text).error

@@ -31,8 +31,8 @@ def detail(*elements, **settings):
 @pytest.mark.parametrize(
     ("current", "words", "today"),
     [
-        (365, "costs 274 min (60 %) a year more per vehicle. For the fleet of 2: 548 min", "456"),
-        (45.5, "saves 365 min (33 %) a year per vehicle. For the fleet of 2: 730 min", "1,095"),
+        (365, "costs 274 min (60 %) a year more per vehicle, 548 min for the fleet of 2", "456"),
+        (45.5, "saves 365 min (33 %) a year per vehicle, 730 min for the fleet of 2", "1,095"),
         (91, "about the same", "730"),
     ],
 )
@@ -43,16 +43,16 @@ def test_the_answer_says_how_the_cost_compares_with_today(current, words, today)
     )
     text = detail(given, fleet=fleet)
     assert words in text
-    assert ("within tolerance: a." in text) == (current > 91)
+    assert "little or nothing for a (failures a year: 3.65 with it, 3.65 without)" in text
     hazards, cost, *_others = CYCLE.answer(solved(given, fleet=fleet)).figures
     assert (hazards.text, hazards.hint) == ("0", f"today: {int(current > 91)}")
-    assert (cost.text.split()[0], cost.hint.split()[1]) == ("730", today)
+    assert (cost.text.split()[0], cost.hint.split()[-2]) == ("730", today)
 
 
 def test_a_saving_names_the_yearly_use_that_it_rests_on():
     fleet = {"start": "2027-01-01", "vehicles": 1, "use_per_day": 10}
-    text = detail(element(current=50, failure_cost=100), unit="km", fleet=fleet)
-    assert "year is taken as 3,650 km" in text
+    found = solved(element(current=50, failure_cost=100), unit="km", fleet=fleet)
+    assert "a year is 3,650\N{NO-BREAK SPACE}km" in CYCLE.answer(found).figures[-1].hint
 
 
 def test_the_tables_give_the_latest_date_and_the_chance_of_failing_first():
