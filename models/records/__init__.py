@@ -1,0 +1,1 @@
+"""A depot's or a road's records, and the figures that follow from them."""
