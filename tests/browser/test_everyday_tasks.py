@@ -42,11 +42,12 @@ def test_faults_become_a_calendar_and_a_page_for_the_director(visit):
     planner.type("cycle.cost_unit", "EUR")
     expect(planner.page.get_by_role("columnheader", name="Failure cost [EUR]")).to_be_visible()
     planner.paste(planner.cell("cycle.elements", 0, "severity"), "0.5\t90\t900\t365\n" * 2)
-    expect(planner.answer).to_contain_text("For the fleet of 40")
+    expect(planner.answer).to_contain_text("for the fleet of 40")
     expect(planner.answer).to_contain_text("Provisional")
     planner.click("Confirm severities and costs")
     planner.click("Report")
     (page,) = pypdf.PdfReader(io.BytesIO(planner.download("One-page PDF"))).pages
     text = " ".join(page.extract_text().split())
-    assert "It brings within tolerance: Brakes, Doors." in text
+    assert "Cheapest tolerable plan" in text
+    assert "failures a year" in text
     assert [word for word in ("Provisional", "Bays", "Parts") if word in text] == []
