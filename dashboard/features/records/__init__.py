@@ -1,0 +1,1 @@
+"""Records: how the fleet is doing, by its stored work orders."""
