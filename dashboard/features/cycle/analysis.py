@@ -43,6 +43,9 @@ def _is_long(cycle: Cycle) -> bool:
         return True
     limits, by_cost = cycle.limits(), cycle.objective == "cost"
     steps = len(limits) * max(limits) / cycle.step
+    if any(element.evidence for element in cycle.elements):
+        # The price of caution takes a second search.
+        steps *= 2
     # The cheapest base interval may lie far below the limits.
     base = cycle.step if by_cost else max(cycle.step, min(limits))
     years = cycle.fleet.vehicles * cycle.fleet.days / DAYS_PER_YEAR if cycle.fleet else 0

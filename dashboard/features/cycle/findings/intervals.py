@@ -187,13 +187,14 @@ def risk_table(solved: SolvedCycle) -> Table:
             return number(None) if found.unplaced else shown
 
         return [
-            element_name(given),
+            given.id,
+            given.name,
             given.hazard,
             number(found.tolerable_from, 4, rounding=UP),
             limit_text(found.limit, found),
             planned(exact(found.interval)),
-            percentage(found.allowed_share),
             planned(percentage(found.likelihood, 2, against=found.allowed_share)),
+            percentage(found.allowed_share),
             planned(number(found.failures_per_year)),
             number(found.risk, against=cycle.tolerable),
             Verdict(_("no interval yet"), "bad") if found.unplaced else zone_verdict(found.zone),
@@ -202,13 +203,14 @@ def risk_table(solved: SolvedCycle) -> Table:
     return Table(
         _("Limits, intervals and risks"),
         [
+            _("ID"),
             _("Element"),
             _("Hazard"),
             _("Tolerable from [{unit}]", unit=unit),
             _("Limit [{unit}]", unit=unit),
             _("Interval [{unit}]", unit=unit),
-            _("May fail [%]"),
             _("Fail before renewal [%]"),
+            _("May fail [%]"),
             _("Failures a year"),
             _("Risk"),
             _("Zone"),

@@ -71,7 +71,7 @@ def cost_change(solved: SolvedCycle) -> str:
 def cheaper_by(solved: SolvedCycle) -> float | None:
     """What the cost objective would save one vehicle in a year, if that is anything."""
     plans = solved.results.plans.whole_vehicle
-    new, least = plans.optimum.yearly_cost, plans.cheapest and plans.cheapest.yearly_cost
+    new, least = plans.optimum.yearly_cost, plans.cheapest.yearly_cost if plans.cheapest else None
     return new - least if new and least is not None and new - least > NOTICEABLE * new else None
 
 

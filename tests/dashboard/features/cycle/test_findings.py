@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dashboard.features.cycle.analysis import CYCLE
+from dashboard.features.cycle.findings.failures import failures_table
 from dashboard.features.cycle.findings.intervals import risk_table, work_list
 from dashboard.features.cycle.findings.levels import levels_table
-from dashboard.features.cycle.findings.failures import failures_table
 from dashboard.features.cycle.findings.plans import plans_table
 from dashboard.ui.charts.for_plotly import figure
 from models.cycle import Cycle
