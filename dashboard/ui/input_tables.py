@@ -15,6 +15,8 @@ from dashboard.wording.language import _
 from dashboard.wording.table import Table
 
 Steps = tuple[str | int, ...]
+# What a scenario remembers of its records is no input.
+_REMEMBERED = ("practice", "proposed", "rests_on")
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,8 @@ def _entries(
     path: Steps, values: dict[Any, Any], own: Mapping[str, Field] | None = None, prefix: str = ""
 ) -> Iterator[tuple[str, Entry]]:
     for key, value in values.items():
+        if key in _REMEMBERED:
+            continue
         if isinstance(value, list | tuple) and ".".join(map(str, (*path, key, 0))) in FIELDS:
             value = dict(enumerate(value))
         if isinstance(value, dict):

@@ -10,9 +10,12 @@ from models.cycle.inspection import InspectedLife
 from models.evidence import AfterFailure, Evidence
 from models.formats import since
 from models.lifetimes import Life
+from models.provenance import ElementProposal, RestsOn
 from models.renewal import cumulative_hazard, renewal_function
 
 Score = Annotated[Number, Field(ge=0, le=1000)]
+# The cost of a new element that the records give none for.
+PLACEHOLDER_COST = 60
 
 
 class Inspection(Document):
@@ -39,6 +42,8 @@ class Element(Document):
     max_failures_per_year: Span | None = since(2)
     after_failure: AfterFailure = since(2, "replaced")
     inspection: Inspection | None = since(2)
+    proposed: ElementProposal | None = since(2)
+    rests_on: RestsOn | None = since(2)
 
     def life_at_risk(self) -> Life | InspectedLife:
         """The life whose chance of ending within an interval enters the risk."""

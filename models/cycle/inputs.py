@@ -22,6 +22,7 @@ from models.cycle.limits import Limit, outer_limit
 from models.cycle.risk import RiskScheme
 from models.formats import since
 from models.lifetimes import Life
+from models.provenance import CycleProposal, RestsOn
 
 MAX_ELEMENTS = 2000
 MAX_STEPS = 200_000
@@ -71,6 +72,8 @@ class Cycle(Document):
     max_levels: Annotated[Count, Field(ge=1, le=MAX_LEVELS)] | None = None
     fleet: Fleet | None = None
     cautious: bool = since(2, True)
+    proposed: CycleProposal | None = since(2)
+    rests_on: RestsOn | None = since(2)
 
     def yearly_use(self) -> float | None:
         """Of one vehicle. Days and hours run nonstop unless it is stated."""

@@ -1,6 +1,7 @@
 """From a history of work on assets to the lives of their components."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,17 +36,31 @@ class History:
 
 @dataclass(frozen=True)
 class Lives:
-    """Ordered by component, asset and time. `late` and `repeats` mark the unused records."""
+    """Ordered by component, asset and time. `late` and `repeats` mark the unused records.
+
+    A life `opens` at a position in one of the `stints`, and is watched from its age in `entries`.
+    It is `renewed` if planned work ended it.
+    """
 
     components: Whole
     assets: Whole
     times: Floats
     failed: Mask
+    renewed: Mask
+    stints: Whole
+    opens: Floats
+    entries: Floats
     ages: PartAges
     late: Mask
     repeats: Mask
     first_stretches: int
     unmeasured: int
+
+    def where(self, kept: Mask) -> Self:
+        """Some of the lives."""
+        keys = ("components", "assets", "times", "failed", "renewed", "stints", "opens", "entries")
+        own = {key: getattr(self, key)[kept] for key in keys}
+        return replace(self, ages=self.ages.of_rows(kept), **own)
 
 
 def lives_of(
@@ -108,6 +123,10 @@ def lives_of(
         assets=asset_of[stint[lived]],
         times=times[lived],
         failed=(np.roll(failure, -1) & ~last)[lived],
+        renewed=(np.roll(planned & ~failure, -1) & ~last)[lived],
+        stints=stint[lived],
+        opens=position[lived],
+        entries=np.zeros(int(lived.sum())),
         ages=_part_ages(chain, planned, position, closes).of_rows(lived),
         late=late,
         repeats=repeats & ~late,

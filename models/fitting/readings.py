@@ -83,7 +83,8 @@ def doubts_of_reading(component: Component) -> list[Doubt]:
 def _of_rows(sample: Sample, rows: Flags) -> Sample:
     assets = None if sample.assets is None else sample.assets[rows]
     times, failed, counts = sample.times[rows], sample.failed[rows], sample.counts[rows]
-    return Sample(sample.name, times, failed, counts, assets, sample.sequential)
+    entries = None if sample.entries is None else sample.entries[rows]
+    return Sample(sample.name, times, failed, counts, assets, sample.sequential, entries=entries)
 
 
 def _aic(family: Family, loglik: float) -> float:
@@ -96,7 +97,9 @@ def _least_aic(component: Component) -> float:
 
 @np.errstate(all="ignore")
 def _refitted_aic(sample: Sample) -> float:
-    """The least AIC of whole lives, without the cost of bounds and tests."""
+    """The least AIC of some lives. Whole ones are spared the cost of bounds and tests."""
+    if sample.entry_ages.any():
+        return _least_aic(fit_component(sample))
     pooled = RiskTable.of(sample.times, sample.failed, sample.counts).pooled()
     least = math.inf
     for family, fitter in FITTERS.items():

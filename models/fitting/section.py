@@ -10,7 +10,9 @@ from models.fitting import doubts
 from models.fitting.curves import as_life
 from models.fitting.fits import Component, Doubt
 from models.fitting.readings import doubts_of_reading
+from models.formats import since
 from models.lifetimes import Family, Life
+from models.provenance import Practice, RestsOn
 
 MAX_COMPONENTS = 5000
 
@@ -23,6 +25,12 @@ class Failures(Document):
     units_in_service: Annotated[Count, Field(ge=1, le=1_000_000)] = 1
     assets: Annotated[list[Name], Field(max_length=MAX_VEHICLES)] | None = None
     components: Annotated[list[Component], Field(min_length=1, max_length=MAX_COMPONENTS)]
+    practice: Practice | None = since(2)
+    rests_on: RestsOn | None = since(2)
+
+    def yearly_use(self) -> float | None:
+        """Of one unit: as typed, or else as the records show it."""
+        return self.units_per_year or (self.practice.units_per_year if self.practice else None)
 
 
 class ComponentResult(Document):
@@ -40,7 +48,7 @@ class FailuresResults(Document):
 
 
 def solve_failures(failures: Failures) -> FailuresResults:
-    per_year = failures.units_per_year or {"day": 365, "hour": HOURS_PER_YEAR}.get(failures.unit)
+    per_year = failures.yearly_use() or {"day": 365, "hour": HOURS_PER_YEAR}.get(failures.unit)
     use_per_hour = per_year and failures.units_in_service * per_year / HOURS_PER_YEAR
     return FailuresResults(components=[_result(one, use_per_hour) for one in failures.components])
 

@@ -99,8 +99,9 @@ def fitted_history() -> Json:
     records = read_records(history_file(), Options()).value
     assert records
     note = _("Synthetic records of 40 trams over three years. No depot recorded them.")
-    section = fitted_section(records, _("Synthetic history")).model_dump(exclude_none=True)
-    return section | {"note": note}
+    section = fitted_section(records, _("Synthetic history"))
+    # An invented interval must not reach a cycle marked as from the records.
+    return section.model_dump(exclude_none=True, exclude={"practice"}) | {"note": note}
 
 
 EXAMPLES: Examples = {ExampleName("tram-history", N_("Synthetic tram history")): fitted_history}

@@ -9,6 +9,7 @@ from dashboard.wording.language import _
 from models.cycle.fleet import MAX_VEHICLES
 from models.fitting.readings import fit_readings, is_misread
 from models.fitting.section import Failures
+from models.provenance import Practice
 
 # A second reading doubles a component's size, and a scenario's size is limited.
 _MOST_WITH_BOTH_READINGS = 300
@@ -32,6 +33,7 @@ def fitted_section(records: Records, source: str, repaired: Collection[str] = ()
         source=shortened("".join(filter(str.isprintable, source)), 200),
         unit=records.unit,
         assets=records.assets if 0 < len(records.assets) <= MAX_VEHICLES else None,
+        practice=None if records.practice == Practice() else records.practice,
         components=[
             one.model_copy(update=slim) if one.name in minor else one for one in components
         ],

@@ -23,15 +23,16 @@ from models.fitting.history import (
     Lives,
     lives_of,
 )
-from models.fitting.meters import check_meters
+from models.fitting.history_samples import history_of, samples_of
+from models.fitting.practice import practice_of
 from models.fitting.sample import Sample
+from models.provenance import Practice
 
 _DAYS: tuple[Unit, float] = ("day", 1.0)
-_END_OF_DAY = 1 - 1e-6
 
 
-def read_history(table: InputTable) -> tuple[list[Sample], Unit, list[str]]:
-    """Read a history into each component's lives, their unit, and the names of the assets."""
+def read_history(table: InputTable) -> tuple[list[Sample], Unit, list[str], Practice]:
+    """Read a history into its components' lives, their unit, the assets' names and the rest."""
     basis = _basis(table)
     work = read_work(table, basis)
     unit, factor = _DAYS if basis == "date" else unit_of(table, basis)
@@ -60,7 +61,18 @@ def read_history(table: InputTable) -> tuple[list[Sample], Unit, list[str]]:
     _explain(table, history, lives, ended, end, last, all_reach_end)
     sum_up_history(table, work, observed, basis)
     named: list[int] = np.unique(work.assets[table.kept]).tolist() if table.has("asset") else []
-    return _samples(table, work, lives, factor), unit, [work.asset_names[at] for at in named]
+    samples = _samples(table, work, lives, factor)
+    practice = practice_of(
+        history,
+        lives,
+        work.component_names,
+        ~lives.late,
+        costs=None,
+        currency="",
+        metered=work.moments is not None and work.readings is not None,
+        factor=factor,
+    )
+    return samples, unit, [work.asset_names[at] for at in named], practice
 
 
 def _basis(table: InputTable) -> str:
@@ -81,22 +93,12 @@ def _basis(table: InputTable) -> str:
 
 def _history(work: Work, rows: Whole) -> tuple[History, Mask]:
     """The rows as the model takes them, and which of their readings are in doubt."""
-    assets, kinds = work.assets[rows], work.kinds[rows]
-    stints, doubtful = assets, np.zeros(len(rows), bool)
-    if work.moments is None:
-        assert work.readings is not None
-        moments = positions = work.readings[rows]
-    elif work.readings is None:
-        # Whole days, so that a file with times gives the same lives as one without.
-        moments = positions = np.floor(work.moments[rows])
-    else:
-        days = np.floor(work.moments[rows])
-        doubtful, stints = check_meters(assets, days, work.readings[rows], kinds == OTHER)
-        positions = np.where(doubtful, np.nan, work.readings[rows])
-        moments = np.where(kinds == END, days + _END_OF_DAY, work.moments[rows])
-    hours = np.zeros(len(rows)) if work.hours is None else work.hours[rows]
-    history = History(assets, work.components[rows], kinds, moments, positions, stints, hours)
-    return history, doubtful
+    moments, readings, hours = (
+        None if values is None else values[rows]
+        for values in (work.moments, work.readings, work.hours)
+    )
+    assets, components, kinds = work.assets[rows], work.components[rows], work.kinds[rows]
+    return history_of(assets, components, kinds, moments, readings, hours)
 
 
 def _check_whole_assets(table: InputTable, work: Work, history: History) -> None:
@@ -223,21 +225,10 @@ def _samples(table: InputTable, work: Work, lives: Lives, factor: float) -> list
             )
         )
     timed = failures if hours is None else timed_repairs(table, hours, failures & table.kept)
-    own_lives = by_component(lives.components, np.ones(len(lives.times), bool), names)
-    own_repairs = by_component(work.components, timed & table.kept, names)
-    if lifeless := [name for name, own in zip(names, own_lives, strict=True) if not len(own)]:
+    repairs = by_component(work.components, timed & table.kept, names)
+    repair_hours = [np.zeros(0) if hours is None else hours[own] for own in repairs]
+    samples = samples_of(lives, names, repair_hours, factor)
+    measured = {sample.name for sample in samples}
+    if lifeless := [name for name in names if name not in measured]:
         table.warn(_("No life could be measured for: {names}.", names=listed(lifeless)))
-    return [
-        Sample(
-            name,
-            lives.times[own] * factor,
-            lives.failed[own],
-            np.ones(len(own)),
-            assets=lives.assets[own],
-            sequential=True,
-            repair_hours=hours[repairs] if hours is not None and len(repairs) else None,
-            part_ages=lives.ages.of_rows(own, factor),
-        )
-        for name, own, repairs in zip(names, own_lives, own_repairs, strict=True)
-        if len(own)
-    ]
+    return samples

@@ -130,12 +130,19 @@ def point_out_silent_assets(
     table: InputTable, assets: Whole, days: Floats, names: list[str], ended: Whole, end: float
 ) -> None:
     """Name the assets whose records stop long before the end, although none says that they left."""
+    if text := silent_assets(assets, days, names, ended, end):
+        answer = Suggestion(_("End each asset at its own last record"), {"end": LAST_RECORD})
+        table.reading.offers.append(Offer(text, answer))
+
+
+def silent_assets(assets: Whole, days: Floats, names: list[str], ended: Whole, end: float) -> str:
+    """A warning of the assets that fall silent without having `ended`, or nothing."""
     first, last = np.full((2, len(names)), np.nan)
     np.fmin.at(first, assets, days)
     np.fmax.at(last, assets, days)
     gaps = np.maximum(np.bincount(assets, minlength=len(names)) - 1, 0)
     if not gaps.any():
-        return
+        return ""
     spans = np.nan_to_num(last - first)
     # An asset's own pace, drawn towards the fleet's where it has few records.
     usual_gap = (spans + spans.sum() / gaps.sum()) / (gaps + 1)
@@ -143,17 +150,16 @@ def point_out_silent_assets(
     long = min(_LONG_DAYS, _LONG_SHARE * (end - days.min()))
     silent = (quiet >= long) & (quiet > _EXPECTED_OF_AN_ASSET * usual_gap)
     silent[ended] = False
-    if silent.any():
-        found = np.flatnonzero(silent)
-        found = found[np.argsort(last[found], kind="stable")]
-        text = _(
-            "The records of these assets stop long before {date}: {names}. Their parts count as "
-            "working until then, so if the assets were retired, the lives come out too long.",
-            date=iso(end),
-            names=listed([f"{shortened(names[at], 40)} ({iso(last[at])})" for at in found]),
-        )
-        answer = Suggestion(_("End each asset at its own last record"), {"end": LAST_RECORD})
-        table.reading.offers.append(Offer(text, answer))
+    if not silent.any():
+        return ""
+    found = np.flatnonzero(silent)
+    found = found[np.argsort(last[found], kind="stable")]
+    return _(
+        "The records of these assets stop long before {date}: {names}. Their parts count as "
+        "working until then, so if the assets were retired, the lives come out too long.",
+        date=iso(end),
+        names=listed([f"{shortened(names[at], 40)} ({iso(last[at])})" for at in found]),
+    )
 
 
 def say_end(table: InputTable, end: End, last: float | None, *, all_reach_end: bool) -> None:

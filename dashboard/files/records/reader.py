@@ -21,6 +21,7 @@ from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 from models.base import Unit
 from models.fitting.sample import Sample
+from models.provenance import Practice
 
 _LIVES_ONLY = ("time", "count", "survivors", "entry", "lower", "upper")
 _HISTORY_ONLY = ("date", "meter", "age", "state", "clock")
@@ -32,6 +33,7 @@ class Records:
     samples: list[Sample]
     unit: Unit
     assets: list[str]
+    practice: Practice
 
 
 def read_records(content: bytes, options: Options) -> Reading[Records]:
@@ -68,12 +70,12 @@ def _records(table: InputTable) -> Records:
         else _("{form}; one life in each row", form=description)
     )
     if history:
-        samples, unit, assets = read_history(table)
+        samples, unit, assets, practice = read_history(table)
     else:
-        (samples, unit), assets = read_lives(table), []
+        (samples, unit), assets, practice = read_lives(table), [], Practice()
     _name_unused_columns(table, history)
     # Shorter first, so that 9 comes before 10.
-    return Records(samples, unit, sorted(assets, key=len))
+    return Records(samples, unit, sorted(assets, key=len), practice)
 
 
 def _name_unused_columns(table: InputTable, history: bool) -> None:
