@@ -1,0 +1,100 @@
+"""A set of records made ready for many questions: sorted, with its meters and stops worked out."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from models.base import Floats
+from models.fitting.history import END, NO_COMPONENT, Mask, Whole, run_starts
+from models.records.accrual import Accrual
+from models.records.distance import meters_of
+from models.records.tables import RecordSet
+
+# Records do not say when their export began and ended. A quiet spell at either end of them counts
+# as recorded if it is no longer than so many mean gaps between orders, or than a weekend.
+_QUIET_GAPS, _WEEKEND = 5, 2
+
+
+class Ledger:
+    """`records` has the orders by time, and `rows` are their places in the set as it was given."""
+
+    def __init__(self, given: RecordSet) -> None:
+        self.given = given
+        dated = np.flatnonzero(np.isfinite(given.orders.moments))
+        self.rows = dated[np.argsort(given.orders.moments[dated], kind="stable")]
+        orders = given.orders.where(self.rows)
+        stood = 24 * (orders.finishes - orders.starts)
+        stood = np.where(stood >= 0, stood, np.nan)
+        hours = np.where(np.isnan(orders.downtime_hours), stood, orders.downtime_hours)
+        self.orders = replace(orders, downtime_hours=hours)
+        self.records = replace(given, orders=self.orders)
+        self.meters = meters_of(given)
+        self.entries, self.exits = self._service()
+        self._order_ids = self._identify()
+        self._has_long_orders = bool((self._order_ids != np.arange(len(orders))).any())
+
+    def _service(self) -> tuple[Floats, Floats]:
+        """The moments at which each asset entered service and left it."""
+        assets, orders = self.records.assets, self.orders
+        exits = np.where(np.isnan(assets.last_days), np.inf, assets.last_days + 1)
+        ends = (orders.kinds == END) & (orders.components == NO_COMPONENT) & (orders.assets >= 0)
+        ends[ends] = np.isnan(assets.last_days[orders.assets[ends]])
+        np.minimum.at(exits, orders.assets[ends], np.floor(orders.moments[ends]) + 1)
+        return np.where(np.isnan(assets.first_days), -np.inf, assets.first_days), exits
+
+    def _identify(self) -> Whole:
+        """For each row, the first that has its number, asset and kind of work."""
+        orders = self.orders
+        keys = zip(orders.numbers, orders.assets.tolist(), orders.kinds.tolist(), strict=True)
+        firsts: dict[tuple[str, int, int], int] = {}
+        ids = [firsts.setdefault(key, row) if key[0] else row for row, key in enumerate(keys)]
+        return np.array(ids, np.int64)
+
+    def once(self, chosen: Mask, *, per_component: bool = False) -> Mask:
+        """Of the chosen rows, the first of each order."""
+        if not self._has_long_orders:
+            return chosen
+        rows = np.flatnonzero(chosen)
+        keys = self._order_ids[rows]
+        if per_component:
+            keys = keys * (len(self.records.components) + 1) + self.orders.components[rows]
+        firsts = np.zeros(len(chosen), bool)
+        firsts[rows[np.unique(keys, return_index=True)[1]]] = True
+        return firsts
+
+    def covered(self, starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
+        """The part of each period that the records cover. It is empty for one outside them."""
+        moments = self.orders.moments
+        if not len(moments):
+            return starts, starts
+        first, end = np.floor(moments[0]), np.floor(moments[-1]) + 1
+        quiet = max(_QUIET_GAPS * (end - first) / len(moments), _WEEKEND)
+        inside = (starts < end) & (ends > first)
+        starts = np.where(starts < first - quiet, first, starts)
+        ends = np.where(ends > end + quiet, end, ends)
+        return starts, np.where(inside, ends, starts)
+
+    def in_service(self, assets: Whole, starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
+        """The part of each period in which each asset was in service, a row for each asset."""
+        starts = np.maximum(starts, self.entries[assets, None])
+        return starts, np.maximum(starts, np.minimum(ends, self.exits[assets, None]))
+
+    def stops(self, chosen: Mask) -> Accrual:
+        """The days that the chosen orders kept each asset still, with overlaps counted once.
+
+        A stop without times of its own begins at its order's date. A site is not stopped by an
+        incident in one of its lanes.
+        """
+        orders = self.orders
+        rows = np.flatnonzero(chosen & (orders.downtime_hours > 0) & (orders.assets >= 0))
+        rows = rows[orders.lanes[rows] == ""]
+        days = orders.downtime_hours[rows] / 24
+        starts = orders.starts[rows]
+        starts = np.where(np.isnan(starts), orders.finishes[rows] - days, starts)
+        starts = np.where(np.isnan(starts), orders.moments[rows], starts)
+        order = np.lexsort((starts, orders.assets[rows]))
+        assets, starts, ends = orders.assets[rows][order], starts[order], (starts + days)[order]
+        for own in np.split(ends, np.flatnonzero(run_starts(assets))[1:]):
+            np.maximum.accumulate(own, out=own)
+        starts = np.where(run_starts(assets), starts, np.maximum(starts, np.roll(ends, 1)))
+        return Accrual(assets, starts, ends, ends - starts)
