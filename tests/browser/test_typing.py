@@ -111,4 +111,6 @@ def test_a_lost_server_is_reported_and_can_be_tried_again(visit):
     planner.page.context.set_offline(False)
     planner.click("Try again")
     expect(planner.sentence).to_contain_text("in 5 h")
-    planner.faults[:] = [fault for fault in planner.faults if "DISCONNECTED" not in fault]
+    # The browser and Dash each log the lost call.
+    logged = ("DISCONNECTED", "the server did not respond")
+    planner.faults[:] = [one for one in planner.faults if not any(text in one for text in logged)]
