@@ -63,6 +63,8 @@ ASIDE = _pattern(
     "dostawca partia kosten preis jahr werk arbpl position halle? hala pozycja pora hersteller",
     "lieferant schicht melder standort zglaszajacy reporter team crew brygada floor room bay",
 )
+COST = _pattern("cost* koszt* kosten amount spend")
+ESTIMATE = _pattern("plan* est* budget* szacow* szacunk* gepl*")
 IDENTIFIER = _pattern("id no nr serial* ref* key code numer kod")
 # Dates that are never when the work was done.
 OTHER_DATE = _pattern(

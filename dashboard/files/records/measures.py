@@ -1,9 +1,11 @@
 """The unit of the lives, and the hours that repairs took."""
 
+import re
+
 import numpy as np
 
 from dashboard.files.records.columns import DISTANCE_NAMES
-from dashboard.files.tables import InputTable, Setting, known_unit
+from dashboard.files.tables import InputTable, Setting, known_unit, plain
 from dashboard.files.tables.grid import Mask
 from dashboard.files.tables.quantities import measure
 from dashboard.files.tables.roles import name_and_unit
@@ -14,6 +16,7 @@ from dashboard.wording.terms import UNITS
 from models.base import Floats, Unit
 
 _HOURS = {"hour": 1, "day": 24}
+_IN_HOURS = re.compile("labhrs|roboczogodz|arbeitsstunden|rbg")
 
 
 def unit_of(table: InputTable, key: str) -> tuple[Unit, float]:
@@ -61,7 +64,7 @@ def unit_of(table: InputTable, key: str) -> tuple[Unit, float]:
 def downtimes(table: InputTable) -> Floats | None:
     """Each row's hours of downtime, NaN where unknown; None if the file gives none."""
     if table.has("downtime"):
-        return _stated_downtimes(table)
+        return hours_in_column(table, "downtime")
     if not (table.has("start") and table.has("finish")):
         return None
     hours = 24 * (table.dates("finish") - table.dates("start"))
@@ -73,16 +76,25 @@ def downtimes(table: InputTable) -> Floats | None:
     return np.round(3600 * np.where(np.isnan(hours), by_clock % 24, hours)) / 3600
 
 
-def _stated_downtimes(table: InputTable) -> Floats | None:
-    column, written = table.header("downtime"), table.unit("downtime")
+def hours_in_column(table: InputTable, key: str) -> Floats | None:
+    """A column of durations as hours; None if there is none, or its unit is not one of time."""
+    if not table.has(key):
+        return None
+    column, written = table.header(key), table.unit(key)
+    # As in “Min Delay” and “Roboczogodziny”, the name itself may say the unit.
+    if not written and plain(column).split()[:1] in (["min"], ["mins"], ["minutes"], ["minuty"]):
+        written = "min"
+        table.warn(_("“{column}” was read as minutes.", column=column))
+    elif not written and _IN_HOURS.search(plain(column)):
+        written = "h"
     unit, factor = known_unit(written or "h") or ("", 1.0)
-    clock = table.clock_hours("downtime")
+    clock = table.clock_hours(key)
     if unit not in _HOURS:
         if not np.isnan(clock).all():
             return clock
         table.warn(_("“{column}” was not used: its unit must be h, min or days.", column=column))
         return None
-    numbers = table.amounts("downtime", table.measure("downtime") or measure("h"))
+    numbers = table.amounts(key, table.measure(key) or measure("h"))
     if not written and (~np.isnan(numbers) & np.isnan(clock)).any():
         table.warn(
             _(

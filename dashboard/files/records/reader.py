@@ -1,5 +1,6 @@
 """From a file of failure records to the lives of its components."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from dashboard.files.records import hints
@@ -15,7 +16,7 @@ from dashboard.files.records.status import find_status
 from dashboard.files.records.values import spare_values, values_of
 from dashboard.files.tables import InputTable, Options, Reading, Setting, plain, read_table
 from dashboard.files.tables.reading import Offer
-from dashboard.files.tables.roles import name_and_unit
+from dashboard.files.tables.roles import ColumnRole, name_and_unit
 from dashboard.jobs import report_progress
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
@@ -38,20 +39,22 @@ class Records:
 
 def read_records(content: bytes, options: Options) -> Reading[Records]:
     reading = read_table(content, options, ROLES, _records)
-    reading.settings[:] = map(_explained, reading.settings)
+    reading.settings[:] = [explained(setting, ROLES) for setting in reading.settings]
     if reading.value is None:
         reading.understood, reading.timeline = "", None
     return reading
 
 
-def _explained(setting: Setting) -> Setting:
-    for role in ROLES:
+def explained(setting: Setting, roles: Sequence[ColumnRole]) -> Setting:
+    """The setting with its role's help, if it is the choice of a column."""
+    for role in roles:
         if setting.option == f"columns.{role.key}":
             return replace(setting, help=_(role.help), rare=role.rare)
     return setting
 
 
-def _records(table: InputTable) -> Records:
+def find_columns(table: InputTable) -> None:
+    """Mend the roles that the headers gave, going by what the columns hold."""
     report_progress(None, _("Checking the records"))
     _release_empty_columns(table)
     _find_component(table)
@@ -62,6 +65,10 @@ def _records(table: InputTable) -> Records:
     if table.has("date"):
         find_state(table)
     find_status(table)
+
+
+def _records(table: InputTable) -> Records:
+    find_columns(table)
     history = is_history(table)
     description = table.reading.description
     table.reading.description = (
@@ -87,7 +94,7 @@ def _name_unused_columns(table: InputTable, history: bool) -> None:
         if place not in used and table.columns[place].codes.any()
     ]
     if history and not table.has("component") and not table.options.groups:
-        _offer_component(table)
+        offer_component(table)
         if table.has("text"):
             table.warn(
                 _(
@@ -107,7 +114,7 @@ def _name_unused_columns(table: InputTable, history: bool) -> None:
         table.warn(_("Columns not used: {names}.", names=listed(unused)))
 
 
-def _offer_component(table: InputTable) -> None:
+def offer_component(table: InputTable) -> None:
     """Point out an unused column whose values are the names of parts."""
     for values in [] if is_settled(table, "component") else spare_values(table):
         named = [text for text in values.texts if hints.PARTS.search(plain(text))]

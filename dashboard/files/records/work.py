@@ -29,7 +29,8 @@ class Work:
 
     Every array has an entry for each row of the table, rejected or not. `moments` are days with the
     time as a fraction, and `readings` are what lives are measured in where that is not the date.
-    `hours` are downtimes. `unmatched` work fits no keyword group.
+    `hours` are downtimes. `unmatched` work fits no keyword group, and `undone` orders are open or
+    cancelled.
     """
 
     assets: Whole
@@ -41,12 +42,18 @@ class Work:
     readings: Floats | None
     hours: Floats | None
     unmatched: Mask
+    undone: Mask
     end: End
 
 
-def read_work(table: InputTable, basis: str) -> Work:
-    """Read each row, and reject those that are no finished work within the observation."""
+def read_work(table: InputTable, basis: str, *, for_lives: bool = True) -> Work:
+    """Read each row, and reject those that are no finished work within the observation.
+
+    Work on no known component renews nothing, but unless it is read `for_lives` it keeps its kind.
+    """
+    data = table.kept.copy()
     states = States(table)
+    undone = data & ~table.kept
     moments = moments_of(table, states.are("done")) if table.has("date") else None
     finished = table.kept.copy()
     assets, asset_names = assets_of(table)
@@ -55,7 +62,7 @@ def read_work(table: InputTable, basis: str) -> Work:
     offered = table.kept | (finished & named.missing[named.codes] & table.has("asset"))
     ask_for_status(table)
     kinds = set_aside(table, kinds_of_work(table, history=True))
-    if table.has("component") and not table.options.groups:
+    if for_lives and table.has("component") and not table.options.groups:
         table.reject_empty("component", kinds <= PLANNED)
     if moments is not None:
         reject_undated(table, moments)
@@ -70,15 +77,16 @@ def read_work(table: InputTable, basis: str) -> Work:
         table.reject(moments >= end.day + 1, _("The row lies after the end of observation."))
         table.require_rows()
     states.offer(dated_by_finish=is_dated_by_finish(table))
-    numbers, names = _components(table, kinds)
+    numbers, names = _components(table, kinds, for_lives)
     unmatched = (numbers == NO_COMPONENT) & (kinds <= PLANNED)
-    kinds = np.where(unmatched, OTHER, kinds)
+    if for_lives:
+        kinds = np.where(unmatched, OTHER, kinds)
     return Work(
-        assets, asset_names, numbers, names, kinds, moments, readings, hours, unmatched, end
+        assets, asset_names, numbers, names, kinds, moments, readings, hours, unmatched, undone, end
     )
 
 
-def _components(table: InputTable, kinds: Whole) -> tuple[Whole, list[str]]:
+def _components(table: InputTable, kinds: Whole, for_lives: bool) -> tuple[Whole, list[str]]:
     renewals = table.kept & (kinds <= PLANNED)
     if table.options.groups:
         return grouped_by_keywords(table, renewals)
@@ -89,7 +97,8 @@ def _components(table: InputTable, kinds: Whole) -> tuple[Whole, list[str]]:
     column = table.column("component")
     every = np.array([folded(text) in _EVERY_COMPONENT for text in column.texts])
     whole_asset = (kinds == END) & (every | column.missing)[column.codes]
-    numbers, names = components(table, table.kept & (kinds != OTHER) & ~whole_asset)
+    named = table.kept & (kinds != OTHER) if for_lives else table.kept
+    numbers, names = components(table, named & ~whole_asset)
     numbers[whole_asset] = NO_COMPONENT
     return numbers, names
 

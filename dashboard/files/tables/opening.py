@@ -32,15 +32,17 @@ def read_table(
     roles: Sequence[ColumnRole],
     build: Callable[[InputTable], Value],
     most_rows: int = MAX_ROWS,
+    recognise: Callable[[InputTable], None] | None = None,
 ) -> Reading[Value]:
     """Open a file as a table, and let `build` make the value from it.
 
-    An InputError or an open question ends up in the Reading.
+    An InputError or an open question ends up in the Reading. Where a file may be of several kinds,
+    `recognise` sees the table before its columns get their roles, and sets its roles and options.
     """
     reading: Reading[Value] = Reading()
     table = None
     try:
-        table = _opened(content, options, roles, reading, most_rows)
+        table = _opened(content, options, roles, reading, most_rows, recognise)
         reading.value = build(table)
     except OpenQuestionError:
         pass
@@ -53,7 +55,12 @@ def read_table(
 
 
 def _opened(
-    content: bytes, options: Options, roles: Sequence[ColumnRole], reading: Reading, most_rows: int
+    content: bytes,
+    options: Options,
+    roles: Sequence[ColumnRole],
+    reading: Reading,
+    most_rows: int,
+    recognise: Callable[[InputTable], None] | None,
 ) -> InputTable:
     if len(content) > MAX_FILE_BYTES:
         megabytes = MAX_FILE_BYTES // 10**6
@@ -68,11 +75,16 @@ def _opened(
         text, encoding = decoded(content, options.encoding, reading)
         source = Delimited(text, roles)
         sheet = Sheet(encoding, source.rows(), source.marks, source.delimiter)
-    return _laid_out(sheet, options, roles, reading, most_rows)
+    return _laid_out(sheet, options, roles, reading, most_rows, recognise)
 
 
 def _laid_out(
-    sheet: Sheet, options: Options, roles: Sequence[ColumnRole], reading: Reading, most_rows: int
+    sheet: Sheet,
+    options: Options,
+    roles: Sequence[ColumnRole],
+    reading: Reading,
+    most_rows: int,
+    recognise: Callable[[InputTable], None] | None,
 ) -> InputTable:
     rows, delimiter = sheet.rows, sheet.delimiter
     head = list(islice(rows, HEAD_ROWS))
@@ -115,6 +127,8 @@ def _laid_out(
     reading.headers, reading.row_count = headers, len(numbers)
     reading.first_rows = table.cells(np.flatnonzero(numbers > header_row)[:_PREVIEW_ROWS])
 
+    if recognise:
+        recognise(table)
     assign_roles(table, names)
     table.reject(numbers < header_row, _("The row stands above the header."))
     reject_non_data_rows(table, bare, [row for row in above if row not in strays], sheet.marks)

@@ -20,6 +20,9 @@ Value = TypeVar("Value")
 # observation; or nothing about the part's life, as an inspection.
 Meaning = Literal["failure", "planned", "end", "ignore"]
 
+# What a file that goes into stored records lists.
+Contents = Literal["orders", "fleet", "readings", "incidents"]
+
 # As the end of observation: each asset ends at its own last record.
 LAST_RECORD = "last-record"
 
@@ -50,6 +53,9 @@ class Options(Document):
     # Planned work whose text holds one of these renews nothing.
     set_aside: Annotated[list[str], Field(max_length=200)] = Field(default_factory=list)
     skip_assets: list[str] = Field(default_factory=list)
+    contents: Contents | None = None
+    # The day on which a list's undated meters were read.
+    as_of: str | None = None
 
 
 @dataclass(frozen=True)

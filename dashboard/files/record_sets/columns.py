@@ -1,0 +1,149 @@
+"""The columns of the files that go into stored records, and their usual headers."""
+
+from dataclasses import replace
+
+from dashboard.files.records import columns as failures
+from dashboard.files.tables import ColumnRole
+from dashboard.wording.language import N_
+
+
+def _names(*lists: str) -> list[str]:
+    return ", ".join(lists).split(", ")
+
+
+_SHARED = {role.key: role for role in failures.ROLES}
+_TYPE = ColumnRole(
+    "type",
+    N_("Vehicle type"),
+    _names(
+        "vehicle type, asset type, equipment type, tram type, bus type, fleet type, vehicle model",
+        "vehicle class, model, series, typ pojazdu, typ tramwaju, typ wagonu, typ taboru",
+        "typ autobusu, typ wozu, seria, fahrzeugtyp, baureihe",
+    ),
+    help=N_("Figures and fits can be narrowed to one type."),
+)
+# An order's cost where no column has its total.
+COST_PARTS = {
+    "labour_cost": (
+        N_("Cost of labour"),
+        "actlabcost, actual labor cost, actual labour cost, labor cost, labour cost, labor costs, "
+        "labour costs, koszt robocizny, koszty robocizny, koszt pracy, lohnkosten",
+    ),
+    "material_cost": (
+        N_("Cost of materials"),
+        "actmatcost, actual material cost, material cost, materials cost, material costs, "
+        "parts cost, part cost, koszt materialow, koszty materialow, koszt materialu, "
+        "koszt czesci, koszty czesci, materialy, materialkosten",
+    ),
+    "service_cost": (
+        N_("Cost of outside services"),
+        "actservcost, actual service cost, services cost, external cost, contractor cost, "
+        "koszt uslug, koszt uslug obcych, uslugi obce, fremdleistungen",
+    ),
+    "tool_cost": (N_("Cost of tools"), "acttoolcost, actual tool cost, tool cost, koszt sprzetu"),
+}
+
+ORDER_ROLES = (
+    *(_SHARED[key] for key in ("asset", "component", "status", "date", "meter", "text")),
+    replace(_SHARED["order"], help=N_("A later export replaces the order by it."), rare=False),
+    ColumnRole(
+        "cost",
+        N_("Cost"),
+        _names(
+            "acttotalcost, total actual cost, total actual costs, total act costs, totalactcosts",
+            "actual total cost, actual cost, actual costs, act cost, act costs, koszt rzeczywisty",
+            "koszty rzeczywiste, suma kosztow rzeczywistych, koszty rzecz, calk koszty rzecz",
+            "istkosten, gesamtkosten ist, summe istkosten, total cost, total costs, cost total",
+            "koszt calkowity, koszty calkowite, koszt razem, koszt laczny, suma kosztow",
+            "gesamtkosten, cost, costs, order cost, repair cost, koszt, koszty, koszt zlecenia",
+            "koszt naprawy, koszt netto, kosten, kwota, wartosc, wartosc netto",
+        ),
+        help=N_("What the work really cost, not what was planned."),
+    ),
+    replace(_SHARED["downtime"], rare=False),
+    *(_SHARED[key] for key in ("state", "censored", "start", "finish", "clock")),
+    *(
+        ColumnRole(key, label, _names(names), help=N_("Added up if there is no total."), rare=True)
+        for key, (label, names) in COST_PARTS.items()
+    ),
+    ColumnRole("currency", N_("Currency"), _names("currency, crcy, waluta, wahrung"), rare=True),
+    ColumnRole(
+        "labour",
+        N_("Labour hours"),
+        _names(
+            "actlabhrs, actual labor hours, actual labour hours, actual work, actual hours",
+            "labor hours, labour hours, labor hrs, man hours, work hours, labor time, labour time",
+            "roboczogodziny, rbh, rbg, pracochlonnosc, praca rzeczywista, istarbeit",
+            "arbeitsstunden, labor, labour, robocizna",
+        ),
+        rare=True,
+    ),
+    replace(_TYPE, rare=True),
+    # A bare “Time” beside a date is found to be the time of day by its values.
+    replace(_SHARED["time"], names=["time", "czas"], rare=True),
+)
+
+_ASSET = replace(
+    _SHARED["asset"], names=[*_SHARED["asset"].names, "number", "numer", "name", "nazwa"], help=""
+)
+_METER = replace(
+    _SHARED["meter"],
+    names=[*_SHARED["meter"].names, "current meter", "current mileage", "aktualny przebieg"],
+    help="",
+)
+_READ_ON = ColumnRole(
+    "date",
+    N_("Date of the reading"),
+    _names(
+        "reading date, meter date, odometer date, date of reading, read on, as of, as at",
+        "data odczytu, data odczytu licznika, stan na, stan na dzien, ablesedatum, date, data",
+        "datum, timestamp",
+    ),
+)
+READING_ROLES = (_ASSET, _READ_ON, _METER)
+FLEET_ROLES = (
+    _ASSET,
+    replace(_TYPE, names=[*_TYPE.names, "type", "typ", "class"]),
+    ColumnRole(
+        "first_day",
+        N_("In service from"),
+        _names(
+            "in service from, in service since, in service, in service date, entered service",
+            "commissioned, commissioning date, start up date, installdate, delivered",
+            "delivery date, w eksploatacji od, eksploatacja od, w ruchu od, data wprowadzenia",
+            "data wprowadzenia do eksploatacji, data przyjecia, data dostawy, data uruchomienia",
+            "poczatek eksploatacji, inbetriebnahme",
+        ),
+    ),
+    ColumnRole(
+        "last_day",
+        N_("In service until"),
+        _names(
+            "in service until, in service to, retired, retired on, retirement date, withdrawn",
+            "withdrawn on, decommissioned, out of service date, w eksploatacji do, w ruchu do",
+            "eksploatacja do, data wycofania, wycofany, data kasacji, koniec eksploatacji",
+            "ausmusterung",
+        ),
+    ),
+    _METER,
+    _READ_ON,
+    ColumnRole(
+        "daily_use",
+        N_("Daily use"),
+        _names(
+            "daily use, daily distance, daily mileage, daily km, km per day, km a day, km day",
+            "miles per day, hours per day, use per day, km na dobe, km na dzien, km doba, km dobe",
+            "km dzien, km dziennie, przebieg dobowy, przebieg dzienny, sredni przebieg dobowy",
+            "km pro tag, tagesleistung",
+        ),
+    ),
+    ColumnRole(
+        "last_service",
+        N_("Last service"),
+        _names(
+            "last service, last service date, date of last service, last serviced",
+            "last inspection, last inspection date, data ostatniego przegladu, ostatni przeglad",
+            "data ostatniej obslugi, letzte wartung",
+        ),
+    ),
+)

@@ -1,0 +1,43 @@
+"""Meters and times as they are stored."""
+
+import numpy as np
+
+from dashboard.files.record_sets.costs import warn_of_unread
+from dashboard.files.records.measures import unit_of
+from dashboard.files.tables import InputTable
+from models.base import Floats, Unit
+
+_SECONDS_A_DAY = 86_400
+
+
+def to_the_second(days: Floats) -> Floats:
+    """Round away the noise by which one time differs between a CSV and a workbook."""
+    return np.round(days * _SECONDS_A_DAY) / _SECONDS_A_DAY
+
+
+def to_the_digit(amounts: Floats) -> Floats:
+    """Round to the digits that a workbook keeps, so that an export reads back unchanged."""
+    return np.where(np.abs(amounts) < 1e6, np.round(amounts, 9), np.round(amounts, 3))
+
+
+def meters_of(table: InputTable) -> tuple[Floats, Unit | None]:
+    """Each row's meter reading, NaN where it has none, and their unit."""
+    if not table.has("meter"):
+        return np.full(len(table.rows), np.nan), None
+    unit, factor = unit_of(table, "meter")
+    meters = table.numbers("meter") * factor
+    meters = np.where(meters >= 0, meters, np.nan)
+    warn_of_unread(table, "meter", meters)
+    return to_the_digit(meters), unit
+
+
+def optional_dates(table: InputTable, key: str) -> Floats:
+    """Each row's date and time in a column that may be missing or have gaps."""
+    if not table.has(key):
+        return np.full(len(table.rows), np.nan)
+    days = table.dates(key)
+    if not np.isnan(table.clock_hours(key)[table.kept & np.isnan(days)]).all():
+        # Times of day without a date give a downtime, and say no more.
+        return days
+    warn_of_unread(table, key, days)
+    return to_the_second(days)
