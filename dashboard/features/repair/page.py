@@ -71,11 +71,7 @@ def _repair_times() -> Component:
 def _actions(solved: SolvedRepair) -> list[Json]:
     if never_restored(solved):
         return []
-    best, cheapest = solved.results.best, solved.results.cheapest
-    actions = [local_action(_("Apply the optimum"), edit({"repair.c": best.c}))]
-    if cheapest and cheapest.c not in (0, best.c):
-        actions.append(local_action(_("Apply the cheapest"), edit({"repair.c": cheapest.c})))
-    return actions
+    return [local_action(_("Apply the optimum"), edit({"repair.c": solved.results.best.c}))]
 
 
 PAGE = AnalysisPage(REPAIR, _form, actions=_actions)

@@ -73,6 +73,9 @@ def availability_by_split(solved: SolvedRepair, *in_view: float) -> Chart:
         for aim, year in years.items()
         if year.c != results.best.c and 100 * year.availability >= span[0]
     ]
+    # Left of the peak, the rising curve would run through a centred label.
+    rising = 0.25 < results.best.c < results.aims.full_service.c
+    align = "right" if rising else inward(best[0], 0, 100)
     rules = []
     if repair.required:
         target = _("Target {share}", share=percent(repair.required, 12))
@@ -93,7 +96,7 @@ def availability_by_split(solved: SolvedRepair, *in_view: float) -> Chart:
                 *best,
                 "above",
                 ACCENT,
-                inward(best[0], 0, 100),
+                align,
             ),
             Label(
                 _("Now {c}", c=percent(repair.c, 4)), *now, "below", INK, inward(now[0], -80, 180)
