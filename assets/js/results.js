@@ -13,8 +13,8 @@
   R.Progress = ({ active, text, operation }) =>
     h("div", { role: "status" }, active && h("p", { className: "progress" }, text ?? R.words.working, h(R.JobProgress, { operation })));
 
-  R.Offers = ({ actions }) =>
-    h("div", { className: "bar" }, actions.map((action, key) => h(R.Action, { key, ...action })));
+  R.Offers = ({ actions, text }) =>
+    h("div", { className: "bar" }, text && h("span", null, text), actions.map((action, key) => h(R.Action, { key, ...action })));
 
   const Text = ({ text }) => h("p", { className: "nothing" }, text);
 

@@ -8,15 +8,17 @@
   R.setView = (operation, changes) =>
     states.set({ ...states.get(), [operation]: { ...states.get()[operation], ...changes } });
 
-  function Entry({ label, value, choices, kind, change, ...more }) {
+  function Entry({ label, value, choices, suggestions, kind, change, ...more }) {
+    const list = React.useId();
     const shared = { value, onChange: ({ target }) => change(target.value), ...more };
     const option = ([key, words]) => h("option", { key, value: key }, words);
     const control = choices
       ? h("select", shared, choices.map(option))
       : kind === "lines"
         ? h("textarea", { ...shared, rows: 3 })
-        : h("input", { ...shared, type: kind });
-    return h("label", { className: "labelled" }, label, control);
+        : h("input", { ...shared, type: kind, list: suggestions && list });
+    const offered = suggestions && h("datalist", { id: list }, suggestions.map((key) => h("option", { key, value: key })));
+    return h("label", { className: "labelled" }, label, control, offered);
   }
 
   function Ticks({ label, value, choices, change }) {
