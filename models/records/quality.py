@@ -121,12 +121,13 @@ def doubts(records: RecordSet, today: float) -> list[Doubt]:
 
 
 def contradicting(
-    records: RecordSet, asset: int, day: float, meter: float, but_order: int = -1
+    records: RecordSet, asset: int, day: float, meter: float, but_order: int | None = None
 ) -> tuple[float, float] | None:
     """The day and value of the nearest record that this reading goes back from, or leaps past."""
     events = events_of(records)
     own = (events.assets == asset) & ~np.isnan(events.meters)
-    own[but_order] &= but_order < 0
+    if but_order is not None:
+        own[but_order] = False
     days, meters = np.floor(events.moments[own]), events.meters[own]
     if (before := days < day).any():
         last = days[before].max()
@@ -168,7 +169,10 @@ def _meters(events: Events, order_count: int, among: Mask) -> Iterator[Doubt]:
     # After one wrong reading the meter comes back, and that step is no second fault.
     peaks = np.roll(falls, -1) & (leaps | (steps + np.roll(steps, -1) >= 0))
     peaks &= leaps | ~(np.roll(steps, -1) + np.roll(steps, -2) >= 0)
-    dips = falls & ~np.roll(peaks, 1)
+    # A first reading has no step of its own, so it is wrong if only the next one is odd.
+    alone = firsts & ~np.roll(falls | leaps | np.isnan(steps), -2)
+    peaks |= alone & np.roll(falls, -1)
+    dips = (falls & ~np.roll(peaks, 1)) | (alone & np.roll(leaps, -1))
     jumps = peaks | (leaps & ~np.roll(dips, 1))
     blamed: dict[DoubtKind, Mask] = {"meter_falls": dips, "meter_jumps": jumps & ~dips}
     for kind, marked in blamed.items():
