@@ -72,6 +72,11 @@ class Database:
         with self._transaction(writes=True) as connection:
             yield connection
 
+    def erase_deleted(self) -> None:
+        """Leave no copy of deleted rows in a SQLite file's log. PostgreSQL vacuums by itself."""
+        if self.is_sqlite and not sqlite_file.empty_log(self._path):
+            _log.warning("Deleted rows stay in the log of %s until it is next idle.", self.shown)
+
     def migrate(self) -> None:
         """Create the tables, or bring them up to date.
 

@@ -88,3 +88,65 @@ secret_keys = sa.Table(
     sa.Column("value", sa.Text, nullable=False),
     info={"temporary": True},
 )
+
+# `key` is the name as it is compared. `revision` rises with every change, and every change
+# first updates it, which makes writers of one set take turns.
+record_sets = sa.Table(
+    "record_sets",
+    metadata,
+    sa.Column("id", sa.String(16), primary_key=True),
+    sa.Column("key", sa.String(64), nullable=False, unique=True),
+    sa.Column("name", sa.Text, nullable=False),
+    sa.Column("revision", sa.BigInteger, nullable=False),
+    sa.Column("latest_import", sa.Integer, nullable=False),
+    sa.Column("changed_at", UtcTime, nullable=False),
+    sa.Column("options", sa.JSON, nullable=False),
+)
+
+
+def _of_a_set() -> sa.Column[str]:
+    owner = sa.ForeignKey("record_sets.id", ondelete="CASCADE")
+    return sa.Column("record_set", sa.String(16), owner, primary_key=True)
+
+
+record_imports = sa.Table(
+    "record_imports",
+    metadata,
+    _of_a_set(),
+    sa.Column("number", sa.Integer, primary_key=True),
+    sa.Column("author", sa.Text, nullable=False),
+    sa.Column("made_at", UtcTime, nullable=False),
+    sa.Column("file_name", sa.Text, nullable=False),
+    sa.Column("counts", sa.JSON, nullable=False),
+    sa.Column("options_before", sa.JSON, nullable=False),
+    sa.Column("undone_by", sa.Text),
+    sa.Column("undone_at", UtcTime),
+)
+
+# What each import changed, in the format of `records.chunks`.
+record_chunks = sa.Table(
+    "record_chunks",
+    metadata,
+    _of_a_set(),
+    sa.Column("import_number", sa.Integer, primary_key=True),
+    sa.Column("part", sa.Integer, primary_key=True),
+    sa.Column("content", sa.LargeBinary, nullable=False),
+)
+
+record_corrections = sa.Table(
+    "record_corrections",
+    metadata,
+    _of_a_set(),
+    sa.Column("number", sa.Integer, primary_key=True),
+    sa.Column("kind", sa.String(16), nullable=False),
+    sa.Column("subject", sa.Text, nullable=False),
+    sa.Column("targets", sa.JSON, nullable=False),
+    sa.Column("before", sa.JSON, nullable=False),
+    sa.Column("after", sa.JSON, nullable=False),
+    sa.Column("latest_import", sa.Integer, nullable=False),
+    sa.Column("note", sa.Text, nullable=False),
+    sa.Column("author", sa.Text, nullable=False),
+    sa.Column("made_at", UtcTime, nullable=False),
+    sa.Column("taken_back_by", sa.Text),
+    sa.Column("taken_back_at", UtcTime),
+)

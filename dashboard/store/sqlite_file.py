@@ -25,6 +25,17 @@ def prepare_connection(connection: sqlite3.Connection, _record: object) -> None:
     # Some builds default to less with a write-ahead log, and a power cut then loses saves.
     connection.execute("PRAGMA synchronous = FULL")
     connection.execute(f"PRAGMA journal_size_limit = {_LOG_BYTES_KEPT}")
+    # What is deleted for good must not stay readable in the file's free pages.
+    connection.execute("PRAGMA secure_delete = ON")
+
+
+def empty_log(path: Path) -> bool:
+    """Move the write-ahead log into the file and cut it to nothing. False if it stays in use."""
+    try:
+        with closing(sqlite3.connect(path, timeout=LOCK_WAIT_SECONDS)) as connection:
+            return not connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]
+    except sqlite3.Error:
+        return False
 
 
 def use_write_ahead_log(path: Path) -> bool:
