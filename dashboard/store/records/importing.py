@@ -1,7 +1,7 @@
 """Stores a file's records whole or not at all, logs who did so, and undoes it."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
@@ -60,11 +60,12 @@ def store_import(
     rejected: int = 0,
     options: dict[str, Any] | None = None,
     revision: int | None = None,
+    before_commit: Callable[[], object] = lambda: None,
 ) -> Preview:
     """Merge the file into the set, which is created if need be, and remember the `options`.
 
     With a preview's `revision`, a set that has changed since is refused. A file that changes
-    nothing is not logged.
+    nothing is not logged. `before_commit` is the last chance to cancel, by raising.
     """
 
     def attempt() -> Preview:
@@ -83,6 +84,7 @@ def store_import(
         counts = seen.counts | {"removed": seen.removed}
         entry = Import(seen.number, author, now(), sets.printable(file_name, 200), counts)
         contents = [] if layer.is_empty() else list(chunks.written(layer))
+        before_commit()
         with database.writing() as connection:
             _write(connection, info or sets.insert(connection, name), entry, contents, options)
         return seen
