@@ -58,7 +58,9 @@ def test_a_planner_signs_in_uploads_saves_and_outlives_a_sign_in(hosted, visit):
     user("password", "planner")
     planner.type("bays.groups.#.jobs", "13")
     expect(planner.trouble).to_contain_text("Your sign-in has expired")
-    planner.faults[:] = [fault for fault in planner.faults if "401" not in fault]
+    # The browser logs the 401, and Dash trips over reading its body twice.
+    logged = ("401", "body stream already read")
+    planner.faults[:] = [one for one in planner.faults if not any(text in one for text in logged)]
     planner.click("Sign in")
     sign_in(planner)
     expect(planner.sentence).to_contain_text("13 vehicles")
