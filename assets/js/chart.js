@@ -13,11 +13,18 @@
     locales: { [R.language]: { dictionary: R.words.plotly } },
   });
 
-  R.Chart = function ({ title, caption, figure }) {
+  // `clicks` has, by a series' name, the commands for a click on each of its points.
+  R.Chart = function ({ title, caption, figure, clicks }) {
     const ref = React.useRef();
     const { height, ...layout } = figure.layout;
     React.useLayoutEffect(() => {
-      loaded.then(() => ref.current && Plotly.react(ref.current, figure.data, layout, config()));
+      loaded.then(() => {
+        if (!ref.current) return;
+        Plotly.react(ref.current, figure.data, layout, config());
+        if (!clicks) return;
+        ref.current.removeAllListeners("plotly_click");
+        ref.current.on("plotly_click", ({ points: [point] }) => R.obey(clicks[point.data.name][point.pointIndex]));
+      });
     }, [figure]);
     React.useEffect(() => {
       const plot = ref.current;

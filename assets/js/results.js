@@ -17,26 +17,39 @@
     h("div", { className: "bar" }, text && h("span", null, text), actions.map((action, key) => h(R.Action, { key, ...action })));
 
   const Text = ({ text }) => h("p", { className: "nothing" }, text);
+  const Remark = ({ text }) => h("p", null, text);
+  const Widget = ({ type, props }) => h(R[type], props);
 
   R.Blocks = function ({ blocks }) {
     const kinds = {
+      answer: Answer,
       chart: R.Chart,
       choose: R.Choose,
       entries: R.Entries,
       formula: R.Formula,
+      group: R.Group,
       offers: R.Offers,
       picker: R.Picker,
       picks: R.Picks,
+      remark: Remark,
       table: R.Table,
       text: Text,
+      timeline: R.Timeline,
       warnings: R.Warnings,
+      widget: Widget,
     };
     return blocks.map(({ kind, ...block }, index) => h(kinds[kind], { key: kind + index, ...block }));
   };
 
   function Answer({ sentence, detail, verdict, figures, warnings, steps, actions, examples }) {
-    const figure = ({ label, text, hint }, key) =>
-      h("div", { key }, h("dt", null, label), h("dd", null, text), h("dd", { className: "help" }, hint));
+    const figure = ({ label, text, hint, link }, key) =>
+      h(
+        "div",
+        { key },
+        h("dt", null, label),
+        h("dd", null, link ? h(R.Action, { ...link, look: "link" }) : text),
+        h("dd", { className: "help" }, hint),
+      );
     return h(
       "section",
       { className: "answer" },

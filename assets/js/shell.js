@@ -69,13 +69,13 @@
   }
 
   // Carries out `commands` here, or those that the server's `operation` answers with.
-  R.Action = function ({ label, commands, operation, args, primary }) {
+  R.Action = function ({ label, commands, operation, args, primary, look = "" }) {
     const [running, run] = useRun(operation);
     const onClick = ({ currentTarget }) => {
       if (commands) R.obey(commands);
       else if (!running) run({ ...R.draft.sent(), ...args }, currentTarget);
     };
-    return h("button", { onClick, className: primary ? "primary" : "", "aria-busy": running }, label);
+    return h("button", { onClick, className: primary ? "primary" : look, "aria-busy": running }, label);
   };
 
   R.Dialog = function ({ title, close, wide, children }) {
@@ -168,7 +168,7 @@
   R.SignOut = function ({ label }) {
     const onSubmit = (event) => {
       if (R.draft.isEdited() && !confirm(R.words.signOutAnyway)) event.preventDefault();
-      else R.draft.forget();
+      else [R.draft.forget, R.forgetViews].forEach((forget) => forget());
     };
     const value = /(?:^|; )_csrf_token=([^;]*)/.exec(document.cookie)?.[1];
     const form = { method: "post", action: `${R.prefix}/sign-out`, onSubmit };

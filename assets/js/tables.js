@@ -4,16 +4,26 @@
   const FIRST_ROWS = 100;
   const LONGEST_NUMBER = 30;
 
-  R.Table = function ({ title, columns, numeric, rows, note, strong, marked, children }) {
+  // A cell that can be clicked. With a `share`, it is also drawn as a bar.
+  const Link = ({ link, share }) =>
+    h("div", share ? { className: "share", style: { "--share": share } } : null, h(R.Action, { ...link, look: "link" }));
+
+  function inner(content) {
+    if (content.status) return h(R.Verdict, content);
+    if (content.tag) return h("div", null, h("div", null, content.text), h(R.Verdict, content.tag));
+    if (content.actions) return h(R.Offers, content);
+    return typeof content.link === "object" ? h(Link, content) : content;
+  }
+
+  R.Table = function ({ title, columns, numeric, rows, note, strong, marked, first = FIRST_ROWS, children }) {
     const [all, setAll] = React.useState(false);
     const align = (index) => (numeric[index] ? "number" : undefined);
-    const inner = (content) => (content.status ? h(R.Verdict, content) : content.actions ? h(R.Offers, content) : content);
     const cell = (content, key) =>
       h("td", { key, className: content.length > LONGEST_NUMBER ? undefined : align(key) }, inner(content));
-    const heading = (text, key) => h("th", { key, scope: "col", className: align(key) }, text);
+    const heading = (text, key) => h("th", { key, scope: "col", className: align(key) }, inner(text));
     const look = (at) => (at === marked ? "marked" : strong.includes(at) ? "strong" : "");
     const row = (cells, key) => h("tr", { key, className: look(key) }, cells.map(cell));
-    const shown = all ? rows : rows.slice(0, FIRST_ROWS);
+    const shown = all ? rows : rows.slice(0, first);
     return h(
       "div",
       { className: "table" },

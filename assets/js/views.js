@@ -4,7 +4,9 @@
   const SEARCH_PAUSE = 250;
   R.asked = R.store(null);
   // Each view's state, by its operation.
-  const states = R.store({});
+  const KEPT = "ramplan-views";
+  const states = R.store(JSON.parse(sessionStorage.getItem(KEPT)) ?? {});
+  R.forgetViews = () => sessionStorage.removeItem(KEPT);
   R.setView = (operation, changes) =>
     states.set({ ...states.get(), [operation]: { ...states.get()[operation], ...changes } });
 
@@ -32,7 +34,7 @@
 
   const remembered = {};
 
-  function Question({ title, text, entries, actions }) {
+  function Question({ title, text, shown = [], entries, actions }) {
     const first = ({ key, value, remembered: keeps }) => [key, (keeps && remembered[key]) || value];
     const [answers, setAnswers] = React.useState(Object.fromEntries(entries.map(first)));
     const [failure, setFailure] = React.useState(null);
@@ -43,9 +45,9 @@
     const onSubmit = async (event) => {
       event.preventDefault();
       if (running || !actions.length) return;
-      const { operation, args } = actions[event.nativeEvent.submitter?.value ?? 0];
+      const { operation, args, commands } = actions[event.nativeEvent.submitter?.value ?? 0];
       setRunning(operation);
-      const reply = await R.call(operation, { ...R.draft.sent(), ...args, answers }, { obeyed: true });
+      const reply = commands ?? (await R.call(operation, { ...R.draft.sent(), ...args, answers }, { obeyed: true }));
       setRunning(false);
       if (reply.error) return setFailure(reply);
       close();
@@ -62,7 +64,7 @@
       h("button", { key: value, value, className: primary ? "primary" : "" }, label);
     return h(
       R.Dialog,
-      { title, close },
+      { title, close, wide: shown.length > 0 },
       h(
         "form",
         { ref: form, className: "stack", onSubmit, "aria-busy": Boolean(running) },
@@ -72,6 +74,7 @@
         h(R.Progress, { active: R.useSlow(running), operation: running }),
         h("div", { className: "bar" }, actions.map(action)),
       ),
+      shown.length > 0 && h("div", { className: "stack shown" }, h(R.Blocks, { blocks: shown })),
     );
   }
 
@@ -94,19 +97,43 @@
   R.Entries = function ({ entries, help }) {
     const operation = React.useContext(InView);
     const state = states.use((all) => all[operation]);
-    const entry = ({ key, value, ...one }) =>
+    const entry = ({ key, value, resets, ...one }) =>
       h(one.kind === "search" ? Search : Entry, {
         ...one,
         key,
         value: state?.[key] ?? value,
-        change: (next) => R.setView(operation, { [key]: next }),
+        change: (next) => R.setView(operation, { ...resets, [key]: next }),
       });
     return h("div", { className: "entries" }, entries.map(entry), help && h("p", { className: "help" }, help));
   };
 
-  // With `reads`, the operation also gets the working scenario.
-  R.View = function ({ operation, reads }) {
+  // Blocks laid out together, or with a `label`, folded into a menu.
+  R.Group = function ({ look, label, blocks }) {
+    const content = h("div", { className: look }, h(R.Blocks, { blocks }));
+    return label ? h("details", { className: "menu" }, h("summary", null, label), content) : content;
+  };
+
+  // A tab that a link has opened is brought into view, or the click would seem to do nothing.
+  function ViewTabs({ operation, tabs, current, blocks, wanted }) {
+    const shown = React.useRef(current);
+    React.useEffect(() => {
+      const list = document.querySelector(".view [role=tablist]");
+      const { top } = list.getBoundingClientRect();
+      if (shown.current !== current && (top < 0 || top > 0.7 * innerHeight)) list.scrollIntoView();
+      shown.current = current;
+    }, [current]);
+    const choose = (tab) => R.setView(operation, { tab });
+    const marked = tabs.some(({ key }) => key === wanted) ? wanted : current;
+    return h(R.Tabs, { tabs, current: marked, choose }, h(R.Blocks, { key: current, blocks }));
+  }
+
+  // With `reads`, the operation also gets the working scenario. With `keeps`, the state survives a
+  // reload. A reply has `cards`, and may have blocks on `top` of them and `tabs`.
+  R.View = function ({ operation, reads, keeps }) {
     const state = states.use((all) => all[operation]);
+    React.useEffect(() => {
+      if (keeps && state) sessionStorage.setItem(KEPT, JSON.stringify({ [operation]: state }));
+    }, [state]);
     const doc = R.draft.use((now) => reads && now.doc);
     const origin = R.draft.use((now) => reads && now.origin);
     const request = React.useMemo(() => ({ ...(reads && R.draft.sent()), state: state ?? {} }), [state, doc, origin]);
@@ -117,7 +144,13 @@
       { className: "view", "aria-busy": waiting || !reply },
       h(R.Progress, { active: slow, operation }),
       reply?.error && h(R.Trouble, { reply, retry }),
-      h(InView.Provider, { value: operation }, reply?.cards?.map(card)),
+      h(
+        InView.Provider,
+        { value: operation },
+        reply?.top && h(R.Blocks, { blocks: reply.top }),
+        reply?.cards?.map(card),
+        reply?.tabs && h(ViewTabs, { ...reply.tabs, operation, wanted: state?.tab }),
+      ),
     );
   };
 })(window.ramplan);

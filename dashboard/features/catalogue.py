@@ -5,6 +5,7 @@ from dashboard.features.cycle import feature as cycle
 from dashboard.features.failures import feature as failures
 from dashboard.features.parts import feature as parts
 from dashboard.features.repair import feature as repair
+from dashboard.ui.page import AnalysisPage
 
 FEATURES = (
     repair.FEATURE,
@@ -15,5 +16,5 @@ FEATURES = (
 )
 
 # By their sections of the scenario.
-ANALYSIS_PAGES = {feature.page.analysis.section: feature.page for feature in FEATURES}
+ANALYSIS_PAGES = {one.page.key: one.page for one in FEATURES if isinstance(one.page, AnalysisPage)}
 ANALYSES = {section: page.analysis for section, page in ANALYSIS_PAGES.items()}

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from dashboard.ui.page import AnalysisPage
+from dashboard.ui.page import AnalysisPage, ViewPage
 from dashboard.wording.language import N_
 from dashboard.wording.table import Table
 from models.base import Json
@@ -27,8 +27,8 @@ Examples = Mapping[ExampleName, Callable[[], Json]]
 
 @dataclass(frozen=True)
 class Feature:
-    """A page with its analysis, its sections of the examples, and its workbooks to fill in."""
+    """A page, its sections of the examples, and its workbooks to fill in."""
 
-    page: AnalysisPage
-    examples: Examples
+    page: AnalysisPage | ViewPage
+    examples: Examples = field(default_factory=dict)
     templates: Mapping[str, Callable[[], Table]] = field(default_factory=dict)

@@ -12,11 +12,21 @@ from dashboard.ui.actions import button, server_action, upload
 from dashboard.ui.analysis import Analysis, AnySolved, Panel
 from dashboard.ui.component import Widget
 from dashboard.ui.inputs import unless, when
+from dashboard.wording.fields import FIELDS
 from dashboard.wording.language import _
 from models.base import Json
 
 Parts = Callable[[], Sequence[Component]]
 Extras = Callable[[AnySolved], list[Json]]
+
+
+@dataclass(frozen=True)
+class ViewPage:
+    """A page that edits no section of the scenario. `key` is its address, and `title` is N_."""
+
+    key: str
+    title: str
+    layout: Callable[[], Component]
 
 
 @dataclass(frozen=True)
@@ -36,6 +46,14 @@ class AnalysisPage:
     instead: Mapping[str, Extras] = field(default_factory=dict)
     rows: str = ""
 
+    @property
+    def key(self) -> str:
+        return self.analysis.section
+
+    @property
+    def title(self) -> str:
+        return FIELDS[self.key].words
+
     def shown(self, panel: Panel, solved: AnySolved) -> list[Json]:
         """A panel's blocks as this page shows them."""
         own = self.instead.get(panel.key)
@@ -53,11 +71,12 @@ class AnalysisPage:
             Widget("Note", path=f"{section}.note"),
             *self.form(),
         ]
+        records = Widget("RecordsNote", section=section)
         results = Widget("Results", list(self.tables()), section=section)
         return html.Div(
             [
                 html.Div(form, className="inputs"),
-                html.Div([results, method(self.analysis.method)], className="outputs"),
+                html.Div([records, results, method(self.analysis.method)], className="outputs"),
             ],
             className="page",
         )

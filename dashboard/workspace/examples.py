@@ -23,7 +23,7 @@ class Example:
 
     def sections(self) -> Json:
         return {
-            feature.page.analysis.section: feature.examples[self.name]()
+            feature.page.key: feature.examples[self.name]()
             for feature in FEATURES
             if self.name in feature.examples
         }

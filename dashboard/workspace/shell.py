@@ -16,7 +16,7 @@ from flask import current_app, request
 
 from dashboard.access import Role, caller
 from dashboard.dash_internals import output_key
-from dashboard.features.catalogue import ANALYSIS_PAGES
+from dashboard.features.catalogue import ANALYSIS_PAGES, FEATURES
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, document
 from dashboard.settings import Settings, address, prefix
 from dashboard.ui import operations
@@ -24,7 +24,6 @@ from dashboard.ui.actions import button, local_action, menu, server_action, uplo
 from dashboard.ui.component import Widget
 from dashboard.ui.words import browser_words
 from dashboard.wording import terms
-from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import shortened
 from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, N_, _, language
 from dashboard.workspace import (  # noqa: F401 - importing a module declares its operations
@@ -43,7 +42,7 @@ from models.base import Json
 
 PAGES: dict[str, tuple[str, Callable[[], Component]]] = {
     "": (N_("Overview"), overview.layout),
-    **{key: (FIELDS[key].words, page.layout) for key, page in ANALYSIS_PAGES.items()},
+    **{one.page.key: (one.page.title, one.page.layout) for one in FEATURES},
     "scenarios": (N_("Scenarios"), library.layout),
     "compare": (N_("Comparison"), comparison_page.layout),
 }

@@ -8,7 +8,8 @@ from models.base import Floats
 from models.fitting.history import END, NO_COMPONENT, Mask, Whole, run_starts
 from models.records.accrual import Accrual
 from models.records.distance import meters_of
-from models.records.tables import RecordSet
+from models.records.periods import Period
+from models.records.tables import RecordSet, date_of, day_of
 
 # Records do not say when their export began and ended. A quiet spell at either end of them counts
 # as recorded if it is no longer than so many mean gaps between orders, or than a weekend.
@@ -73,6 +74,11 @@ class Ledger:
         starts = np.where(starts < first - quiet, first, starts)
         ends = np.where(ends > end + quiet, end, ends)
         return starts, np.where(inside, ends, starts)
+
+    def covered_part(self, period: Period) -> Period | None:
+        bounds = np.array([[day_of(period.first)], [day_of(period.last) + 1]], float)
+        (start,), (end,) = self.covered(*bounds)
+        return Period(date_of(start), date_of(end - 1)) if end > start else None
 
     def in_service(self, assets: Whole, starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
         """The part of each period in which each asset was in service, a row for each asset."""

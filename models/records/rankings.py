@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import bdtrc
 
 from models.base import Floats
-from models.fitting.history import END, FAILURE, PLANNED, Mask
+from models.fitting.history import END, FAILURE, PLANNED, Mask, Whole
 from models.records.ledger import Ledger
 from models.records.periods import Period
 from models.records.scope import Scope
@@ -17,6 +17,8 @@ from models.records.tables import day_of
 FALSE_ALARM = 0.05
 # A meter gives its asset's pace if it is known for so much of the days in service.
 _WELL_METERED = 0.25
+
+Trend = Literal["more", "fewer", "alike"]
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,8 @@ def ranking(
     by_component = by == "component"
     names = ["", *(records.components if by_component else records.assets.names)]
     places = (orders.components if by_component else orders.assets) + 1
+    if "" in names[1:]:
+        places[places == names.index("", 1)] = 0
     chosen = _chosen(ledger, period, scope)
 
     def count(kind: int) -> list[int]:
@@ -85,8 +89,7 @@ def outliers(ledger: Ledger, period: Period, scope: Scope) -> Outliers:
     """
     records, orders = ledger.records, ledger.orders
     assets = np.flatnonzero(scope.assets(records))
-    bounds = np.array([[day_of(period.first)], [day_of(period.last) + 1]], float)
-    entered, left = (one[:, 0] for one in ledger.in_service(assets, *ledger.covered(*bounds)))
+    entered, left = _service(ledger, assets, period)
     served = left > entered
     assets, entered, left = assets[served], entered[served], left[served]
     days = left - entered
@@ -117,6 +120,27 @@ def outliers(ledger: Ledger, period: Period, scope: Scope) -> Outliers:
     ]
     found.sort(key=lambda one: one.expected - one.failures)
     return Outliers(found, int(compared.sum()), "distance" if by_distance else "days")
+
+
+def trend(ledger: Ledger, period: Period, scope: Scope) -> Trend | None:
+    """Whether failures per day in service differ from a year before by more than chance."""
+    assets = np.flatnonzero(scope.assets(ledger.records))
+    failures, days = [], []
+    for one in period, period.year_before():
+        entered, left = _service(ledger, assets, one)
+        days.append(float((left - entered).sum()))
+        failed = _chosen(ledger, one, scope) & (ledger.orders.kinds == FAILURE)
+        failures.append(int(ledger.once(failed).sum()))
+    if not all(days):
+        return None
+    more, fewer = bdtrc(np.array(failures) - 1, sum(failures), np.array(days) / sum(days))
+    return "more" if more < FALSE_ALARM / 2 else "fewer" if fewer < FALSE_ALARM / 2 else "alike"
+
+
+def _service(ledger: Ledger, assets: Whole, period: Period) -> tuple[Floats, Floats]:
+    bounds = np.array([[day_of(period.first)], [day_of(period.last) + 1]], float)
+    entered, left = ledger.in_service(assets, *ledger.covered(*bounds))
+    return entered[:, 0], left[:, 0]
 
 
 def _chosen(ledger: Ledger, period: Period, scope: Scope) -> Mask:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.fitting.history import Mask
+from models.fitting.history import NO_COMPONENT, Mask
 from models.records.tables import RecordSet
 
 
@@ -31,6 +31,7 @@ class Scope:
             chosen &= np.isin(orders.assets, np.flatnonzero(self.assets(records)))
         if self.component is not None:
             places = [at for at, name in enumerate(records.components) if name == self.component]
+            places += [] if self.component else [NO_COMPONENT]
             chosen &= np.isin(orders.components, places)
         return chosen
 

@@ -34,12 +34,13 @@ class State(Request):
 
     name: str = ""
     period: str = ""
-    first: str = ""
-    last: str = ""
+    first: str | None = None
+    last: str | None = None
     type: str = ""
     component: str = ""
     tab: str = ""
     vehicle: str = ""
+    ranked_by: str = ""
     behind: Behind | None = None
 
 
@@ -57,9 +58,8 @@ class Showing:
     def chosen_orders(self) -> Mask:
         """The orders that pass the filters, and that stand behind the figure last clicked."""
         orders, behind = self.records.orders, self.state.behind or Behind()
-        scope = replace(
-            self.scope, asset=behind.asset, component=behind.component or self.scope.component
-        )
+        component = self.scope.component if behind.component is None else behind.component
+        scope = replace(self.scope, asset=behind.asset, component=component)
         first, last = day_of(behind.first or self.first), day_of(behind.last or self.last)
         chosen = scope.orders(self.records) & (orders.moments >= first)
         chosen &= orders.moments < last + 1
@@ -73,9 +73,9 @@ class Showing:
 def orders_behind(figure: str = "", **narrower: str | None) -> Json:
     """The command to list the orders behind a figure. `narrower` has more of `Behind`'s keys."""
     behind = {"figure": figure, **narrower}
-    return view(VIEW, tab="orders", behind=behind, page=0, search="")
+    return view(VIEW, tab="orders", behind=behind, page=0, search="", doubt="")
 
 
 def show_set(name: str) -> Json:
     """The command to show a set afresh, without filters."""
-    return view(VIEW, **State(name=name).model_dump(), page=0, search="")
+    return view(VIEW, **State(name=name).model_dump(), page=0, search="", doubt="")

@@ -45,7 +45,7 @@ def example_copy(section: str, inputs: Json) -> Json:
 
 @cache
 def _originals(section: str) -> list[_Original]:
-    feature = next(one for one in FEATURES if one.page.analysis.section == section)
+    feature = next(one for one in FEATURES if one.page.key == section)
     with using_language("en"):
         made = {name.title: make() for name, make in feature.examples.items()}
     return [
