@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from dashboard.features.failures.examples import history_file
+from dashboard.files.tram_history import history_file
 from models.fitting.history import END, FAILURE, PLANNED
 from tests.models.fitting.histories import simulated
 

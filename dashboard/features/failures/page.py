@@ -3,14 +3,15 @@
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.access import Role
+from dashboard.access import Role, caller
+from dashboard.features.failures import choosing  # noqa: F401 - it declares its operations
 from dashboard.features.failures.analysis import FAILURES
-from dashboard.features.failures.examples import history_file
 from dashboard.features.failures.findings import SolvedFailures, recommended_rows
-from dashboard.features.failures.fitting import fitted_section
+from dashboard.features.failures.fitting import own_inputs, refitted
 from dashboard.features.failures.tables import components_table
 from dashboard.files.records import Records, read_records
 from dashboard.files.scenario_file import file_name
+from dashboard.files.tram_history import history_file
 from dashboard.ui import blocks
 from dashboard.ui.actions import button, download, edit, local_action, menu, server_action
 from dashboard.ui.component import Widget
@@ -28,8 +29,10 @@ from models.fitting.readings import better_reading, is_misread
 
 
 def _file_buttons() -> list[Component]:
+    stored = button(server_action(_("Stored records…"), "choose-records"))
     return [
         importer("read-records", _("Choose or drop a file…"), tells="failures"),
+        *([stored] if caller().role >= Role.VIEWER else []),
         menu(
             _("Templates"),
             button(server_action(_("A history of work"), "template", kind="history")),
@@ -90,46 +93,28 @@ def _switch_readings(solved: SolvedFailures) -> list[Json]:
 @operation("read-records", Role.GUEST, long=True)
 def read_file(request: ImportRequest) -> Json:
     """Read uploaded failure records and fit their lives."""
-    before = request.told or {}
-    if before.get("note"):
-        # An example's values are not the user's.
-        before = {}
+    before = own_inputs(request.told)
 
     def use(records: Records) -> tuple[str, Json]:
-        earlier = before.get("components", [])
-        repaired = {one.get("name") for one in earlier if one.get("after_failure") == "repaired"}
-        section = fitted_section(records, request.file.name, repaired)
+        fits = refitted(records, request.file.name, before)
         summary = _(
             "Lives to fit – components: {components}. Failures: {failures}. "
             "Suspensions: {suspensions}. Lives are in {unit}.",
-            components=exact(len(section.components)),
-            failures=exact(sum(one.failures for one in section.components)),
-            suspensions=exact(sum(one.suspensions for one in section.components)),
-            unit=_(terms.UNITS[section.unit]),
+            components=exact(len(fits["components"])),
+            failures=exact(sum(one["failures"] for one in fits["components"])),
+            suspensions=exact(sum(one["suspensions"] for one in fits["components"])),
+            unit=_(terms.UNITS[records.unit]),
         )
-        fits = section.model_dump(mode="json", exclude_none=True)
-        if before and before.get("unit", "day") != section.unit:
+        if before and before.get("unit", "day") != records.unit:
             summary += " " + _(
                 "The present ones are in {unit}.", unit=_(terms.UNITS[before.get("unit", "day")])
             )
             if before.get("units_per_year"):
                 summary += " " + _("The use in a year will have to be entered again.")
-        return summary, edit({"failures": _with_typed_values(fits, before)})
+        return summary, edit({"failures": fits})
 
     by_meter = before.get("unit", "day") != "day"
     return imported(request, read_records, use, {"basis": "meter"} if by_meter else None)
-
-
-def _with_typed_values(fits: Json, before: Json) -> Json:
-    """New fits, with what was typed or chosen beside the old ones and still holds."""
-    same_unit = before.get("unit", "day") == fits["unit"]
-    keys = ["units_in_service", "units_per_year"] if same_unit else ["units_in_service"]
-    chosen = {one.get("name"): one.get("chosen") for one in before.get("components", [])}
-    components = [
-        one | {"chosen": family} if (family := chosen.get(one["name"])) in one["fits"] else one
-        for one in fits["components"]
-    ]
-    return fits | {key: before[key] for key in keys if key in before} | {"components": components}
 
 
 @operation("example-history", Role.GUEST)

@@ -2,7 +2,7 @@
 
 import datetime
 
-from dashboard.features.failures.examples import TRAM_NAMES, history_columns
+from dashboard.files.tram_history import TRAM_NAMES, history_columns
 from dashboard.wording.formats import Dated, exact
 from dashboard.wording.language import _
 from dashboard.wording.table import Table

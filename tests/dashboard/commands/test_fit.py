@@ -4,7 +4,7 @@ import math
 import pytest
 
 from dashboard.cli import main
-from dashboard.features.failures.examples import LIVES, TRAM_NAMES, history_file
+from dashboard.files.tram_history import LIVES, TRAM_NAMES, history_file
 from dashboard.files.writing import workbook
 from dashboard.wording.language import LANGUAGES, using_language
 from dashboard.workspace.examples import TEMPLATES
