@@ -1,6 +1,7 @@
 """The `ramplan` command's arguments. The work is imported late, so that --help is instant."""
 
 import argparse
+import datetime
 import importlib
 import io
 import sys
@@ -25,9 +26,15 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("file", type=Path, metavar="FILE")
 
     fit = commands.add_parser("fit", help="fit lives to a file of lives or to a history")
-    fit.add_argument("file", type=Path, metavar="FILE")
+    source = fit.add_mutually_exclusive_group(required=True)
+    source.add_argument("file", nargs="?", type=Path, metavar="FILE")
+    source.add_argument("--records", metavar="NAME", help="a stored set, in place of a file")
+    fit.add_argument("--type", help="with --records: only the assets of this type")
+    fit.add_argument("--from", dest="first", metavar="DATE", help="with --records: the first day")
     _add_table_options(fit)
     _add_record_options(fit)
+
+    _add_rates_options(commands.add_parser("rates", help="count plazas' rates in an incident log"))
 
     read = commands.add_parser("read", help="print a table as a section of a scenario")
     read.add_argument("kind", choices=["elements", "parts"])
@@ -45,6 +52,8 @@ def _parser() -> argparse.ArgumentParser:
     report.add_argument("--one-page", action="store_true", help="only the PDF's first page")
 
     _add_user_actions(commands.add_parser("user", help="manage the accounts of a shared server"))
+
+    _add_records_actions(commands.add_parser("records", help="keep a depot's work orders"))
 
     backup = commands.add_parser("backup", help="copy the database to one file, or back")
     backup.add_argument("action", choices=["create", "restore"])
@@ -74,6 +83,70 @@ def _add_user_actions(parser: argparse.ArgumentParser) -> None:
     named["add"].add_argument(
         "--no-password", action="store_true", help="for single sign-on or the API"
     )
+
+
+def _add_records_actions(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(dest="action", required=True, metavar="ACTION")
+    actions.add_parser("list", help="print the sets of records as JSON")
+    helps = {
+        "import": "add work orders, a fleet list, readings or incidents; a new set is made",
+        "figures": "print a period's figures as JSON",
+        "undo": "undo the latest import",
+        "export": "write all that the set holds to a workbook",
+        "update": "print a scenario file brought up to date from the set",
+        "delete": "delete the set for good",
+    }
+    named = {action: actions.add_parser(action, help=text) for action, text in helps.items()}
+    for action in named.values():
+        action.add_argument("name", metavar="NAME")
+    adding = named["import"]
+    adding.add_argument("file", type=Path, metavar="FILE")
+    adding.add_argument("--preview", action="store_true", help="only count, and store nothing")
+    adding.add_argument(
+        "--contents",
+        choices=["orders", "fleet", "readings", "incidents"],
+        help="what the file lists, if its headers mislead",
+    )
+    adding.add_argument("--as-of", metavar="DATE", help="when a fleet list's meters were read")
+    _add_table_options(adding)
+    _add_record_options(adding)
+    _add_lane_option(adding)
+    for flag, name in (("--from", "first"), ("--to", "last")):
+        named["figures"].add_argument(flag, dest=name, type=_iso_day, required=True, metavar="DATE")
+    named["export"].add_argument("-o", "--output", type=Path, required=True, metavar="OUT.xlsx")
+    named["update"].add_argument("scenario", type=Path, metavar="SCENARIO")
+    named["update"].add_argument(
+        "--start", type=_iso_day, metavar="DATE", help="the plan's first day"
+    )
+
+
+def _add_rates_options(parser: argparse.ArgumentParser) -> None:
+    source = parser.add_mutually_exclusive_group(required=True)
+    source.add_argument("file", nargs="?", type=Path, metavar="FILE")
+    source.add_argument("--records", metavar="NAME", help="a stored set, in place of a file")
+    for flag, name in (("--from", "first"), ("--to", "last")):
+        text = f"the {name} day watched; default: as the log shows"
+        parser.add_argument(flag, dest=name, type=_iso_day, metavar="DATE", help=text)
+    _add_table_options(parser)
+    _add_lane_option(parser)
+
+
+def _add_lane_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--lane",
+        action="append",
+        default=[],
+        metavar="TEXT=MEANING",
+        help="what a text among an incident log's lanes means: lane or site; "
+        "the text * stands for all unknown ones",
+    )
+
+
+def _iso_day(text: str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"“{text}” is not a date such as 2025-04-03") from None
 
 
 def _add_record_options(parser: argparse.ArgumentParser) -> None:

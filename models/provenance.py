@@ -59,9 +59,12 @@ class CycleProposal(Document):
     cost_unit: Name | None = None
     units_per_year: Span | None = None
     vehicles: Serial | None = None
+    names: list[Name] | None = None
 
 
-class Practice(CycleProposal):
+class Practice(Document):
     """How the fleet is run today, as its records show it. `components` are by name."""
 
+    cost_unit: Name | None = None
+    units_per_year: Span | None = None
     components: dict[Name, Amounts] = Field(default_factory=dict)

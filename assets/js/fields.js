@@ -101,6 +101,7 @@
     const value = R.draft.useAt(field.path);
     const [place, fault] = useFault(field.path);
     const mark = R.exampleValues.use((found) => R.exampleMark(place, found));
+    const proposed = R.draft.use(() => R.isProposed(place)) ? "proposed" : "";
     const shared = { field, value, fault, key: place, "aria-describedby": `${id}-help` };
     const doubt = (field.meanTime ? ["number", "meanTime"] : [field.kind])
       .flatMap((kind) => R.formats[kind]?.(field) ?? [])
@@ -114,7 +115,7 @@
     );
     return h(
       "div",
-      { className: `field field-${field.kind} ${mark}`, "data-path": field.path, title: mark ? R.words.exampleValue : null },
+      { className: `field field-${field.kind} ${mark} ${proposed}`, "data-path": field.path, title: mark ? R.words.exampleValue : null },
       h("label", { htmlFor: id, className: "name" }, field.label),
       field.choices
         ? h(field.kind === "ticks" ? Ticks : Choice, { ...shared, id })

@@ -106,6 +106,7 @@
       cellEditorParams: column.choices && { values: column.choices.map(({ label }) => label) },
       cellClassRules: {
         "cell-fault": (cell) => Boolean(fault(cell)),
+        proposed: ({ data }) => R.isProposed(`${path}.${data.at}.${column.key}`),
         "left-over": (cell) => Boolean(mark(cell)),
         "in-doubt": (cell) => mark(cell).includes("in-doubt"),
       },

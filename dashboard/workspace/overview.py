@@ -20,7 +20,8 @@ from models.base import Json
 
 
 def layout() -> html.Div:
-    return html.Div([html.H1(_("Overview")), Widget("Overview")], className="wide")
+    parts = [html.H1(_("Overview")), Widget("RecordsNote"), Widget("Overview")]
+    return html.Div(parts, className="wide")
 
 
 @operation("overview", Role.GUEST)

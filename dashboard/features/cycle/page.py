@@ -123,7 +123,9 @@ def _tables() -> list[Component]:
             "Double-click a cell to edit it. To paste from Excel, click the first cell and press "
             "Ctrl+V; rows are added as needed. Costs are minutes of work, unless you name a "
             "currency under Costs. Prescribed limits and inspection are further to the right."
-        ),
+        )
+        + " "
+        + _("◆ marks a value from the records. What you type over it is kept."),
     )
     return [html.Div([elements, fold(_("Severity scale"), _scale())], className="card")]
 

@@ -11,7 +11,10 @@ _SECTION = {
     ),
     "units_per_year": Field(
         N_("Use in a year"),
-        help=N_("Of one unit. Needed for km and cycles; otherwise empty means nonstop."),
+        help=N_(
+            "Of one unit. Needed for km and cycles. "
+            "Empty means what the records' meters show, or else nonstop."
+        ),
     ),
     "assets": Field(N_("Assets")),
     "components": Field(N_("Components")),

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from dashboard.files.records.costs import costs_beside_lives
 from dashboard.files.records.measures import timed_repairs, unit_of
 from dashboard.files.records.names import by_component
 from dashboard.files.records.observation import End, last_day, point_out_silent_assets, say_end
@@ -62,13 +63,14 @@ def read_history(table: InputTable) -> tuple[list[Sample], Unit, list[str], Prac
     sum_up_history(table, work, observed, basis)
     named: list[int] = np.unique(work.assets[table.kept]).tolist() if table.has("asset") else []
     samples = _samples(table, work, lives, factor)
+    costs, currency = costs_beside_lives(table)
     practice = practice_of(
         history,
         lives,
         work.component_names,
         ~lives.late,
-        costs=None,
-        currency="",
+        costs=None if costs is None else costs[rows],
+        currency=currency,
         metered=work.moments is not None and work.readings is not None,
         factor=factor,
     )

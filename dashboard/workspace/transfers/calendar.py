@@ -13,6 +13,7 @@ from dashboard.ui.requests import Draft
 from dashboard.wording.language import _
 from dashboard.workspace.left_over.marks import left_over
 from dashboard.workspace.scenario_files import with_section
+from dashboard.workspace.transfers.proposals import fleet_of
 from dashboard.workspace.transfers.sending import delivered, rounded
 from models.base import Json
 from models.cycle.calendar import Load
@@ -25,12 +26,14 @@ def plan_next_year(request: Draft) -> Json:
     """Start a calendar for next year, with the fleet of the failure records if there are any."""
     start = datetime.date(datetime.date.today().year + 1, 1, 1).isoformat()
     names = (request.doc.get("failures") or {}).get("assets")
-    fleet = {"vehicles": len(names), "names": names} if names else {"vehicles": 10}
+    fleet = fleet_of(names) if names else {"vehicles": 10}
     is_own = names and not left_over(request.doc, "failures").paths
-    changes = {
+    changes: Json = {
         _FLEET: {"start": start, **fleet},
         f"{FROM_EXAMPLE}.{_FLEET}": None if is_own else {"vehicles": fleet["vehicles"]},
     }
+    if is_own and request.doc.get("cycle", {}).get("rests_on"):
+        changes |= {f"cycle.proposed.{key}": value for key, value in fleet.items()}
     return edit(changes) | reveal(f"{_FLEET}.vehicles")
 
 

@@ -5,6 +5,7 @@ from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import exact, listed, number, usage
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
+from dashboard.workspace.transfers.proposals import without
 from models.base import Json
 from models.cycle.fleet import DAYS_PER_YEAR
 from models.fitting.section import Failures
@@ -23,7 +24,7 @@ def in_unit_of_lives(cycle: Json, failures: Failures, *, may_clear: bool) -> tup
         return _with_yearly_use(cycle, failures)
     old_unit, new_unit = _(terms.UNITS[cycle["unit"]]), _(terms.UNITS[failures.unit])
     old_year = _yearly_use(cycle)
-    new_year = failures.units_per_year or (DAYS_PER_YEAR if failures.unit == "day" else None)
+    new_year = failures.yearly_use() or (DAYS_PER_YEAR if failures.unit == "day" else None)
     factor = new_year / old_year if old_year and new_year else None
     elements, scaled = cycle["elements"], []
     for path in _IN_UNIT:
@@ -47,8 +48,10 @@ def in_unit_of_lives(cycle: Json, failures: Failures, *, may_clear: bool) -> tup
         scaled.append(FIELDS["cycle.fleet.use_per_day"].label)
         changed["fleet"] = _scaled(cycle["fleet"], "use_per_day", factor)
     cleared = [] if factor else scaled
-    if changed.pop("units_per_year", None) and not failures.units_per_year:
+    if changed.pop("units_per_year", None) and not failures.yearly_use():
         cleared.append(FIELDS["cycle.units_per_year"].label)
+    if "proposed" in changed:
+        changed["proposed"] = without(changed["proposed"], "units_per_year")
     if failures.units_per_year:
         changed["units_per_year"] = failures.units_per_year
 

@@ -1,7 +1,7 @@
 """Fitted lives, sent to the cycle's elements."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from dashboard.access import Role
 from dashboard.features.failures.analysis import FAILURES
@@ -13,14 +13,27 @@ from dashboard.wording import terms
 from dashboard.wording.formats import exact, listed, shortened
 from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
+from dashboard.workspace.left_over.copies import Path
+from dashboard.workspace.left_over.marks import left_over
 from dashboard.workspace.scenario_files import is_left_over
 from dashboard.workspace.transfers.cycle_units import in_unit_of_lives
+from dashboard.workspace.transfers.proposals import (
+    proposed_inputs,
+    with_amounts,
+    with_fleet,
+    withdrawn,
+    without,
+    without_example_amounts,
+)
 from dashboard.workspace.transfers.sending import go_with_notice, rounded, with_lives_marked
 from models.base import Json
+from models.cycle.element import PLACEHOLDER_COST
 from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS, least_step
 from models.fitting import Component
 from models.fitting.evidence import evidence_of
+from models.fitting.section import Failures
 from models.lifetimes import Life
+from models.provenance import Practice
 
 
 class LivesRequest(Draft):
@@ -39,16 +52,22 @@ def send_lives(request: LivesRequest) -> Json:
     solved = request.working_section(FAILURES)
     # Nobody wants their own components mixed with the example tram's.
     only = request.only or is_left_over(request.doc, "cycle")
-    commands = lives_to_cycle(solved, request.ticked, request.doc.get("cycle"), only)
+    examples = set(left_over(request.doc, "cycle").paths)
+    commands = lives_to_cycle(solved, request.ticked, request.doc.get("cycle"), only, examples)
     return with_lives_marked(request.doc, commands)
 
 
 def lives_to_cycle(
-    solved: SolvedFailures, rows: Sequence[int], cycle: Json | None, only: bool
+    solved: SolvedFailures,
+    rows: Sequence[int],
+    cycle: Json | None,
+    only: bool,
+    examples: Collection[Path],
 ) -> Json:
     """Put the lives into the cycle. Elements of the same name or ID keep what was typed.
 
     Each life takes along its evidence, and what the fit took a failure to do to the part's age.
+    What else the records know takes the place of empty values and of those of `examples`.
     """
     failures, cycle = solved.inputs, CYCLE_DEFAULTS | (cycle or {"elements": []})
     elements: list[Json] = list(cycle["elements"])
@@ -64,25 +83,21 @@ def lives_to_cycle(
             places[_key(name)] = len(elements)
             elements.append(_new_element(name, elements, cycle["scale"]))
         at = places[_key(name)]
-        source = _(
-            "{file}; failures: {count}",
-            file=shortened(failures.source, 150),
-            count=exact(component.failures),
-        )
         before = elements[at]
         if "life" in before and before.get("after_failure", "replaced") != component.after_failure:
             reread.append(str(before.get("id")))
-        elements[at] = _without(before, "after_failure") | _fitted(component, life)
-        elements[at]["source"] = source
+        elements[at] = with_life(before, failures, component, life)
         sent[at] = life
     if not sent:
         raise InputError(_("Tick at least one component that has a fitted life."))
     others = [one for at, one in enumerate(elements) if at not in sent]
     changes: list[str] = []
-    if only or not others:
-        elements = [elements[at] for at in sorted(sent)]
+    cycle, is_whole = cycle | {"elements": elements}, only or not others
+    if failures.practice:
+        cycle = without_example_amounts(cycle, examples, range(len(elements)) if is_whole else sent)
+    if is_whole:
+        elements = [withdrawn(cycle["elements"][at], "current") for at in sorted(sent)]
         cycle, changes = in_unit_of_lives(cycle | {"elements": elements}, failures, may_clear=only)
-        elements = cycle["elements"]
         if cycle["step"] == 1:
             cycle = cycle | {"step": least_step(list(sent.values()))}
     elif cycle["unit"] != failures.unit:
@@ -97,7 +112,15 @@ def lives_to_cycle(
         )
     if len(elements) > MAX_ELEMENTS:
         raise InputError(_("A cycle holds at most {most} elements.", most=exact(MAX_ELEMENTS)))
+    practice = failures.practice or Practice()
+    cycle, warnings = with_amounts(cycle, range(len(sent)) if is_whole else sent, practice)
+    changes += warnings
+    if is_whole or failures.rests_on:
+        cycle = with_fleet(cycle, practice, failures.assets or [])
+        cycle = without(cycle, "rests_on") | _rests_on(failures)
     text = _("Lives sent to the cycle: {count}.", count=exact(len(sent)))
+    if proposed := proposed_inputs(cycle):
+        text += " " + _("Also from the records, marked ◆: {names}.", names=listed(proposed))
     if others:
         said = (
             N_("Other elements removed: {count}.") if only else N_("Other elements kept: {count}.")
@@ -111,29 +134,39 @@ def lives_to_cycle(
             )
         )
     arrival = go_with_notice("cycle", " ".join([text, *changes]), "warning" if changes else "good")
-    return edit({"cycle": _without(cycle, "note") | {"elements": elements}}) | arrival
+    return edit({"cycle": without(cycle, "note")}) | arrival
 
 
-def _fitted(component: Component, life: Life) -> Json:
-    """An element's keys that come from the records."""
+def with_life(element: Json, failures: Failures, component: Component, life: Life) -> Json:
+    """An element with a component's life, the evidence for it, and where both come from."""
     stated = rounded(life.model_dump(exclude_none=True))
-    evidence = evidence_of(component, life).model_dump(exclude_defaults=True)
-    found: Json = {"life": stated, "evidence": evidence | {"fitted_as": stated}}
-    return found | component.model_dump(include={"after_failure"})
+    evidence = evidence_of(component, life).model_dump(mode="json", exclude_defaults=True)
+    source = _(
+        "{file}; failures: {count}",
+        file=shortened(failures.source, 150),
+        count=exact(component.failures),
+    )
+    found: Json = {"life": stated, "evidence": evidence | {"fitted_as": stated}, "source": source}
+    found |= component.model_dump(include={"after_failure"}) | _rests_on(failures)
+    if failures.practice or failures.rests_on or element.get("proposed"):
+        amounts = without(element.get("proposed") or {}, "chosen", "after_failure")
+        reading = component.model_dump(include={"chosen", "after_failure"}, exclude_none=True)
+        found["proposed"] = amounts | reading | {"component": component.name}
+    return without(element, "after_failure", "rests_on") | found
+
+
+def _rests_on(failures: Failures) -> Json:
+    return failures.model_dump(mode="json", include={"rests_on"}, exclude_none=True)
 
 
 def _key(name: str) -> str:
     return " ".join(name.casefold().split())
 
 
-def _without(section: Json, *keys: str) -> Json:
-    return {key: value for key, value in section.items() if key not in keys}
-
-
 def _new_element(name: str, elements: list[Json], scale: list[Json]) -> Json:
     """Make an element with a free ID, and an assumed severity and cost.
 
-    Records know no severity or cost, so the element is marked until someone confirms them.
+    Records know no severity, so the element is marked until someone confirms it.
     """
     words = re.findall(r"\w+", name.upper()) or ["E"]
     key = stem = "".join(word[0] for word in words[:3]) if len(words) > 1 else words[0][:3]
@@ -142,4 +175,10 @@ def _new_element(name: str, elements: list[Json], scale: list[Json]) -> Json:
         count += 1
         key = f"{stem}{count}"
     severity = scale[len(scale) // 2].get("value") if scale else None
-    return {"id": key, "name": name, "severity": severity, "cost": 60, "assumed": True}
+    return {
+        "id": key,
+        "name": name,
+        "severity": severity,
+        "cost": PLACEHOLDER_COST,
+        "assumed": True,
+    }

@@ -35,16 +35,26 @@ ROUTES = {
         "GET /api/v1/scenarios/<key>",
         "GET /api/v1/scenarios/<key>/versions",
         "GET /api/v1/scenarios/<key>/report",
+        "GET /api/v1/records",
+        "GET /api/v1/records/<name>/figures",
+        "GET /api/v1/records/<name>/export",
+        "POST /api/v1/records/<name>/update",
     ],
-    "planner": ["POST /api/v1/scenarios", "POST /api/v1/scenarios/<key>/versions"],
+    "planner": [
+        "POST /api/v1/scenarios",
+        "POST /api/v1/scenarios/<key>/versions",
+        "POST /api/v1/records/<name>/imports",
+        "POST /api/v1/records/<name>/undo",
+        "DELETE /api/v1/records/<name>",
+    ],
     "nobody": ["GET /_reload-hash", "GET /_favicon.ico"],
 }
 OPERATIONS = {
     "guest": """solve overview compare example example-section section-template open-file download
         template example-history read-elements read-records read-parts download-elements
         download-parts download-calendar polish-holidays plan-next-year lives-to-cycle
-        rate-to-repair parts-to-repair peak-to-bays report-dialog report job upload""",
-    "viewer": "scenarios open-saved",
+        records-news rate-to-repair parts-to-repair peak-to-bays report-dialog report job upload""",
+    "viewer": "scenarios open-saved choose-records fit-records update-from-records",
     "planner": "save-dialog save copy-saved rename-saved set-deleted restore-version",
 }
 NEEDS = {name: rank for rank, names in OPERATIONS.items() for name in names.split()}

@@ -108,6 +108,12 @@ def _missed_rate(given: Element, found: ElementResult) -> str:
 def _placeholders(solved: SolvedCycle) -> str:
     if not (assumed := [pair for pair in pairs(solved) if pair[0].assumed]):
         return ""
+    if all(given.proposed and given.proposed.cost for given, _found in assumed):
+        return _(
+            "Records cannot tell how severe a failure is, so these severities are placeholders: "
+            "{names}. Enter the real ones in the table, then confirm them.",
+            names=names(assumed),
+        )
     return _(
         "The severity and the cost began as placeholders: {names}. Enter the real ones in the "
         "table, then confirm them.",
