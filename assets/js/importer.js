@@ -27,6 +27,27 @@
     return ({ target }) => (group.current = target.closest(".texts"));
   }
 
+  // The set that the file goes into. The name is taken when the field is left.
+  function Target({ name, label, help, sets, onName }) {
+    const id = React.useId();
+    const take = ({ target }) => target.value.trim() && target.value.trim() !== name && onName(target.value.trim());
+    const onKeyDown = (event) => event.key === "Enter" && take(event);
+    return h(
+      "div",
+      { className: "target" },
+      h("label", { htmlFor: id }, label),
+      h("input", { id, key: name, type: "text", defaultValue: name, list: `${id}sets`, maxLength: 200, onBlur: take, onKeyDown }),
+      h("datalist", { id: `${id}sets` }, sets.map((value) => h("option", { key: value, value }))),
+      h("small", null, help),
+    );
+  }
+
+  // What storing the file would change.
+  function Changes({ warnings, tables }) {
+    const fold = ({ title, table }) => h("details", { key: title }, h("summary", null, title), h(R.Table, table));
+    return h(React.Fragment, null, h(R.Warnings, { warnings }), tables.map(fold));
+  }
+
   function Findings({ reply, asking, kept, ...editing }) {
     const wasAsked = useAsked(reply);
     const of = (option) => reply.settings.filter((one) => one.path.startsWith(`${option}.`));
@@ -52,6 +73,7 @@
       React.Fragment,
       null,
       h("p", { className: "understood", role: "status" }, asking ? R.words.questions : reply.understood),
+      reply.changes && h(Changes, reply.changes),
       !asking && h(R.ImportOffers, { offers: reply.offers, ...editing }),
       !asking && choices,
       !asking && reply.timeline && h(R.Timeline, reply.timeline),
@@ -93,23 +115,36 @@
       }
       const next = R.changedOptions(options, changes, read.settings);
       remember(next);
-      chosen.set({ ...chosen.get(), [operation]: { file: job.file, options: next, earlier, kept, unset } });
+      chosen.set({ ...chosen.get(), [operation]: { file: job.file, into: job.into, options: next, earlier, kept, unset } });
     };
     const asking = Boolean(read) && [...read.settings, ...read.codes].some((one) => one.question);
     const body = React.useRef();
     const onFocus = useAttention(body, reply, asking);
-    const use = () => (remember(options), close(), R.obey(reply.commands));
+    const onName = (into) => chosen.set({ ...chosen.get(), [operation]: { ...job, into, fresh: true } });
+    const [storing, setStoring] = React.useState(null);
+    const store = async ({ confirm, args }) => {
+      setStoring({ operation: confirm });
+      const done = await R.call(confirm, { ...request, ...args });
+      // The set may have changed meanwhile, so what the file would do is shown anew.
+      if (done.error) return setStoring({ error: done.error }), retry();
+      chosen.set({ ...chosen.get(), [operation]: undefined });
+      close();
+      R.obey(done);
+    };
+    const use = () => (reply.commands.confirm ? store(reply.commands) : (remember(options), close(), R.obey(reply.commands)));
     const leftOut = async () => R.obey(await R.call(operation, { ...request, leftOut: true }));
-    const ready = reply?.commands && !waiting;
+    const ready = reply?.commands && !waiting && !storing?.operation;
     return h(
       R.Dialog,
       { title: job.file.name, close, wide: true },
-      h(R.Progress, { active: slow, text: R.words.reading, operation }),
+      h(R.Progress, storing?.operation ? { active: true, text: R.words.working, ...storing } : { active: slow, text: R.words.reading, operation }),
       h(
         "div",
         { className: "stack import", "aria-busy": waiting || !reply, ref: body, tabIndex: -1, onFocus },
         reply?.error && h(R.Trouble, { reply, retry }),
         reply?.fault && h(R.Trouble, { reply: { error: reply.fault } }),
+        storing?.error && h(R.Trouble, { reply: storing }),
+        read?.into && h(Target, { ...read.into, onName }),
         read && h(Findings, { reply: read, asking, kept, options, choose }),
       ),
       h(
@@ -117,12 +152,12 @@
         { className: "bar last" },
         h("strong", null, reply?.commands ? reply.summary : asking && R.words.answerFirst),
         reply?.leftOut?.length > 0 && h("button", { onClick: leftOut }, R.words.leftOut),
-        h("button", { className: "primary", onClick: use, disabled: !ready }, R.words.useFile),
+        h("button", { className: "primary", onClick: use, disabled: !ready }, read?.into?.confirm ?? R.words.useFile),
       ),
     );
   }
 
-  R.Importer = function ({ operation, tells, ...button }) {
+  R.Importer = function ({ operation, tells, into, ...button }) {
     const [resumed] = React.useState(() => (R.openImports[operation]?.file.token ? R.openImports[operation] : undefined));
     const job = chosen.use((all) => all[operation]) ?? resumed;
     const [open, setOpen] = React.useState(Boolean(resumed));
@@ -137,7 +172,7 @@
       setOpen(false);
     };
     const onFile = (file) => {
-      chosen.set({ ...chosen.get(), [operation]: { file: { ...file, staysOnServer: true }, options: {}, earlier: remembered[operation], fresh: true, unset: [] } });
+      chosen.set({ ...chosen.get(), [operation]: { file: { ...file, staysOnServer: true }, into: into ?? undefined, options: {}, earlier: remembered[operation], fresh: true, unset: [] } });
       setOpen(true);
     };
     return h(

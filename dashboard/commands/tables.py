@@ -19,7 +19,12 @@ from dashboard.wording.problems import InputError, problems, summary
 Value = TypeVar("Value")
 
 # The options that a flag of another name sets one entry of.
-_FLAGS = {"columns": "--column", "states": "--state", "skip_assets": "--skip-asset"}
+_FLAGS = {
+    "columns": "--column",
+    "states": "--state",
+    "lanes": "--lane",
+    "skip_assets": "--skip-asset",
+}
 
 
 def read_table(flags: Namespace, read: Callable[[bytes, Options], Reading[Value]]) -> Value:
@@ -96,6 +101,8 @@ def _options(flags: Namespace) -> Options:
         name: value for name, value in vars(flags).items() if name in Options.model_fields
     }
     given["columns"] = _pairs("--column", flags.column, str.partition)
+    if "lane" in flags:
+        given["lanes"] = _pairs("--lane", flags.lane, str.rpartition)
     if "code" in flags:
         given["codes"] = _pairs("--code", flags.code, str.rpartition)
         given["states"] = _pairs("--state", flags.state, str.rpartition)
@@ -105,6 +112,7 @@ def _options(flags: Namespace) -> Options:
             for words, name in _pairs("--group", flags.group, str.rpartition).items()
         ]
     try:
-        return Options.model_validate(given)
+        # What is not given may be remembered by a set of records.
+        return Options.model_validate({name: value for name, value in given.items() if value})
     except ValidationError as error:
         raise InputError(summary(problems(error))) from None

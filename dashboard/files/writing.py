@@ -59,7 +59,7 @@ def workbook(tables: Iterable[Table]) -> bytes:
                 sheet.set_column(
                     column, column, min(_WIDEST, 2 + max(longest, min(len(heading), 20)))
                 )
-                _write_text(sheet, 0, column, heading, header)
+                write_text(sheet, 0, column, heading, header)
             for row, cells in enumerate(table.rows, 1):
                 for column, cell in enumerate(cells):
                     _write(sheet, row, column, cell, formats)
@@ -78,10 +78,11 @@ def _write(sheet: Worksheet, row: int, column: int, cell: str, formats: dict[str
         midnight = datetime.datetime.combine(cell.value, datetime.time())
         sheet.write_datetime(row, column, midnight, formats["date"])
     elif cell:
-        _write_text(sheet, row, column, cell, formats["text"])
+        write_text(sheet, row, column, cell, formats["text"])
 
 
-def _write_text(sheet: Worksheet, row: int, column: int, text: str, look: Format) -> None:
+def write_text(sheet: Worksheet, row: int, column: int, text: str, look: Format) -> None:
+    """Write a cell that stays text, whatever it holds."""
     text = shortened(writable(text), _LONGEST_CELL)
     if text.startswith("<r>") and text.endswith("</r>"):
         # xlsxwriter would take this for its own rich-text markup and copy it in unescaped.

@@ -1,33 +1,24 @@
 """/api/v1. Each endpoint's description gives its route, its role and its part of the OpenAPI."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from flask import Flask, Response, request
-from pydantic import BaseModel, Field, RootModel, ValidationError
-from werkzeug.exceptions import BadRequest
+from flask import Flask
+from pydantic import Field, RootModel
 
 from dashboard import jobs, store
 from dashboard.access import Role, caller
 from dashboard.features.catalogue import ANALYSES
-from dashboard.files.scenario_file import read_json
 from dashboard.store import scenarios
 from dashboard.store.scenarios import Version
-from dashboard.web.request_limits import check_depth
-from dashboard.web.responses import UnreadableError
+from dashboard.web import records_api
+from dashboard.web.endpoint import Endpoint
 from dashboard.wording.language import using_language
-from dashboard.wording.problems import refused
 from dashboard.workspace.comparison import Case
 from dashboard.workspace.report import Cover, Report, report_file
 from models import Results, Scenario, solve
 from models.base import Count, Document, Name, Remark
 
 ROOT = "/api/v1"
-MEDIA_TYPES = {
-    "pdf": "application/pdf",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
 
 
 class NewScenario(Document):
@@ -66,38 +57,6 @@ class Reporting(Which):
     organisation: Name = ""
     comment: Remark = ""
     baseline: Annotated[int | None, Field(description="Another version, to compare with.")] = None
-
-
-@dataclass(frozen=True)
-class Endpoint:
-    """`takes` is the body of a POST or the query of a GET. Without `gives`, a report is given."""
-
-    method: str
-    path: str
-    needs: Role
-    work: Callable[..., BaseModel | bytes]
-    takes: type[BaseModel]
-    gives: type[BaseModel] | None
-    status: int = 200
-
-    def serve(self, **path: str) -> Response:
-        given = request.get_data() if self.method == "POST" else request.args.to_dict()
-        long = self.gives is None or len(given) > jobs.LARGE_BYTES
-        content = jobs.run(self.answer, given, path, long=long)
-        kind = "application/json" if self.gives else MEDIA_TYPES[request.args.get("format", "pdf")]
-        return Response(content, self.status, mimetype=kind)
-
-    def answer(self, given: bytes | dict[str, str], path: dict[str, str]) -> bytes:
-        data = read_json(given) if isinstance(given, bytes) else given
-        try:
-            check_depth(data)
-            taken = self.takes.model_validate(data)
-        except BadRequest as error:
-            raise UnreadableError(error.description) from None
-        except ValidationError as error:
-            raise refused(error) from None
-        found = self.work(taken, **path)
-        return found if isinstance(found, bytes) else found.model_dump_json().encode()
 
 
 def solve_scenario(scenario: Scenario) -> Results:
@@ -158,6 +117,7 @@ ENDPOINTS = [
         "POST", "/scenarios/<key>/versions", Role.PLANNER, save_version, NewVersion, OneVersion, 201
     ),
     Endpoint("GET", "/scenarios/<key>/report", Role.VIEWER, read_report, Reporting, None),
+    *records_api.ENDPOINTS,
 ]
 
 

@@ -1,5 +1,6 @@
 """The API's OpenAPI document, made from its endpoints' pydantic models."""
 
+import re
 from typing import Any
 
 from flask import Flask
@@ -8,7 +9,8 @@ from pydantic.json_schema import models_json_schema
 
 from dashboard.access import Role
 from dashboard.settings import prefix
-from dashboard.web.api import ENDPOINTS, MEDIA_TYPES, ROOT, Endpoint
+from dashboard.web.api import ENDPOINTS, ROOT
+from dashboard.web.endpoint import MEDIA_TYPES, Endpoint
 from models.base import Document, Json
 
 
@@ -28,7 +30,7 @@ def register(server: Flask) -> dict[str, Role]:
 
 
 def openapi() -> Json:
-    bodies = [one.takes for one in ENDPOINTS if one.method == "POST"]
+    bodies = [one.takes for one in ENDPOINTS if one.takes_json]
     models: list[type[BaseModel]] = [Error, *bodies, *(one.gives for one in ENDPOINTS if one.gives)]
     found, definitions = models_json_schema(
         [(model, "validation") for model in models], ref_template="#/components/schemas/{model}"
@@ -53,21 +55,25 @@ def openapi() -> Json:
 
 
 def _operation(one: Endpoint, contents: dict[Any, Json]) -> Json:
-    given = contents[one.gives] if one.gives else {kind: {} for kind in MEDIA_TYPES.values()}
-    key = {"name": "key", "in": "path", "required": True, "schema": {"type": "string"}}
+    given = contents[one.gives] if one.gives else {MEDIA_TYPES[kind]: {} for kind in one.formats}
+    in_path = {"in": "path", "required": True, "schema": {"type": "string"}}
     operation: Json = {
         "operationId": one.work.__name__,
         "summary": one.work.__doc__,
         "description": f"The least role: {one.needs.name.lower()}.",
         "security": [{"token": []}, *([{}] if one.needs == Role.GUEST else [])],
-        "parameters": [key] if "<key>" in one.path else [],
+        "parameters": [{"name": name} | in_path for name in re.findall("<(.*?)>", one.path)],
         "responses": {
             str(one.status): {"description": "Done.", "content": given},
             "default": {"description": "Refused.", "content": contents[Error]},
         },
     }
-    if one.method == "POST":
+    if one.takes_json:
         return operation | {"requestBody": {"required": True, "content": contents[one.takes]}}
-    for name, schema in one.takes.model_json_schema()["properties"].items():
-        operation["parameters"].append({"name": name, "in": "query", "schema": schema})
+    if one.upload:
+        operation["requestBody"] = {"required": True, "content": {"application/octet-stream": {}}}
+    query = one.takes.model_json_schema()
+    for name, schema in query["properties"].items():
+        required = {"required": True} if name in query.get("required", ()) else {}
+        operation["parameters"].append({"name": name, "in": "query", "schema": schema} | required)
     return operation

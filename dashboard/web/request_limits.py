@@ -19,7 +19,7 @@ _MAX_FORM_BYTES = 20_000
 def check_size() -> None:
     """Refuse a body that is too large for its route, or compressed."""
     if request.path.startswith("/api/"):
-        most = MAX_SCENARIO_BYTES
+        most = MAX_UPLOAD_BYTES if request.endpoint == "import_records" else MAX_SCENARIO_BYTES
     else:
         most = MAX_REQUEST_BYTES if request.is_json else _MAX_FORM_BYTES
     request.max_content_length = most

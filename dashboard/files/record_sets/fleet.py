@@ -5,7 +5,6 @@ from dataclasses import fields
 
 import numpy as np
 
-from dashboard.files.record_sets.costs import warn_of_unread
 from dashboard.files.record_sets.measures import (
     meters_of,
     optional_dates,
@@ -15,6 +14,7 @@ from dashboard.files.record_sets.measures import (
 from dashboard.files.record_sets.meter_day import day_of_meters
 from dashboard.files.record_sets.orders import NO_READINGS
 from dashboard.files.records.assets import assets_of
+from dashboard.files.records.costs import warn_of_unread
 from dashboard.files.records.questions import is_settled, release
 from dashboard.files.records.values import values_of
 from dashboard.files.tables import InputTable, Setting, known_unit, plain
@@ -117,7 +117,7 @@ def _service_days(table: InputTable, key: str) -> Floats:
 
 
 def _daily_uses(table: InputTable, meter_unit: Unit | None) -> tuple[Floats, Unit | None]:
-    """Each asset's use in a day, and its unit. Without one it is in the unit of the meter's column."""
+    """Each asset's use in a day, and its unit. By default that is the meter column's."""
     if not table.has("daily_use"):
         return np.full(len(table.rows), np.nan), None
     words = plain(table.header("daily_use")).split()

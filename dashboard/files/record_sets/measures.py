@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dashboard.files.record_sets.costs import warn_of_unread
+from dashboard.files.records.costs import warn_of_unread
 from dashboard.files.records.measures import unit_of
 from dashboard.files.tables import InputTable
 from models.base import Floats, Unit

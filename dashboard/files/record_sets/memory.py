@@ -13,7 +13,7 @@ _MOST_LAYOUTS = 20
 _CODED = ("status", "censored")
 # What a file shows of itself outweighs what was said of another, so these only answer questions.
 _ANSWERS = ("dates", "decimal", "encoding")
-_LISTS = ("groups", "set_aside", "skip_assets")
+LISTS = ("groups", "set_aside", "skip_assets")
 
 
 class Layout(Document):
@@ -58,6 +58,7 @@ def recalled(table: InputTable, layout: Layout) -> Options:
         if not header or (plain(header) in places and plain(header) not in taken)
     } | given.columns
     update: dict[str, Any] = {"columns": columns, "states": earlier.states | given.states}
+    update["lanes"] = earlier.lanes | given.lanes
     # Under another header, 1 may mean the opposite.
     if _has_same_column(layout, given, places, *_CODED):
         coded = [places.get(plain(layout.found.get(f"columns.{key}", ""))) for key in _CODED]
@@ -71,7 +72,7 @@ def recalled(table: InputTable, layout: Layout) -> Options:
         } | given.codes
     if _has_same_column(layout, given, places, "meter"):
         update["unit"] = given.unit or earlier.unit
-    for name in _LISTS:
+    for name in LISTS:
         if name not in given.model_fields_set:
             update[name] = getattr(earlier, name)
     return given.model_copy(update=update)
@@ -85,8 +86,8 @@ def _has_same_column(layout: Layout, given: Options, places: dict[str, int], *ke
     return True
 
 
-def answered(options: Options, reading: Reading[Any], layout: Layout) -> Options:
-    """The options, with what the earlier file showed where this one leaves it open.
+def answered(options: Options, reading: Reading[Any], layout: Layout) -> Options | None:
+    """The options, with what the earlier file showed where this one leaves it open, if it does.
 
     One month's rows may not tell the day from the month, or what a column holds.
     """
@@ -96,13 +97,15 @@ def answered(options: Options, reading: Reading[Any], layout: Layout) -> Options
     for setting in reading.settings:
         option, _dot, key = setting.option.partition(".")
         before = layout.found.get(setting.option)
-        if option in _ANSWERS and setting.question and before:
+        if option in _ANSWERS and setting.question and before and not getattr(options, option):
             update[option] = before
         elif option == "columns" and key not in columns and before is not None:
             lost = not setting.value and before in reading.headers and before not in in_use
             if lost or (setting.question and before in ("", *reading.headers)):
                 columns[key] = before
-    return options.model_copy(update=update | {"columns": columns})
+    if columns != options.columns:
+        update["columns"] = columns
+    return options.model_copy(update=update) if update else None
 
 
 def learnt(
@@ -131,7 +134,8 @@ def learnt(
         codes=named | codes,
         unit=options.unit,
         states=options.states,
-        **{name: getattr(options, name) for name in _LISTS},
+        lanes={text: one for text, one in options.lanes.items() if text != "*"},
+        **{name: getattr(options, name) for name in LISTS},
     )
     found = (before.found if before else {}) | found
     return Layout(contents=contents, headers=list(reading.headers), chosen=chosen, found=found)

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from dashboard.files.record_sets.costs import costs_of, warn_of_unread
 from dashboard.files.record_sets.measures import (
     meters_of,
     optional_dates,
@@ -10,6 +9,7 @@ from dashboard.files.record_sets.measures import (
     to_the_second,
 )
 from dashboard.files.records.codes import status_role
+from dashboard.files.records.costs import costs_of, warn_of_unread
 from dashboard.files.records.measures import hours_in_column
 from dashboard.files.records.observation import last_day
 from dashboard.files.records.questions import is_settled, release

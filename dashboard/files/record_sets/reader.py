@@ -3,7 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
+from dashboard.files import incidents
 from dashboard.files.record_sets.columns import FLEET_ROLES, ORDER_ROLES, READING_ROLES
+from dashboard.files.record_sets.export import is_export, read_export
 from dashboard.files.record_sets.fleet import read_fleet, read_readings
 from dashboard.files.record_sets.memory import Layout, Memory, answered, learnt, recalled
 from dashboard.files.record_sets.orders import read_orders
@@ -11,14 +13,16 @@ from dashboard.files.records.reader import explained
 from dashboard.files.tables import ColumnRole, InputTable, Options, Reading, Setting, read_table
 from dashboard.files.tables.reading import Contents
 from dashboard.files.tables.roles import assigned
-from dashboard.wording.formats import listed
+from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import N_, _
+from dashboard.wording.problems import InputError
 from models.records.tables import RecordSet
 
 _ROLES: dict[Contents, Sequence[ColumnRole]] = {
     "orders": ORDER_ROLES,
     "fleet": FLEET_ROLES,
     "readings": READING_ROLES,
+    "incidents": incidents.ROLES,
 }
 _NAMES: dict[Contents, str] = {
     "orders": N_("Work orders"),
@@ -36,12 +40,14 @@ _EVERY_ROLE = [
 class RecordFile:
     """A file's records, and the set's memory after it.
 
-    `withdrawn` are the numbers of the orders that it lists as open or cancelled.
+    `withdrawn` are the numbers of the orders that it lists as open or cancelled. `rejected`
+    counts the rows that could not be used, without totals and headings.
     """
 
     records: RecordSet
     memory: Memory
     withdrawn: list[str] = field(default_factory=list)
+    rejected: int = 0
 
 
 def read_record_set(
@@ -51,14 +57,33 @@ def read_record_set(
     stored: Callable[[], RecordSet | None] = lambda: None,
 ) -> Reading[RecordFile]:
     """Read a file for a set that has this memory and these stored records."""
-    reader = _Reader(content, memory or Memory(), stored)
+    memory = memory or Memory()
+    if not options.sheet and is_export(content) and (own := _read_export(content, memory)):
+        return own
+    reader = _Reader(content, memory, stored)
     reading = reader.read(options)
     if not options.sheet and (sheet := reader.earlier_sheet(reading)):
         options = options.model_copy(update={"sheet": sheet})
         reading = reader.read(options)
-    while reader.layout and (more := answered(options, reading, reader.layout)) != options:
+    while reader.layout and (more := answered(options, reading, reader.layout)):
         options, reading = more, reader.read(more)
     return reading
+
+
+def _read_export(content: bytes, memory: Memory) -> Reading[RecordFile] | None:
+    try:
+        records = read_export(content)
+    except InputError as error:
+        return Reading(error=str(error))
+    if records is None:
+        return None
+    understood = _(
+        "An export from Ramplan. Orders: {orders}. Assets: {assets}. Readings: {readings}.",
+        orders=exact(len(records.orders)),
+        assets=exact(len(records.assets)),
+        readings=exact(len(records.readings)),
+    )
+    return Reading(understood=understood, value=RecordFile(records, memory))
 
 
 class _Reader:
@@ -111,6 +136,8 @@ class _Reader:
         withdrawn: list[str] = []
         if self._contents == "orders":
             records, withdrawn = read_orders(table)
+        elif self._contents == "incidents":
+            records = incidents.incident_records(table)
         elif self._contents == "fleet":
             records = read_fleet(table, self._stored())
         else:
@@ -118,7 +145,8 @@ class _Reader:
         if unused := [table.headers[at] for at in table.spare if table.columns[at].codes.any()]:
             table.warn(_("Columns not used: {names}.", names=listed(unused)))
         layout = learnt(table.options, table.reading, self._contents, self.layout)
-        return RecordFile(records, self._memory.with_layout(layout), withdrawn)
+        rejected = sum(len(one.rows) for one in table.reading.rejected_rows if not one.non_data)
+        return RecordFile(records, self._memory.with_layout(layout), withdrawn, rejected)
 
 
 def _guessed(table: InputTable) -> Contents:
@@ -126,6 +154,13 @@ def _guessed(table: InputTable) -> Contents:
     chosen = {key for key, header in table.options.columns.items() if header}
     places = {contents: assigned(table.headers, roles) for contents, roles in _ROLES.items()}
     orders, fleet = (set(places[contents]) | chosen for contents in ("orders", "fleet"))
+    logged = set(places["incidents"]) | chosen
+    timed = logged & {"start", "start_clock"}
+    # In a depot's export, a site may be the depot and a lane the workshop's bay.
+    if chosen & {"site", "lane"} or (
+        {"site", "lane"} <= logged and timed and not _of_vehicles(places)
+    ):
+        return "incidents"
     listing = fleet & {"first_day", "last_day", "daily_use", "last_service"}
     of_work = orders & {"order", "component", "cost", "downtime", "censored"}
     if table.options.codes or table.options.groups or ("date" in orders and of_work):
@@ -141,3 +176,9 @@ def _guessed(table: InputTable) -> Contents:
         if once_each and not (orders & {"date", "start", "finish"} and "status" in orders):
             return "fleet"
     return "orders"
+
+
+def _of_vehicles(places: dict[Contents, dict[str, int]]) -> bool:
+    """Whether there is a meter, or a column of assets that a log has no use for."""
+    asset = places["orders"].get("asset")
+    return "meter" in places["orders"] or asset not in (None, *places["incidents"].values())

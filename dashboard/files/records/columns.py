@@ -290,3 +290,46 @@ ROLES = (
         rare=True,
     ),
 )
+
+# An order's cost where no column has its total.
+COST_PARTS = {
+    "labour_cost": (
+        N_("Cost of labour"),
+        "actlabcost, actual labor cost, actual labour cost, labor cost, labour cost, labor costs, "
+        "labour costs, koszt robocizny, koszty robocizny, koszt pracy, lohnkosten",
+    ),
+    "material_cost": (
+        N_("Cost of materials"),
+        "actmatcost, actual material cost, material cost, materials cost, material costs, "
+        "parts cost, part cost, koszt materialow, koszty materialow, koszt materialu, "
+        "koszt czesci, koszty czesci, materialy, materialkosten",
+    ),
+    "service_cost": (
+        N_("Cost of outside services"),
+        "actservcost, actual service cost, services cost, external cost, contractor cost, "
+        "koszt uslug, koszt uslug obcych, uslugi obce, fremdleistungen",
+    ),
+    "tool_cost": (N_("Cost of tools"), "acttoolcost, actual tool cost, tool cost, koszt sprzetu"),
+}
+
+COST_ROLES = (
+    ColumnRole(
+        "cost",
+        N_("Cost"),
+        _names(
+            "acttotalcost, total actual cost, total actual costs, total act costs, totalactcosts",
+            "actual total cost, actual cost, actual costs, act cost, act costs, koszt rzeczywisty",
+            "koszty rzeczywiste, suma kosztow rzeczywistych, koszty rzecz, calk koszty rzecz",
+            "istkosten, gesamtkosten ist, summe istkosten, total cost, total costs, cost total",
+            "koszt calkowity, koszty calkowite, koszt razem, koszt laczny, suma kosztow",
+            "gesamtkosten, cost, costs, order cost, repair cost, koszt, koszty, koszt zlecenia",
+            "koszt naprawy, koszt netto, kosten, kwota, wartosc, wartosc netto",
+        ),
+        help=N_("What the work really cost, not what was planned."),
+    ),
+    *(
+        ColumnRole(key, label, _names(names), help=N_("Added up if there is no total."), rare=True)
+        for key, (label, names) in COST_PARTS.items()
+    ),
+    ColumnRole("currency", N_("Currency"), _names("currency, crcy, waluta, wahrung"), rare=True),
+)

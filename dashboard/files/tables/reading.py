@@ -53,6 +53,8 @@ class Options(Document):
     # Planned work whose text holds one of these renews nothing.
     set_aside: Annotated[list[str], Field(max_length=200)] = Field(default_factory=list)
     skip_assets: list[str] = Field(default_factory=list)
+    # Whether a text in an incident log's column of lanes is one lane, or the whole site.
+    lanes: dict[str, Literal["lane", "site"]] = Field(default_factory=dict)
     contents: Contents | None = None
     # The day on which a list's undated meters were read.
     as_of: str | None = None

@@ -4,9 +4,10 @@ import datetime
 import io
 import math
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from typing import Any
 
 from python_calamine import (
     CalamineSheet,
@@ -70,6 +71,19 @@ def workbook_sheet(
         for (top, left), (bottom, _right) in sheet.merged_cell_ranges or ():
             marks.merge(top + 1, left, bottom + 1)
     return Sheet(_("Sheet “{name}”", name=name), unmerged(_rows(sheet, marks), marks), marks)
+
+
+def sheet_values(content: bytes) -> Callable[[str], list[list[Any]] | None]:
+    """A way to a sheet's rows by its name, with the cells as they are. None for no such sheet."""
+    with _damage_explained():
+        check_size(content)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+
+    def rows_of(name: str) -> list[list[Any]] | None:
+        with _damage_explained():
+            return book.get_sheet_by_name(name).to_python() if name in book.sheet_names else None
+
+    return rows_of
 
 
 def _marks(content: bytes, sheet: str, reading: Reading) -> Marks:

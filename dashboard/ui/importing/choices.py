@@ -19,6 +19,7 @@ _LISTED = {
 }
 # For a choice that the reading no longer offers.
 _LABELS = {
+    "as_of": N_("Meters read on"),
     "basis": N_("Lives measured in"),
     "columns": N_("Columns"),
     "dates": N_("Order in dates"),

@@ -29,13 +29,20 @@ _MOST_COLUMNS = 30
 _MOST_LANES = 8
 
 
-def importer(operation: str, label: str, *, tells: str = "") -> Widget:
-    """The operation is `told` the working scenario's value at the path `tells`."""
+def importer(
+    operation: str, label: str, *, tells: str = "", into: str | None = None, primary: bool = False
+) -> Widget:
+    """The operation is `told` the working scenario's value at the path `tells`.
+
+    A file that goes `into` a set of records is stored on the server once it is confirmed.
+    """
     return Widget(
         "Importer",
         operation=operation,
         label=label,
         tells=tells,
+        into=into,
+        className="primary" if primary else "",
         accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.htm,.html,.mht,.mhtml,.xml",
         megabytes=MAX_UPLOAD_BYTES // 10**6,
     )

@@ -51,7 +51,7 @@ def imported(
     earlier = request.earlier or EarlierFile()
     to_try = ((usual or {}) if request.fresh else {}) | earlier.options
     reading, choices, waiting = read_with_earlier(
-        lambda tried: read(content, _options(tried)), request.options, to_try, earlier.headers
+        lambda tried: read(content, options_of(tried)), request.options, to_try, earlier.headers
     )
     if request.wants_rejected_rows:
         return download(file_name(_("Left out"), "csv"), rejected_rows_file(reading))
@@ -63,7 +63,8 @@ def imported(
     }
 
 
-def _options(choices: Choices) -> Options:
+def options_of(choices: Choices) -> Options:
+    """The choices, which are by path, as options."""
     nested: Json = {}
     for path, value in choices.items():
         option, dot, key = path.partition(".")

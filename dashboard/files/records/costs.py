@@ -1,15 +1,18 @@
 """What each order cost, and in which currency."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from dashboard.files.record_sets.columns import COST_PARTS
 from dashboard.files.records import hints
+from dashboard.files.records.columns import COST_PARTS, COST_ROLES
 from dashboard.files.records.names import commonest
 from dashboard.files.records.questions import choosing, is_settled
 from dashboard.files.records.values import spare_values
 from dashboard.files.tables import InputTable
 from dashboard.files.tables.quantities import UnitOfMeasure, measure
-from dashboard.files.tables.reading import Offer
+from dashboard.files.tables.reading import Offer, Reading
+from dashboard.files.tables.roles import assigned
 from dashboard.files.tables.units import known_currency
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
@@ -37,6 +40,21 @@ def costs_of(table: InputTable) -> tuple[Floats, str]:
     if table.has("currency"):
         costs, currency = _in_one_currency(table, costs, currency)
     _warn_of_repeated_totals(table, costs)
+    return costs, currency
+
+
+def costs_beside_lives(table: InputTable) -> tuple[Floats | None, str]:
+    """The costs in the columns that have no role, if they can be read without a question."""
+    spare = table.spare
+    found = assigned([table.headers[place] for place in spare], COST_ROLES)
+    places = {key: spare[at] for key, at in found.items()}
+    apart = replace(table, reading=Reading(), places=table.places | places)
+    costs, currency = costs_of(apart)
+    if apart.asking or np.isnan(costs[table.kept]).all():
+        return None, ""
+    table.places |= places
+    for warning in apart.reading.warnings:
+        table.warn(warning)
     return costs, currency
 
 

@@ -1,0 +1,80 @@
+"""`ramplan records`: feed a stored set of records, ask it for figures, and get it back out."""
+
+import sys
+from argparse import Namespace
+from functools import partial
+
+from dashboard import store
+from dashboard.access import login_name
+from dashboard.commands.console import print_json, read_file, warn, write_file
+from dashboard.commands.tables import read_table
+from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, document, read_scenario
+from dashboard.settings import refuse_unknown_settings
+from dashboard.store import record_files, records
+from dashboard.store.database import Database
+from dashboard.wording.problems import InputError
+from dashboard.workspace.record_answers import figures_of, set_entries, undo_latest
+
+
+def run(options: Namespace) -> None:
+    refuse_unknown_settings()
+    _ACTIONS[options.action](store.configured(), options)
+
+
+def _import(database: Database, options: Namespace) -> None:
+    file = read_table(options, partial(record_files.read_file, database, options.name))
+    if options.preview:
+        outcome = record_files.preview_file(database, options.name, file)
+    else:
+        outcome = record_files.store_file(
+            database, options.name, file, login_name(), options.file.name
+        )
+    warn(outcome.warnings)
+    if outcome.removed:
+        warn([f"Stored rows that go, as their orders are open or cancelled: {outcome.removed}."])
+    print_json(outcome.counts)
+
+
+def _figures(database: Database, options: Namespace) -> None:
+    found = figures_of(database, options.name, options.first, options.last)
+    print_json(found.model_dump(mode="json"))
+
+
+def _undo(database: Database, options: Namespace) -> None:
+    print_json(undo_latest(database, options.name, login_name()).model_dump(mode="json"))
+
+
+def _list(database: Database, _options: Namespace) -> None:
+    print_json([entry.model_dump(mode="json") for entry in set_entries(database)])
+
+
+def _export(database: Database, options: Namespace) -> None:
+    if options.output.suffix.lower() != ".xlsx":
+        raise InputError(f"The export is a workbook, so {options.output} must end in .xlsx.")
+    write_file(options.output, record_files.exported(database, options.name))
+
+
+def _update(_database: Database, options: Namespace) -> None:
+    # Late, since it brings in every feature.
+    from dashboard.workspace.transfers.update_from_records import updated_scenario
+
+    scenario = read_scenario(read_file(options.scenario, MAX_SCENARIO_BYTES))
+    updated, warnings = updated_scenario(scenario, options.name, options.start)
+    warn(warnings)
+    print_json(document(updated))
+
+
+def _delete(database: Database, options: Namespace) -> None:
+    records.delete(database, options.name)
+    print(f"Deleted the records “{options.name}”.", file=sys.stderr)
+
+
+_ACTIONS = {
+    "import": _import,
+    "figures": _figures,
+    "undo": _undo,
+    "list": _list,
+    "export": _export,
+    "update": _update,
+    "delete": _delete,
+}
