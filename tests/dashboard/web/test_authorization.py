@@ -55,7 +55,9 @@ OPERATIONS = {
         download-parts download-calendar polish-holidays plan-next-year lives-to-cycle
         records-news rate-to-repair parts-to-repair peak-to-bays report-dialog report job upload""",
     "viewer": "scenarios open-saved choose-records fit-records update-from-records",
-    "planner": "save-dialog save copy-saved rename-saved set-deleted restore-version",
+    "planner": """save-dialog save copy-saved rename-saved set-deleted restore-version
+        record-dialog save-record exclude-orders exclude-reading save-asset merge-names undo-import
+        take-back rename-records delete-records""",
 }
 NEEDS = {name: rank for rank, names in OPERATIONS.items() for name in names.split()}
 PEOPLE = [("anyone", "off"), ("guest", "on"), ("viewer", "off"), ("planner", "off")]
