@@ -60,11 +60,8 @@ def keyed_orders(orders: Table) -> Table:
     digests = _mixed(contents, orders["kind"])
     # A code that is given another meaning leaves the row the same row.
     contents = np.where(orders["code"] == "", digests, contents)
-    keys = np.where(
-        orders["number"] == "",
-        _mixed(contents, _repeats(contents, digests)),
-        _of_texts(orders["number"], number_key),
-    )
+    keys, plain = _of_texts(orders["number"], number_key), orders["number"] == ""
+    keys[plain] = _mixed(contents[plain], _repeats(contents[plain], digests[plain]))
     parts = _mixed(keys, component)
     ids = _mixed(parts, _repeats(parts, name_hashes(orders["asset"]), orders["moment"], digests))
     fields = {field: orders[field] for field in ORDER}

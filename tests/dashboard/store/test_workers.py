@@ -8,15 +8,15 @@ from models import Scenario
 from tests.servers import ROOT
 
 
-def run_together(url, names, *more):
+def run_together(url, names, *more, worker="tests.dashboard.store.saver"):
     """Each worker's exit code, and all acknowledged saves as (number, name)."""
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "cwd": ROOT}
-    command = [sys.executable, "-m", "tests.dashboard.store.saver", url]
+    command = [sys.executable, "-m", worker, url]
     workers = [subprocess.Popen([*command, name, *more], **pipes) for name in names]
-    for worker in workers:
-        assert worker.stdout.readline() == "ready\n"
-    for worker in workers:
-        print(file=worker.stdin, flush=True)
+    for one in workers:
+        assert one.stdout.readline() == "ready\n"
+    for one in workers:
+        print(file=one.stdin, flush=True)
     lines = [
         line.split() for one in workers for line in one.communicate(timeout=90)[0].splitlines()
     ]
