@@ -4,6 +4,7 @@ from dashboard.features.bays import feature as bays
 from dashboard.features.cycle import feature as cycle
 from dashboard.features.failures import feature as failures
 from dashboard.features.parts import feature as parts
+from dashboard.features.records import feature as records
 from dashboard.features.repair import feature as repair
 from dashboard.ui.page import AnalysisPage
 
@@ -13,6 +14,7 @@ FEATURES = (
     bays.FEATURE,
     parts.FEATURE,
     failures.FEATURE,
+    records.FEATURE,
 )
 
 # By their sections of the scenario.

@@ -54,10 +54,11 @@ OPERATIONS = {
         template example-history read-elements read-records read-parts download-elements
         download-parts download-calendar polish-holidays plan-next-year lives-to-cycle
         records-news rate-to-repair parts-to-repair peak-to-bays report-dialog report job upload""",
-    "viewer": "scenarios open-saved choose-records fit-records update-from-records",
+    "viewer": "scenarios open-saved choose-records fit-records update-from-records records "
+    "export-records",
     "planner": """save-dialog save copy-saved rename-saved set-deleted restore-version
         record-dialog save-record exclude-orders exclude-reading save-asset merge-names undo-import
-        take-back rename-records delete-records""",
+        take-back rename-records delete-records example-records read-into-records store-records""",
 }
 NEEDS = {name: rank for rank, names in OPERATIONS.items() for name in names.split()}
 PEOPLE = [("anyone", "off"), ("guest", "on"), ("viewer", "off"), ("planner", "off")]

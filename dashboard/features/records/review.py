@@ -1,0 +1,58 @@
+"""The chosen period's figures, beside those of the same days a year before."""
+
+from dataclasses import dataclass
+
+from dashboard.features.records.terms import known_share
+from models.records.figures import Figures, figures_for
+from models.records.ledger import Ledger
+from models.records.periods import Period
+from models.records.scope import Scope
+
+_MOST_MONTHS = 120
+# Two figures are compared only if they rest on about the same share of their records.
+_LIKE_SHARES = 0.03
+
+
+@dataclass(frozen=True)
+class Compared:
+    """A period's figures. `before` is None unless the records cover all of its days a year ago."""
+
+    period: Period
+    now: Figures
+    before: Figures | None
+
+    def earlier(self, name: str) -> float | None:
+        """A figure of the year before, if it can fairly be compared with this year's."""
+        if not self.before:
+            return None
+        gap = abs(known_share(name, self.now) - known_share(name, self.before))
+        return getattr(self.before, name) if gap <= _LIKE_SHARES else None
+
+
+@dataclass(frozen=True)
+class Review:
+    """The part of the `asked` period that the records cover, as a whole and by month."""
+
+    ledger: Ledger
+    scope: Scope
+    asked: Period
+    whole: Compared
+    months: list[Compared]
+
+
+def review_of(ledger: Ledger, asked: Period, scope: Scope) -> Review | None:
+    """None if the period lies outside the records."""
+    covered = ledger.covered_part(asked)
+    if covered is None:
+        return None
+    periods = [covered, *covered.months()[-_MOST_MONTHS:]]
+    found = figures_for(ledger, [*periods, *(one.year_before() for one in periods)], scope)
+    whole, *months = (
+        Compared(period, now, before if _precedes(before, period) else None)
+        for period, now, before in zip(periods, found, found[len(periods) :], strict=False)
+    )
+    return Review(ledger, scope, asked, whole, months)
+
+
+def _precedes(before: Figures, period: Period) -> bool:
+    return before.covered_share() == 1 and before.last < period.first
