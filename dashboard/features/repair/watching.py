@@ -1,0 +1,58 @@
+"""From a file's or a stored set's incidents to what they show of each site."""
+
+import datetime
+
+from dashboard import store
+from dashboard.store import records as stored_sets
+from dashboard.wording.formats import Dated
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from models.records.rates import incidents_of, watch_sites
+from models.records.tables import RecordSet, date_of
+from models.repair.log import Watch
+
+# So many days without an incident at either end of a period are nothing to remark on.
+_QUIET_DAYS = 31
+
+
+def stored_log(name: str) -> tuple[RecordSet, str]:
+    """A stored set that holds an incident log, and its name with its latest import."""
+    stored = stored_sets.load(store.configured(), name)
+    if not (incidents_of(stored.records).lanes != "").any():
+        # Each of a depot's work orders would be taken for a closed plaza.
+        raise InputError(
+            _(
+                "“{name}” holds no incident of a lane. Import a plaza's incident log into it "
+                "first.",
+                name=stored.info.name,
+            )
+        )
+    source = _("{name}, import {number}", name=stored.info.name, number=stored.info.latest_import)
+    return stored.records, source
+
+
+def watched(
+    records: RecordSet, first: datetime.date | None = None, last: datetime.date | None = None
+) -> tuple[Watch, list[str]]:
+    """Watch the sites over a period, with a warning if it reaches well beyond the log."""
+    starts = incidents_of(records).starts
+    earliest, latest = date_of(starts.min()), date_of(starts.max())
+    span = {"first": Dated(earliest), "last": Dated(latest)}
+    watch = watch_sites(records, first, last)
+    if watch is None:
+        raise InputError(
+            _(
+                "There is no time to watch: the period must end after it starts. The incidents "
+                "start from {first} to {last}.",
+                **span,
+            )
+        )
+    beyond = [first and (earliest - first).days, last and (last - latest).days]
+    if not any(days and days > _QUIET_DAYS for days in beyond):
+        return watch, []
+    warning = _(
+        "The incidents start only from {first} to {last}. The rest of the period counts as "
+        "watched, with no new incident.",
+        **span,
+    )
+    return watch, [warning]
