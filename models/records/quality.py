@@ -44,6 +44,7 @@ _OUTLYING_DEVIATIONS = 4
 _LEAST_PEERS = 8
 _SILENT_DAYS = 180
 _SILENT_GAPS = 10
+_NEARLY_ALL = 0.998
 # With fewer orders in a usual month, an empty one is chance.
 _BUSY_MONTH = 8
 
@@ -115,7 +116,7 @@ def doubts(records: RecordSet, today: float) -> list[Doubt]:
         Doubt("outside_service", np.flatnonzero(outside)),
         *_unheard(records, events, ~unreal, today),
         Doubt("empty_months", pairs=_empty_months(days[days <= today])),
-        *_missing(orders),
+        *_missing(orders, records.components),
     ]
     return [doubt for doubt in found if doubt.count]
 
@@ -190,7 +191,10 @@ def _duplicates(orders: Orders, among: Mask) -> Doubt:
     alike = np.logical_and.reduce([np.diff(key[rows]) == 0 for key in keys])
     rows = np.union1d(rows[1:][alike], rows[:-1][alike])
     some = orders.where(rows)
-    amounts = [np.nan_to_num(one) for one in (some.costs, some.meters, some.downtime_hours)]
+    amounts = [
+        np.nan_to_num(one)
+        for one in (some.costs, some.meters, some.downtime_hours, some.labour_hours)
+    ]
     columns = [*(key[rows] for key in keys), *amounts, some.lanes, some.codes, some.texts]
     originals: dict[tuple[object, ...], int] = {}
     contents = zip(*(column.tolist() for column in columns), strict=True)
@@ -230,10 +234,12 @@ def _unheard(records: RecordSet, events: Events, real: Mask, today: float) -> It
     np.fmax.at(last, assets, days)
     np.fmax.at(last_read, assets[metered], days[metered])
     heard = np.bincount(assets, minlength=count)
-    end, in_service = days.max(), real & ~(records.assets.last_days <= today)
+    # A stray late date must not make the whole fleet look silent.
+    end = np.quantile(days, _NEARLY_ALL, method="lower")
+    in_service = real & ~(records.assets.last_days <= today)
     in_service[records.orders.assets[_whole_ends(records.orders)]] = False
     gaps = np.where(heard >= _LEAST_PEERS, (last - first) / np.maximum(heard - 1, 1), np.nan)
-    usual = np.nanmedian(gaps) if (heard >= _LEAST_PEERS).any() else np.inf
+    usual = (end - days.min()) / np.median(heard[heard > 0])
     since = np.where(heard > 0, last, np.fmax(records.assets.first_days, days.min()))
     patience = np.maximum(_SILENT_DAYS, _SILENT_GAPS * np.where(np.isnan(gaps), usual, gaps))
     silent = in_service & (end - since > patience)
@@ -259,11 +265,11 @@ def _empty_months(days: Floats) -> list[tuple[int, int]]:
     return list(zip(starts.tolist(), (ends - 1).tolist(), strict=True))
 
 
-def _missing(orders: Orders) -> Iterator[Doubt]:
+def _missing(orders: Orders, components: list[str]) -> Iterator[Doubt]:
     """Orders that lack what others have. A column that the export lacks is no order's fault."""
     failures, work = orders.kinds == FAILURE, orders.kinds <= PLANNED
     checks: list[tuple[DoubtKind, Mask, Mask]] = [
-        ("no_component", failures, orders.components != NO_COMPONENT),
+        ("no_component", failures, np.array([*map(bool, components), False])[orders.components]),
         ("no_cost", work, np.nan_to_num(orders.costs) != 0),
         ("no_meter", work, ~np.isnan(orders.meters)),
     ]

@@ -69,7 +69,10 @@ def correct_action(name: str, order: int) -> Json:
 
 def exclude_action(words: str, what: str, operation: str, **args: object) -> Json:
     """A button that asks for a reason, and then excludes `what`."""
-    text = _("{what}: this will count in no figure. It can be taken back under History.", what=what)
+    text = _(
+        "{what}: this will count in no figure. It can be taken back under “Imports and changes”.",
+        what=what,
+    )
     confirm = server_action(_("Exclude"), operation, primary=True, **args)
     return local_action(words, ask(words, [entry("note", label("note"))], confirm, text=text))
 
@@ -100,7 +103,7 @@ def _dialog(
             return entry(key, words, value, kinds if value else {"": ""} | kinds)
         if key in ("asset", "component"):
             names = records.components if key == "component" else records.assets.names.tolist()
-            return entry(key, words, value) | {"suggestions": names}
+            return entry(key, words, value) | {"suggestions": list(filter(None, names))}
         return entry(key, words, value, kind="date" if key == "moment" else "text")
 
     title, keys = _("Enter work done"), list(_ORDER)
@@ -178,7 +181,7 @@ def exclude_orders(request: ExclusionRequest) -> Json:
     """Keep orders out of every figure."""
     database, author = store.configured(), caller().name
     kept.exclude_orders(database, request.name, request.orders, author, request.note())
-    return view(VIEW) | notice(_("Excluded. It can be taken back under History."))
+    return view(VIEW) | notice(_("Excluded. It can be taken back under “Imports and changes”."))
 
 
 @operation("exclude-reading", Role.PLANNER, long=False)
@@ -186,4 +189,4 @@ def exclude_reading(request: ReadingRequest) -> Json:
     """Keep a meter reading out of every figure."""
     reading = request.asset, request.moment
     kept.exclude_reading(store.configured(), request.name, *reading, caller().name, request.note())
-    return view(VIEW) | notice(_("Excluded. It can be taken back under History."))
+    return view(VIEW) | notice(_("Excluded. It can be taken back under “Imports and changes”."))

@@ -61,7 +61,7 @@ def blocks(showing: Showing) -> list[Json]:
         entry("sort", _("Sort"), "newest", sorts),
         entry("mark", _("Show"), "", {"": _("All orders")} | marks),
     ]
-    shown = [entries(*controls)]
+    shown = [entries(*(one | {"resets": {"page": 0}} for one in controls))]
     if may_change():
         merge = merge_action(
             _("Merge two components"), showing.name, "component", stored.records.components
@@ -127,7 +127,7 @@ def order_table(stored: kept.Stored, rows: Whole, title: str) -> Json:
         "moment": True,
         "number": (orders.numbers[rows] != "").any(),
         "asset": True,
-        "component": bool(listed.components),
+        "component": any(listed.components),
         "kind": True,
         "meter": not np.isnan(orders.meters).all(),
         "cost": not np.isnan(orders.costs).all(),

@@ -27,7 +27,8 @@ from models.records.tables import RecordSet, day_of
 def blocks(showing: Showing) -> list[Json]:
     name, records, state = showing.name, showing.records, showing.state.model_extra or {}
     search, names = str(state.get("vehicle_search") or ""), records.assets.names.tolist()
-    shown = [entries(entry("vehicle_search", _("Search"), search, kind="search"))]
+    box = entry("vehicle_search", _("Search"), search, kind="search")
+    shown = [entries(box | {"resets": {"vehicle_page": 0}})]
     if may_change():
         merge = merge_action(_("Merge two vehicles"), name, "asset", names)
         shown.append(offers(asset_action(name, records, None), merge))

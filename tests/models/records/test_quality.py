@@ -112,6 +112,12 @@ def test_a_silent_vehicle_is_doubted_until_it_is_retired():
     assert found(records) == {}
 
 
+def test_one_stray_late_order_makes_no_vehicle_silent():
+    records = clean_depot()
+    records.orders.moments[-1] += 400
+    assert [doubt.kind for doubt in doubts(records, TODAY + 500)] == ["empty_months"]
+
+
 def test_a_meter_that_is_no_longer_read_is_stale():
     records = clean_depot()
     orders = records.orders
