@@ -89,7 +89,7 @@ class AnalysisPage:
                     _("Start from an example"), "example-section", primary=True, section=section
                 )
             ),
-            *(self.starters() or self._file_starters()),
+            *(self.starters() or file_starters(section)),
         ]
         return html.Div(
             [
@@ -100,15 +100,13 @@ class AnalysisPage:
             className="card empty",
         )
 
-    def _file_starters(self) -> list[Widget]:
-        return [
-            upload(_("Open a scenario file…"), "open-file", ".json", MAX_SCENARIO_BYTES),
-            button(
-                server_action(
-                    _("Download a template"), "section-template", section=self.analysis.section
-                )
-            ),
-        ]
+
+def file_starters(section: str) -> list[Widget]:
+    """The buttons by which an empty page starts from a scenario file."""
+    return [
+        upload(_("Open a scenario file…"), "open-file", ".json", MAX_SCENARIO_BYTES),
+        button(server_action(_("Download a template"), "section-template", section=section)),
+    ]
 
 
 def method(paragraphs: Sequence[str]) -> html.Details:

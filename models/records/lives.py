@@ -15,12 +15,13 @@ from models.fitting.history import (
     Lives,
     Mask,
     lives_of,
+    run_starts,
 )
 from models.fitting.history_samples import history_of, samples_of, watched_from
 from models.fitting.practice import practice_of
 from models.fitting.sample import Sample
 from models.provenance import Basis, Practice, Selection
-from models.records.tables import Orders, RecordSet, day_of
+from models.records.tables import Orders, Readings, RecordSet, day_of
 
 
 @dataclass(frozen=True)
@@ -83,9 +84,8 @@ def _history(
     records: RecordSet, orders: Orders, chosen: Mask, end: float, metered: bool
 ) -> History:
     """The orders, followed by the meter readings and an end for each retired asset."""
-    readings = records.readings
-    # A reading from after the last order says nothing of whether a part had failed by then.
-    readings = readings.where(metered & chosen[readings.assets] & (readings.moments < end + 1))
+    readings = _readings_until(records.readings, orders, end)
+    readings = readings.where(metered & chosen[readings.assets])
     retired = np.flatnonzero(chosen & (records.assets.last_days < end))
     unnamed = (orders.components == NO_COMPONENT) & (orders.kinds <= PLANNED)
     kinds = np.where(unnamed, OTHER, orders.kinds)
@@ -100,6 +100,32 @@ def _history(
         np.pad(orders.downtime_hours, added),
     )
     return history
+
+
+def _readings_until(readings: Readings, orders: Orders, end: float) -> Readings:
+    """The readings, with each asset's first one after the `end` drawn back to that day.
+
+    No order tells what failed after the end, so the use since then must not count.
+    """
+    late = readings.moments >= end + 1
+    after = readings.where(late)
+    after = after.where(np.lexsort((after.moments, after.assets)))
+    after = after.where(run_starts(after.assets))
+    before = _joined(readings.where(~late), Readings(orders.assets, orders.moments, orders.meters))
+    before = before.where(np.isfinite(before.meters))
+    before = before.where(np.lexsort((-before.meters, -before.moments, before.assets)))
+    assets, last, first = np.intersect1d(before.assets, after.assets, return_indices=True)
+    before, after = before.where(last), after.where(first)
+    share = (end - np.floor(before.moments)) / (np.floor(after.moments) - np.floor(before.moments))
+    meters = before.meters + share * (after.meters - before.meters)
+    drawn = Readings(assets, np.full(len(assets), end), meters)
+    return _joined(readings.where(~late), drawn.where(meters > before.meters))
+
+
+def _joined(one: Readings, other: Readings) -> Readings:
+    return Readings(
+        *map(np.concatenate, zip(vars(one).values(), vars(other).values(), strict=True))
+    )
 
 
 def _repair_hours(

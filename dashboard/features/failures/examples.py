@@ -1,7 +1,5 @@
 """The Failures example: the synthetic tram history, fitted."""
 
-
-
 from dashboard.features.failures.fitting import fitted_section
 from dashboard.files.records import read_records
 from dashboard.files.tables.reading import Options

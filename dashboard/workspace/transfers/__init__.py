@@ -4,6 +4,7 @@
 from dashboard.workspace.transfers import (  # noqa: F401
     calendar,
     lives_to_cycle,
+    log_to_repair,
     rates_to_repair,
     update_dialog,
 )

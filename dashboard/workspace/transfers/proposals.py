@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable
 from dashboard.files.tables import plain
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import listed
-from dashboard.wording.language import _
+from dashboard.wording.language import N_, _
 from dashboard.workspace.left_over.copies import Path
 from models.base import Json
 from models.cycle.element import PLACEHOLDER_COST
@@ -19,6 +19,7 @@ from models.provenance import Amounts, Practice
 _COSTS = ("cost", "failure_cost")
 # An example's inputs that are amounts of its own money or use.
 _EXAMPLE_AMOUNTS = {*_COSTS, "current", "visit_cost", "units_per_year", "use_per_day"}
+_PLACEHOLDER = {"cost": PLACEHOLDER_COST, "assumed": True}
 _SAME_CURRENCY = {"zl": "pln"}
 
 
@@ -34,7 +35,7 @@ def without_example_amounts(cycle: Json, examples: Collection[Path], rows: Colle
 
     def element(one: Json, row: int) -> Json:
         left = cleared(one, "cycle", "elements", row)
-        return left if "cost" in left else left | {"cost": PLACEHOLDER_COST, "assumed": True}
+        return left if "cost" in left else left | _PLACEHOLDER
 
     elements = [element(one, at) if at in rows else one for at, one in enumerate(cycle["elements"])]
     if len(rows) < len(elements):
@@ -49,43 +50,60 @@ def without_example_amounts(cycle: Json, examples: Collection[Path], rows: Colle
 
 def withdrawn(values: Json, key: str) -> Json:
     """Take back a value that still stands as it was proposed."""
-    if key not in _proposed(values) or not _is_open(values, key):
+    if not _stands(values, key):
         return values
     return without(values, key) | {"proposed": without(values["proposed"], key)}
 
 
 def with_amounts(cycle: Json, rows: Iterable[int], practice: Practice) -> tuple[Json, list[str]]:
-    """Propose the costs and today's intervals of these elements. Also gives warnings."""
+    """Propose today's intervals and the costs of these elements. Also gives warnings."""
     elements = list(cycle["elements"])
     known = {
         row: practice.components.get(_proposed(elements[row]).get("component", ""), Amounts())
         for row in rows
     }
-    currency, warnings = practice.cost_unit, []
-    is_priced = currency is not None and _counts_in(cycle, currency)
-    if currency is not None and not is_priced and not _has_own_costs(cycle, known):
-        cycle, is_priced = cycle | {"cost_unit": (currency or _("money"))[:20]}, True
-        for row in known:
-            elements[row] = withdrawn(withdrawn(elements[row], "cost"), "failure_cost")
-            elements[row] = elements[row] | ({} if "cost" in elements[row] else _placeholder())
     for row, amounts in known.items():
-        for key in (*_COSTS, "current") if is_priced else ("current",):
-            elements[row] = _offered(elements[row], key, getattr(amounts, key))
-    if is_priced:
-        cycle = cycle | {"proposed": _proposed(cycle) | {"cost_unit": currency}}
-        if unpriced := [str(elements[row]["id"]) for row in known if _is_unpriced(elements[row])]:
-            text = _("The records give no cost of a renewal for: {names}.", names=listed(unpriced))
-            warnings.append(text)
-    elif currency is not None:
-        warnings.append(
-            _(
-                "The records' costs ({found}) were not used, because the cycle has other costs in "
-                "{used}. To use them, bring those into the same unit and name it under Costs.",
-                found=currency or _("money"),
-                used=cycle["cost_unit"],
-            )
-        )
-    return cycle | {"elements": elements}, warnings
+        elements[row] = _offered(elements[row], "current", amounts.current)
+    cycle, currency = cycle | {"elements": elements}, practice.cost_unit
+    if currency is None or not known:
+        return cycle, []
+    if _counts_in(cycle, currency):
+        return _with_costs(cycle, known, currency)
+    if not _has_own_costs(cycle, known):
+        cleared = [withdrawn(withdrawn(one, "cost"), "failure_cost") for one in elements]
+        fresh = [one if "cost" in one else one | _PLACEHOLDER for one in cleared]
+        unit = (currency or _("money"))[:20]
+        return _with_costs(cycle | {"cost_unit": unit, "elements": fresh}, known, currency)
+    refusal = _(
+        "The records' costs ({found}) were not used, because the cycle has other costs in "
+        "{used}. To use them, bring those into the same unit and name it under Costs.",
+        found=currency or _("money"),
+        used=cycle["cost_unit"],
+    )
+    return cycle, [refusal]
+
+
+def _with_costs(cycle: Json, known: dict[int, Amounts], currency: str) -> tuple[Json, list[str]]:
+    elements, borrowed, unpriced = list(cycle["elements"]), [], []
+    for row, amounts in known.items():
+        one = _offered(elements[row], "failure_cost", amounts.failure_cost)
+        # A failure's cost includes a renewal, so it is the most that one can cost.
+        one = elements[row] = _offered(one, "cost", amounts.cost or amounts.failure_cost)
+        name = str(one.get("name") or one["id"])
+        if _is_unpriced(one):
+            unpriced.append(name)
+        elif not amounts.cost and one["cost"] == amounts.failure_cost:
+            borrowed.append(name)
+    texts = {
+        N_(
+            "No planned renewal has a cost on record, so one is taken to cost as much as a "
+            "failure: {names}."
+        ): borrowed,
+        N_("The records give no cost for: {names}."): unpriced,
+    }
+    warnings = [_(text, names=listed(names)) for text, names in texts.items() if names]
+    proposed = _proposed(cycle) | {"cost_unit": currency}
+    return cycle | {"elements": elements, "proposed": proposed}, warnings
 
 
 def with_fleet(cycle: Json, practice: Practice, names: list[str]) -> Json:
@@ -105,32 +123,26 @@ def fleet_of(names: list[str]) -> Json:
 
 def proposed_inputs(cycle: Json) -> list[str]:
     """The names of the inputs in which a proposed value stands."""
-    keys = [
-        f"elements.#.{key}"
-        for key in (*_COSTS, "current")
-        if any(
-            key in one and key in _proposed(one) and _is_open(one, key) for one in cycle["elements"]
-        )
+    fleet = (cycle.get("fleet") or {}) | {"proposed": _proposed(cycle)}
+    owners = {f"elements.#.{key}": cycle["elements"] for key in (*_COSTS, "current")}
+    owners |= {"units_per_year": [cycle], "fleet.vehicles": [fleet]}
+    return [
+        FIELDS[f"cycle.{path}"].label
+        for path, rows in owners.items()
+        if any(_stands(one, path.rpartition(".")[2]) for one in rows)
     ]
-    if cycle.get("units_per_year") and _is_open(cycle, "units_per_year"):
-        keys.append("units_per_year")
-    if (vehicles := _proposed(cycle).get("vehicles")) and cycle.get("fleet", {}).get(
-        "vehicles"
-    ) == vehicles:
-        keys.append("fleet.vehicles")
-    return [FIELDS[f"cycle.{key}"].label for key in keys]
+
+
+def _stands(values: Json, key: str) -> bool:
+    return key in values and values[key] == _proposed(values).get(key)
 
 
 def _proposed(values: Json) -> Json:
     return values.get("proposed") or {}
 
 
-def _placeholder() -> Json:
-    return {"cost": PLACEHOLDER_COST, "assumed": True}
-
-
 def _is_unpriced(element: Json) -> bool:
-    return _placeholder().items() <= element.items() and "cost" not in _proposed(element)
+    return _PLACEHOLDER.items() <= element.items() and "cost" not in _proposed(element)
 
 
 def _is_open(values: Json, key: str) -> bool:

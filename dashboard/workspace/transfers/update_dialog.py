@@ -7,6 +7,7 @@ from pydantic import Field
 
 from dashboard import store
 from dashboard.access import Role, caller
+from dashboard.features.cycle.findings.intervals import element_name, pairs
 from dashboard.features.failures.stored import described
 from dashboard.store import records as record_sets
 from dashboard.store.database import UnavailableError
@@ -16,7 +17,7 @@ from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, Request, checked_on_page
 from dashboard.ui.views import ask
-from dashboard.wording.formats import listed
+from dashboard.wording.formats import NOTHING, exact, listed, usage
 from dashboard.wording.language import _
 from dashboard.workspace.comparison import Case, inputs_table, results_table
 from dashboard.workspace.transfers.update_from_records import SECTIONS, Update, updated_sections
@@ -71,16 +72,32 @@ def _changes(cases: list[Case]) -> list[Json]:
     """The cycle's answer and results, or else the fits', and then the inputs that differ."""
     section = "cycle" if "cycle" in cases[0].sections else "failures"
     shown = [case.of_only([section]) for case in cases]
-    old, new = (case.answer(section).sentence for case in shown)
-    said = (
-        _("The answer stays: {answer}", answer=new)
-        if old == new
-        else _("The answer changes from “{old}” to “{new}”", old=old, new=new)
+    results, inputs = results_table(shown), inputs_table(shown)
+    # Newer records are not a better plan, so the column that judges each change is left out.
+    verdicts, *rows = (row[:3] for row in results.rows)
+    answers = [_("Answer"), *(case.answer(section).sentence for case in shown)]
+    intervals = _intervals(shown) if section == "cycle" else []
+    results = replace(
+        results, columns=results.columns[:3], rows=[verdicts, answers, *intervals, *rows]
     )
-    inputs = inputs_table(shown)
-    inputs = replace(inputs, columns=inputs.columns[1:], rows=[row[1:] for row in inputs.rows])
-    return [
-        blocks.text(said + " " + _("What you typed is kept.")),
-        blocks.table(results_table(shown)),
-        blocks.table(inputs),
-    ]
+    inputs = replace(
+        inputs,
+        columns=inputs.columns[1:],
+        rows=[row[1:] for row in inputs.rows],
+        note=_("What you typed is kept."),
+    )
+    return [blocks.table(results), blocks.table(inputs)]
+
+
+def _intervals(cases: list[Case]) -> list[list[str]]:
+    """A row for each element whose interval changes."""
+    before, after = (case.sections["cycle"] for case in cases)
+    rows = []
+    for (given, old), (_same, new) in zip(pairs(before), pairs(after), strict=True):
+        texts = [
+            NOTHING if one.unplaced else usage(exact(one.interval), after.inputs.unit)
+            for one in (old, new)
+        ]
+        if texts[0] != texts[1]:
+            rows.append([_("Interval: {name}", name=element_name(given)), *texts])
+    return rows

@@ -36,6 +36,7 @@ def warnings(solved: SolvedCycle) -> list[str]:
     found = [
         *_obstacles(solved),
         _placeholders(solved),
+        _borrowed_costs(solved),
         evidence.doubt_warning(solved),
         _disagreement(solved),
         _below_zero(solved),
@@ -105,10 +106,29 @@ def _missed_rate(given: Element, found: ElementResult) -> str:
     return _(text, name=element_name(given), most=exact(most), least=shown)
 
 
+def _has_recorded_cost(element: Element) -> bool:
+    return bool(element.proposed and element.proposed.cost)
+
+
+def _borrowed_costs(solved: SolvedCycle) -> str:
+    borrowed = [
+        (given, found)
+        for given, found in pairs(solved)
+        if given.proposed and given.cost == given.proposed.cost == given.proposed.failure_cost
+    ]
+    if not borrowed:
+        return ""
+    return _(
+        "No planned renewal has a cost on record, so one is taken to cost as much as a "
+        "failure: {names}.",
+        names=names(borrowed),
+    )
+
+
 def _placeholders(solved: SolvedCycle) -> str:
     if not (assumed := [pair for pair in pairs(solved) if pair[0].assumed]):
         return ""
-    if all(given.proposed and given.proposed.cost for given, _found in assumed):
+    if all(_has_recorded_cost(given) for given, _found in assumed):
         return _(
             "Records cannot tell how severe a failure is, so these severities are placeholders: "
             "{names}. Enter the real ones in the table, then confirm them.",
