@@ -22,6 +22,8 @@ def run(options: Namespace) -> None:
 
 
 def _import(database: Database, options: Namespace) -> None:
+    if options.basis or options.after_failure != "replaced":
+        warn(["--basis and --after-failure are not stored. Give them to ramplan fit --records."])
     file = read_table(options, partial(record_files.read_file, database, options.name))
     if options.preview:
         outcome = record_files.preview_file(database, options.name, file)

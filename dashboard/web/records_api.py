@@ -8,6 +8,7 @@ from pydantic import Field, RootModel, ValidationError
 from dashboard import store
 from dashboard.access import Role, caller
 from dashboard.files.rejected_rows import rejected_row_lines
+from dashboard.files.scenario_file import document
 from dashboard.files.tables import Options, Reading
 from dashboard.store import record_files, records
 from dashboard.web.endpoint import Endpoint
@@ -22,7 +23,7 @@ from dashboard.workspace.record_answers import (
 )
 from dashboard.workspace.transfers.update_from_records import updated_scenario
 from models import Scenario
-from models.base import Document, Name
+from models.base import Document, Json, Name
 from models.records.figures import Figures
 
 
@@ -42,6 +43,7 @@ class Imported(Counts):
     """`removed` are stored rows of orders that the file lists as open or cancelled."""
 
     removed: int
+    understood: str
     warnings: list[str]
 
 
@@ -62,7 +64,7 @@ class Updating(Document):
 
 
 class Updated(Document):
-    scenario: Scenario
+    scenario: Annotated[Json, Field(description="As in a scenario file.")]
     warnings: list[str]
 
 
@@ -93,7 +95,9 @@ def import_records(query: Importing, name: str, content: bytes) -> Imported:
         *reading.warnings,
         *outcome.warnings,
     ]
-    return Imported(**outcome.counts, removed=outcome.removed, warnings=warnings)
+    return Imported(
+        **outcome.counts, removed=outcome.removed, understood=reading.understood, warnings=warnings
+    )
 
 
 def _questions(reading: Reading[Any]) -> list[Problem]:
@@ -143,7 +147,7 @@ def export_records(_query: Document, name: str) -> bytes:
 def update_scenario(body: Updating, name: str) -> Updated:
     """A scenario brought up to date from a set. Nothing is stored."""
     scenario, warnings = updated_scenario(body.scenario, name, body.start)
-    return Updated(scenario=scenario, warnings=warnings)
+    return Updated(scenario=document(scenario), warnings=warnings)
 
 
 def delete_records(_query: Document, name: str) -> Sets:

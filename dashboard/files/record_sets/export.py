@@ -17,7 +17,7 @@ from dashboard.files.tables.workbook import sheet_values
 from dashboard.files.writing import write_text
 from dashboard.jobs import report_progress
 from dashboard.wording.formats import exact, shortened
-from dashboard.wording.language import LANGUAGES, N_, _, language, using_language
+from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
 from models.base import Unit
 from models.fitting.history import NO_COMPONENT
@@ -63,8 +63,12 @@ _READINGS: Layout = (
     ("moments", N_("Date"), "time"),
     ("meters", N_("Meter reading"), "number"),
 )
-_ORDERS_TITLE, _ASSETS_TITLE = N_("Work orders"), N_("Assets")
-_READINGS_TITLE = N_("Meter readings")
+# In the order in which they are read: the others refer to the assets.
+_TABLES = {
+    "assets": (N_("Assets"), _ASSETS),
+    "orders": (N_("Work orders"), _ORDERS),
+    "readings": (N_("Meter readings"), _READINGS),
+}
 
 # A sheet's title, its headers, and its rows of texts and numbers.
 Log = tuple[str, Sequence[str], Sequence[Sequence[str | float]]]
@@ -74,20 +78,29 @@ def export_workbook(records: RecordSet, excluded: RecordSet, logs: Iterable[Log]
     """The records, then the `excluded` orders and the logs, which are not read back."""
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"constant_memory": True, "use_zip64": True}) as book:
-        for title, layout, table, own in (
-            (_ORDERS_TITLE, _ORDERS, records.orders, records),
-            (_ASSETS_TITLE, _ASSETS, records.assets, records),
-            (_READINGS_TITLE, _READINGS, records.readings, records),
-            (N_("Excluded orders"), _ORDERS, excluded.orders, excluded),
+        for (title, layout), table, own in (
+            (_TABLES["orders"], records.orders, records),
+            (_TABLES["assets"], records.assets, records),
+            (_TABLES["readings"], records.readings, records),
+            ((N_("Excluded orders"), _ORDERS), excluded.orders, excluded),
         ):
             columns = [_written(getattr(table, key), form, own) for key, _name, form in layout]
             times = [form == "time" for _key, _name, form in layout]
             _write(book, _(title), _headers(layout), zip(*columns, strict=True), times)
         for title, headers, rows in logs:
             _write(book, title, headers, rows, [False] * len(headers))
-        about = [_FORMAT, language.get(), records.unit or "", records.currency]
-        _write(book, _ABOUT, ["format", "language", "unit", "currency"], [about], [False] * 4)
+        _write(book, _ABOUT, ["format", _FORMAT], _about(records), [False] * (len(_ORDERS) + 2))
     return content.getvalue()
+
+
+def _about(records: RecordSet) -> list[list[str]]:
+    """The words that this export uses, so that it reads back in any language and any release."""
+    return [
+        ["unit", records.unit or ""],
+        ["currency", records.currency],
+        ["kinds", *(_(kind) for kind in _KINDS)],
+        *([key, _(title), *_headers(layout)] for key, (title, layout) in _TABLES.items()),
+    ]
 
 
 def _headers(layout: Layout) -> list[str]:
@@ -153,22 +166,16 @@ def is_export(content: bytes) -> bool:
 def read_export(content: bytes) -> RecordSet | None:
     """The records in an export. None if the workbook only happens to have a sheet of that name."""
     rows_of = sheet_values(content)
-    about = [*(rows_of(_ABOUT) or []), [], []][1]
-    if len(about) < 4 or about[0] != _FORMAT or about[1] not in LANGUAGES:
+    about = {row[0]: list(map(str, row[1:])) for row in rows_of(_ABOUT) or [] if len(row) > 1}
+    if about.get("format", [])[:1] != [_FORMAT] or {*_TABLES, "kinds", "unit", "currency"} - {
+        *about
+    }:
         return None
-    with using_language(about[1]):
-        kinds = {_(kind): number for number, kind in enumerate(_KINDS)}
-        parts = [
-            (_(title), _headers(layout), layout)
-            for title, layout in (
-                (_ASSETS_TITLE, _ASSETS),
-                (_ORDERS_TITLE, _ORDERS),
-                (_READINGS_TITLE, _READINGS),
-            )
-        ]
+    kinds = {word: number for number, word in enumerate(about["kinds"][: len(_KINDS)])}
     places: dict[str, dict[str, int]] = {"kind": kinds, "component": {}}
     tables = []
-    for title, headers, layout in parts:
+    for table, (_title, layout) in _TABLES.items():
+        title, *headers = about[table][: len(layout) + 1]
         columns: list[list[Any]] = [[] for _column in layout]
         for sheet, row, cells in _rows(rows_of, title, headers):
             for (key, _name, form), header, cell, column in zip(
@@ -192,8 +199,8 @@ def read_export(content: bytes) -> RecordSet | None:
         list(places["component"]),
         Orders(ids=np.zeros(len(orders["numbers"]), np.int64), **orders),
         Readings(**readings),
-        about[2] if about[2] in get_args(Unit) else None,
-        str(about[3]),
+        next((unit for unit in get_args(Unit) if unit == about["unit"][0]), None),
+        about["currency"][0],
     )
 
 

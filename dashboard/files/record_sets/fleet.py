@@ -104,7 +104,8 @@ def _service_days(table: InputTable, key: str) -> Floats:
     """Read the days of entering or leaving service. A bare year counts whole."""
     if table.has(key) and not is_settled(table, key):
         values = values_of(table, key)
-        if values.texts and not values.could_be_dates and not values.is_numeric:
+        # Under “Retired”, yes and no are no days.
+        if values.texts and np.isnan(values.days).all() and not (values.numbers > 1).any():
             release(table, key)
     if not table.has(key):
         return np.full(len(table.rows), np.nan)

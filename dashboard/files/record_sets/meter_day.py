@@ -24,7 +24,7 @@ def day_of_meters(assets: Assets, meters: Floats, stored: RecordSet) -> float | 
         if own.stop > own.start:
             found.append(_day_at(meter, known[own], days[own], daily))
     dated = [day for day in found if np.isfinite(day)]
-    return float(np.floor(np.median(dated) + 1e-9)) if dated else None
+    return float(np.round(np.median(dated))) if dated else None
 
 
 def _day_at(meter: float, known: Floats, days: Floats, daily: float) -> float:

@@ -144,6 +144,14 @@ class _Reader:
             records = read_readings(table)
         if unused := [table.headers[at] for at in table.spare if table.columns[at].codes.any()]:
             table.warn(_("Columns not used: {names}.", names=listed(unused)))
+        held = {one.contents for one in self._memory.layouts} & {"orders", "incidents"}
+        if self._contents in ("orders", "incidents") and held - {self._contents}:
+            table.warn(
+                _(
+                    "This mixes work orders and a plaza's incidents in one set, and its figures "
+                    "will add them up. A set of their own may be better."
+                )
+            )
         layout = learnt(table.options, table.reading, self._contents, self.layout)
         rejected = sum(len(one.rows) for one in table.reading.rejected_rows if not one.non_data)
         return RecordFile(records, self._memory.with_layout(layout), withdrawn, rejected)

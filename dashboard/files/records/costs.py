@@ -1,5 +1,6 @@
 """What each order cost, and in which currency."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +11,7 @@ from dashboard.files.records.names import commonest
 from dashboard.files.records.questions import choosing, is_settled
 from dashboard.files.records.values import spare_values
 from dashboard.files.tables import InputTable
-from dashboard.files.tables.quantities import UnitOfMeasure, measure
+from dashboard.files.tables.quantities import measure
 from dashboard.files.tables.reading import Offer, Reading
 from dashboard.files.tables.roles import assigned
 from dashboard.files.tables.units import known_currency
@@ -18,9 +19,14 @@ from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 from models.base import Floats
 
+_LAST_WORD = re.compile(r"(?: in| w)?[ _,]([^ _,]+)$")
+
 
 def costs_of(table: InputTable) -> tuple[Floats, str]:
     """Each row's cost, NaN where unknown, and the currency if the file states one."""
+    for key, place in _spare_costs(table).items():
+        if not table.has(key) and not is_settled(table, key):
+            table.assign(key, place)
     _find_labour_cost(table)
     parts = [key for key in COST_PARTS if table.has(key)]
     # A part that the user chose outweighs a total that was only guessed.
@@ -45,10 +51,8 @@ def costs_of(table: InputTable) -> tuple[Floats, str]:
 
 def costs_beside_lives(table: InputTable) -> tuple[Floats | None, str]:
     """The costs in the columns that have no role, if they can be read without a question."""
-    spare = table.spare
-    found = assigned([table.headers[place] for place in spare], COST_ROLES)
-    places = {key: spare[at] for key, at in found.items()}
-    apart = replace(table, reading=Reading(), places=table.places | places)
+    places = _spare_costs(table)
+    apart = replace(table, reading=Reading(), roles=COST_ROLES, places=table.places | places)
     costs, currency = costs_of(apart)
     if apart.asking or np.isnan(costs[table.kept]).all():
         return None, ""
@@ -72,6 +76,19 @@ def warn_of_unread(table: InputTable, key: str, values: Floats) -> None:
         )
 
 
+def _spare_costs(table: InputTable) -> dict[str, int]:
+    """The costs among the columns that have no role, also under a header like “Cost in EUR”."""
+    spare = table.spare
+    names = [_name_and_currency(table.headers[place])[0] for place in spare]
+    return {key: spare[at] for key, at in assigned(names, COST_ROLES).items()}
+
+
+def _name_and_currency(header: str) -> tuple[str, str]:
+    last = _LAST_WORD.search(header)
+    currency = known_currency(last[1]) if last else None
+    return (header[: last.start()], currency) if last and currency else (header, "")
+
+
 def _find_labour_cost(table: InputTable) -> None:
     """A bare “Labour” holds money where its unit is a currency."""
     if _currency(table, "labour") and not is_settled(table, "labour", "labour_cost"):
@@ -82,11 +99,11 @@ def _currency(table: InputTable, key: str) -> str:
     if not table.has(key):
         return ""
     found = table.measure(key)
-    return known_currency(found.kind if found else table.header(key).split()[-1]) or ""
+    return known_currency(found.kind if found else "") or _name_and_currency(table.header(key))[1]
 
 
 def _amounts(table: InputTable, key: str, currency: str) -> Floats:
-    own: UnitOfMeasure | None = table.measure(key)
+    own = table.measure(key) or measure(_currency(table, key))
     amounts = table.numbers(key)
     if own and (target := measure(currency)):
         amounts = amounts * own.factor_to(target)
