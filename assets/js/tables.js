@@ -15,11 +15,12 @@
     return typeof content.link === "object" ? h(Link, content) : content;
   }
 
-  R.Table = function ({ title, columns, numeric, rows, note, strong, marked, first = FIRST_ROWS, children }) {
+  R.Table = function ({ title, columns, numeric, rows, note, strong, marked, labelled, first = FIRST_ROWS, children }) {
     const [all, setAll] = React.useState(false);
     const align = (index) => (numeric[index] ? "number" : undefined);
+    const label = (content, key) => (labelled && key > 0 && !content.actions ? (content === "–" ? "" : columns[key]) : undefined);
     const cell = (content, key) =>
-      h("td", { key, className: content.length > LONGEST_NUMBER ? undefined : align(key) }, inner(content));
+      h("td", { key, className: content.length > LONGEST_NUMBER ? undefined : align(key), "data-label": label(content, key) }, inner(content));
     const heading = (text, key) => h("th", { key, scope: "col", className: align(key) }, inner(text));
     const look = (at) => (at === marked ? "marked" : strong.includes(at) ? "strong" : "");
     const row = (cells, key) => h("tr", { key, className: look(key) }, cells.map(cell));

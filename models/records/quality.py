@@ -94,6 +94,15 @@ def events_of(records: RecordSet) -> Events:
     )
 
 
+def last_days(records: RecordSet) -> Floats:
+    """Each asset's last day in service: as stated, or else that of an order which ends it."""
+    orders, stated = records.orders, records.assets.last_days
+    ends = (orders.kinds == END) & (orders.components == NO_COMPONENT)
+    ended = np.full(len(stated), np.nan)
+    np.fmin.at(ended, orders.assets[ends], np.floor(orders.moments[ends]))
+    return np.where(np.isnan(stated), ended, stated)
+
+
 def doubts(records: RecordSet, today: float) -> list[Doubt]:
     """All that is doubtful: first what is probably wrong, then what is missing."""
     orders, events = records.orders, events_of(records)
@@ -101,8 +110,9 @@ def doubts(records: RecordSet, today: float) -> list[Doubt]:
     uses = np.bincount(events.assets, minlength=len(names))
     unreal = np.array([spellings.is_placeholder(name) for name in names], bool) & (uses > 0)
     named = np.bincount(orders.components + 1, minlength=len(records.components) + 1)[1:]
-    days, own = np.floor(orders.moments), records.assets.where(orders.assets)
-    outside = ((days < np.floor(own.first_days)) | (days > own.last_days)) & (orders.kinds != END)
+    days = np.floor(orders.moments)
+    early = days < np.floor(records.assets.first_days)[orders.assets]
+    outside = (early | (days > last_days(records)[orders.assets])) & (orders.kinds != END)
     found = [
         *_meters(events, len(orders), ~unreal[events.assets]),
         _duplicates(orders, ~unreal[orders.assets]),
@@ -115,7 +125,7 @@ def doubts(records: RecordSet, today: float) -> list[Doubt]:
         Doubt("future", np.flatnonzero(days > today)),
         Doubt("outside_service", np.flatnonzero(outside)),
         *_unheard(records, events, ~unreal, today),
-        Doubt("empty_months", pairs=_empty_months(days[days <= today])),
+        Doubt("empty_months", pairs=empty_months(days[days <= today])),
         *_missing(orders, records.components),
     ]
     return [doubt for doubt in found if doubt.count]
@@ -130,7 +140,7 @@ def contradicting(
     if but_order is not None:
         own[but_order] = False
     days, meters = np.floor(events.moments[own]), events.meters[own]
-    if (before := days < day).any():
+    if (before := days <= day).any():
         last = days[before].max()
         value = meters[days == last].max()
         span = last - days.min()
@@ -236,8 +246,7 @@ def _unheard(records: RecordSet, events: Events, real: Mask, today: float) -> It
     heard = np.bincount(assets, minlength=count)
     # A stray late date must not make the whole fleet look silent.
     end = np.quantile(days, _NEARLY_ALL, method="lower")
-    in_service = real & ~(records.assets.last_days <= today)
-    in_service[records.orders.assets[_whole_ends(records.orders)]] = False
+    in_service = real & ~(last_days(records) <= today)
     gaps = np.where(heard >= _LEAST_PEERS, (last - first) / np.maximum(heard - 1, 1), np.nan)
     usual = (end - days.min()) / np.median(heard[heard > 0])
     since = np.where(heard > 0, last, np.fmax(records.assets.first_days, days.min()))
@@ -248,11 +257,7 @@ def _unheard(records: RecordSet, events: Events, real: Mask, today: float) -> It
     yield Doubt("stale_meters", assets=np.flatnonzero(stale), days=last_read[stale])
 
 
-def _whole_ends(orders: Orders) -> Mask:
-    return (orders.kinds == END) & (orders.components == NO_COMPONENT)
-
-
-def _empty_months(days: Floats) -> list[tuple[int, int]]:
+def empty_months(days: Floats) -> list[tuple[int, int]]:
     """The first and last day of each run of months without an order, in a set that is busy."""
     epoch = np.datetime64(EPOCH)
     months, counts = np.unique((epoch + days.astype(int)).astype("M8[M]"), return_counts=True)

@@ -110,7 +110,8 @@ def with_buttons(table: Table, actions: Sequence[Sequence[Json]]) -> Json:
         block["numeric"].append(False)
         for row, own in zip(block["rows"], actions, strict=True):
             row.append({"actions": own})
-    return block
+    # On a phone such a table loses its heading, so each cell then says what it is.
+    return block | {"labelled": True}
 
 
 def paged(count: int, state: Json, key: str) -> tuple[slice, list[Json]]:

@@ -44,7 +44,9 @@ def _imports(name: str, found: list[kept.Import], state: Json) -> list[Json]:
             moment(one.made_at),
             one.author or NOTHING,
             *(exact(one.counts.get(key, 0)) for key in counts),
-            _("Undone {when}", when=_signed(one.undone_at, one.undone_by)) if one.undone_at else "",
+            _("Undone {when}", when=_signed(one.undone_at, one.undone_by))
+            if one.undone_at
+            else _("In force"),
         ]
         for one in found[page]
     ]

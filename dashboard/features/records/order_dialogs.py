@@ -163,7 +163,7 @@ def _question(records: RecordSet, row: Json, at: int | None) -> str:
     if not (found := quality.contradicting(records, asset, day, row["meter"], at)):
         return ""
     words = {"date": cell("moment", found[0]), "other": exact(found[1]), "new": exact(row["meter"])}
-    if (found[0] < day) == (found[1] > row["meter"]):
+    if (found[0] <= day) == (found[1] > row["meter"]):
         return _(
             "On {date} this meter read {other}, so with {new} it would go backwards. Check the "
             "number, or save it anyway if the meter was replaced.",

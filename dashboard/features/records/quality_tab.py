@@ -67,7 +67,9 @@ def _names(records: RecordSet, doubt: Doubt) -> list[str]:
 
 def _examples(records: RecordSet, doubt: Doubt) -> str:
     if doubt.kind == "empty_months":
-        return listed([" – ".join(cell("moment", day) for day in gap) for gap in doubt.pairs], 12)
+        return listed(
+            [" – ".join(cell("moment", day) for day in gap) for gap in doubt.pairs], 12, "; "
+        )
     names = _names(records, doubt)
     if doubt.pairs:
         return listed([f"{names[rare]} → {names[usual]}" for rare, usual in doubt.pairs], 2)
@@ -104,8 +106,9 @@ def _listed_rows(stored: kept.Stored, places: Whole) -> Whole:
     """Where these orders stand among the listed ones: the newest first, and repeats together."""
     orders = stored.listed.orders
     rows = np.flatnonzero(np.isin(orders.ids, stored.records.orders.ids[places]))
+    texts = np.unique(orders.texts[rows], return_inverse=True)[1]
     keys = (np.nan_to_num(orders.costs), orders.components, orders.assets, -orders.moments)
-    return rows[np.lexsort([key[rows] for key in keys])]
+    return rows[np.lexsort([texts, *(key[rows] for key in keys)])]
 
 
 def _meters(stored: kept.Stored, doubt: Doubt, page: slice, title: str) -> Json:

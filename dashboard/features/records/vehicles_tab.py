@@ -1,6 +1,7 @@
 """The list of vehicles: each one's type, time in service and last meter reading."""
 
 import datetime
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,12 +21,13 @@ from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
 from models.base import Floats, Json
-from models.records.quality import events_of
+from models.records.quality import events_of, last_days
 from models.records.tables import RecordSet, day_of
 
 
 def blocks(showing: Showing) -> list[Json]:
     name, records, state = showing.name, showing.records, showing.state.model_extra or {}
+    records = replace(records, assets=replace(records.assets, last_days=last_days(records)))
     search, names = str(state.get("vehicle_search") or ""), records.assets.names.tolist()
     box = entry("vehicle_search", _("Search"), search, kind="search")
     shown = [entries(box | {"resets": {"vehicle_page": 0}})]

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from models.fitting.history import FAILURE, NO_COMPONENT
+from models.fitting.history import END, FAILURE, NO_COMPONENT
 from models.records.quality import contradicting, doubts
 from models.records.spellings import is_placeholder, same_assets, same_components
 from models.records.tables import Readings, date_of, day_of
@@ -112,6 +112,15 @@ def test_a_silent_vehicle_is_doubted_until_it_is_retired():
     assert found(records) == {}
 
 
+def test_an_order_that_ends_a_vehicle_retires_it():
+    records = clean_depot()
+    own = rows_of(records, 0)
+    records.orders.kinds[own[40]], records.orders.components[own[40]] = END, NO_COMPONENT
+    later = own[np.floor(records.orders.moments[own]) > records.orders.moments[own[40]]]
+    assert only(records, "outside_service").orders.tolist() == later.tolist()
+    assert found(keeping(records, ~np.isin(np.arange(1200), later))) == {}
+
+
 def test_one_stray_late_order_makes_no_vehicle_silent():
     records = clean_depot()
     records.orders.moments[-1] += 400
@@ -174,6 +183,7 @@ def test_a_new_reading_is_held_against_its_neighbours():
     day, meter = int(records.orders.moments[last]), records.orders.meters[last]
     assert contradicting(records, 0, day + 10, meter + 1700) is None
     assert contradicting(records, 0, day + 10, meter - 1) == (day, meter)
+    assert contradicting(records, 0, day, meter - 1) == (day, meter)
     assert contradicting(records, 0, day + 10, meter * 10) == (day, meter)
     assert contradicting(records, 0, day + 10, meter - 1, but_order=last) is None
     assert contradicting(records, 0, FIRST - 5, meter)[1] < meter
