@@ -17,6 +17,9 @@ from models.records.tables import day_of
 FALSE_ALARM = 0.05
 # A meter gives its asset's pace if it is known for so much of the days in service.
 _WELL_METERED = 0.25
+# An asset seems absent after so many of its usual gaps between orders, and so many days at least.
+# With only a few gaps, none is usual.
+_SILENT_GAPS, _SILENT_DAYS, _FEW_GAPS = 12, 90, 5
 
 Trend = Literal["more", "fewer", "alike"]
 
@@ -135,6 +138,21 @@ def trend(ledger: Ledger, period: Period, scope: Scope) -> Trend | None:
         return None
     more, fewer = bdtrc(np.array(failures) - 1, sum(failures), np.array(days) / sum(days))
     return "more" if more < FALSE_ALARM / 2 else "fewer" if fewer < FALSE_ALARM / 2 else "alike"
+
+
+def seemingly_absent(ledger: Ledger, period: Period, scope: Scope) -> list[str]:
+    """The assets that count as in service in the period, far outside the span of their orders."""
+    orders, size = ledger.orders, len(ledger.records.assets)
+    owners, moments = orders.assets[orders.assets >= 0], orders.moments[orders.assets >= 0]
+    firsts, lasts = np.full((2, size), np.nan)
+    np.fmin.at(firsts, owners, moments)
+    np.fmax.at(lasts, owners, moments)
+    gaps = np.bincount(owners, minlength=size) - 1
+    usual = (lasts - firsts) / np.maximum(gaps, 1)
+    silence = np.where(gaps >= _FEW_GAPS, np.maximum(_SILENT_GAPS * usual, _SILENT_DAYS), np.inf)
+    not_yet = np.isinf(ledger.entries) & (firsts - day_of(period.first) > silence)
+    gone = np.isinf(ledger.exits) & (day_of(period.last) - lasts > silence)
+    return list(ledger.records.assets.names[(not_yet | gone) & scope.assets(ledger.records)])
 
 
 def _service(ledger: Ledger, assets: Whole, period: Period) -> tuple[Floats, Floats]:

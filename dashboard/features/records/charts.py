@@ -9,6 +9,7 @@ from dashboard.features.records.review import Compared
 from dashboard.ui.charts.chart import ACCENT, GREY, Axis, Chart, Series
 from dashboard.wording.language import _
 from models.records.figures import Figures
+from models.records.periods import Period
 
 _EARLIER = "#a9b4c4"
 _MOST_TICKS = 12
@@ -36,7 +37,9 @@ def by_month(name: str, months: Sequence[Compared]) -> Chart | None:
     if not is_sum:
         series += [Series(one.name, places, one.y, "points", one.colour, size=5) for one in series]
     step = math.ceil(len(months) / _MOST_TICKS)
-    ticks = {float(at): _tick(months[at], at < step or step > 1) for at in places[::-step]}
+    pattern = "LLL" if step == 1 else "MM.yy"
+    ticks = {float(at): _tick(months[at].period, pattern) for at in places[::-step]}
+    whole = Period(months[0].period.first, months[-1].period.last)
     notes = []
     if not all(terms.is_whole_month(month.period) for month in months):
         notes.append(_("* Part of a month."))
@@ -46,7 +49,7 @@ def by_month(name: str, months: Sequence[Compared]) -> Chart | None:
         notes.append(_("Some months have incomplete data: see the table."))
     return Chart(
         terms.label(name),
-        Axis("", span=(-0.6, len(months) - 0.4), ticks=ticks),
+        Axis(terms.dates(whole), span=(-0.6, len(months) - 0.4), ticks=ticks),
         Axis(terms.unit_of(name, months[0].now) or terms.label(name)),
         series,
         height=210,
@@ -62,7 +65,5 @@ def _value(name: str, found: Figures | None) -> float:
     return float(getattr(found, name)) * (100 if name == "availability" else 1)
 
 
-def _tick(month: Compared, with_year: bool) -> str:
-    period = month.period
-    name = terms.month_name(period, "LLL") + ("" if terms.is_whole_month(period) else "*")
-    return f"{name}\n{period.first.year}" if with_year or period.first.month == 1 else name
+def _tick(month: Period, pattern: str) -> str:
+    return terms.month_name(month, pattern) + ("" if terms.is_whole_month(month) else "*")

@@ -90,6 +90,7 @@ def rankings(review: Review, unusual: Outliers, order: str) -> list[Json]:
     tables = [_ranking_table(review, by, order) for by in ("component", "asset")]
     if not tables[0]["rows"]:
         return [blocks.text(_("No order matches these filters."))]
+    tables[0]["note"] += " " + _("Cost and downtime include planned work.")
     return [_outliers(unusual), beside(*tables)]
 
 

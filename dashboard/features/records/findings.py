@@ -15,7 +15,8 @@ from dashboard.wording.formats import (
     with_unit,
 )
 from dashboard.wording.language import N_, _
-from models.records.rankings import Outliers, Ranked, Trend, ranking, trend
+from models.records.periods import Period
+from models.records.rankings import Outliers, Ranked, Trend, ranking, seemingly_absent, trend
 
 HEADLINE_FIGURES = (
     "failures",
@@ -44,13 +45,16 @@ def answer(review: Review, unusual: Outliers) -> Answer:
     components = [one for one in ranking(ledger, whole.period, scope, "component") if one.name]
     worst = components[0] if len(components) > 1 and components[0].failures else None
     step = ""
-    if names := [shortened(one.name, 30) for one in unusual.assets]:
-        step = _("Look into {vehicles}.", vehicles=listed(names, 3))
+    names = [shortened(one.name, 30) for one in unusual.assets]
+    if len(names) > 1:
+        step = _("Look into vehicles {vehicles}.", vehicles=listed(names, 3))
+    elif names:
+        step = _("Look into vehicle {vehicle}.", vehicle=names[0])
     elif worst:
-        step = _("Look first at: {component}.", component=shortened(worst.name, 60))
+        step = _("Look first at “{component}”.", component=shortened(worst.name, 60))
     return Answer(
         f"{_state(whole, moved)} {step}".strip(),
-        _detail(review, unusual, worst),
+        _detail(review, unusual, components),
         _verdict(moved, unusual),
         [_figure(name, whole) for name in HEADLINE_FIGURES],
         _warnings(review),
@@ -78,21 +82,28 @@ def _verdict(moved: Trend | None, unusual: Outliers) -> Verdict:
     return Verdict(words[moved] if moved else _("Not compared with a year before"))
 
 
-def _detail(review: Review, unusual: Outliers, worst: Ranked | None) -> str:
-    subject = ", ".join(filter(None, [review.scope.type, review.scope.component]))
-    lead = f"{subject or _('The whole fleet')}, {terms.dates(review.whole.period)}."
+def _detail(review: Review, unusual: Outliers, components: list[Ranked]) -> str:
+    scope, now = review.scope, review.whole.now
+    subject = ", ".join(filter(None, [scope.type, scope.component])) or _("The whole fleet")
+    parts = [f"{subject}, {terms.dates(review.whole.period)}."]
     if unusual.assets:
         first = unusual.assets[0]
-        return f"{lead} " + _(
-            "Failures of {vehicle}: {count}, where the others' rate would give {expected}.",
-            vehicle=first.name,
-            count=exact(first.failures),
-            expected=number(first.expected, 2),
+        parts.append(
+            _(
+                "Failures of {vehicle}: {count}, where the others' rate would give {expected}.",
+                vehicle=first.name,
+                count=exact(first.failures),
+                expected=number(first.expected, 2),
+            )
         )
-    if worst and review.whole.now.failures:
-        share = percent(worst.failures / review.whole.now.failures, 2)
-        return f"{lead} " + _("That component accounts for {share} of the failures.", share=share)
-    return lead
+    elif scope.component:
+        parts.append(_("Only this component's orders count, in availability too."))
+    elif len(components) > 1 and now.failures and components[0].failures:
+        share = percent(components[0].failures / now.failures, 2)
+        parts.append(_("That component accounts for {share} of the failures.", share=share))
+        if (dearest := max(components, key=lambda one: one.cost or 0)).cost:
+            parts.append(_("“{component}” costs most.", component=shortened(dearest.name, 60)))
+    return " ".join(parts)
 
 
 def _figure(name: str, whole: Compared) -> Figure:
@@ -118,6 +129,17 @@ def _warnings(review: Review) -> list[str]:
             _(
                 "The records cover only part of the chosen period: {dates}.",
                 dates=terms.dates(review.whole.period),
+            )
+        )
+    whole = review.whole
+    compared = Period(whole.before.first if whole.before else now.first, now.last)
+    if absent := seemingly_absent(review.ledger, compared, review.scope):
+        found.append(
+            _(
+                "These vehicles count as in service although their orders begin much later or "
+                "end much earlier: {vehicles}. Give their dates under Vehicles, or availability "
+                "and the comparisons may mislead.",
+                vehicles=listed([shortened(name, 30) for name in absent], 3),
             )
         )
     for name, words in _GAPS.items():

@@ -79,7 +79,7 @@ def is_whole_month(period: Period) -> bool:
     return period.first.day == 1 and period.last == month_end(period.first)
 
 
-def month_name(period: Period, pattern: str = "LLL y") -> str:
+def month_name(period: Period, pattern: str) -> str:
     return format_date(period.first, pattern, locale=language.get())
 
 

@@ -68,7 +68,7 @@ def _drawing(review: Review, vehicle: str) -> Json:
         notes.append(_("Components not drawn: {count}.", count=exact(len(counts) - len(lanes))))
     if len(rows) > len(shown):
         notes.append(_("Records not drawn: {count}.", count=exact(len(rows) - len(shown))))
-    title = _("The history of {vehicle}", vehicle=shortened(vehicle, 40))
+    title = _("The history of vehicle {vehicle}", vehicle=shortened(vehicle, 40))
     columns = [_("When"), _("Component"), _("Work"), _("Description")]
     return {
         "kind": "timeline",

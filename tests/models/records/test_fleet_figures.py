@@ -11,47 +11,9 @@ from models.records.figures import NAMES, figures, figures_for
 from models.records.ledger import Ledger
 from models.records.periods import Period, twelve_months_to
 from models.records.punctuality import Task
-from models.records.rankings import outliers, ranking, trend
+from models.records.rankings import outliers, ranking, seemingly_absent, trend
 from models.records.scope import EVERYTHING, Scope
-from models.records.tables import Assets, Orders, Readings, RecordSet, day_of
-
-NAN = math.nan
-START = datetime.date(2025, 1, 1)
-ZERO = day_of(START)
-USUAL = {
-    "ids": 0,
-    "numbers": "",
-    "assets": 0,
-    "components": 0,
-    "kinds": FAILURE,
-    "codes": "",
-    "lanes": "",
-    "texts": "",
-} | dict.fromkeys(
-    ["moments", "meters", "costs", "downtime_hours", "labour_hours", "starts", "finishes"], NAN
-)
-
-
-def order(day, **values):
-    return USUAL | {"moments": float(ZERO + day)} | values
-
-
-def record_set(rows, types="A", entries=None, exits=None):
-    columns = {
-        key: np.array([row[key] for row in rows], object if usual == "" else type(usual))
-        for key, usual in USUAL.items()
-    }
-    unknown = np.full(len(types), NAN)
-    assets = Assets(
-        np.array([f"T{at}" for at in range(len(types))], object),
-        np.array(list(types), object),
-        unknown if entries is None else ZERO + np.array(entries, float),
-        unknown if exits is None else ZERO + np.array(exits, float),
-        unknown,
-        unknown,
-    )
-    readings = Readings(np.zeros(0, np.int64), np.zeros(0), np.zeros(0))
-    return RecordSet(assets, ["door", "brake"], Orders(**columns), readings, "km")
+from tests.models.records.made_orders import NAN, START, ZERO, order, record_set
 
 
 def days(first, last):
@@ -285,6 +247,14 @@ def test_a_trend_allows_for_chance_and_for_a_larger_fleet(count, entry, expected
     rows = [order(day) for day in [*np.linspace(0, 364, 100), *np.linspace(365, 729, count)]]
     ledger = Ledger(record_set(rows, "AA", [0, entry]))
     assert trend(ledger, Period(*days(365, 729)), EVERYTHING) == expected
+
+
+def test_a_vehicle_that_came_or_went_without_a_date_is_named():
+    spans = [(0, 730), (400, 730), (0, 300), (400, 730)]
+    rows = [order(day, assets=at) for at, span in enumerate(spans) for day in range(*span, 10)]
+    ledger = Ledger(record_set(rows, "AAAA", [NAN, NAN, NAN, 390]))
+    assert seemingly_absent(ledger, Period(*days(0, 729)), EVERYTHING) == ["T1", "T2"]
+    assert seemingly_absent(ledger, Period(*days(0, 299)), EVERYTHING) == ["T1"]
 
 
 def test_a_year_before_keeps_february_whole():
