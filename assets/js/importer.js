@@ -2,6 +2,7 @@
 (function (R) {
   const { h } = R;
   const MOST_ROLES_IN_VIEW = 18;
+  const TYPING_PAUSE_MS = 400;
   // By operation.
   const chosen = R.store({});
   // By operation: the options and headers of the last file that was worked on, for the next one.
@@ -27,16 +28,15 @@
     return ({ target }) => (group.current = target.closest(".texts"));
   }
 
-  // The set that the file goes into. The name is taken when the field is left.
-  function Target({ name, label, help, sets, onName }) {
+  // The set that the file goes into.
+  function Target({ name, label, help, sets, typed, onType }) {
     const id = React.useId();
-    const take = ({ target }) => target.value.trim() && target.value.trim() !== name && onName(target.value.trim());
-    const onKeyDown = (event) => event.key === "Enter" && take(event);
+    const onChange = ({ target }) => onType(target.value);
     return h(
       "div",
       { className: "target" },
       h("label", { htmlFor: id }, label),
-      h("input", { id, key: name, type: "text", defaultValue: name, list: `${id}sets`, maxLength: 200, onBlur: take, onKeyDown }),
+      h("input", { id, type: "text", value: typed ?? name, list: `${id}sets`, maxLength: 200, onChange }),
       h("datalist", { id: `${id}sets` }, sets.map((value) => h("option", { key: value, value }))),
       h("small", null, help),
     );
@@ -120,20 +120,28 @@
     const asking = Boolean(read) && [...read.settings, ...read.codes].some((one) => one.question);
     const body = React.useRef();
     const onFocus = useAttention(body, reply, asking);
-    const onName = (into) => chosen.set({ ...chosen.get(), [operation]: { ...job, into, fresh: true } });
+    // Another set has another memory and other records, so the file is read anew when typing pauses.
+    const [typed, onType] = React.useState(null);
+    const renaming = typed !== null && (!typed.trim() || typed.trim() !== job.into);
+    React.useEffect(() => {
+      if (!renaming || !typed.trim()) return;
+      const rename = () => chosen.set({ ...chosen.get(), [operation]: { ...job, into: typed.trim(), fresh: true } });
+      const timer = setTimeout(rename, TYPING_PAUSE_MS);
+      return () => clearTimeout(timer);
+    }, [typed, job]);
     const [storing, setStoring] = React.useState(null);
     const store = async ({ confirm, args }) => {
       setStoring({ operation: confirm });
       const done = await R.call(confirm, { ...request, ...args });
       // The set may have changed meanwhile, so what the file would do is shown anew.
       if (done.error) return setStoring({ error: done.error }), retry();
-      chosen.set({ ...chosen.get(), [operation]: undefined });
       close();
+      chosen.set({ ...chosen.get(), [operation]: undefined });
       R.obey(done);
     };
     const use = () => (reply.commands.confirm ? store(reply.commands) : (remember(options), close(), R.obey(reply.commands)));
     const leftOut = async () => R.obey(await R.call(operation, { ...request, leftOut: true }));
-    const ready = reply?.commands && !waiting && !storing?.operation;
+    const ready = reply?.commands && !waiting && reply.asked === request && !renaming && !storing?.operation;
     return h(
       R.Dialog,
       { title: job.file.name, close, wide: true },
@@ -144,7 +152,7 @@
         reply?.error && h(R.Trouble, { reply, retry }),
         reply?.fault && h(R.Trouble, { reply: { error: reply.fault } }),
         storing?.error && h(R.Trouble, { reply: storing }),
-        read?.into && h(Target, { ...read.into, onName }),
+        read?.into && h(Target, { ...read.into, typed, onType }),
         read && h(Findings, { reply: read, asking, kept, options, choose }),
       ),
       h(
@@ -162,7 +170,7 @@
     const job = chosen.use((all) => all[operation]) ?? resumed;
     const [open, setOpen] = React.useState(Boolean(resumed));
     React.useEffect(() => {
-      if (!open) return;
+      if (!open || !job) return;
       R.openImports[operation] = job;
       return () => delete R.openImports[operation];
     }, [job, open]);
@@ -180,7 +188,7 @@
       null,
       h(R.FileButton, { ...button, onFile, takesDrops: true }),
       job && h("button", { onClick: () => setOpen(true) }, R.words.howRead),
-      open && h(Preview, { key: job.file.chosenAt, operation, job, told: R.draft.at(tells) ?? null, close }),
+      open && job && h(Preview, { key: job.file.chosenAt, operation, job, told: R.draft.at(tells) ?? null, close }),
     );
   };
 })(window.ramplan);

@@ -70,7 +70,8 @@ def read_orders(table: InputTable) -> tuple[RecordSet, list[str]]:
     withdrawn = set(numbers[work.undone]) - {""}
     if withdrawn:
         withdrawn -= set(orders.numbers)
-    records = RecordSet(fleet, work.component_names, orders, NO_READINGS, unit, currency)
+    stated = table.has("component") and not table.options.groups
+    records = RecordSet(fleet, work.component_names, orders, NO_READINGS, unit, currency, stated)
     return records, sorted(withdrawn)
 
 

@@ -24,8 +24,9 @@ def test_an_export_reads_back_as_the_same_records_over_several_sheets(
     language, monkeypatch, tmp_path
 ):
     records = read_record_set(ORDERS, Options()).value.records
-    records = replace(records, orders=replace(records.orders, texts=objects(TEXTS)))
-    monkeypatch.setattr(export, "SHEET_ROWS", 2)
+    orders = replace(records.orders, texts=objects(TEXTS)).where([0, 1, 2, 3, 4] * 3)
+    records = replace(records, orders=orders)
+    monkeypatch.setattr(export, "SHEET_ROWS", 7)
     with using_language(language):
         content = export.export_workbook(records, records, [("Log", ["Who"], [["=me"]])])
     assert_equal(asdict(read_record_set(content, Options()).value.records), asdict(records))
