@@ -65,12 +65,12 @@ class Planner:
         packed = response.getheader("Content-Encoding")
         return response, gzip.decompress(content) if packed else content
 
-    def upload(self, body: bytes) -> bool:
+    def upload(self, body: bytes, operation: str = "read-records", **more: str) -> bool:
         """Send a file and have it read. Says whether it went well."""
         _response, content = self._post(CALLBACKS, body, "json")
         token = json.loads(content)["response"]["upload"]["reply"].get("token")
-        request = {"file": {"name": "large.csv", "token": token}}
-        return self.call(json.dumps(callback("read-records", request)).encode())
+        request = {"file": {"name": "large.csv", "token": token}, **more}
+        return self.call(json.dumps(callback(operation, request)).encode())
 
     def call(self, body: bytes) -> bool:
         """Call an operation, and follow its job as a page does. Says whether it went well."""
@@ -110,7 +110,7 @@ def _slide(start: float, rank: int, planner: Planner) -> list[tuple[float, bool]
     return outcomes
 
 
-def _round(what: str, planners: list[Planner], large: Callable[[], bool] | None = None) -> None:
+def sliders(what: str, planners: list[Planner], large: Callable[[], bool] | None = None) -> None:
     start, jobs = time.monotonic() + 1, []
     with ThreadPoolExecutor(_PLANNERS) as threads:
         sliding = threads.map(partial(_slide, start), range(_PLANNERS), planners)
@@ -140,10 +140,10 @@ def main() -> None:
         with hosting(subprocess.DEVNULL, RAMPLAN_DATABASE_URL=url, RAMPLAN_GUESTS="off") as port:
             planners = [Planner(port, name) for name in names]
             sender = planners[-1]
-            _round("Sliders alone", planners)
-            _round("Beside uploads of 900,000 rows", planners, partial(sender.upload, _file()))
+            sliders("Sliders alone", planners)
+            sliders("Beside uploads of 900,000 rows", planners, partial(sender.upload, _file()))
             largest = _solving("cycle", workloads.cycle(MAX_ELEMENTS))
-            _round(
+            sliders(
                 f"Beside cycles of {MAX_ELEMENTS:,} elements",
                 planners,
                 partial(sender.call, largest),
@@ -151,9 +151,9 @@ def main() -> None:
             depot = tram_depot()
             depot["fleet"]["vehicles"] = 4000
             calendar = _solving("cycle", depot)
-            _round("Beside calendars of 45,000 visits", planners, partial(sender.call, calendar))
+            sliders("Beside calendars of 45,000 visits", planners, partial(sender.call, calendar))
             finest = _solving("cycle", workloads.cycle(20, MAX_STEPS) | {"max_levels": MAX_LEVELS})
-            _round(
+            sliders(
                 f"Beside capped cycles on {MAX_STEPS:,} steps",
                 planners,
                 partial(sender.call, finest),

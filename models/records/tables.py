@@ -95,7 +95,8 @@ class Readings(Columns):
 class RecordSet:
     """What one file holds, or all that a stored set does after the planner's corrections.
 
-    `unit` is the meters', and `currency` the costs'.
+    `unit` is the meters', and `currency` the costs'. Without `components_stated`, the file has no
+    column for them, and they come from keywords that the planner may change.
     """
 
     assets: Assets
@@ -104,3 +105,4 @@ class RecordSet:
     readings: Readings
     unit: Unit | None = None
     currency: str = ""
+    components_stated: bool = True

@@ -105,7 +105,7 @@ def change_asset(
         before = _known_asset(stored, asset) or {}
         after = _differing(values, before) if before else values
         entries.check_sequence(before | after, "first_day", "last_day")
-        return _Edit("asset", before.get("name", asset), before, after)
+        return _Edit("asset", before["name"] if before else asset, before, after)
 
     return _logged(database, name, edit, author, note)
 

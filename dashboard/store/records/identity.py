@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from dashboard.store.records.rows import ASSET, ORDER, Table, distinct
+from dashboard.store.records.rows import ASSET, ORDER, Table, distinct, where
 from models.fitting.history import Whole
 
 _WHOLE_NUMBER = re.compile(r"([0-9]+)[.,]0+")
@@ -50,13 +50,7 @@ def asset_moments(table: Table) -> Whole:
 def keyed_orders(orders: Table) -> Table:
     """The orders with each row's key, digest and id."""
     component = name_hashes(orders["component"])
-    contents = _mixed(asset_moments(orders), component)
-    for field in ("code", "lane", "text"):
-        contents = _mixed(contents, _of_texts(orders[field], lambda text: " ".join(text.split())))
-    for field in ("start", "finish"):
-        contents = _mixed(contents, _of_times(orders[field]))
-    for field in ("meter", "cost", "downtime_hours", "labour_hours"):
-        contents = _mixed(contents, _of_numbers(orders[field]))
+    contents = _with_details(_mixed(asset_moments(orders), component), orders)
     digests = _mixed(contents, orders["kind"])
     # A code that is given another meaning leaves the row the same row.
     contents = np.where(orders["code"] == "", digests, contents)
@@ -66,6 +60,24 @@ def keyed_orders(orders: Table) -> Table:
     ids = _mixed(parts, _repeats(parts, name_hashes(orders["asset"]), orders["moment"], digests))
     fields = {field: orders[field] for field in ORDER}
     return fields | {"key": keys, "digest": digests, "id": np.maximum(ids & _LARGEST_ID, 1)}
+
+
+def regrouped_keys(orders: Table, stored: Table) -> Whole:
+    """The orders' keys, in which an unnumbered row that moved to another group keeps its own."""
+    new, old = (
+        np.flatnonzero(
+            (one["number"] == "")
+            & ~np.isin(one["key"], other["key"])
+            & np.isin(one["moment"], other["moment"])
+        )
+        for one, other in ((orders, stored), (stored, orders))
+    )
+    _, at_new, at_old = np.intersect1d(
+        _as_written(where(orders, new)), _as_written(where(stored, old)), return_indices=True
+    )
+    keys = orders["key"].copy()
+    keys[new[at_new]] = stored["key"][old[at_old]]
+    return keys
 
 
 def keyed_assets(assets: Table) -> Table:
@@ -84,6 +96,22 @@ def keyed_readings(readings: Table) -> Table:
         "key": asset_moments(readings),
         "digest": _mixed(_of_numbers(readings["meter"])),
     }
+
+
+def _with_details(hashes: Whole, orders: Table) -> Whole:
+    for field in ("code", "lane", "text"):
+        hashes = _mixed(hashes, _of_texts(orders[field], lambda text: " ".join(text.split())))
+    for field in ("start", "finish"):
+        hashes = _mixed(hashes, _of_times(orders[field]))
+    for field in ("meter", "cost", "downtime_hours", "labour_hours"):
+        hashes = _mixed(hashes, _of_numbers(orders[field]))
+    return hashes
+
+
+def _as_written(orders: Table) -> Whole:
+    """A hash of each row and its repeat, without the component and kind that were read into it."""
+    contents = _with_details(asset_moments(orders), orders)
+    return _mixed(contents, _repeats(contents, orders["key"]))
 
 
 def _of_texts(column: NDArray[Any], fold: Callable[[str], str]) -> Whole:

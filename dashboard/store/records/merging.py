@@ -88,6 +88,8 @@ def compared(
     _check_size({name: length(table) for name, table in tables.items()})
     unit, currency = _measures(stored, file)
     orders = identity.keyed_orders(tables["orders"])
+    if not file.components_stated:
+        orders["key"] = identity.regrouped_keys(orders, stored.tables["orders"])
     orders["born"] = _born(stored.tables["orders"], orders["key"], number)
     listed = is_fleet_list(file) and not len(withdrawn)
     keyed = {

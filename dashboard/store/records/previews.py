@@ -11,7 +11,7 @@ from dashboard.store.records.merging import Difference, Layer
 from dashboard.store.records.rows import FIELDS, Row, Table, length, row_of, where
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
-from models.fitting.history import Mask
+from models.fitting.history import Mask, Whole
 
 _SAMPLES = 20
 
@@ -72,7 +72,9 @@ def described(
         table=name,
         counts=vars(tallies[name]) | {"rejected": rejected},
         removed=int(gone.sum()),
-        **tallies,
+        orders=tallies["orders"],
+        assets=tallies["assets"],
+        readings=tallies["readings"],
         new=_samples(main.rows, main.added, name),
         changed=[
             (
@@ -157,15 +159,9 @@ def _doubts(change: Change) -> list[str]:
                 count=exact(int(twins.sum())),
             )
         )
-    now, then = (
-        where({field: table[field] for field in ("key", "asset")}, rows)
-        for table, rows in (
-            (file.rows, file.changed),
-            (stored, np.isin(stored["key"], file.rows["key"][file.changed])),
-        )
-    )
-    pairs = [table["key"] ^ identity.name_hashes(table["asset"]) for table in (now, then)]
-    if moved := int((~np.isin(*pairs)).sum()):
+    replaced = np.isin(stored["key"], file.rows["key"][file.changed])
+    now, then = _numbers_on_assets(file.rows, file.changed), _numbers_on_assets(stored, replaced)
+    if moved := int((~np.isin(now, then)).sum()):
         doubts.append(
             _(
                 "Rows whose order number is stored for another asset: {count}. They replace the "
@@ -174,6 +170,10 @@ def _doubts(change: Change) -> list[str]:
             )
         )
     return doubts
+
+
+def _numbers_on_assets(orders: Table, among: Mask) -> Whole:
+    return orders["key"][among] ^ identity.name_hashes(orders["asset"][among])
 
 
 def _outline(orders: Table, among: Mask) -> Table:

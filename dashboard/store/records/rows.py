@@ -79,7 +79,7 @@ def tables_of(records: RecordSet) -> dict[str, Table]:
 
 def table_of(rows: Sequence[Row], fields: Mapping[str, type]) -> Table:
     """Rows as columns. What a row lacks is unknown."""
-    unknown = {object: "", float: None}
+    unknown: dict[type, object] = {object: "", float: None}
     return {
         field: np.array([row.get(field, unknown.get(kind, 0)) for row in rows], kind)
         for field, kind in fields.items()

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from dashboard.store import records
@@ -5,7 +7,7 @@ from dashboard.store.records import chunks, merging
 from dashboard.store.scenarios import ConflictError, NotFoundError
 from dashboard.wording.problems import InputError
 from models.fitting.history import PLANNED
-from tests.dashboard.store.records.made import DAY, file, order, put, rows
+from tests.dashboard.store.records.made import DAY, file, id_of, order, put, rows
 
 
 def counts(seen):
@@ -50,6 +52,23 @@ def test_rows_without_numbers_are_known_by_contents_and_repeats(database):
     assert counts(put(database, *[order(code="X", kind=PLANNED)] * 3)) == (0, 3, 0)
     assert rows(database, "kind") == [(PLANNED,)] * 3
     assert "count twice" in put(database, order(code="X", cost=5)).warnings[0]
+
+
+def test_other_keywords_change_unnumbered_rows_and_do_not_add_them_again(database):
+    def regrouped(*components):
+        made = file(*(order(component=one, text="worn") for one in components))
+        return counts(
+            records.store_import(database, "Depot", replace(made, components_stated=False), "")
+        )
+
+    assert regrouped(None, None) == (2, 0, 0)
+    records.exclude_orders(database, "Depot", [id_of(database, "")], "jan")
+    assert regrouped("Brake", "Brake") == (0, 2, 0)
+    assert regrouped("Brake", "Brake", "Brake") == (1, 0, 2)
+    assert regrouped("Door", "Door", "Door") == (0, 3, 0)
+    assert regrouped("Door", "Door", "Door") == (0, 0, 3)
+    assert rows(database, "component") == [("Door",)] * 2
+    assert counts(put(database, order(component="Axle", text="worn"))) == (1, 0, 0)
 
 
 def test_a_number_reused_for_another_asset_is_pointed_out(database):
