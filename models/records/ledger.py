@@ -23,7 +23,9 @@ class Ledger:
         self.given = given
         dated = np.flatnonzero(np.isfinite(given.orders.moments))
         self.rows = dated[np.argsort(given.orders.moments[dated], kind="stable")]
-        orders = given.orders.where(self.rows)
+        # A stored set is in order already, and may be too large to copy lightly.
+        in_order = np.array_equal(self.rows, np.arange(len(given.orders)))
+        orders = given.orders if in_order else given.orders.where(self.rows)
         stood = 24 * (orders.finishes - orders.starts)
         stood = np.where(stood >= 0, stood, np.nan)
         hours = np.where(np.isnan(orders.downtime_hours), stood, orders.downtime_hours)
