@@ -14,7 +14,7 @@ def run(options: Namespace) -> None:
     if options.file:
         records = read_table(options, read_incidents)
     else:
-        records, _source = stored_log(options.records)
+        records, _rests_on = stored_log(options.records, options.first, options.last)
     watch, warnings = watched(records, options.first, options.last)
     warn(warnings)
     if options.records:

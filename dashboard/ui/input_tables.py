@@ -16,7 +16,7 @@ from dashboard.wording.table import Table
 
 Steps = tuple[str | int, ...]
 # What a scenario remembers of its records is no input.
-_REMEMBERED = ("practice", "proposed", "rests_on")
+_REMEMBERED = ("practice", "proposed", "rests_on", "log")
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from pydantic import AfterValidator, Field, model_validator
 
 from models.base import Amount, Count, Document, Name, Number, Remark, Share, refusal
 from models.formats import since
+from models.provenance import RestsOn
+from models.repair.log import Log
 
 SLOWEST_RATE = 1e-12
 FASTEST_RATE = 1e6
@@ -94,6 +96,8 @@ class Repair(Document):
     costs: Costs | None = None
     traffic: Traffic | None = None
     aim: Aim = since(2, "full_service")
+    log: Log | None = since(2)
+    rests_on: RestsOn | None = since(2)
 
     @model_validator(mode="after")
     def _costs_for_the_aim(self) -> Self:

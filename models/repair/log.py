@@ -88,7 +88,7 @@ class Log(Watch):
 
     sites: Annotated[list[Site], Field(min_length=1, max_length=MAX_SITES)]
     source: Name = ""
-    c: Annotated[Number, Field(gt=0, lt=1)]
+    c: Annotated[Number, Field(ge=1e-6, lt=1)]
     site: Name
 
     @model_validator(mode="after")

@@ -1,5 +1,7 @@
 from typing import Literal
 
+from pydantic import Field
+
 from models.base import Document
 from models.repair.inputs import Aim, Grade
 
@@ -111,6 +113,17 @@ class ServiceQuality(Document):
     lanes_needed: int | None
 
 
+class RankedSite(Document):
+    """A site at its log's own rates. A figure is None if the log lacks a rate that it needs."""
+
+    name: str
+    observed: float
+    availability: float | None = None
+    best_c: float | None = None
+    best_availability: float | None = None
+    common_mttr: LongestRepair | None = None
+
+
 class RepairResults(Document):
     """`best` serves `aim`: the one asked for, or most full service if no split meets the target."""
 
@@ -136,6 +149,7 @@ class RepairResults(Document):
     traffic: ServiceQuality | None = None
     all_met: bool | None = None
     markov: "RepairResults | None" = None
+    sites: list[RankedSite] | None = Field(None, exclude_if=lambda sites: sites is None)
 
     @property
     def optimum(self) -> Year:

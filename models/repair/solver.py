@@ -23,6 +23,7 @@ from models.repair.search import (
     meeting_splits,
     meets,
 )
+from models.repair.sites import ranked
 from models.repair.traffic import service_quality
 
 NUDGE = 0.1
@@ -58,13 +59,14 @@ def solve_repair(repair: Repair) -> RepairResults:
         traffic=service,
         all_met=all(verdicts) if verdicts else None,
         markov=solve_repair(as_markov(repair)) if repair.repair_time else None,
+        sites=ranked(repair.log, required) if repair.log else None,
         **target,
         **_costs(repair, aims.least_cost, best_c),
     )
 
 
 def as_markov(repair: Repair) -> Repair:
-    return repair.model_copy(update={"repair_time": None})
+    return repair.model_copy(update={"repair_time": None, "log": None})
 
 
 def _states(shares: Floats) -> States:

@@ -13,6 +13,7 @@ from dashboard.features.repair.charts.traffic import delay_by_lanes
 from dashboard.features.repair.findings.aims import aims_table
 from dashboard.features.repair.findings.answer import answer, mttr_table, states_table
 from dashboard.features.repair.findings.costs import cost_table
+from dashboard.features.repair.findings.log import rates_table, sites_table, with_log
 from dashboard.features.repair.findings.spread import comparison_table
 from dashboard.features.repair.findings.traffic import queue_table
 from dashboard.ui.analysis import Analysis, Panel
@@ -20,14 +21,22 @@ from dashboard.ui.charts import overlays
 from dashboard.wording.language import N_
 from models.repair import Repair, solve_repair
 
+_MOST_SITES_AT_ONCE = 30
+
 REPAIR = Analysis(
     section="repair",
     question=N_("How should repair effort be split, and how fast must repairs be?"),
     inputs=Repair,
     solve=solve_repair,
-    answer=answer,
+    answer=lambda solved: with_log(answer(solved), solved),
     main=Panel("split", "", availability_by_split),
     panels=[
+        Panel(
+            "log",
+            N_("Rates from the log"),
+            tables=[sites_table, rates_table],
+            applies=lambda solved: bool(solved.inputs.log),
+        ),
         Panel("aims", N_("Aims compared"), tables=[aims_table]),
         Panel("mttr", N_("MTTR"), tables=[mttr_table]),
         Panel(
@@ -58,6 +67,7 @@ REPAIR = Analysis(
     key_table=aims_table,
     measures=comparison.key_results,
     overlay=overlays.curves(availability_by_split, N_("Availability against the split")),
+    is_long=lambda repair: bool(repair.log and len(repair.log.sites) > _MOST_SITES_AT_ONCE),
     method=[
         N_(
             "The system is in full service, has a booth out, or is down. It moves between these "
@@ -88,6 +98,11 @@ REPAIR = Analysis(
             "M/M/c queue), taken as settled in each state. Service quality is met when the states "
             "that hold the required grade fill the required share of the year. The verdict is "
             "good only if every target that is set is met."
+        ),
+        N_(
+            "With an incident log, a plaza is down while an incident without a lane is open, and "
+            "has a booth out while only lanes' incidents are. Each rate is the number of such "
+            "changes over the hours in the state that they leave, with exact Poisson bounds."
         ),
         N_("The method is Kasprzyk and Sumiła's, for motorway toll systems."),
     ],

@@ -1,14 +1,19 @@
 """The Repair page and its form."""
 
+from dash import html
 from dash.development.base_component import Component
 
+from dashboard.access import Role, caller
 from dashboard.features.repair.analysis import REPAIR
 from dashboard.features.repair.examples import COSTS, TRAFFIC
 from dashboard.features.repair.findings.aims import never_restored
+from dashboard.features.repair.findings.log import rates_table, sites_table
 from dashboard.features.repair.findings.splits import SolvedRepair
-from dashboard.ui.actions import edit, local_action
+from dashboard.ui import blocks
+from dashboard.ui.actions import button, edit, local_action, server_action
+from dashboard.ui.importing.dialog import importer
 from dashboard.ui.inputs import box, fold, optional, rate, slider
-from dashboard.ui.page import AnalysisPage
+from dashboard.ui.page import AnalysisPage, file_starters
 from dashboard.ui.slider_positions import decades, evenly, nines
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
@@ -16,9 +21,16 @@ from models.base import Json
 from models.repair.inputs import Costs, RepairTime, Traffic
 
 
+def _log_buttons() -> list[Component]:
+    upload = importer("read-log", _("Rates from an incident log…"), tells="repair")
+    stored = button(server_action(_("Stored records…"), "choose-log"))
+    return [upload, stored] if caller().role >= Role.VIEWER else [upload]
+
+
 def _form() -> list[Component]:
     every, takes = _("one every"), _("takes")
     return [
+        html.Div(_log_buttons(), className="bar offers"),
         rate("repair.lambda12", 1e-7, 1, every),
         rate("repair.mu21", 1e-4, 10, takes),
         slider("repair.required", nines()),
@@ -74,4 +86,28 @@ def _actions(solved: SolvedRepair) -> list[Json]:
     return [local_action(_("Apply the optimum"), edit({"repair.c": solved.results.best.c}))]
 
 
-PAGE = AnalysisPage(REPAIR, _form, actions=_actions)
+def _sites_and_chart(solved: SolvedRepair) -> list[Json]:
+    """The main chart, under the ranking in which each plaza's name brings in its rates."""
+    chart = blocks.panel(REPAIR.main, solved)
+    log, ranking = solved.inputs.log, sites_table(solved)
+    if not (log and ranking):
+        return chart
+    table = blocks.table(ranking)
+    names = [row[0] for row in table["rows"]]
+    for row, name in zip(table["rows"], names, strict=True):
+        row[0] = {"actions": [server_action(name, "site-to-repair", site=name)]}
+    return [table | {"marked": names.index(log.site)}, *chart]
+
+
+def _rates(solved: SolvedRepair) -> list[Json]:
+    table = rates_table(solved)
+    return [blocks.table(table)] if table else []
+
+
+PAGE = AnalysisPage(
+    REPAIR,
+    _form,
+    starters=lambda: [*_log_buttons(), *file_starters(REPAIR.section)],
+    actions=_actions,
+    instead={REPAIR.main.key: _sites_and_chart, "log": _rates},
+)

@@ -2,21 +2,27 @@
 
 import datetime
 
+from pydantic import ValidationError
+
 from dashboard import store
 from dashboard.store import records as stored_sets
 from dashboard.wording.formats import Dated
 from dashboard.wording.language import _
-from dashboard.wording.problems import InputError
+from dashboard.wording.problems import InputError, refused
+from models.base import Json
+from models.provenance import RestsOn
 from models.records.rates import incidents_of, watch_sites
 from models.records.tables import RecordSet, date_of
-from models.repair.log import Watch
+from models.repair.log import Log, Watch
 
 # So many days without an incident at either end of a period are nothing to remark on.
 _QUIET_DAYS = 31
 
 
-def stored_log(name: str) -> tuple[RecordSet, str]:
-    """A stored set that holds an incident log, and its name with its latest import."""
+def stored_log(
+    name: str, first: datetime.date | None, last: datetime.date | None
+) -> tuple[RecordSet, RestsOn]:
+    """A stored set that holds an incident log, and what rates over this period would rest on."""
     stored = stored_sets.load(store.configured(), name)
     if not (incidents_of(stored.records).lanes != "").any():
         # Each of a depot's work orders would be taken for a closed plaza.
@@ -27,8 +33,22 @@ def stored_log(name: str) -> tuple[RecordSet, str]:
                 name=stored.info.name,
             )
         )
-    source = _("{name}, import {number}", name=stored.info.name, number=stored.info.latest_import)
-    return stored.records, source
+    info = stored.info
+    return stored.records, RestsOn(
+        name=info.name,
+        basis="date",
+        first=first,
+        last=last,
+        latest_import=info.latest_import,
+        revision=info.revision,
+    )
+
+
+def checked_log(log: Json) -> Log:
+    try:
+        return Log.model_validate(log)
+    except ValidationError as error:
+        raise refused(error) from None
 
 
 def watched(

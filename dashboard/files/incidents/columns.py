@@ -95,6 +95,6 @@ ROLES = (
         help="",
         rare=True,
     ),
-    replace(_SHARED["order"], help=N_("A later export replaces the order by it."), rare=True),
+    replace(_SHARED["order"], help="", rare=True),
     replace(_SHARED["text"], help="", rare=True),
 )

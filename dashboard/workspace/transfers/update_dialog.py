@@ -70,7 +70,7 @@ def preview_update(request: Draft) -> Json:
 
 def _changes(cases: list[Case]) -> list[Json]:
     """The cycle's answer and results, or else the fits', and then the inputs that differ."""
-    section = "cycle" if "cycle" in cases[0].sections else "failures"
+    section = next(key for key in ("cycle", "failures", "repair") if key in cases[0].sections)
     shown = [case.of_only([section]) for case in cases]
     results, inputs = results_table(shown), inputs_table(shown)
     # Newer records are not a better plan, so the column that judges each change is left out.

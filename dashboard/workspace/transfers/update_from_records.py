@@ -15,6 +15,7 @@ from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.workspace.transfers.lives_to_cycle import with_life
+from dashboard.workspace.transfers.log_update import with_newer_log
 from dashboard.workspace.transfers.proposals import with_amounts, with_fleet, without
 from models import Scenario
 from models.base import Json
@@ -153,8 +154,17 @@ def _has_fitted_life(given: Json) -> bool:
     return element.evidence.vouches_for(element.life) if element.evidence else bool(element.source)
 
 
+def _repair(given: Json, update: Update) -> Json:
+    follows = not update.adopts and update.selection(given, "day")
+    return with_newer_log(given, update.warnings) if follows else given
+
+
 # The sections that can rest on records, each with its way of following them.
-SECTIONS: dict[str, Callable[[Json, Update], Json]] = {"failures": _failures, "cycle": _cycle}
+SECTIONS: dict[str, Callable[[Json, Update], Json]] = {
+    "failures": _failures,
+    "cycle": _cycle,
+    "repair": _repair,
+}
 
 
 def updated_sections(doc: Json, update: Update) -> Json:

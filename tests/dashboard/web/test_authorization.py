@@ -53,8 +53,9 @@ OPERATIONS = {
     "guest": """solve overview compare example example-section section-template open-file download
         template example-history read-elements read-records read-parts download-elements
         download-parts download-calendar polish-holidays plan-next-year lives-to-cycle
+        read-log log-to-repair site-to-repair
         records-news rate-to-repair parts-to-repair peak-to-bays report-dialog report job upload""",
-    "viewer": "scenarios open-saved choose-records fit-records update-from-records records "
+    "viewer": "scenarios open-saved choose-log stored-log choose-records fit-records update-from-records records "
     "export-records",
     "planner": """save-dialog save copy-saved rename-saved set-deleted restore-version
         record-dialog save-record exclude-orders exclude-reading save-asset merge-names undo-import

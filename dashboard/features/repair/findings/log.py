@@ -1,0 +1,195 @@
+"""What an incident log says: the ranked plazas, one plaza's rates, and the caveats."""
+
+from dataclasses import replace
+
+from dashboard.features.repair.findings.splits import SolvedRepair, share
+from dashboard.ui.answer import Answer, Verdict
+from dashboard.wording.fields import FIELDS
+from dashboard.wording.formats import (
+    DOWN,
+    NOTHING,
+    Dated,
+    availability,
+    exact,
+    hours,
+    listed,
+    number,
+    percent,
+    percentage,
+)
+from dashboard.wording.language import _
+from dashboard.wording.table import Table
+from models.repair import Repair
+from models.repair.log import CONFIDENCE, TRANSITIONS, Log, Transition
+from models.repair.results import LongestRepair
+from models.repair.sites import INPUTS, at_full_effort, changed_by_hand, too_uncertain, unknown
+
+# With fewer, a rate's bounds lie more than a factor of seven apart.
+_FEW = 5
+
+
+def rate_label(transition: Transition) -> str:
+    return FIELDS[f"repair.{INPUTS[transition]}"].label
+
+
+def _labels(transitions: list[Transition]) -> str:
+    return listed([rate_label(name) for name in transitions])
+
+
+def with_log(answer: Answer, solved: SolvedRepair) -> Answer:
+    """The answer with its plaza's name, the observed availability and the log's caveats."""
+    repair, log = solved.inputs, solved.inputs.log
+    if log is None:
+        return answer
+    site, verdict, warnings = log.chosen, answer.verdict, _caveats(solved, log)
+    if verdict.status == "good" and (doubtful := too_uncertain(repair, log)):
+        verdict = Verdict(_("Met, but the log cannot confirm it"), "warning")
+        text = _("Within the bounds of {rates}, the target may be missed.", rates=_labels(doubtful))
+        warnings.insert(0, text)
+    optimum, now, *others = answer.figures
+    observed = availability(site.availability, repair.required)
+    hint = _("{hint}; {observed} observed", hint=now.hint, observed=observed)
+    return replace(
+        answer,
+        sentence=f"{site.name}: {answer.sentence}",
+        verdict=verdict,
+        figures=[optimum, replace(now, hint=hint), *others],
+        warnings=[*warnings, *answer.warnings],
+    )
+
+
+def _caveats(solved: SolvedRepair, log: Log) -> list[str]:
+    site, found = log.chosen, []
+    changed, missing = changed_by_hand(solved.inputs, log), unknown(site)
+    logged = [name for name in TRANSITIONS if name not in {*changed, *missing}]
+    if site.still_open:
+        text = _(
+            "Incidents with no end, taken to last until the log ends: {count}.",
+            count=exact(site.still_open),
+        )
+        found.append(text)
+    for name in logged:
+        if not (rate := site.rate(name)).count:
+            text = _(
+                "{rate}: never seen in the log, so taken as none. It may be up to {upper} 1/h.",
+                rate=rate_label(name),
+                upper=number(at_full_effort(name, rate.upper or 0.0, log.c)),
+            )
+            found.append(text)
+    few = [
+        name for name in logged if name.startswith("repair") and 0 < site.rate(name).count < _FEW
+    ]
+    if few:
+        text = _(
+            "Seen fewer than {count} times, so the C optimum is rough: {rates}.",
+            count=exact(_FEW),
+            rates=_labels(few),
+        )
+        found.append(text)
+    if typed := [name for name in TRANSITIONS if name not in logged]:
+        found.append(_("Typed, not taken from the log: {rates}.", rates=_labels(typed)))
+    return found
+
+
+def _mttr(longest: LongestRepair | None) -> str:
+    if longest is None or longest.outcome == "bounded":
+        return number(longest and longest.hours, rounding=DOWN)
+    return _("no limit") if longest.outcome == "unbounded" else _("out of reach")
+
+
+def _source(repair: Repair, log: Log) -> str:
+    if repair.rests_on is None:
+        return log.source
+    return _("{name}, import {number}", name=log.source, number=repair.rests_on.latest_import)
+
+
+def sites_table(solved: SolvedRepair) -> Table | None:
+    log, required, sites = solved.inputs.log, solved.inputs.required, solved.results.sites
+    if log is None or sites is None:
+        return None
+
+    def shown(full: float | None) -> str:
+        return number(None) if full is None else share(full, required)
+
+    notes = [
+        _(
+            "From {source}, {first} to {last}, at C = {c}. Each plaza has its log's rates, "
+            "whatever the sliders say, and its C optimum gives most full service. The MTTR is one "
+            "time for all repairs.",
+            source=_source(solved.inputs, log),
+            first=Dated(log.first),
+            last=Dated(log.last),
+            c=percent(log.c, 4),
+        )
+    ]
+    if required is None:
+        notes.append(_("Enter a required availability to see how fast repairs must be."))
+    if any(site.best_c is None for site in sites):
+        notes.append(_("Where the log lacks a rate there is a dash. Choose that plaza to type it."))
+    if assumed := [site.name for site in log.sites if site.assumed]:
+        notes.append(_("Some rates were typed for: {names}.", names=listed(assumed)))
+    if still_open := [site.name for site in log.sites if site.still_open]:
+        notes.append(_("Incidents with no end count against: {names}.", names=listed(still_open)))
+    return Table(
+        _("Plazas, from the least available"),
+        [
+            _("Plaza"),
+            _("Observed availability [%]"),
+            _("In the model [%]"),
+            _("C optimum [%]"),
+            _("At the optimum [%]"),
+            _("Longest MTTR for the target [h]"),
+        ],
+        [
+            [
+                site.name,
+                shown(site.observed),
+                shown(site.availability),
+                percentage(site.best_c),
+                shown(site.best_availability),
+                _mttr(site.common_mttr),
+            ]
+            for site in sites
+        ],
+        " ".join(notes),
+    )
+
+
+def _rate_row(log: Log, name: Transition) -> list[str]:
+    site, rate = log.chosen, log.chosen.rate(name)
+    row = [rate_label(name), exact(rate.count)]
+    if name in unknown(site):
+        return [*row, number(site.assumed.get(name)), NOTHING, NOTHING, _("typed: not in the log")]
+    figures = [
+        number(value and at_full_effort(name, value, log.c))
+        for value in (rate.rate, rate.lower, rate.upper)
+    ]
+    return [*row, *figures, "" if rate.count else _("never seen")]
+
+
+def rates_table(solved: SolvedRepair) -> Table | None:
+    if (log := solved.inputs.log) is None:
+        return None
+    site = log.chosen
+    return Table(
+        _("The rates of {site}", site=site.name),
+        [
+            _("Rate"),
+            _("Times seen"),
+            _("Estimate [1/h]"),
+            _("At least [1/h]"),
+            _("At most [1/h]"),
+            _("Remark"),
+        ],
+        [_rate_row(log, name) for name in TRANSITIONS],
+        _(
+            "It spent {full} in full service, {degraded} with a booth out and {down} down. The "
+            "bounds hold with {confidence} confidence. Repairs are at full effort: the observed "
+            "rate divided by its share of the effort, at C = {c}.",
+            full=hours(site.hours.full),
+            degraded=hours(site.hours.degraded),
+            down=hours(site.hours.down),
+            confidence=percent(CONFIDENCE),
+            c=percent(log.c, 4),
+        ),
+    )
