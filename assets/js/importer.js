@@ -9,9 +9,10 @@
   const remembered = {};
 
   // What was asked stays in its place once answered, so that no control moves while it is in use.
+  // The day of a fleet list's meters is only assumed, so it stands there too.
   function useAsked(reply) {
     const asked = React.useRef(new Set()).current;
-    for (const one of [...(reply?.settings ?? []), ...(reply?.codes ?? [])]) if (one.question) asked.add(one.path);
+    for (const one of [...(reply?.settings ?? []), ...(reply?.codes ?? [])]) if (one.question || one.path === "as_of") asked.add(one.path);
     return ({ path }) => asked.has(path);
   }
 
