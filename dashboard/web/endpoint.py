@@ -73,4 +73,4 @@ def _uploaded() -> bytes:
         return request.get_data()
     if len(request.files) != 1:
         raise BadRequest("Send one file: as the body, or in a form.")
-    return next(request.files.values()).read()
+    return next(iter(request.files.values())).read()

@@ -1,6 +1,5 @@
 """From any file that a set of records takes to the records in it."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -12,7 +11,6 @@ from dashboard.files.record_sets.memory import Layout, Memory, answered, learnt,
 from dashboard.files.record_sets.orders import read_orders
 from dashboard.files.records.reader import explained
 from dashboard.files.tables import ColumnRole, InputTable, Options, Reading, Setting, read_table
-from dashboard.files.tables.grid import Column
 from dashboard.files.tables.reading import Contents
 from dashboard.files.tables.roles import assigned
 from dashboard.wording.formats import exact, listed
@@ -36,7 +34,6 @@ _NAMES: dict[Contents, str] = {
 _EVERY_ROLE = [
     replace(role, key=f"{contents} {role.key}") for contents, own in _ROLES.items() for role in own
 ]
-_WITH_DECIMALS = re.compile(r"(\d+)[.,]0{1,2}")
 
 
 @dataclass(frozen=True)
@@ -136,7 +133,6 @@ class _Reader:
         table.offer(Setting("contents", _("The file lists"), self._contents, choices))
 
     def _build(self, table: InputTable) -> RecordFile:
-        _spell_identifiers(table)
         withdrawn: list[str] = []
         if self._contents == "orders":
             records, withdrawn = read_orders(table)
@@ -159,17 +155,6 @@ class _Reader:
         layout = learnt(table.options, table.reading, self._contents, self.layout)
         rejected = sum(len(one.rows) for one in table.reading.rejected_rows if not one.non_data)
         return RecordFile(records, self._memory.with_layout(layout), withdrawn, rejected)
-
-
-def _spell_identifiers(table: InputTable) -> None:
-    """Read 2001.0 as 2001, so that a CSV and a workbook name the same vehicles and orders."""
-    for key in filter(table.has, ("asset", "order")):
-        column = table.column(key)
-        if column.mentions(".0", ",0"):
-            whole = [_WITH_DECIMALS.fullmatch(text) for text in column.texts]
-            if all(match or gap for match, gap in zip(whole, column.missing, strict=True)):
-                cells = [match[1] if match else "" for match in whole]
-                table.columns[table.places[key]] = Column(column.codes, cells)
 
 
 def _guessed(table: InputTable) -> Contents:

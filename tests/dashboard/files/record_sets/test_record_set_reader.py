@@ -162,10 +162,3 @@ def test_a_file_is_told_by_its_headers(contents, lines):
     reading = read(*lines)
     assert [one.value for one in reading.settings if one.option == "contents"] == [contents]
     assert reading.value
-
-
-@pytest.mark.parametrize(("second", "numbers"), [("8.0", ["7", "8"]), ("7.1", ["7.0", "7.1"])])
-def test_whole_numbers_written_with_decimals_are_the_same_identifiers(second, numbers):
-    rows = [f"{number},2001.0,2025-03-01,failure,x" for number in ("7.0", second)]
-    records = read(CODED, *rows).value.records
-    assert (list(records.orders.numbers), list(records.assets.names)) == (numbers, ["2001"])
