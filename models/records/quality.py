@@ -108,7 +108,7 @@ def doubts(records: RecordSet, today: float) -> list[Doubt]:
     orders, events = records.orders, events_of(records)
     names = records.assets.names.tolist()
     uses = np.bincount(events.assets, minlength=len(names))
-    unreal = np.array([spellings.is_placeholder(name) for name in names], bool) & (uses > 0)
+    unreal = np.array([spellings.is_placeholder(name) for name in names], bool)
     named = np.bincount(orders.components + 1, minlength=len(records.components) + 1)[1:]
     days = np.floor(orders.moments)
     early = days < np.floor(records.assets.first_days)[orders.assets]
@@ -118,7 +118,7 @@ def doubts(records: RecordSet, today: float) -> list[Doubt]:
         _duplicates(orders, ~unreal[orders.assets]),
         Doubt("component_spellings", pairs=spellings.same_components(records.components, named)),
         Doubt("asset_spellings", pairs=spellings.same_assets(names, uses)),
-        Doubt("placeholders", np.flatnonzero(unreal[orders.assets]), assets=np.flatnonzero(unreal)),
+        Doubt("placeholders", np.flatnonzero(unreal[orders.assets])),
         Doubt("negative", np.flatnonzero((orders.costs < 0) | (orders.downtime_hours < 0))),
         Doubt("outlying_cost", _outlying(orders, orders.costs)),
         Doubt("outlying_downtime", _outlying(orders, orders.downtime_hours)),

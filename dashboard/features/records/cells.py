@@ -30,12 +30,14 @@ _LABELS = {
     "number": N_("Order"),
     "asset": N_("Vehicle"),
     "component": N_("Component"),
+    "lane": N_("Lane"),
     "kind": N_("Kind"),
     "moment": N_("Date"),
     "meter": N_("Meter"),
     "cost": N_("Cost"),
     "downtime_hours": N_("Downtime"),
     "text": N_("Description"),
+    "code": N_("Code"),
     "type": N_("Type"),
     "first_day": N_("In service from"),
     "last_day": N_("In service to"),
@@ -71,7 +73,7 @@ def cell(key: str, value: Any) -> str:
         return _(KINDS[value])
     if isinstance(value, str):
         return shortened(value, 120)
-    return fixed(value, 2) if key == "cost" else number(value, 4)
+    return fixed(value, 2) if key == "cost" else number(value)
 
 
 def described(row: Json, *keys: str) -> str:
@@ -99,6 +101,8 @@ def order_row(records: RecordSet, at: int) -> Json:
         "cost": float(orders.costs[at]),
         "downtime_hours": float(downtimes(orders, np.array([at]))[0]),
         "text": orders.texts[at],
+        "code": orders.codes[at],
+        "lane": orders.lanes[at],
     }
 
 

@@ -25,8 +25,8 @@ DOUBTS: dict[DoubtKind, tuple[str, str]] = {
         N_("The fleet looks larger than it is. Merge those that are one vehicle."),
     ),
     "placeholders": (
-        N_("Names that are no real vehicle"),
-        N_("Their orders pile up on a vehicle that does not exist. Give each its real vehicle."),
+        N_("Orders on no real vehicle"),
+        N_("They distort the lives. Name the vehicle, or exclude them from the totals too."),
     ),
     "negative": (
         N_("Negative costs or downtimes"),

@@ -112,7 +112,12 @@ def _dialog(
     elif request.order is not None:
         row = order_row(records, _place(records, request.order))
         title, keys = _("Correct the order") + " " + row["number"], [*_ORDER, "note"]
-    args = {"name": request.name, "order": request.order, "reading": request.reading, "was": was}
+    args: Json = {
+        "name": request.name,
+        "order": request.order,
+        "reading": request.reading,
+        "was": was,
+    }
     actions = [server_action(_("Save"), "save-record", primary=True, **args)]
     if question:
         actions.append(server_action(_("Save anyway"), "save-record", anyway=True, **args))
@@ -150,7 +155,9 @@ def save(request: EntryRequest) -> Json:
         kept.correct_order(database, name, request.order, values, author, request.note())
         return view(VIEW) | notice(_("Corrected. The correction outlasts later imports."))
     if request.reading:
-        kept.enter_reading(database, name, *(values[key] for key in _READING), author)
+        kept.enter_reading(
+            database, name, values["asset"], values["moment"], values["meter"], author
+        )
     else:
         kept.enter_order(database, name, values, author)
     return view(VIEW) | notice(_("Entered: {what}.", what=described(values, "asset", "moment")))

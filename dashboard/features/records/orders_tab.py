@@ -127,12 +127,15 @@ def order_table(stored: kept.Stored, rows: Whole, title: str) -> Json:
         "moment": True,
         "number": (orders.numbers[rows] != "").any(),
         "asset": True,
+        "lane": any(orders.lanes),
         "component": any(listed.components),
         "kind": True,
         "meter": not np.isnan(orders.meters).all(),
         "cost": not np.isnan(orders.costs).all(),
         "downtime_hours": not np.isnan(downtimes(orders, np.arange(len(orders)))).all(),
-        "text": True,
+        "text": any(orders.texts),
+        # Without a description, only the code tells what the work was.
+        "code": any(orders.codes) and not any(orders.texts),
     }
     keys = [key for key, shown in stated.items() if shown]
     found = [order_row(listed, at) for at in rows]

@@ -12,6 +12,7 @@ from dashboard.features.records.order_dialogs import correct_action, exclude_act
 from dashboard.features.records.orders_tab import order_table
 from dashboard.features.records.showing import VIEW, Showing
 from dashboard.store import records as kept
+from dashboard.store.records.editing import MAX_EXCLUDED_AT_ONCE
 from dashboard.ui.actions import local_action
 from dashboard.ui.blocks import offers, text
 from dashboard.ui.views import view
@@ -22,9 +23,6 @@ from models.base import Json
 from models.fitting.history import Whole
 from models.records.quality import Doubt, doubts, events_of
 from models.records.tables import RecordSet, day_of
-
-# More than this are a fault of the export, to be mended there.
-_MOST_AT_ONCE = 1000
 
 
 def blocks(showing: Showing) -> list[Json]:
@@ -79,11 +77,15 @@ def _examples(records: RecordSet, doubt: Doubt) -> str:
 
 
 def _for_all(stored: kept.Stored, doubt: Doubt) -> list[Json]:
-    if not may_change() or not 0 < len(doubt.surplus) <= _MOST_AT_ONCE:
+    if doubt.kind == "placeholders":
+        places, what = doubt.orders, _("Each order on no real vehicle")
+        words = _("Exclude them all ({count})", count=exact(len(places)))
+    else:
+        places, what = doubt.surplus, _("Each order that repeats an earlier one")
+        words = _("Exclude all repeats ({count})", count=exact(len(places)))
+    if not may_change() or not 0 < len(places) <= MAX_EXCLUDED_AT_ONCE:
         return []
-    words = _("Exclude all repeats ({count})", count=exact(len(doubt.surplus)))
-    orders = stored.records.orders.ids[doubt.surplus].tolist()
-    what = _("Each order that repeats an earlier one")
+    orders = stored.records.orders.ids[places].tolist()
     return [exclude_action(words, what, "exclude-orders", name=stored.info.name, orders=orders)]
 
 

@@ -151,10 +151,11 @@ def test_each_doubt_goes_when_its_button_has_mended_it(planner, database):
     records = clean_depot(count=600, vehicles=4)
     orders = records.orders
     rows = np.flatnonzero((orders.assets != 3) | (orders.moments < orders.moments[300]))
-    records = keeping(records, np.r_[rows, 7, 8])
+    records = keeping(records, np.r_[rows, rows_of(records, 0)[:2]])
     records.orders.numbers[-2:] = "again", "and again"
     records.components.append("Pantogarph")
     records.orders.components[np.flatnonzero(records.orders.components == 3)[20]] = 4
+    records.assets.names[1] = "0"
     jumped = rows_of(records, 0)[50]
     right = records.orders.meters[jumped]
     records.orders.meters[jumped] *= 10
@@ -164,12 +165,13 @@ def test_each_doubt_goes_when_its_button_has_mended_it(planner, database):
         "duplicates": ("Exclude all repeats (2)", {}),
         "component_spellings": ("Merge", {}),
         "silent": ("Retire", {}),
+        "placeholders": (f"Exclude them all ({len(rows_of(records, 1))})", {}),
     }
     for left, (doubt, (button, typed)) in enumerate(mends.items()):
         assert len(planner.table("quality")["rows"]) == len(mends) - left
         planner.answer(planner.press(planner.tab("quality", doubt=doubt), button), **typed)
     assert "nothing doubtful" in json.dumps(planner.tab("quality"))
-    assert stored(database).assets.last_days[3] == int(
+    assert stored(database).assets.last_days[-1] == int(
         orders.moments[rows][orders.assets[rows] == 3][-1]
     )
     assert len(list(within(planner.tab("history"), "rows"))[1]["rows"]) == len(mends)

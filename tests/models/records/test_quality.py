@@ -146,7 +146,7 @@ def test_a_placeholders_mixed_meters_are_no_further_doubt():
     records = clean_depot()
     records.assets.names[0] = "0"
     records.orders.assets[::7] = 0
-    assert only(records, "placeholders").assets.tolist() == [0]
+    assert only(records, "placeholders").orders.tolist() == rows_of(records, 0).tolist()
     assert all(map(is_placeholder, ["000", "N/A", "?", "Brak"]))
     assert not any(map(is_placeholder, ["A", "10", "999"]))
 
