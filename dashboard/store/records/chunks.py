@@ -14,7 +14,7 @@ import orjson
 from numpy.typing import NDArray
 
 from dashboard.store.records.merging import Layer
-from dashboard.store.records.rows import STORED, distinct, joined, length
+from dashboard.store.records.rows import STORED, distinct, length
 
 # Few enough that other threads soon get their turn.
 _ROWS = 10_000
@@ -31,14 +31,21 @@ def written(layer: Layer) -> Iterator[bytes]:
 def read(chunks: Iterable[bytes]) -> Layer:
     contents = (orjson.loads(zlib.decompress(chunk)) for chunk in chunks)
     head = next(contents)
-    parts = {name: [empty] for name, empty in Layer().tables.items()}
+    parts = {
+        name: {field: [column] for field, column in empty.items()}
+        for name, empty in Layer().tables.items()
+    }
     for content in contents:
         name, columns = content["table"], content["columns"]
-        parts[name].append(
-            {field: _array(columns[field], kind) for field, kind in STORED[name].items()}
-        )
+        for field, kind in STORED[name].items():
+            parts[name][field].append(_array(columns[field], kind))
+    # Each column's parts are let go as it is joined, so that the rows are never held twice.
+    tables = {
+        name: {field: np.concatenate(parts[name].pop(field)) for field in fields}
+        for name, fields in STORED.items()
+    }
     return Layer(
-        {name: joined(tables) for name, tables in parts.items()},
+        tables,
         np.array(head["withdrawn"], np.int64),
         head["unit"],
         head["currency"],

@@ -18,6 +18,8 @@ from models.fitting.history import Whole
 _WHOLE_NUMBER = re.compile(r"([0-9]+)[.,]0+")
 # A browser holds whole numbers exactly up to here.
 _LARGEST_ID = 2**53 - 1
+# A million different texts at once would take over 100 MB more.
+_TEXTS_AT_ONCE = 50_000
 
 
 def name_key(name: str) -> str:
@@ -115,12 +117,13 @@ def _as_written(orders: Table) -> Whole:
 
 
 def _of_texts(column: NDArray[Any], fold: Callable[[str], str]) -> Whole:
-    texts, places = distinct(column)
-    hashes = bytearray()
-    for text in texts:
-        folded = fold(text or "").encode(errors="replace")
-        hashes += hashlib.blake2b(folded, digest_size=8).digest()
-    return np.frombuffer(hashes, "<i8").astype(np.int64)[places]
+    hashes = np.empty(len(column), np.int64)
+    for first in range(0, len(column), _TEXTS_AT_ONCE):
+        texts, places = distinct(column[first : first + _TEXTS_AT_ONCE])
+        folded = (fold(text or "").encode(errors="replace") for text in texts)
+        digests = b"".join(hashlib.blake2b(text, digest_size=8).digest() for text in folded)
+        hashes[first : first + _TEXTS_AT_ONCE] = np.frombuffer(digests, "<i8")[places]
+    return hashes
 
 
 def _of_numbers(values: NDArray[Any], steps: float = 10_000) -> Whole:

@@ -133,9 +133,8 @@ def _prepared(
         sets.checked_name(name)
     number = _next_number(database, info)
     layer, differences = merging.compared(before, file, withdrawn, number)
-    after = before if layer.is_empty() else merging.flattened([before, layer])
-    merging.check_limits(after)
-    change = Change(before, layer, after, differences, merging.is_fleet_list(file))
+    merging.check_limits(before, layer)
+    change = Change(before, layer, differences, merging.is_fleet_list(file))
     seen = described(change, corrections, info.revision if info else 0, rejected)
     return info, layer, replace(seen, number=0 if layer.is_empty() else number)
 

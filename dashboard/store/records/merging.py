@@ -117,9 +117,15 @@ def is_fleet_list(file: RecordSet) -> bool:
     return not len(file.orders) and (not len(file.readings) or (one_each and describes))
 
 
-def check_limits(stored: Layer) -> None:
-    _check_size({name: length(table) for name, table in stored.tables.items()})
-    spellings = set(stored.tables["orders"]["component"].tolist()) - {None}
+def check_limits(stored: Layer, layer: Layer) -> None:
+    """Refuse a layer that would make the set too large."""
+    staying = {
+        name: ~np.isin(table["key"], np.concatenate([layer.tables[name]["key"], layer.withdrawn]))
+        for name, table in stored.tables.items()
+    }
+    _check_size({name: int(staying[name].sum()) + length(layer.tables[name]) for name in STORED})
+    old = stored.tables["orders"]["component"][staying["orders"]]
+    spellings = {*old, *layer.tables["orders"]["component"]} - {None}
     if len(set(map(identity.name_key, spellings))) > MAX_COMPONENTS:
         raise InputError(
             _(

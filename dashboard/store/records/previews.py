@@ -7,7 +7,7 @@ import numpy as np
 
 from dashboard.store.records import identity
 from dashboard.store.records.correcting import Correction, corrected
-from dashboard.store.records.merging import Difference, Layer
+from dashboard.store.records.merging import Difference, Layer, flattened
 from dashboard.store.records.rows import FIELDS, Row, Table, length, row_of, where
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
@@ -49,11 +49,10 @@ class Preview:
 
 @dataclass(frozen=True)
 class Change:
-    """The imported records before and after a file's `layer` is laid over them."""
+    """The imported records, and the `layer` that a file would lay over them."""
 
     before: Layer
     layer: Layer
-    after: Layer
     differences: dict[str, Difference]
     lists_assets: bool
 
@@ -113,7 +112,7 @@ def _effects_on(corrections: Sequence[Correction], change: Change) -> tuple[list
     before = corrected(change.before, corrections)
     was_superseded, was_dormant = before.superseded, before.dormant
     del before
-    after = corrected(change.after, corrections)
+    after = corrected(flattened([change.before, change.layer]), corrections)
     replaced = after.superseded.keys() - was_superseded.keys()
     changed = change.differences["orders"]
     overruled = np.isin(changed.rows["id"][changed.changed], list(after.corrected_by)).sum()
