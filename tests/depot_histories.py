@@ -18,7 +18,7 @@ def depot_orders(days=1500, *, vehicles=8, block=False, scales=(45_000, 45_000))
     lines = [HEADER]
     for vehicle in range(1, vehicles + 1):
         rng, kind = np.random.default_rng(vehicle), "BA"[vehicle % 2]
-        km = due = 1000 * vehicle
+        km = due = 1000 * (vehicle % 30)
         failed, count = False, 0
         while km < days * DAILY_KM:
             day = FIRST_DAY + datetime.timedelta(km // DAILY_KM)

@@ -51,7 +51,7 @@ def in_unit_of_lives(cycle: Json, failures: Failures, *, may_clear: bool) -> tup
     if changed.pop("units_per_year", None) and not failures.yearly_use():
         cleared.append(FIELDS["cycle.units_per_year"].label)
     if "proposed" in changed:
-        changed["proposed"] = without(changed["proposed"], "units_per_year")
+        changed["proposed"] = without(cycle["proposed"], "units_per_year")
     if failures.units_per_year:
         changed["units_per_year"] = failures.units_per_year
 
