@@ -50,9 +50,8 @@ def _readings(records: RecordSet) -> tuple[Whole, Floats, Floats]:
     known = np.flatnonzero(np.isfinite(values) & np.isfinite(moments) & (assets >= 0))
     known = known[np.lexsort((values[known], moments[known], assets[known]))]
     # The rows of one order repeat its reading, and must not outvote the others.
-    known = known[
-        run_starts(assets[known]) | run_starts(moments[known]) | run_starts(values[known])
-    ]
+    rows = np.stack([assets[known], moments[known], values[known]])
+    known = known[np.diff(rows, prepend=np.nan).any(axis=0)]
     if len(known):
         doubtful, _stints = check_meters(assets[known], moments[known], values[known])
         known = known[~_misread(assets[known], doubtful)]

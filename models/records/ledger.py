@@ -14,6 +14,8 @@ from models.records.tables import RecordSet, date_of, day_of
 # Records do not say when their export began and ended. A quiet spell at either end of them counts
 # as recorded if it is no longer than so many mean gaps between orders, or than a weekend.
 _QUIET_GAPS, _WEEKEND = 5, 2
+# A spell of so many usual gaps, and so many days at least, suggests that an export is missing.
+_HOLE_GAPS, _HOLE_DAYS = 12, 21
 
 
 class Ledger:
@@ -81,6 +83,20 @@ class Ledger:
         bounds = np.array([[day_of(period.first)], [day_of(period.last) + 1]], float)
         (start,), (end,) = self.covered(*bounds)
         return Period(date_of(start), date_of(end - 1)) if end > start else None
+
+    def hole(self, period: Period) -> Period | None:
+        """The longest spell without any order that touches the period, if too long for chance."""
+        days = np.floor(self.orders.moments)
+        touching = (days[1:] > day_of(period.first)) & (days[:-1] < day_of(period.last))
+        if not touching.any():
+            return None
+        gaps = np.diff(days)
+        at = int(np.argmax(gaps * touching))
+        # The spell itself must not raise the measure that it is held against.
+        usual = (gaps.sum() - gaps[at]) / max(np.count_nonzero(gaps) - 1, 1)
+        if gaps[at] <= max(_HOLE_GAPS * usual, _HOLE_DAYS):
+            return None
+        return Period(date_of(days[at] + 1), date_of(days[at + 1] - 1))
 
     def in_service(self, assets: Whole, starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
         """The part of each period in which each asset was in service, a row for each asset."""

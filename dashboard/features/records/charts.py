@@ -12,7 +12,8 @@ from models.records.figures import Figures
 from models.records.periods import Period
 
 _EARLIER = "#a9b4c4"
-_MOST_TICKS = 12
+_MOST_TICKS = 6
+_MOST_PAIRS = 24
 # A month whose meters are known for less of it would look like a collapse.
 _WELL_METERED = 0.9
 
@@ -26,7 +27,7 @@ def by_month(name: str, months: Sequence[Compared]) -> Chart | None:
     places = list(range(len(months)))
     is_sum = name in ("failures", "cost")
     kind: Literal["bars", "line"] = "bars" if is_sum else "line"
-    has_before = not all(map(math.isnan, before))
+    has_before = len(months) <= _MOST_PAIRS and not all(map(math.isnan, before))
     earlier = _EARLIER if is_sum else GREY
     lines = [(_("A year before"), before, earlier)] if has_before else []
     lines.append((_("This period"), now, ACCENT))
@@ -36,8 +37,8 @@ def by_month(name: str, months: Sequence[Compared]) -> Chart | None:
     ]
     if not is_sum:
         series += [Series(one.name, places, one.y, "points", one.colour, size=5) for one in series]
-    step = math.ceil(len(months) / _MOST_TICKS)
-    pattern = "LLL" if step == 1 else "MM.yy"
+    step = 1 if len(months) <= 12 else math.ceil(len(months) / _MOST_TICKS)
+    pattern = "LLL" if step == 1 else "LLL y"
     ticks = {float(at): _tick(months[at].period, pattern) for at in places[::-step]}
     whole = Period(months[0].period.first, months[-1].period.last)
     notes = []

@@ -15,7 +15,6 @@ from dashboard.wording.formats import (
     with_unit,
 )
 from dashboard.wording.language import N_, _
-from models.records.periods import Period
 from models.records.rankings import Outliers, Ranked, Trend, ranking, seemingly_absent, trend
 
 HEADLINE_FIGURES = (
@@ -41,7 +40,8 @@ _GAPS = {
 
 def answer(review: Review, unusual: Outliers) -> Answer:
     ledger, scope, whole = review.ledger, review.scope, review.whole
-    moved = trend(ledger, whole.period, scope) if whole.before else None
+    is_comparable = whole.before and not ledger.hole(whole.both_years)
+    moved = trend(ledger, whole.period, scope) if is_comparable else None
     components = [one for one in ranking(ledger, whole.period, scope, "component") if one.name]
     worst = components[0] if len(components) > 1 and components[0].failures else None
     step = ""
@@ -79,7 +79,7 @@ def _verdict(moved: Trend | None, unusual: Outliers) -> Verdict:
     if unusual.assets:
         return Verdict(_("Some vehicles stand out"), "warning")
     words = {"fewer": _("Fewer failures"), "alike": _("No clear change")}
-    return Verdict(words[moved] if moved else _("Not compared with a year before"))
+    return Verdict(words[moved] if moved else _("No verdict on the trend"))
 
 
 def _detail(review: Review, unusual: Outliers, components: list[Ranked]) -> str:
@@ -131,8 +131,15 @@ def _warnings(review: Review) -> list[str]:
                 dates=terms.dates(review.whole.period),
             )
         )
-    whole = review.whole
-    compared = Period(whole.before.first if whole.before else now.first, now.last)
+    compared = review.whole.both_years
+    if hole := review.ledger.hole(compared):
+        found.append(
+            _(
+                "There is no order at all in {dates}. If an export is missing, import it: until "
+                "then the figures for those days look too good.",
+                dates=terms.dates(hole),
+            )
+        )
     if absent := seemingly_absent(review.ledger, compared, review.scope):
         found.append(
             _(

@@ -33,13 +33,14 @@ from dashboard.ui.operations import operation
 from dashboard.ui.page import ViewPage, method
 from dashboard.ui.requests import Request
 from dashboard.ui.views import dropdown, embedded, remark, toolbar, view
-from dashboard.wording.language import N_, _
+from dashboard.wording.language import N_, _, in_every_language
 from models.base import Json
 from models.records.ledger import Ledger
 from models.records.periods import Period
 from models.records.rankings import Outliers, outliers
 
 _QUESTION = N_("How is the fleet doing?")
+_EXAMPLE = N_("Example: invented trams")
 _METHOD = (
     N_(
         "Failures, planned orders, cost and downtime are totals over the finished orders dated in "
@@ -166,7 +167,9 @@ def _actions(showing: Showing) -> list[Json]:
         type=showing.scope.type or "",
     )
     more = dropdown(_("More"), blocks.offers(fit, *set_actions(showing.name)))
-    return [embedded(import_button(showing.name, primary=True)), more] if may_change() else [more]
+    # Real orders must not join the invented ones unasked.
+    into = "" if showing.name in in_every_language(_EXAMPLE) else showing.name
+    return [embedded(import_button(into, primary=True)), more] if may_change() else [more]
 
 
 def _starters() -> list[Json]:
@@ -192,7 +195,7 @@ def _starters() -> list[Json]:
 @operation("example-records", Role.PLANNER)
 def store_example(_request: Request) -> Json:
     """Store the synthetic tram history as a set, under a name that says it is invented."""
-    database, name = store.configured(), _("Example: invented trams")
+    database, name = store.configured(), _(_EXAMPLE)
     file = read_file(database, name, history_file(), Options()).value
     assert file
     store_file(database, name, file, caller().name, _("Synthetic history"))

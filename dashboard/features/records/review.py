@@ -21,6 +21,10 @@ class Compared:
     now: Figures
     before: Figures | None
 
+    @property
+    def both_years(self) -> Period:
+        return Period((self.before or self.now).first, self.now.last)
+
     def earlier(self, name: str) -> float | None:
         """A figure of the year before, if it can fairly be compared with this year's."""
         if not self.before:

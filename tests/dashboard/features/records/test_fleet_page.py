@@ -69,6 +69,12 @@ def test_part_of_a_year_is_compared_with_the_same_days(show):
     assert outside["warnings"][0].startswith("The records cover 1 Jan 2024 – 9 Feb 2025")
 
 
+def test_a_missing_export_is_not_taken_for_fewer_failures(show):
+    answer = show(steady(end=90) + steady(first=181))()["top"][1]
+    assert answer["sentence"].startswith("Failures in this period: 274.")
+    assert "no order at all in 1 Apr 2025 – 30 Jun 2025" in answer["warnings"][0]
+
+
 def test_each_count_of_failures_leads_to_as_many_orders(show):
     shown = show([*steady(), order(3, components=-1), order(4, kinds=PLANNED)])
     ledger = Ledger(records.load(store.configured(), "Depot").records)
