@@ -48,9 +48,13 @@ class Delimited:
             self.delimiter = max(DELIMITERS, key=lambda mark: self._merit(mark, roles))
 
     def rows(self) -> Iterator[Row]:
+        """The rows, once: each line is let go when read, to leave a large file's cells room."""
         if self._framed:
-            return framed_rows(self._lines, self.marks)
-        return self._rows(self.delimiter, len(self._lines))
+            yield from framed_rows(self._lines, self.marks)
+            return
+        for row in self._rows(self.delimiter, len(self._lines)):
+            self._lines[row[0] - 1] = ""
+            yield row
 
     def _merit(self, mark: str, roles: Sequence[ColumnRole]) -> tuple[int, float]:
         head = list(islice(self._rows(mark, 20 * HEAD_ROWS), HEAD_ROWS))

@@ -74,6 +74,7 @@ def _opened(
     else:
         text, encoding = decoded(content, options.encoding, reading)
         source = Delimited(text, roles)
+        del text
         sheet = Sheet(encoding, source.rows(), source.marks, source.delimiter)
     return _laid_out(sheet, options, roles, reading, most_rows, recognise)
 
