@@ -116,7 +116,8 @@
       if (document.activeElement.closest("header, .outputs")) return;
       open(added[0].key);
       const besideInputs = getComputedStyle(document.querySelector(".inputs")).position === "sticky";
-      if (besideInputs) document.querySelector(".tabs").scrollIntoView({ block: "center" });
+      // A new first tab comes with a new answer, which must stay in view.
+      if (besideInputs && added[0] !== tabs[0]) document.querySelector(".tabs").scrollIntoView({ block: "center" });
     }, [tabs]);
   }
 

@@ -9,7 +9,8 @@ from models.repair.inputs import Repair
 from models.repair.results import Aims, Year
 from models.repair.search import Stretch, lowest_allowed
 
-_STOPGAP_TRIALS = np.arange(95, -1, -5) / 100
+# Not 0, at which nothing is ever restored in full.
+_STOPGAP_TRIALS = np.arange(95, 0, -5) / 100
 _NOTICEABLE_CUT = 0.05
 
 
@@ -45,6 +46,9 @@ def best_by_aim(repair: Repair, allowed: list[Stretch], fullest: float) -> Aims:
 
 def with_stopgaps(repair: Repair) -> Year | None:
     """The least stopgap effort, in steps of 5 %, that cuts the time down noticeably from C = 1."""
+    if repair.mu32 <= repair.mu31:
+        # They end no outage sooner, so any cut would come from leaving a booth out for longer.
+        return None
     without, *down = Chain.of(repair, [1, *_STOPGAP_TRIALS]).steady()[2]
     cutting = _STOPGAP_TRIALS[np.less(down, (1 - _NOTICEABLE_CUT) * without)]
     return year_at(repair, float(cutting[0])) if len(cutting) else None

@@ -102,6 +102,11 @@ def test_rates_out_of_a_state_never_entered_are_asked_for_and_unseen_ones_are_na
     assert any("never seen" in text and "0.461" in text for text in answer.warnings)
 
 
+def test_a_plaza_that_never_failed_while_degraded_is_not_advised_to_stay_degraded():
+    rates = PLAZA | {"lambda23": 0, "repair32": 0.02}
+    assert solved(sent(simulated("A", rates, 20_000, seed=3))).results.with_stopgaps is None
+
+
 def test_a_long_log_can_confirm_a_target():
     assert REPAIR.answer(solved(sent(LONG, required="70"))).verdict.status == "good"
 

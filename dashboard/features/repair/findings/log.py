@@ -93,7 +93,7 @@ def _caveats(solved: SolvedRepair, log: Log) -> list[str]:
 
 def _mttr(longest: LongestRepair | None) -> str:
     if longest is None or longest.outcome == "bounded":
-        return number(longest and longest.hours, rounding=DOWN)
+        return number(longest.hours if longest else None, rounding=DOWN)
     return _("no limit") if longest.outcome == "unbounded" else _("out of reach")
 
 
