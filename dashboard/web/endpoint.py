@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
 
 from flask import Response, request
 from pydantic import BaseModel, ValidationError
@@ -22,9 +23,9 @@ MEDIA_TYPES = {
 
 @dataclass(frozen=True)
 class Endpoint:
-    """`takes` is the JSON body of a POST that needs one, or else the query.
+    """`takes` is the JSON body of a POST, or else the query.
 
-    An `upload` has a file for its body, which the work gets as `content`. Without `gives`, the
+    Where the `body` is a file, the work gets it as `content`. Without `gives`, the
     answer is a file in one of `formats`. `long` work always runs as a job.
     """
 
@@ -35,18 +36,17 @@ class Endpoint:
     takes: type[BaseModel]
     gives: type[BaseModel] | None
     status: int = 200
-    upload: bool = False
+    body: Literal["json", "file", "none"] = "json"
     long: bool = False
     formats: tuple[str, ...] = ("pdf", "xlsx")
 
     @property
     def takes_json(self) -> bool:
-        needs_body = any(field.is_required() for field in self.takes.model_fields.values())
-        return self.method == "POST" and needs_body and not self.upload
+        return self.method == "POST" and self.body == "json"
 
     def serve(self, **path: str) -> Response:
         given = request.get_data() if self.takes_json else request.args.to_dict()
-        more = path | {"content": _uploaded()} if self.upload else path
+        more = path | {"content": _uploaded()} if self.body == "file" else path
         long = self.long or self.gives is None or len(given) > jobs.LARGE_BYTES
         content = jobs.run(self.answer, given, more, long=long)
         if self.gives:

@@ -70,7 +70,7 @@ def _operation(one: Endpoint, contents: dict[Any, Json]) -> Json:
     }
     if one.takes_json:
         return operation | {"requestBody": {"required": True, "content": contents[one.takes]}}
-    if one.upload:
+    if one.body == "file":
         operation["requestBody"] = {"required": True, "content": {"application/octet-stream": {}}}
     query = one.takes.model_json_schema()
     for name, schema in query["properties"].items():

@@ -166,11 +166,13 @@ ENDPOINTS = [
         import_records,
         Importing,
         Imported,
-        upload=True,
+        body="file",
         long=True,
     ),
     Endpoint("GET", f"{_SET}/figures", Role.VIEWER, record_figures, Period, Figures),
-    Endpoint("POST", f"{_SET}/undo", Role.PLANNER, undo_import, Undoing, Undone, long=True),
+    Endpoint(
+        "POST", f"{_SET}/undo", Role.PLANNER, undo_import, Undoing, Undone, body="none", long=True
+    ),
     Endpoint(
         "GET", f"{_SET}/export", Role.VIEWER, export_records, Document, None, formats=("xlsx",)
     ),
