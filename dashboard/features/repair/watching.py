@@ -13,7 +13,7 @@ from models.base import Json
 from models.provenance import RestsOn
 from models.records.rates import incidents_of, watch_sites
 from models.records.tables import RecordSet, date_of
-from models.repair.log import Log, Watch
+from models.repair.log import CONFIDENCE, TRANSITIONS, Log, Site, Watch
 
 # So many days without an incident at either end of a period are nothing to remark on.
 _QUIET_DAYS = 31
@@ -76,3 +76,19 @@ def watched(
         **span,
     )
     return watch, [warning]
+
+
+def rates_document(watch: Watch) -> Json:
+    """The watch and each site's rates, as `ramplan rates` prints them."""
+    period = {"from": watch.first.isoformat(), "to": watch.last.isoformat()}
+    return period | {"confidence": CONFIDENCE, "sites": [_site(one) for one in watch.sites]}
+
+
+def _site(site: Site) -> Json:
+    return {
+        "name": site.name,
+        "hours": site.hours.model_dump(),
+        "availability": site.availability,
+        "still_open": site.still_open,
+        "rates": {name: site.rate(name).model_dump() for name in TRANSITIONS},
+    }
