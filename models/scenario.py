@@ -11,6 +11,7 @@ from models.fitting.section import Failures, FailuresResults, solve_failures
 from models.formats import lowest_format, since
 from models.parts import Parts, PartsResults, solve_parts
 from models.repair import Repair, RepairResults, solve_repair
+from models.schedule import Schedule, ScheduleResults
 
 FORMAT = 2
 
@@ -25,6 +26,7 @@ class Scenario(Document):
     bays: Bays | None = None
     parts: Parts | None = None
     failures: Failures | None = None
+    schedule: Schedule | None = since(2)
     # By section, the values that an example put there. Reports name those that still stand, and
     # `solve` ignores them.
     from_example: dict[str, dict[str, JsonValue]] | None = since(2)
@@ -57,6 +59,7 @@ class Results(Document):
     bays: BaysResults | None
     parts: PartsResults | None
     failures: FailuresResults | None
+    schedule: ScheduleResults | None = since(2)
 
 
 def solve(scenario: Scenario) -> Results:
