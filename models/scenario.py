@@ -11,7 +11,7 @@ from models.fitting.section import Failures, FailuresResults, solve_failures
 from models.formats import lowest_format, since
 from models.parts import Parts, PartsResults, solve_parts
 from models.repair import Repair, RepairResults, solve_repair
-from models.schedule import Schedule, ScheduleResults
+from models.schedule import Schedule, ScheduleResults, solve_schedule
 
 FORMAT = 2
 
@@ -72,4 +72,5 @@ def solve(scenario: Scenario) -> Results:
         bays=solve_bays(scenario.bays) if scenario.bays else None,
         parts=solve_parts(scenario.parts) if scenario.parts else None,
         failures=solve_failures(scenario.failures) if scenario.failures else None,
+        schedule=solve_schedule(scenario.schedule) if scenario.schedule else None,
     )

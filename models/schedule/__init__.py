@@ -3,6 +3,7 @@
 from models.schedule.due import due_list
 from models.schedule.inputs import PlannedVisit, Schedule, Service, Task, Vehicle, Visit
 from models.schedule.results import Due, DueList, Lateness, Load, Move, Remedy, ScheduleResults
+from models.schedule.solver import solve_schedule
 
 __all__ = [
     "Due",
@@ -19,4 +20,5 @@ __all__ = [
     "Vehicle",
     "Visit",
     "due_list",
+    "solve_schedule",
 ]

@@ -14,6 +14,9 @@ if TYPE_CHECKING:
 
 # Stands for "never", as for a parked vehicle's distance, and keeps every date within the calendar.
 CENTURY = 36_500
+_NEVER = CENTURY + 1
+
+Limit = Literal["days", "use"]
 
 
 @dataclass(frozen=True)
@@ -22,8 +25,8 @@ class Clock:
 
     due: int
     period: int
-    limit: Literal["days", "use"] | None
-    period_limit: Literal["days", "use"]
+    limit: Limit | None
+    period_limit: Limit
     use_left: float | None = None
     last_done: datetime.date | None = None
 
@@ -79,23 +82,28 @@ class Depot:
         meter = self.meter_at_start(vehicle)
         return {key: self._clock(vehicle, meter, self.tasks[key]) for key in self.tasks_of(vehicle)}
 
+    def period(self, vehicle: "Vehicle", key: str) -> int:
+        task = self.tasks[key]
+        by_use = _days_of_use(task.every_use, vehicle.use_per_day or 0)
+        return max(1, min(task.every_days or CENTURY, by_use))
+
     def records(self, vehicle: "Vehicle", key: str) -> dict[str, "Service"]:
         """The last services that did this task, by the task that each is recorded under."""
         return {k: last for k, last in vehicle.last.items() if key in self._chains.get(k, ())}
 
     def _clock(self, vehicle: "Vehicle", meter: float | None, task: "Task") -> Clock:
-        daily, every_days = vehicle.use_per_day or 0, task.every_days or CENTURY + 1
-        by_use = _days_of_use(task.every_use, daily)
-        period = max(1, min(every_days, by_use))
-        period_limit: Literal["days", "use"] = "use" if by_use < every_days else "days"
+        period = self.period(vehicle, task.id)
+        period_limit: Limit = "days" if period == task.every_days else "use"
         clocks = []
         for last in self.records(vehicle, task.id).values():
             left = None
-            if task.every_use and last.meter is not None and meter is not None:
+            if task.every_use:
+                if last.meter is None or meter is None:
+                    continue
                 left = last.meter + task.every_use - meter
-            by_use = _days_of_use(left, daily)
-            by_date = self.schedule.day(last.date) + every_days if task.every_days else CENTURY + 1
-            limit: Literal["days", "use"] = "use" if by_use < by_date else "days"
+            by_use = _days_of_use(left, vehicle.use_per_day or 0)
+            by_date = self.schedule.day(last.date) + task.every_days if task.every_days else _NEVER
+            limit: Limit = "use" if by_use < by_date else "days"
             clocks.append(Clock(min(by_use, by_date), period, limit, period_limit, left, last.date))
         unknown = Clock(0, period, None, period_limit)
         return max(clocks, key=lambda clock: (clock.due, clock.last_done), default=unknown)
@@ -107,7 +115,7 @@ class Depot:
 def _days_of_use(use: float | None, daily: float) -> int:
     """The whole days until so much use has been run."""
     if use is None:
-        return CENTURY + 1
+        return _NEVER
     if not daily:
         return CENTURY if use >= 0 else -1
     return math.floor(max(-CENTURY, min(CENTURY, use / daily)))

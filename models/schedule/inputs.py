@@ -8,12 +8,12 @@ from pydantic import Field, model_validator
 from models.base import Amount, Count, Document, Name, Number, Remark, Span
 from models.cycle.fleet import DAYS_PER_YEAR, Date, Weekday
 from models.provenance import RestsOn
+from models.schedule.refusals import MAX_VISITS, refuse_impossible
 from models.schedule.sources import AdoptedLevel, CountedOrders
 
 MAX_VEHICLES = 1000
 MAX_TASKS = 40
 MAX_DAYS = 1100
-MAX_VISITS = 50_000
 
 Id = Annotated[Name, Field(min_length=1)]
 Ids = Annotated[list[Id], Field(max_length=2000)]
@@ -74,7 +74,7 @@ class PlannedVisit(Visit):
     """
 
     hours: Amount = 0
-    days: Annotated[list[Date], Field(max_length=MAX_DAYS)] = []
+    days: Annotated[list[Date], Field(max_length=20_000)] = []
     fixed: Literal["booked", "frozen"] | None = None
     key: Name = ""
     sequence: Annotated[Count, Field(ge=0, le=10**9)] = 0
@@ -102,7 +102,7 @@ class Schedule(Document):
     tasks: Annotated[list[Task], Field(max_length=MAX_TASKS)] = []
     vehicles: Annotated[list[Vehicle], Field(max_length=MAX_VEHICLES)] = []
     booked: Annotated[list[Visit], Field(max_length=5000)] | None = None
-    previous: Annotated[list[PlannedVisit], Field(max_length=MAX_VISITS)] | None = None
+    previous: Annotated[list[PlannedVisit], Field(max_length=2 * MAX_VISITS)] | None = None
     frozen_days: Days = 14
     margin_days: Annotated[Count, Field(ge=0, le=365)] = 0
     fleet_id: Name | None = None
@@ -121,4 +121,5 @@ class Schedule(Document):
 
     @model_validator(mode="after")
     def _is_possible(self) -> Self:
+        refuse_impossible(self)
         return self

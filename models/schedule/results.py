@@ -4,9 +4,9 @@ import datetime
 from typing import Literal
 
 from models.base import Document
+from models.schedule.depot import Limit
 from models.schedule.inputs import PlannedVisit
 
-Limit = Literal["days", "use"]
 Status = Literal["overdue", "unknown", "soon", "later"]
 Verdict = Literal["late", "overdue", "unknown", "empty", "met"]
 Change = Literal["bays", "hours_per_day", "working_days", "max_out"]
@@ -77,6 +77,7 @@ class Remedy(Document):
 
     changes: dict[Change, int | float | list[int]]
     late_days: int
+    backlog_days: int
     late_vehicles: int
     mends: bool
 
@@ -98,9 +99,10 @@ class ScheduleResults(Document):
     """Only the `verdict` "met" is an all-clear: `met` cannot speak for work that has no record.
 
     The verdict is the first that holds of: something falls `late` within the plan, is `overdue` at
-    its start, is `unknown`, or there is nothing to plan (`empty`). `unavoidable_late_days` would
-    remain in a workshop of any size. `inside_margin` counts tasks done in time but within the
-    margin. `load` has every working day, idle ones too.
+    its start, there is nothing to plan (`empty`), or a last service or a vehicle's tasks are
+    `unknown`. Of the late days, `backlog_days` are of work overdue or unknown at the start, and
+    `unavoidable_late_days` would remain in a workshop of any size. `inside_margin` counts tasks
+    done in time but within the margin. `load` has every working day, idle ones too.
     """
 
     due: list[Due]
@@ -110,6 +112,7 @@ class ScheduleResults(Document):
     met: bool
     verdict: Verdict
     late: list[Lateness]
+    backlog_days: int
     unavoidable_late_days: int
     inside_margin: int
     capacity: float

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from models.schedule.depot import Clock, Depot
@@ -26,6 +27,11 @@ class Score:
     @property
     def late_days(self) -> int:
         return sum(one.days for one in self.late)
+
+    @property
+    def backlog_days(self) -> int:
+        """The late days of work that was overdue or unknown at the start."""
+        return sum(one.days for one in self.late if one.overdue or one.limit is None)
 
 
 def score(depot: Depot, stops: Iterable[Stop]) -> Score:
@@ -84,7 +90,7 @@ def unavoidable_late_days(depot: Depot) -> int:
     """The late days that days off alone cause, were every task done on every working day."""
     end = depot.schedule.days
     days = [*filter(depot.works, range(end)), end]
-    gaps = Counter(after - before for before, after in zip(days, days[1:], strict=False))
+    gaps = Counter(after - before for before, after in pairwise(days))
     return sum(
         max(0, days[0] - max(0, clock.due))
         + sum(count * max(0, gap - clock.period) for gap, count in gaps.items())

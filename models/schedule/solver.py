@@ -1,0 +1,78 @@
+"""Plan a schedule and describe the plan."""
+
+from functools import lru_cache
+from typing import Literal
+
+from models.schedule.depot import Depot
+from models.schedule.due import due_list
+from models.schedule.inputs import PlannedVisit, Schedule
+from models.schedule.moves import follow
+from models.schedule.planning import plan_stops
+from models.schedule.remedies import remedies
+from models.schedule.results import DueList, ScheduleResults, Verdict
+from models.schedule.scoring import Stop, loads, score, unavoidable_late_days
+
+# No result depends on these, so changing them needs no new search.
+_REMARKS = {"note", "country", "fleet_id", "rests_on"}
+
+
+def solve_schedule(schedule: Schedule) -> ScheduleResults:
+    """The last few plans are remembered, since a page, its report and its files ask for one."""
+    return _solved(schedule.model_dump_json(exclude=_REMARKS))
+
+
+@lru_cache(maxsize=4)
+def _solved(inputs: str) -> ScheduleResults:
+    schedule = Schedule.model_validate_json(inputs)
+    depot, due = Depot(schedule), due_list(schedule)
+    stops = plan_stops(depot, "full")
+    total, load = score(depot, stops), loads(depot, stops)
+    visits, moves = follow(depot, _described(depot, stops))
+    unavoidable = unavoidable_late_days(depot)
+    return ScheduleResults(
+        due=due.rows,
+        visits=visits,
+        late_days=total.late_days,
+        wasted_hours=total.wasted_hours,
+        met=not total.late,
+        verdict=_verdict(due, total.late_days - total.backlog_days),
+        late=total.late,
+        backlog_days=total.backlog_days,
+        unavoidable_late_days=unavoidable,
+        inside_margin=total.inside_margin,
+        capacity=schedule.capacity,
+        load=load,
+        remedies=remedies(schedule, load) if total.late_days > unavoidable else [],
+        moves=moves,
+    )
+
+
+def _described(depot: Depot, stops: list[Stop]) -> list[PlannedVisit]:
+    schedule = depot.schedule
+    fixed: dict[tuple[str, int], Literal["booked", "frozen"]] = {}
+    for old in schedule.previous or ():
+        if schedule.day(old.date) < schedule.frozen_days:
+            fixed[old.vehicle, schedule.day(old.date)] = "frozen"
+    for booked in schedule.booked or ():
+        fixed[booked.vehicle, schedule.day(booked.date)] = "booked"
+    return [
+        PlannedVisit(
+            vehicle=stop.vehicle,
+            date=schedule.date(stop.day),
+            tasks=list(stop.tasks),
+            hours=depot.hours(stop.tasks),
+            days=[schedule.date(day) for day in depot.stay(stop.day, stop.tasks)],
+            fixed=fixed.get((stop.vehicle, stop.day)),
+        )
+        for stop in stops
+    ]
+
+
+def _verdict(due: DueList, new_late_days: int) -> Verdict:
+    if new_late_days:
+        return "late"
+    if due.overdue:
+        return "overdue"
+    if not due.rows:
+        return "empty"
+    return "unknown" if due.unknown or due.uncovered else "met"
