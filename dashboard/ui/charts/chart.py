@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 INK = "#1d2733"
 GREY = "#566273"
 GRID = "#e6eaf0"
+SHADE = "#eceff3"
 ACCENT = "#1f56c3"
 VIOLET = "#7a45b8"
 # Green, amber and red are not used: they mean status.
@@ -36,7 +37,10 @@ class Axis:
 
 @dataclass(frozen=True)
 class Series:
-    """A line, points or bars. A gap in a line is NaN. `rows` are bars that lie along the x axis."""
+    """A line, points or bars. A gap in a line is NaN. `rows` are bars that lie along the x axis.
+
+    `texts` describe the points under the pointer, in place of their coordinates.
+    """
 
     name: str
     x: ArrayLike
@@ -47,6 +51,7 @@ class Series:
     symbol: Symbol = "circle"
     size: float | None = None
     in_legend: bool = False
+    texts: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -102,6 +107,8 @@ class Heat:
 
 @dataclass(frozen=True)
 class Chart:
+    """`shaded` are ranges of x with a grey background, which the caption explains."""
+
     title: str
     x: Axis
     y: Axis
@@ -114,6 +121,7 @@ class Chart:
     stacked: bool = False
     height: int = 320
     caption: str = ""
+    shaded: Sequence[tuple[float, float]] = ()
 
 
 def colour_at(index: int) -> str:

@@ -2,6 +2,7 @@
 
 import html
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from dashboard.ui.charts.chart import (
     GRID,
     HEAT_COLOURS,
     INK,
+    SHADE,
     STATUS_COLOURS,
     STATUS_TINTS,
     Arrow,
@@ -64,7 +66,11 @@ def figure(chart: Chart, revision: str) -> Json:
             },
             "xaxis": _axis(chart.x),
             "yaxis": _axis(chart.y),
-            "shapes": [*map(_band, chart.bands), *map(_rule, chart.rules)],
+            "shapes": [
+                *map(_band, chart.bands),
+                *_shading(chart.shaded),
+                *map(_rule, chart.rules),
+            ],
             "annotations": [
                 *map(_band_label, chart.bands),
                 *(_rule_label(rule, chart) for rule in chart.rules),
@@ -124,6 +130,8 @@ def _trace(series: Series) -> Json:
         "y": _values(series.y),
         "showlegend": series.in_legend,
     }
+    if series.texts:
+        trace |= {"hovertext": list(map(_plain, series.texts)), "hoverinfo": "text"}
     if series.kind in ("bars", "rows"):
         orientation = "h" if series.kind == "rows" else "v"
         return trace | {
@@ -219,6 +227,13 @@ def _band(band: Band) -> Json:
         "fillcolor": STATUS_TINTS[band.status],
         "line": {"width": 0},
     }
+
+
+def _shading(ranges: Sequence[tuple[float, float]]) -> list[Json]:
+    """All the ranges as one shape: Plotly is slow to draw many."""
+    path = "".join(f"M{low},0L{high},0L{high},1L{low},1Z" for low, high in ranges)
+    look = {"layer": "below", "fillcolor": SHADE, "line": {"width": 0}}
+    return [{"type": "path", "path": path, "yref": "paper", **look}] if ranges else []
 
 
 def _band_label(band: Band) -> Json:

@@ -18,6 +18,7 @@ from dashboard.ui.charts.chart import (
     GRID,
     HEAT_COLOURS,
     INK,
+    SHADE,
     STATUS_COLOURS,
     STATUS_TINTS,
     Axis,
@@ -39,7 +40,6 @@ matplotlib.rcParams.update(
         "axes.labelcolor": GREY,
     }
 )
-FONTS = f"{matplotlib.get_data_path()}/fonts/ttf"
 
 # In points. A screen's pixel prints as this many.
 _WIDTH, _PIXEL = 493, 0.62
@@ -63,6 +63,8 @@ def svg(chart: Chart) -> bytes:
         axes.axhspan(band.low, band.high, color=STATUS_TINTS[band.status], zorder=0, lw=0)
         where = {"xycoords": axes.get_yaxis_transform(), "va": "top", "xytext": (2, -2)}
         _text(axes, band.text, (0, band.high), STATUS_COLOURS[band.status], **where)
+    for low, high in chart.shaded:
+        axes.axvspan(low, high, color=SHADE, zorder=0, lw=0)
     for rule in chart.rules:
         _rule(axes, rule)
     for arrow in chart.arrows:

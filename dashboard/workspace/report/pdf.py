@@ -1,23 +1,19 @@
-"""The report as a PDF. Every text reaches the template as JSON data, never as markup."""
+"""The report as a PDF."""
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 
-import typst
-
-from dashboard.files.characters import writable
+from dashboard.files.typesetting import typeset
 from dashboard.ui.analysis import Analysis, AnySolved
 from dashboard.ui.answer import Answer, Verdict
 from dashboard.ui.charts.chart import Chart
-from dashboard.ui.charts.for_print import FONTS, svg
+from dashboard.ui.charts.for_print import svg
 from dashboard.ui.input_tables import Inputs, list_table, single_table, worded
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _, language
 from dashboard.wording.table import Table
 from dashboard.workspace.left_over.words import in_words
 from dashboard.workspace.report.contents import Report
-from dashboard.workspace.report.fonts import font_warning
 from models.base import Json
 
 MOST_ROWS = 400
@@ -40,23 +36,7 @@ def report_pdf(report: Report, *, one_page: bool = False) -> tuple[bytes, str]:
         "summary": list(_summary(report, with_charts=one_page)),
         "body": [] if one_page else list(_body(report)),
     }
-    text = json.dumps(_with_writable_texts(data), ensure_ascii=False)
-    warning = font_warning(text)
-    content = typst.compile(
-        _TEMPLATE,
-        font_paths=[Path(FONTS)],
-        ignore_system_fonts=True,
-        sys_inputs={"report": text, "warning": warning},
-    )
-    return content, warning
-
-
-def _with_writable_texts(data: object) -> object:
-    if isinstance(data, dict):
-        return {key: _with_writable_texts(value) for key, value in data.items()}
-    if isinstance(data, list):
-        return [_with_writable_texts(value) for value in data]
-    return writable(data) if isinstance(data, str) else data
+    return typeset(_TEMPLATE, data)
 
 
 def _summary(report: Report, *, with_charts: bool) -> Iterator[Json]:

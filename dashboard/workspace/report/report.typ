@@ -1,5 +1,5 @@
 // The report's layout. All that it says comes from `sys.inputs`, as plain strings.
-#let data = json(bytes(sys.inputs.report))
+#let data = json(bytes(sys.inputs.data))
 #let (ink, grey, rule, accent) = ("#1d2733", "#566273", "#d8dee7", "#1f56c3").map(rgb)
 #let statuses = (
   good: ("✓", rgb("#17693a"), rgb("#e6f4ea")),

@@ -11,13 +11,13 @@ from lxml import etree
 from dashboard.cli import main
 from dashboard.features.catalogue import ANALYSES
 from dashboard.features.cycle.files.calendar import calendar_file
+from dashboard.files.fonts import font_warning
 from dashboard.files.scenario_file import checked, write_scenario
 from dashboard.files.writing import csv_file, workbook
 from dashboard.ui.charts.chart import Axis, Chart, Label, Series
 from dashboard.ui.charts.for_print import svg
 from dashboard.wording.table import Table
 from dashboard.workspace.comparison import Case
-from dashboard.workspace.report.fonts import font_warning
 from tests.dashboard.workspace.test_report import elements, made, pages, sheets
 
 # Scenarios accept the first. The others come with file names and uploaded tables.

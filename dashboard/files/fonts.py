@@ -1,16 +1,17 @@
-"""Finds the letters that the PDF's fonts cannot draw."""
+"""The fonts of our PDFs, and the letters that they cannot draw."""
 
 import unicodedata
 from functools import cache
 from pathlib import Path
 
+import matplotlib
 from matplotlib.ft2font import FT2Font
 
-from dashboard.ui.charts.for_print import FONTS
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 
-# The report's own font, then those that it falls back on.
+FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
+# The usual font, then those that it falls back on.
 _FONT_FILES = ("DejaVuSans.ttf", "DejaVuSerif.ttf", "DejaVuSansMono.ttf", "STIXGeneral.ttf")
 
 
@@ -40,4 +41,4 @@ def _is_drawn(letter: str) -> bool:
 
 @cache
 def _code_points(font_file: str) -> frozenset[int]:
-    return frozenset(FT2Font(str(Path(FONTS) / font_file)).get_charmap())
+    return frozenset(FT2Font(str(FONTS / font_file)).get_charmap())

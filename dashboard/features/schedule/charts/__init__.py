@@ -1,0 +1,1 @@
+"""The plan as pictures: vehicles against days, and the load against capacity."""

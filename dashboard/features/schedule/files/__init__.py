@@ -1,0 +1,1 @@
+"""Tasks and vehicles in; the work list, the workbook and the iCalendar file out."""

@@ -1,0 +1,95 @@
+"""What the Schedule page hands out: the work list, the workbook and the iCalendar file."""
+
+import uuid
+
+from dashboard.features.schedule.analysis import SCHEDULE
+
+from dashboard.access import Role
+from dashboard.features.schedule.files.calendar import calendar_file
+from dashboard.features.schedule.files.work_list import periods, work_list
+from dashboard.features.schedule.files.workbook import SolvedPlan, schedule_tables
+from dashboard.files.scenario_file import file_name
+from dashboard.files.writing import workbook
+from dashboard.ui.actions import download, edit, local_action, server_action
+from dashboard.ui.operations import operation
+from dashboard.ui.requests import Draft, Request
+from dashboard.ui.views import ask, entry
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from dashboard.wording.table import Table
+from models.base import Json
+
+
+class ChosenPeriod(Request):
+    period: str = "month"
+
+
+class WorkListRequest(Draft):
+    answers: ChosenPeriod = ChosenPeriod()
+
+
+def print_action() -> Json:
+    return server_action(_("Print the coming month's work list"), "print-work-list", primary=True)
+
+
+def paper_actions(solved: SolvedPlan) -> list[Json]:
+    """The other ways in which a plan leaves the page."""
+    choices = {key: f"{name} ({days})" for key, (name, days) in periods(solved.inputs).items()}
+    choosing = ask(
+        _("Work list"),
+        [entry("period", _("Period"), "week", choices)],
+        server_action(_("Download the PDF"), "print-work-list", primary=True),
+    )
+    return [
+        local_action(_("Print a week or a month…"), choosing),
+        server_action(_("Download the workbook"), "schedule-workbook"),
+        server_action(_("Download as iCalendar"), "schedule-calendar"),
+        server_action(_("Send the busiest shift to Bays"), "shift-to-bays"),
+    ]
+
+
+@operation("print-work-list", Role.GUEST, long=True)
+def print_work_list(request: WorkListRequest) -> Json:
+    solved = request.working_section(SCHEDULE)
+    if not (chosen := periods(solved.inputs).get(request.answers.period)):
+        raise InputError(_("That period is not in the plan. Choose another."))
+    period = chosen[1]
+    content = work_list(solved, period, _name(request), _caveats(solved), _elements(request))
+    return download(file_name(f"{_('Work list')} {period.first}", "pdf"), content)
+
+
+@operation("schedule-workbook", Role.GUEST, long=True)
+def download_workbook(request: Draft) -> Json:
+    solved = request.working_section(SCHEDULE)
+    notes = Table(_("About the plan"), [_("Read first")], [[text] for text in _caveats(solved)])
+    content = workbook([notes, *schedule_tables(solved, _elements(request))])
+    return download(file_name(f"{SCHEDULE.title} {solved.inputs.start}", "xlsx"), content)
+
+
+@operation("schedule-calendar", Role.GUEST, long=True)
+def download_calendar(request: Draft) -> Json:
+    """The iCalendar file. A fleet gets its id with the first, to keep it apart from any other."""
+    solved = request.working_section(SCHEDULE)
+    if not solved.results.visits and not solved.results.moves:
+        raise InputError(_("No visit falls due."))
+    fleet_id = solved.inputs.fleet_id or str(uuid.uuid4())
+    content = calendar_file(solved, fleet_id, _name(request), _caveats(solved), _elements(request))
+    remembered = {} if solved.inputs.fleet_id else edit({"schedule.fleet_id": fleet_id})
+    return download(file_name(SCHEDULE.title, "ics"), content) | remembered
+
+
+def _name(request: Draft) -> str:
+    return str(request.doc.get("name") or "")
+
+
+def _caveats(solved: SolvedPlan) -> list[str]:
+    """The answer and its warnings, which go wherever the plan goes."""
+    answer = SCHEDULE.answer(solved)
+    said = [f"{answer.verdict}. {answer.sentence}", *answer.warnings, solved.inputs.note]
+    return [text for text in said if text]
+
+
+def _elements(request: Draft) -> dict[str, str]:
+    """The names of the cycle's elements by id. The cycle need not be valid."""
+    elements = (request.doc.get("cycle") or {}).get("elements") or []
+    return {str(one.get("id")): str(one["name"]) for one in elements if one.get("name")}
