@@ -28,6 +28,7 @@ def due_list(schedule: Schedule) -> DueList:
         for key, clock in depot.clocks(vehicle).items()
     ]
     statuses = [row.status for row in rows]
+    needed = {row.task for row in rows}
     recorded = {key for vehicle in schedule.vehicles for key in vehicle.last}
     return DueList(
         rows=sorted(rows, key=lambda row: (_URGENCY[row.status], row.days_left)),
@@ -35,7 +36,8 @@ def due_list(schedule: Schedule) -> DueList:
         unknown=statuses.count("unknown"),
         soon=statuses.count("soon"),
         stale=[vehicle.id for vehicle in schedule.vehicles if _is_stale(depot, vehicle)],
-        uncovered=[vehicle.id for vehicle in schedule.vehicles if not depot.tasks_of(vehicle)],
+        uncovered=[vehicle.id for vehicle in schedule.vehicles if _is_uncovered(depot, vehicle)],
+        idle_tasks=[key for key in depot.tasks if key not in needed and schedule.vehicles],
         stray_tasks=sorted(recorded - depot.tasks.keys()),
     )
 
@@ -46,6 +48,11 @@ def _status(clock: Clock) -> Status:
     if clock.due < 0:
         return "overdue"
     return "soon" if clock.due <= SOON_DAYS else "later"
+
+
+def _is_uncovered(depot: Depot, vehicle: Vehicle) -> bool:
+    by_type = any(task.types for task in depot.tasks.values())
+    return not depot.tasks_of(vehicle) or (by_type and not vehicle.type)
 
 
 def _is_stale(depot: Depot, vehicle: Vehicle) -> bool:

@@ -56,7 +56,7 @@ class Vehicle(Document):
     meter: Amount | None = None
     read_on: Date | None = None
     use_per_day: Amount | None = None
-    last: Annotated[dict[Id, Service], Field(max_length=200)] = {}
+    last: dict[Id, Service] = Field(default={}, max_length=200)
     replaced: Annotated[dict[Id, Service], Field(max_length=2000)] | None = None
 
 
@@ -74,7 +74,7 @@ class PlannedVisit(Visit):
     """
 
     hours: Amount = 0
-    days: Annotated[list[Date], Field(max_length=20_000)] = []
+    days: list[Date] = Field(default=[], max_length=20_000)
     fixed: Literal["booked", "frozen"] | None = None
     key: Name = ""
     sequence: Annotated[Count, Field(ge=0, le=10**9)] = 0
@@ -99,8 +99,8 @@ class Schedule(Document):
     max_out: Annotated[Count, Field(ge=1, le=100_000)] | None = None
     visit_hours: Annotated[Number, Field(ge=0, le=100)] = 0
     unit: Literal["km", "hour", "cycle"] = "km"
-    tasks: Annotated[list[Task], Field(max_length=MAX_TASKS)] = []
-    vehicles: Annotated[list[Vehicle], Field(max_length=MAX_VEHICLES)] = []
+    tasks: list[Task] = Field(default=[], max_length=MAX_TASKS)
+    vehicles: list[Vehicle] = Field(default=[], max_length=MAX_VEHICLES)
     booked: Annotated[list[Visit], Field(max_length=5000)] | None = None
     previous: Annotated[list[PlannedVisit], Field(max_length=2 * MAX_VISITS)] | None = None
     frozen_days: Days = 14

@@ -32,8 +32,9 @@ class Due(Document):
 class DueList(Document):
     """`rows` are the most urgent first, and the counts are of rows.
 
-    `stale` vehicles have an old meter reading, `uncovered` ones have no task at all, and
-    `stray_tasks` are named among the last services but are not tasks.
+    `stale` vehicles have an old meter reading, and `uncovered` ones have no task, or no type
+    though some tasks go by type. `idle_tasks` are for no vehicle's type, and `stray_tasks` are
+    named among the last services but are not tasks.
     """
 
     rows: list[Due]
@@ -42,6 +43,7 @@ class DueList(Document):
     soon: int
     stale: list[str]
     uncovered: list[str]
+    idle_tasks: list[str]
     stray_tasks: list[str]
 
 
