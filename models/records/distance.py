@@ -14,7 +14,7 @@ from models.records.tables import RecordSet
 _OTHER_METER = 3
 # A step of so many times the asset's usual use is a slip of the pen. A short step is judged as a
 # week's, because dates are rough.
-_LEAP, _WEEK = 10, 7
+LEAP, WEEK = 10, 7
 
 
 @dataclass(frozen=True)
@@ -30,18 +30,18 @@ def meters_of(records: RecordSet) -> Meters:
 
     Nothing is known before the first reading, after the last, or across a change of meter.
     """
-    assets, moments, values = _readings(records)
+    assets, moments, values = trusted_readings(records)
     steps, days = np.diff(values), np.diff(moments)
     known = (np.diff(assets) == 0) & (steps >= 0)
     owners, starts, ends = assets[1:][known], moments[:-1][known], moments[1:][known]
     steps, days = steps[known], days[known]
     usual = _usual_paces(owners, steps, days, len(records.assets))
-    kept = steps <= _LEAP * usual[owners] * np.maximum(days, _WEEK)
+    kept = steps <= LEAP * usual[owners] * np.maximum(days, WEEK)
     spans = owners[kept], starts[kept], ends[kept]
     return Meters(Accrual(*spans, steps[kept]), Accrual(*spans, days[kept]))
 
 
-def _readings(records: RecordSet) -> tuple[Whole, Floats, Floats]:
+def trusted_readings(records: RecordSet) -> tuple[Whole, Floats, Floats]:
     """The orders' readings and the separate ones, by asset and time, without the misread."""
     orders, readings = records.orders, records.readings
     assets = np.concatenate([orders.assets, readings.assets])

@@ -9,7 +9,7 @@ from models.base import Amount, Count, Document, Name, Number, Remark, Span
 from models.cycle.fleet import DAYS_PER_YEAR, Date, Weekday
 from models.provenance import RestsOn
 from models.schedule.refusals import MAX_VISITS, refuse_impossible
-from models.schedule.sources import AdoptedLevel, CountedOrders
+from models.schedule.sources import AdoptedLevel, CountedOrders, RecordedState, ScheduleProposal
 
 MAX_VEHICLES = 1000
 MAX_TASKS = 40
@@ -58,6 +58,7 @@ class Vehicle(Document):
     use_per_day: Amount | None = None
     last: dict[Id, Service] = Field(default={}, max_length=200)
     replaced: Annotated[dict[Id, Service], Field(max_length=2000)] | None = None
+    proposed: RecordedState | None = None
 
 
 class Visit(Document):
@@ -107,6 +108,7 @@ class Schedule(Document):
     margin_days: Annotated[Count, Field(ge=0, le=365)] = 0
     fleet_id: Name | None = None
     rests_on: RestsOn | None = None
+    proposed: ScheduleProposal | None = None
 
     @property
     def capacity(self) -> float:

@@ -58,6 +58,8 @@ class Options(Document):
     contents: Contents | None = None
     # The day on which a list's undated meters were read.
     as_of: str | None = None
+    # The ID of the task that a fleet list's last service stands for.
+    last_service: str | None = None
 
 
 @dataclass(frozen=True)
