@@ -104,9 +104,14 @@
       remember(gesture, "doc");
       update({ doc: next });
     },
+    // Completes the last edit, and is undone with it.
+    amend(edits) {
+      const apply = (now, [path, value]) => changed(now, path.split("."), value);
+      update({ doc: edits.reduce(apply, state.get().doc) });
+    },
     open({ doc, origin }) {
       remember(null, "doc", "baseline", "origin");
-      update({ doc, baseline: doc, origin, selected: {} });
+      update({ doc, baseline: doc, origin, selected: {}, opened: Date.now() });
     },
     rebase: ({ doc, origin }) => update({ baseline: doc, origin }),
     select: (section, row) => update({ selected: { ...state.get().selected, [section]: row } }),

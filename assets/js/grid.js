@@ -24,12 +24,14 @@
     return [...rows, { ...fresh, [counter]: `${fresh[counter]}${count}` }];
   }
 
+  const stepsOf = (column) => column.steps ?? column.key.split(".");
+
   // A column `clears` what its editing makes untrue, such as where a life came from.
   function withCell(row, column, text) {
     if (column.fixed) return row;
     const value = R.settle(R.formats[column.kind](column), text);
-    if (value === (R.draft.dig(row, column.key.split(".")) ?? null)) return row;
-    const edited = R.draft.changed(row, column.key.split("."), value);
+    if (value === (R.draft.dig(row, stepsOf(column)) ?? null)) return row;
+    const edited = R.draft.changed(row, stepsOf(column), value);
     return column.clears.reduce((kept, key) => R.draft.changed(kept, [key], null), edited);
   }
 
@@ -51,7 +53,7 @@
 
   function paste(props, api, text) {
     const { columns } = props;
-    let rows = [...R.draft.at(props.path)];
+    let rows = [...(R.draft.at(props.path) ?? [])];
     let cells = pastedRows(text);
     const focus = api.getFocusedCell();
     const first = Math.max(0, columns.findIndex(({ key }) => key === focus?.column.getColId()));
@@ -85,7 +87,7 @@
     const fault = ({ data }) => R.faults.get()[`${path}.${data.at}.${column.key}`];
     const mark = ({ data }) => R.exampleMark(`${path}.${data.at}.${column.key}`);
     const text = ({ data }) => {
-      const value = R.draft.dig(data.row, column.key.split("."));
+      const value = R.draft.dig(data.row, stepsOf(column));
       if (value == null && defaults?.key === column.key) return defaults.values[data.row[defaults.by]];
       return typeof value === "string" && column.kind === "number" ? value : R.shown(format, value);
     };
@@ -97,6 +99,8 @@
         return unit ? `${column.label} [${Object.hasOwn(unitWords, unit) ? unitWords[unit] : unit}]` : column.label;
       },
       headerTooltip: column.help || undefined,
+      pinned: column.pinned,
+      width: column.pinned ? column.width : undefined,
       minWidth: column.width,
       flex: column.kind === "text" ? column.width : column.width / 4,
       editable: !column.fixed,
@@ -166,7 +170,25 @@
     });
   }
 
-  R.Grid = function (props) {
+  let gridsMade = 0;
+
+  // The `repeated` columns come once for each row of another list, as a vehicle's last services do.
+  function WithRepeated({ repeated, ...props }) {
+    const ids = R.draft.use((now) => JSON.stringify([...new Set(R.draft.at(repeated.each, now)?.map(({ id }) => id))]));
+    const name = React.useMemo(() => `${props.name}-${++gridsMade}`, [ids]);
+    const own = (id) =>
+      repeated.columns.map((column) => {
+        const steps = [repeated.under, id, column.key];
+        const label = column.label.replace("{name}", () => id);
+        return { ...column, steps, label, key: steps.join("."), names: [label.toLowerCase()] };
+      });
+    const columns = [...props.columns, ...JSON.parse(ids).filter(Boolean).flatMap(own)];
+    return h(Grid, { ...props, columns, name, key: name });
+  }
+
+  R.Grid = (props) => h(props.repeated ? WithRepeated : Grid, props);
+
+  function Grid(props) {
     const { name, path, label, children } = props;
     const rows = R.draft.useAt(path);
     const faults = R.faults.use();
@@ -187,7 +209,7 @@
     React.useEffect(() => void api?.refreshHeader(), [api, units]);
 
     const add = () => {
-      write(props, withRowAdded(rows, props));
+      write(props, withRowAdded(rows ?? [], props));
       setTimeout(() => (api.ensureIndexVisible(count), api.setFocusedCell(count, props.columns[0].key)), 50);
     };
     const remove = () => {
@@ -217,5 +239,5 @@
       h("div", { style: { height }, onPaste }, grid),
       props.help && h("p", { className: "help" }, props.help),
     );
-  };
+  }
 })(window.ramplan);

@@ -13,8 +13,8 @@
   R.Progress = ({ active, text, operation }) =>
     h("div", { role: "status" }, active && h("p", { className: "progress" }, text ?? R.words.working, h(R.JobProgress, { operation })));
 
-  R.Offers = ({ actions, text }) =>
-    h("div", { className: "bar" }, text && h("span", null, text), actions.map((action, key) => h(R.Action, { key, ...action })));
+  R.Offers = ({ actions, text, look }) =>
+    h("div", { className: look ? `bar ${look}` : "bar" }, text && h("span", null, text), actions.map((action, key) => h(R.Action, { key, ...action })));
 
   const Text = ({ text }) => h("p", { className: "nothing" }, text);
   const Remark = ({ text }) => h("p", null, text);
@@ -28,6 +28,7 @@
       entries: R.Entries,
       formula: R.Formula,
       group: R.Group,
+      listing: R.Listing,
       offers: R.Offers,
       picker: R.Picker,
       picks: R.Picks,

@@ -25,7 +25,10 @@
     return (channel.queue = channel.queue.then(() => new Promise(send)));
   };
 
+  R.downloaded = R.store(null);
+
   function download({ name, content }) {
+    R.downloaded.set(name);
     const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
     const href = URL.createObjectURL(new Blob([bytes]));
     Object.assign(document.createElement("a"), { href, download: name }).click();

@@ -69,13 +69,14 @@
   }
 
   // Carries out `commands` here, or those that the server's `operation` answers with.
-  R.Action = function ({ label, commands, operation, args, primary, look = "" }) {
+  R.Action = function ({ label, commands, operation, args, primary, about, look = "" }) {
     const [running, run] = useRun(operation);
     const onClick = ({ currentTarget }) => {
       if (commands) R.obey(commands);
       else if (!running) run({ ...R.draft.sent(), ...args }, currentTarget);
     };
-    return h("button", { onClick, className: primary ? "primary" : look, "aria-busy": running }, label);
+    const name = about && `${label} ${about}`;
+    return h("button", { onClick, className: primary ? "primary" : look, "aria-busy": running, "aria-label": name }, label);
   };
 
   R.Dialog = function ({ title, close, wide, children }) {

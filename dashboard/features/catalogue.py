@@ -6,11 +6,13 @@ from dashboard.features.failures import feature as failures
 from dashboard.features.parts import feature as parts
 from dashboard.features.records import feature as records
 from dashboard.features.repair import feature as repair
+from dashboard.features.schedule import feature as schedule
 from dashboard.ui.page import AnalysisPage
 
 FEATURES = (
     repair.FEATURE,
     cycle.FEATURE,
+    schedule.FEATURE,
     bays.FEATURE,
     parts.FEATURE,
     failures.FEATURE,

@@ -32,6 +32,11 @@ def run_here_if_short(function: Callable[..., Result], *arguments: Any) -> Resul
         _must_be_short.reset(token)
 
 
+def is_served() -> bool:
+    """Whether this is a server's request or job, and not a command or a script."""
+    return _must_be_short.get() or progress_listener.get() is not None
+
+
 def declare_long() -> None:
     """Ask for a job. The work starts again there, so it must not have written anything yet."""
     if _must_be_short.get():

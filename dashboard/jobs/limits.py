@@ -26,6 +26,9 @@ WAIT_TIME = 600
 RESULT_LIFE = 1800
 REPLACED_RESULT_LIFE = 10
 UPLOAD_LIFE = 3600
+# Results that are kept by their inputs: how many, and how long after their last use.
+KEPT_RESULTS = 200
+KEPT_LIFE = 86_400
 # A job that no worker has vouched for in this long has lost its worker.
 SILENCE = 8
 

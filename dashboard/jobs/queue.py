@@ -1,7 +1,7 @@
 """The jobs and uploads on one database: their states, owners, quotas and expiry.
 
 A job goes from waiting to running, and ends as done, failed or cancelled. Each entry has one
-value in Huey's store: an upload's content, or a job's request and later its outcome.
+value in Huey's store: an upload's content, a kept result, or a job's request and then its outcome.
 """
 
 import hashlib
@@ -179,10 +179,30 @@ class Queue:
         )
         return self.storage.get(token) if found else None
 
+    def add_kept(self, inputs: str, content: bytes) -> None:
+        """Keep a result under a digest of its inputs, dropping the least recently used ones."""
+        key = _digest(inputs)
+        kept = self._sql(f"select id from {_TABLE} where state = 'kept' order by seen desc")
+        for (older,) in kept[limits.KEPT_RESULTS - 1 :]:
+            self.forget(older)
+
+        def admit(sql: Sql) -> None:
+            sql(f"delete from {_TABLE} where id = ?", key)
+            _insert(sql, key, "", False, "", "", "kept", len(content))
+
+        self.storage.exclusively(admit)
+        self._fill(key, content, "state = 'kept'")
+
+    def read_kept(self, inputs: str) -> bytes | None:
+        key = _digest(inputs)
+        used = f"update {_TABLE} set seen = NOW where id = ? and state = 'kept' returning id"
+        return self.storage.get(key) if self._sql(used, key) else None
+
     def clear_old(self) -> None:
         self._fail_overdue()
         self._remove(f"{_HAS_ENDED} and seen < NOW - ?", limits.RESULT_LIFE)
         self._remove("state = 'upload' and seen < NOW - ?", limits.UPLOAD_LIFE)
+        self._remove("state = 'kept' and seen < NOW - ?", limits.KEPT_LIFE)
 
     def _new_id(self) -> str:
         return self._letter + secrets.token_hex(16)

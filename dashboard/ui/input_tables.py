@@ -15,8 +15,17 @@ from dashboard.wording.language import _
 from dashboard.wording.table import Table
 
 Steps = tuple[str | int, ...]
-# What a scenario remembers of its records is no input.
-_REMEMBERED = ("practice", "proposed", "rests_on", "log")
+# What a scenario remembers of its records and its last plan is no input.
+_REMEMBERED = (
+    "practice",
+    "proposed",
+    "rests_on",
+    "log",
+    "previous",
+    "fleet_id",
+    "orders",
+    "adopted",
+)
 
 
 @dataclass(frozen=True)
@@ -44,6 +53,8 @@ def worded(analysis: Analysis, inputs: BaseModel) -> Inputs:
     single: dict[str, Entry] = {}
     lists = {}
     for key, value in inputs.model_dump(exclude_none=True).items():
+        if key in _REMEMBERED:
+            continue
         if isinstance(value, list) and value and isinstance(value[0], dict):
             lists[FIELDS[f"{section}.{key}"].label] = _rows(analysis, key, value)
         else:

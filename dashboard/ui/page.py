@@ -35,7 +35,8 @@ class AnalysisPage:
 
     `tables` stand under the main chart, `starters` on the empty page, and `actions` beside the
     answer. `instead` has, by key, the panels that the page shows with controls of their own.
-    `rows` is the section's list in which a row can be selected.
+    `rows` is the section's list in which a row can be selected. What stands `above` and `below`
+    the results does not wait for them.
     """
 
     analysis: Analysis
@@ -45,6 +46,8 @@ class AnalysisPage:
     actions: Extras = lambda _solved: []
     instead: Mapping[str, Extras] = field(default_factory=dict)
     rows: str = ""
+    above: Parts = list
+    below: Parts = list
 
     @property
     def key(self) -> str:
@@ -73,11 +76,9 @@ class AnalysisPage:
         ]
         records = Widget("RecordsNote", section=section)
         results = Widget("Results", list(self.tables()), section=section)
+        outputs = [records, *self.above(), results, *self.below(), method(self.analysis.method)]
         return html.Div(
-            [
-                html.Div(form, className="inputs"),
-                html.Div([records, results, method(self.analysis.method)], className="outputs"),
-            ],
+            [html.Div(form, className="inputs"), html.Div(outputs, className="outputs")],
             className="page",
         )
 

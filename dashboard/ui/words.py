@@ -6,7 +6,18 @@ from models.base import Json
 
 def browser_words() -> Json:
     return {
+        "actions": _("Actions"),
         "add": _("Add"),
+        "anyOf": _("{name}: all"),
+        "next": _("Next"),
+        "pageSize": _("Rows on a page"),
+        "planNotKept": _(
+            "The last plan could not be carried over, so its visits may move. Undo and try again."
+        ),
+        "previous": _("Previous"),
+        "rowsAPage": _("{count} a page"),
+        "rowsShown": _("{first}–{last} of {count}"),
+        "search": _("Search"),
         "addRow": _("Add a row"),
         "chooseRows": _("First click the rows to delete."),
         "answerFirst": _("Answer the marked questions first."),

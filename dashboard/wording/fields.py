@@ -1,4 +1,4 @@
-"""What each input of a scenario is called. In a path, # stands for a row of a list."""
+"""What each input of a scenario is called. In a path, # stands for a row, and * for any key."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -69,7 +69,7 @@ def field_at(path: Path) -> Field | None:
     pattern = [("#" if isinstance(step, int) else step) for step in path]
     if pattern[-1:] == ["#"]:
         return FIELDS.get(dotted(path)) or field_at(path[:-1])
-    return FIELDS.get(dotted(pattern))
+    return FIELDS.get(dotted(pattern)) or FIELDS.get(dotted([*pattern[:-2], "*", *pattern[-1:]]))
 
 
 def place(path: Path) -> str:

@@ -14,6 +14,7 @@ from models.schedule.sources import AdoptedLevel, CountedOrders, RecordedState, 
 MAX_VEHICLES = 1000
 MAX_TASKS = 40
 MAX_DAYS = 1100
+MAX_BOOKED = 5000
 
 Id = Annotated[Name, Field(min_length=1)]
 Ids = Annotated[list[Id], Field(max_length=2000)]
@@ -102,7 +103,7 @@ class Schedule(Document):
     unit: Literal["km", "hour", "cycle"] = "km"
     tasks: list[Task] = Field(default=[], max_length=MAX_TASKS)
     vehicles: list[Vehicle] = Field(default=[], max_length=MAX_VEHICLES)
-    booked: Annotated[list[Visit], Field(max_length=5000)] | None = None
+    booked: Annotated[list[Visit], Field(max_length=MAX_BOOKED)] | None = None
     previous: Annotated[list[PlannedVisit], Field(max_length=2 * MAX_VISITS)] | None = None
     frozen_days: Days = 14
     margin_days: Annotated[Count, Field(ge=0, le=365)] = 0

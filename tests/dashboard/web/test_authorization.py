@@ -52,9 +52,12 @@ ROUTES = {
 OPERATIONS = {
     "guest": """solve overview compare example example-section section-template open-file download
         template example-history read-elements read-records read-parts download-elements
-        download-parts download-calendar polish-holidays plan-next-year lives-to-cycle
+        download-parts download-calendar lives-to-cycle
+        print-work-list schedule-workbook schedule-calendar
+        due-list new-schedule plan-from-today plan-in-force public-holidays visit-dialog book-visit
+        release-visit
         read-log log-to-repair site-to-repair
-        records-news rate-to-repair parts-to-repair peak-to-bays report-dialog report job upload""",
+        records-news rate-to-repair parts-to-repair shift-to-bays report-dialog report job upload""",
     "viewer": "scenarios open-saved choose-log stored-log choose-records fit-records update-from-records records "
     "export-records",
     "planner": """save-dialog save copy-saved rename-saved set-deleted restore-version

@@ -1,0 +1,1 @@
+"""The schedule in sentences and tables."""

@@ -1,0 +1,132 @@
+"""The Schedule page and its form."""
+
+from dash.development.base_component import Component
+
+from dashboard.features.schedule import booking, lists, starting  # noqa: F401 - for the operations
+from dashboard.features.schedule.analysis import SCHEDULE
+from dashboard.features.schedule.charts.timeline import timeline_blocks
+from dashboard.features.schedule.paper import print_action
+from dashboard.features.schedule.terms import SolvedSchedule
+from dashboard.ui.actions import button, buttons, server_action
+from dashboard.ui.component import Widget
+from dashboard.ui.inputs import box, column, fold, grid, when
+from dashboard.ui.page import AnalysisPage
+from dashboard.wording.language import _
+from models.base import Json
+from models.schedule import Schedule
+from models.schedule.inputs import MAX_BOOKED, MAX_TASKS, MAX_VEHICLES
+
+_UNIT = "schedule.unit"
+
+
+def _box(key: str) -> Widget:
+    """A box that shows the model's default while it is empty."""
+    default = Schedule.model_fields[key].default
+    return box(f"schedule.{key}", placeholder=str(default))
+
+
+def _form() -> list[Component]:
+    weekdays = Schedule.model_fields["working_days"].default
+    return [
+        box("schedule.start", "date"),
+        _box("days"),
+        box("schedule.bays"),
+        _box("hours_per_day"),
+        _box("reserve"),
+        box("schedule.max_out"),
+        box("schedule.working_days", "ticks", implied=weekdays),
+        box("schedule.days_off", "dates"),
+        buttons(server_action(_("Add public holidays…"), "public-holidays")),
+        fold(
+            _("How visits are planned"),
+            _box("visit_hours"),
+            _box("margin_days"),
+            _box("frozen_days"),
+            box(_UNIT, implied="km"),
+        ),
+    ]
+
+
+def _tasks() -> Widget:
+    columns = {
+        "id": column(60, "text"),
+        "name": column(170, "text"),
+        "every_days": column(90),
+        "every_use": column(115, unit=_UNIT),
+        "hours": column(90),
+        "includes": column(80, "text"),
+        "types": column(90, "texts"),
+        "cost": column(70),
+        "renews": column(90, "texts"),
+        "inspects": column(90, "texts"),
+    }
+    hint = _(
+        "Give days, use or both: whichever comes first. Cells can be pasted from a spreadsheet."
+    )
+    return grid("schedule.tasks", columns, {"id": "T"}, MAX_TASKS, counter="id", help=hint)
+
+
+def _vehicles() -> Widget:
+    columns = {
+        "id": column(80, "text") | {"pinned": True},
+        "type": column(70, "text"),
+        "meter": column(90, unit=_UNIT),
+        "read_on": column(100, "date"),
+        "use_per_day": column(90, unit=_UNIT),
+    }
+    last = [
+        column(105, "date") | {"key": "date", "label": _("{name}: last done")},
+        column(95) | {"key": "meter", "label": _("{name}: meter then")},
+    ]
+    hint = _("Dates such as 2027-01-31 or 31.01.2027. An empty last service counts as due at once.")
+    return grid(
+        "schedule.vehicles",
+        columns,
+        {},
+        MAX_VEHICLES,
+        repeated={"each": "schedule.tasks", "under": "last", "columns": last},
+        help=hint,
+    )
+
+
+def _grids() -> list[Component]:
+    visit = {
+        "vehicle": column(90, "text"),
+        "date": column(110, "date"),
+        "tasks": column(160, "texts"),
+    }
+    booked = grid("schedule.booked", visit, {}, MAX_BOOKED)
+    return [_tasks(), _vehicles(), when("schedule.booked", booked)]
+
+
+def _starters() -> list[Component]:
+    return [
+        button(server_action(_("Take tasks from the cycle"), "cycle-to-schedule")),
+        button(server_action(_("Vehicles from stored records…"), "schedule-from-records")),
+        button(server_action(_("Type or upload tasks and vehicles"), "new-schedule")),
+    ]
+
+
+def _actions(solved: SolvedSchedule) -> list[Json]:
+    """The best remedy if one helps, and the work list."""
+    results = solved.results
+    helping = [one for one in results.remedies if one.late_days < results.late_days]
+    best = sorted(helping, key=lambda one: one.late_days)[:1]
+    remedy = [lists.apply_remedy(solved.inputs, one) for one in best]
+    return [*remedy, print_action()] if results.visits else remedy
+
+
+PAGE = AnalysisPage(
+    SCHEDULE,
+    _form,
+    above=lambda: [Widget("View", operation="due-list", reads=True)],
+    below=_grids,
+    starters=_starters,
+    actions=_actions,
+    instead={
+        "plan": timeline_blocks,
+        "visits": lists.visits_panel,
+        "late": lists.late_panel,
+        "moves": lists.moves_panel,
+    },
+)
