@@ -69,14 +69,17 @@ class Depot:
         return {next(days): min(self.shift, hours - done * self.shift) for done in shifts}
 
     def meter_at_start(self, vehicle: "Vehicle") -> float | None:
-        """The newest reading, carried to the start at the vehicle's daily use."""
+        """The newest reading, carried forward to the start at the vehicle's daily use.
+
+        It is never carried back, or a mistyped year would put off all the vehicle's work.
+        """
         if vehicle.meter is None:
             return None
         date, meter = vehicle.read_on or self.schedule.start, vehicle.meter
         for last in vehicle.last.values():
             if last.meter is not None and last.date > date and last.meter >= meter:
                 date, meter = last.date, last.meter
-        return meter - self.schedule.day(date) * (vehicle.use_per_day or 0)
+        return meter + max(0, -self.schedule.day(date)) * (vehicle.use_per_day or 0)
 
     def clocks(self, vehicle: "Vehicle") -> dict[str, Clock]:
         meter = self.meter_at_start(vehicle)

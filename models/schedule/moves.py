@@ -23,10 +23,11 @@ def follow(depot: Depot, visits: list[PlannedVisit]) -> tuple[list[PlannedVisit]
     schedule = depot.schedule
     previous = _by_vehicle(sorted(schedule.previous or (), key=lambda visit: visit.date))
     planned = _by_vehicle(visits)
-    # One number for the whole plan, so that it rises even for a key that is dropped and comes back.
+    # One number for the whole plan, above any that a visit has had so far.
     sequence = max((visit.sequence for visit in schedule.previous or ()), default=-1) + 1
     last = max((visit.date for visit in schedule.previous or ()), default=None)
-    named, moves = {}, []
+    named = {}
+    moves: list[Move] = []
     for vehicle in planned | previous:
         keys: set[str] = set()
         olds = [_with_key(old, keys) for old in previous[vehicle]]
@@ -54,7 +55,7 @@ def _with_key(visit: PlannedVisit, taken: set[str]) -> PlannedVisit:
     """A new key is the day for which the visit was first planned."""
     key = visit.key or str(visit.date)
     while key in taken:
-        key += "+"
+        key += f"+{len(taken)}"
     taken.add(key)
     return visit.model_copy(update={"key": key})
 
