@@ -31,7 +31,7 @@ def _repair(count: int) -> Work:
 
 def _calendar(vehicles: int) -> Work:
     cycle = tram_depot()
-    return _solving("cycle", cycle | {"fleet": cycle["fleet"] | {"vehicles": vehicles}})
+    return _solving("cycle", cycle | {"fleet": {"start": "2027-01-04", "vehicles": vehicles}})
 
 
 def _bays(jobs: int) -> Work:

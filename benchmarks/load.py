@@ -149,7 +149,7 @@ def main() -> None:
                 partial(sender.call, largest),
             )
             depot = tram_depot()
-            depot["fleet"]["vehicles"] = 4000
+            depot["fleet"] = {"start": "2027-01-04", "vehicles": 4000}
             calendar = _solving("cycle", depot)
             sliders("Beside calendars of 45,000 visits", planners, partial(sender.call, calendar))
             finest = _solving("cycle", workloads.cycle(20, MAX_STEPS) | {"max_levels": MAX_LEVELS})

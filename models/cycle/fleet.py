@@ -25,6 +25,7 @@ def _iso_date(value: object) -> object:
 
 
 Date = Annotated[datetime.date, BeforeValidator(_iso_date)]
+FleetSize = Annotated[Count, Field(ge=1, le=MAX_VEHICLES)]
 Weekday = Annotated[Count, Field(ge=1, le=7)]
 
 
@@ -32,7 +33,7 @@ class Fleet(Document):
     """`use_per_day` is in the cycle's unit, averaged over all days. Monday is weekday 1."""
 
     start: Date
-    vehicles: Annotated[Count, Field(ge=1, le=MAX_VEHICLES)]
+    vehicles: FleetSize
     days: Annotated[Count, Field(ge=7, le=3660)] = DAYS_PER_YEAR
     working_days: list[Weekday] = Field(default=[1, 2, 3, 4, 5], min_length=1, max_length=7)
     days_off: Annotated[list[Date], Field(max_length=1000)] | None = None

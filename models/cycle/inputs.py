@@ -17,7 +17,7 @@ from models.base import (
     whole_times,
 )
 from models.cycle.element import Element, Score
-from models.cycle.fleet import DAYS_PER_YEAR, Fleet
+from models.cycle.fleet import DAYS_PER_YEAR, Fleet, FleetSize
 from models.cycle.limits import Limit, outer_limit
 from models.cycle.risk import RiskScheme
 from models.formats import since
@@ -71,6 +71,7 @@ class Cycle(Document):
     visit_cost: Amount | None = None
     max_levels: Annotated[Count, Field(ge=1, le=MAX_LEVELS)] | None = None
     fleet: Fleet | None = None
+    vehicles: FleetSize | None = since(2)
     cautious: bool = since(2, True)
     proposed: CycleProposal | None = since(2)
     rests_on: RestsOn | None = since(2)
@@ -80,6 +81,9 @@ class Cycle(Document):
         daily = self.fleet.use_per_day if self.fleet else None
         nonstop = {"day": DAYS_PER_YEAR, "hour": HOURS_PER_YEAR}.get(self.unit)
         return self.units_per_year or (daily * DAYS_PER_YEAR if daily else nonstop)
+
+    def fleet_size(self) -> int | None:
+        return self.fleet.vehicles if self.fleet else self.vehicles
 
     def scheme(self) -> RiskScheme:
         weights = self.weights

@@ -4,7 +4,6 @@ import io
 
 import pypdf
 from playwright.sync_api import expect
-from python_calamine import CalamineWorkbook
 
 FAULTS = "Fleet No.,System,Date reported\n" + "".join(
     f"{3001 + tram},{part},{2023 + month // 12}-{1 + month % 12:02}-{1 + (tram * month) % 28:02}\n"
@@ -25,18 +24,15 @@ def test_the_contracts_mttr_leads_when_todays_repairs_are_too_slow(visit):
     expect(planner.box("repair.mu21")).to_have_css("font-style", "normal")
 
 
-def test_faults_become_a_calendar_and_a_page_for_the_director(visit):
+def test_faults_become_a_cycle_and_a_page_for_the_director(visit):
     planner = visit("/failures")
     planner.upload("faults.csv", FAULTS.encode(), "Choose or drop a file…")
     planner.click("Use this file")
     planner.click("Send ticked to the cycle")
     expect(planner.notice).to_contain_text("Other elements removed: 9")
-    planner.tab("Calendar").get_by_role("button", name="Plan next year").click()
-    expect(planner.box("cycle.fleet.vehicles")).to_have_value("40")
-    book = CalamineWorkbook.from_filelike(io.BytesIO(planner.download("Download the workbook")))
-    assert "Provisional" in book.get_sheet_by_index(0).to_python()[1][0]
-    visited = {row[1] for row in book.get_sheet_by_name("Visits").to_python()[1:]}
-    assert visited == {str(3001 + tram) for tram in range(40)}
+    planner.unfold("Units")
+    expect(planner.box("cycle.vehicles")).to_have_value("40")
+    expect(planner.answer.get_by_role("button", name="Make a schedule")).to_be_visible()
 
     planner.unfold("Costs")
     planner.type("cycle.cost_unit", "EUR")

@@ -31,23 +31,20 @@ def test_overview_does_not_pass_the_toll_example_off_as_the_depots(visit):
 
 
 def test_one_tram_sent_to_the_bays_leads_to_the_examples_availability(visit):
-    planner = visit("/cycle")
-    planner.unfold("Calendar for a fleet")
-    planner.click("Plan next year")
-    planner.type("cycle.fleet.vehicles", "1")
-    planner.tab("Calendar")
-    planner.settled().click("These values are ours")
-    expect(planner.page.locator(".example-note")).to_have_count(0)
-    planner.click("Send the peak day to Bays")
+    planner = visit("/schedule")
+    task = {"id": "A", "every_days": 90, "hours": 3}
+    schedule = {"start": "2027-01-04", "bays": 1, "tasks": [task], "vehicles": [{"id": "1"}]}
+    planner.page.evaluate("(inputs) => ramplan.draft.edit([['schedule', inputs]])", schedule)
+    planner.tab("Visits")
+    planner.click("Send the busiest shift to Bays")
     expect(planner.box("bays.groups.#.jobs")).to_have_value("1")
     expect(planner.notice).to_contain_text("Bay availability")
-    expect(planner.page.locator(".field.in-doubt")).to_have_count(2)
+    expect(planner.page.locator(".field.in-doubt")).to_have_count(1)
 
     note = planner.answer.locator(".example-note")
     note.get_by_role("button", name="Bay availability").click()
     expect(planner.box(AVAILABILITY)).to_be_focused()
     planner.type(AVAILABILITY, "99")
-    planner.type("bays.groups.#.window", "24")
     expect(note).to_have_count(0)
 
     planner.click("Add")

@@ -120,8 +120,10 @@ def test_numbers_in_days_do_not_live_on_in_a_cycle_in_km(visit, way):
     planner = visit("/cycle")
     planner.unfold("Open")
     planner.click("Tram depot (illustrative)")
-    planner.unfold("Calendar for a fleet")
-    planner.type("cycle.fleet.use_per_day", "1")
+    fleet = {"start": "2027-01-04", "vehicles": 40, "use_per_day": 1}
+    planner.settled().page.evaluate(
+        "(fleet) => ramplan.draft.edit([['cycle.fleet', fleet]])", fleet
+    )
     if way == "records":
         lives = b"component,time [km]\nMD,9000\nMD,12000\nMD,15000\n"
         planner.follow("Failures").upload("lives.csv", lives, CHOOSE)

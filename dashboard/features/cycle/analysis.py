@@ -55,7 +55,13 @@ def _is_long(cycle: Cycle) -> bool:
 
 def _answer(solved: SolvedCycle) -> Answer:
     found = answer(solved)
-    return replace(found, warnings=[*found.warnings, *calendar.warnings(solved)])
+    if not solved.inputs.fleet:
+        return found
+    assumed = _(
+        "This scenario's calendar assumes that every part is new at its start, so a vehicle can "
+        "pass a limit before its first visit. A schedule starts from the real last services."
+    )
+    return replace(found, warnings=[assumed, *found.warnings, *calendar.warnings(solved)])
 
 
 CYCLE = Analysis(
@@ -87,7 +93,6 @@ CYCLE = Analysis(
             [calendar.summary_table],
             applies=lambda solved: solved.inputs.fleet is not None,
         ),
-        Panel("no-calendar", N_("Calendar"), applies=lambda solved: solved.inputs.fleet is None),
         Panel(
             "failures",
             N_("Expected failures"),

@@ -1,10 +1,11 @@
-"""The Cycle page's calendar: its inputs and its downloads."""
+"""The inputs and downloads of `cycle.fleet`, for the scenarios that have one.
 
-import datetime
+New scenarios get a schedule instead, which knows each vehicle's real state.
+"""
+
 from typing import Literal
 
 from dash.development.base_component import Component
-from dateutil.easter import easter
 
 from dashboard.access import Role
 from dashboard.features.cycle.analysis import CYCLE
@@ -15,7 +16,7 @@ from dashboard.files.scenario_file import file_name
 from dashboard.files.writing import workbook
 from dashboard.ui import blocks
 from dashboard.ui.actions import buttons, download, edit, local_action, server_action
-from dashboard.ui.inputs import box, fold, unless, when
+from dashboard.ui.inputs import box, fold, when
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft
 from dashboard.wording.language import _
@@ -24,9 +25,6 @@ from models.base import Json
 from models.cycle.fleet import Fleet
 
 _FLEET = "cycle.fleet"
-_POLISH_HOLIDAYS = {1: (1, 6), 5: (1, 3), 8: (15,), 11: (1, 11), 12: (24, 25, 26)}
-# Easter Sunday and Monday, Pentecost and Corpus Christi.
-_DAYS_AFTER_EASTER = (0, 1, 49, 60)
 
 
 class CalendarRequest(Draft):
@@ -34,7 +32,6 @@ class CalendarRequest(Draft):
 
 
 def calendar_form() -> Component:
-    begin = server_action(_("Plan next year"), "plan-next-year")
     weekdays = Fleet.model_fields["working_days"].default
     inputs = [
         box(f"{_FLEET}.vehicles"),
@@ -44,20 +41,9 @@ def calendar_form() -> Component:
         box(f"{_FLEET}.use_per_day"),
         box(f"{_FLEET}.working_days", "ticks", implied=weekdays),
         box(f"{_FLEET}.days_off", "dates"),
-        buttons(
-            server_action(_("Add Polish public holidays"), "polish-holidays"),
-            local_action(_("Clear"), edit({_FLEET: None})),
-        ),
+        buttons(local_action(_("Clear"), edit({_FLEET: None}))),
     ]
-    return fold(_("Calendar for a fleet"), unless(_FLEET, buttons(begin)), when(_FLEET, *inputs))
-
-
-def calendar_offer(_solved: SolvedCycle) -> list[Json]:
-    """The blocks that invite the user to start a calendar."""
-    return [
-        blocks.text(_("Turn this cycle into dated visits for each vehicle of a fleet.")),
-        blocks.offers(server_action(_("Plan next year"), "plan-next-year", primary=True)),
-    ]
+    return when(_FLEET, fold(_("Calendar for a fleet"), *inputs))
 
 
 def calendar_panel(solved: SolvedCycle) -> list[Json]:
@@ -67,39 +53,15 @@ def calendar_panel(solved: SolvedCycle) -> list[Json]:
     offers = blocks.offers(
         server_action(_("Download the workbook"), "download-calendar", kind="xlsx"),
         server_action(_("Download as iCalendar"), "download-calendar", kind="ics"),
-        server_action(_("Send the peak day to Bays"), "peak-to-bays"),
     )
     return [offers, *blocks.panel(CYCLE.panel("calendar"), solved)]
 
 
-@operation("polish-holidays", Role.GUEST)
-def add_polish_holidays(request: Draft) -> Json:
-    """Add the Polish public holidays within the calendar to the fleet's days off."""
-    fleet: Fleet = request.working_section(CYCLE).inputs.fleet
-    end = fleet.start + datetime.timedelta(fleet.days + 7)
-    holidays = set()
-    for year in range(fleet.start.year, end.year + 1):
-        holidays |= {
-            datetime.date(year, month, day)
-            for month, days in _POLISH_HOLIDAYS.items()
-            for day in days
-        }
-        holidays |= {easter(year) + datetime.timedelta(days) for days in _DAYS_AFTER_EASTER}
-    off = {*(fleet.days_off or ()), *(day for day in holidays if fleet.start <= day < end)}
-    return edit({f"{_FLEET}.days_off": [day.isoformat() for day in sorted(off)]})
-
-
-def solved_with_visits(request: Draft) -> SolvedCycle:
-    """Solve the working cycle, and refuse it unless its calendar has visits."""
-    solved = request.working_section(CYCLE)
-    if not calendar.visits_of(solved):
-        raise InputError(" ".join(calendar.warnings(solved)) or _("No visit falls due."))
-    return solved
-
-
 @operation("download-calendar", Role.GUEST, long=True)
 def download_calendar(request: CalendarRequest) -> Json:
-    solved, title = solved_with_visits(request), _("Calendar")
+    solved, title = request.working_section(CYCLE), _("Calendar")
+    if not calendar.visits_of(solved):
+        raise InputError(" ".join(calendar.warnings(solved)) or _("No visit falls due."))
     if request.kind == "ics":
         return download(file_name(title, "ics"), calendar_file(solved, request.doc.get("name", "")))
     return download(

@@ -100,8 +100,7 @@ def tram_depot() -> Json:
         "Illustrative. The lives are the published tram's, in the families that the paper fits. "
         "Today's intervals, the failure costs and the fleet are invented."
     )
-    fleet = {"start": "2027-01-04", "vehicles": 40}
-    return {"note": note, "elements": elements, "visit_cost": 60, "fleet": fleet}
+    return {"note": note, "elements": elements, "visit_cost": 60, "vehicles": 40}
 
 
 def _template() -> Table:

@@ -58,6 +58,7 @@ _SECTION = {
         choices=terms.UNITS,
     ),
     "units_per_year": Field(N_("Use in a year"), help=N_("In the unit of the intervals.")),
+    "vehicles": Field(N_("Vehicles in the fleet"), help=N_("For the whole fleet's totals.")),
     "cost_unit": Field(N_("Unit of cost"), help=N_("Minutes of work, or a currency.")),
     "objective": Field(
         N_("Objective"),

@@ -5,10 +5,10 @@ from dash.development.base_component import Component
 
 from dashboard.access import Role
 from dashboard.features.cycle.analysis import CYCLE
-from dashboard.features.cycle.calendar_tab import calendar_form, calendar_offer, calendar_panel
+from dashboard.features.cycle.calendar_tab import calendar_form, calendar_panel
 from dashboard.features.cycle.examples import TRAMS
 from dashboard.features.cycle.files.elements import elements_table, read_elements
-from dashboard.features.cycle.findings.intervals import SolvedCycle, advised, money
+from dashboard.features.cycle.findings.intervals import SolvedCycle, advised, money, unplaced
 from dashboard.features.cycle.findings.plans import cheaper_by
 from dashboard.features.cycle.terms import SEVERITY_WORDS
 from dashboard.files.scenario_file import file_name
@@ -18,7 +18,7 @@ from dashboard.ui.actions import button, buttons, download, edit, local_action, 
 from dashboard.ui.component import Widget
 from dashboard.ui.importing.dialog import importer
 from dashboard.ui.importing.upload import ImportRequest, imported
-from dashboard.ui.inputs import box, column, fold, grid, optional, slider
+from dashboard.ui.inputs import box, column, fold, grid, optional, slider, unless
 from dashboard.ui.operations import operation
 from dashboard.ui.page import AnalysisPage
 from dashboard.ui.requests import Draft
@@ -84,6 +84,7 @@ def _form() -> list[Component]:
             _("Units"),
             box("cycle.unit"),
             box("cycle.units_per_year"),
+            unless("cycle.fleet", box("cycle.vehicles")),
         ),
         html.Div([html.H2(_("Load a tram from the paper")), buttons(*trams)], className="fold"),
     ]
@@ -162,7 +163,12 @@ def _plans(solved: SolvedCycle) -> list[Json]:
 def _actions(solved: SolvedCycle) -> list[Json]:
     rows = [row for row, element in enumerate(solved.inputs.elements) if element.assumed]
     confirm = edit({f"cycle.elements.{row}.assumed": None for row in rows})
-    return [local_action(_("Confirm severities and costs"), confirm)] if rows else []
+    actions = [local_action(_("Confirm severities and costs"), confirm)] if rows else []
+    if solved.inputs.fleet:
+        actions.append(server_action(_("Turn it into a schedule"), "cycle-to-schedule"))
+    elif not unplaced(solved):
+        actions.append(server_action(_("Make a schedule"), "cycle-to-schedule"))
+    return actions
 
 
 @operation("read-elements", Role.GUEST, long=True)
@@ -199,6 +205,6 @@ PAGE = AnalysisPage(
     _tables,
     _file_buttons,
     _actions,
-    {"risk": _risks, "plans": _plans, "calendar": calendar_panel, "no-calendar": calendar_offer},
+    {"risk": _risks, "plans": _plans, "calendar": calendar_panel},
     rows="elements",
 )

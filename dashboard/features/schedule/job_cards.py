@@ -4,9 +4,10 @@ import datetime
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from dashboard.ui.answer import Solved, Verdict
+from dashboard.features.schedule.terms import SolvedSchedule
+from dashboard.ui.answer import Verdict
 from dashboard.wording.language import _, ngettext
-from models.schedule import PlannedVisit, Schedule, ScheduleResults, Task
+from models.schedule import PlannedVisit, Task
 from models.schedule.depot import Depot
 
 
@@ -29,7 +30,7 @@ class JobCard:
 
     @property
     def work(self) -> str:
-        return task_names(self.tasks)
+        return _names(self.tasks)
 
     @property
     def marks(self) -> list[Verdict]:
@@ -60,17 +61,17 @@ class JobCard:
             return ", ".join(elements.get(key, key) for key in keys)
 
         return [
-            *([_("Includes: {names}", names=task_names(self.included))] if self.included else []),
+            *([_("Includes: {names}", names=_names(self.included))] if self.included else []),
             *([_("Renew: {names}", names=named(renewed))] if renewed else []),
             *([_("Inspect: {names}", names=named(inspected))] if inspected else []),
         ]
 
 
-def task_names(tasks: Iterable[Task]) -> str:
+def _names(tasks: Iterable[Task]) -> str:
     return ", ".join(task.name or task.id for task in tasks)
 
 
-def job_cards(solved: Solved[Schedule, ScheduleResults]) -> list[JobCard]:
+def job_cards(solved: SolvedSchedule) -> list[JobCard]:
     """A card for each visit, by date."""
     schedule, depot = solved.inputs, Depot(solved.inputs)
     vehicles = {vehicle.id: vehicle for vehicle in schedule.vehicles}

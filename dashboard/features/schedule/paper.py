@@ -1,16 +1,15 @@
 """What the Schedule page hands out: the work list, the workbook and the iCalendar file."""
 
-import uuid
-
-from dashboard.features.schedule.analysis import SCHEDULE
-
 from dashboard.access import Role
+from dashboard.features.schedule.analysis import SCHEDULE
 from dashboard.features.schedule.files.calendar import calendar_file
 from dashboard.features.schedule.files.work_list import periods, work_list
-from dashboard.features.schedule.files.workbook import SolvedPlan, schedule_tables
+from dashboard.features.schedule.files.workbook import schedule_tables
+from dashboard.features.schedule.plans import working_plan
+from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.files.scenario_file import file_name
 from dashboard.files.writing import workbook
-from dashboard.ui.actions import download, edit, local_action, server_action
+from dashboard.ui.actions import download, local_action, server_action
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, Request
 from dashboard.ui.views import ask, entry
@@ -32,7 +31,7 @@ def print_action() -> Json:
     return server_action(_("Print the coming month's work list"), "print-work-list", primary=True)
 
 
-def paper_actions(solved: SolvedPlan) -> list[Json]:
+def paper_actions(solved: SolvedSchedule) -> list[Json]:
     """The other ways in which a plan leaves the page."""
     choices = {key: f"{name} ({days})" for key, (name, days) in periods(solved.inputs).items()}
     choosing = ask(
@@ -50,7 +49,7 @@ def paper_actions(solved: SolvedPlan) -> list[Json]:
 
 @operation("print-work-list", Role.GUEST, long=True)
 def print_work_list(request: WorkListRequest) -> Json:
-    solved = request.working_section(SCHEDULE)
+    solved = working_plan(request)
     if not (chosen := periods(solved.inputs).get(request.answers.period)):
         raise InputError(_("That period is not in the plan. Choose another."))
     period = chosen[1]
@@ -60,7 +59,7 @@ def print_work_list(request: WorkListRequest) -> Json:
 
 @operation("schedule-workbook", Role.GUEST, long=True)
 def download_workbook(request: Draft) -> Json:
-    solved = request.working_section(SCHEDULE)
+    solved = working_plan(request)
     notes = Table(_("About the plan"), [_("Read first")], [[text] for text in _caveats(solved)])
     content = workbook([notes, *schedule_tables(solved, _elements(request))])
     return download(file_name(f"{SCHEDULE.title} {solved.inputs.start}", "xlsx"), content)
@@ -68,21 +67,18 @@ def download_workbook(request: Draft) -> Json:
 
 @operation("schedule-calendar", Role.GUEST, long=True)
 def download_calendar(request: Draft) -> Json:
-    """The iCalendar file. A fleet gets its id with the first, to keep it apart from any other."""
-    solved = request.working_section(SCHEDULE)
+    solved = working_plan(request)
     if not solved.results.visits and not solved.results.moves:
         raise InputError(_("No visit falls due."))
-    fleet_id = solved.inputs.fleet_id or str(uuid.uuid4())
-    content = calendar_file(solved, fleet_id, _name(request), _caveats(solved), _elements(request))
-    remembered = {} if solved.inputs.fleet_id else edit({"schedule.fleet_id": fleet_id})
-    return download(file_name(SCHEDULE.title, "ics"), content) | remembered
+    content = calendar_file(solved, _name(request), _caveats(solved), _elements(request))
+    return download(file_name(SCHEDULE.title, "ics"), content)
 
 
 def _name(request: Draft) -> str:
     return str(request.doc.get("name") or "")
 
 
-def _caveats(solved: SolvedPlan) -> list[str]:
+def _caveats(solved: SolvedSchedule) -> list[str]:
     """The answer and its warnings, which go wherever the plan goes."""
     answer = SCHEDULE.answer(solved)
     said = [f"{answer.verdict}. {answer.sentence}", *answer.warnings, solved.inputs.note]

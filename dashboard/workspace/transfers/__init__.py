@@ -2,9 +2,9 @@
 
 # Importing them declares their operations.
 from dashboard.workspace.transfers import (  # noqa: F401
-    calendar,
     lives_to_cycle,
     log_to_repair,
     rates_to_repair,
+    shift_to_bays,
     update_dialog,
 )

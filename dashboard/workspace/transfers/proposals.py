@@ -45,6 +45,8 @@ def without_example_amounts(cycle: Json, examples: Collection[Path], rows: Colle
     if ("cycle", "fleet", "vehicles") in examples:
         fleet = {"fleet": without(fleet["fleet"], "names")}
         fleet["proposed"] = _proposed(cycle) | {"vehicles": cycle["fleet"]["vehicles"]}
+    if ("cycle", "vehicles") in examples:
+        cycle = without(cycle, "vehicles")
     return cleared(cycle, "cycle") | fleet | {"elements": elements}
 
 
@@ -107,25 +109,25 @@ def _with_costs(cycle: Json, known: dict[int, Amounts], currency: str) -> tuple[
 
 
 def with_fleet(cycle: Json, practice: Practice, names: list[str]) -> Json:
-    """Propose the use in a year, and the vehicles of a calendar that the cycle already has."""
-    fleet, fresh = cycle.get("fleet") or {}, fleet_of(names)
+    """Propose the use in a year and the fleet's size, or the vehicles of the cycle's calendar."""
+    fleet, fresh = cycle.get("fleet") or {}, {"vehicles": len(names), "names": names}
     if practice.units_per_year and not fleet.get("use_per_day"):
         cycle = _offered(cycle, "units_per_year", practice.units_per_year)
+    if not 0 < len(names) <= MAX_VEHICLES:
+        return cycle
+    if not fleet:
+        return _offered(cycle, "vehicles", len(names))
     is_open = all(fleet.get(key) == _proposed(cycle).get(key) for key in fresh)
-    if fleet and is_open and 0 < len(names) <= MAX_VEHICLES:
+    if is_open:
         cycle = cycle | {"fleet": fleet | fresh, "proposed": _proposed(cycle) | fresh}
     return cycle
-
-
-def fleet_of(names: list[str]) -> Json:
-    return {"vehicles": len(names), "names": names}
 
 
 def proposed_inputs(cycle: Json) -> list[str]:
     """The names of the inputs in which a proposed value stands."""
     fleet = (cycle.get("fleet") or {}) | {"proposed": _proposed(cycle)}
     owners = {f"elements.#.{key}": cycle["elements"] for key in (*_COSTS, "current")}
-    owners |= {"units_per_year": [cycle], "fleet.vehicles": [fleet]}
+    owners |= {"units_per_year": [cycle], "vehicles": [cycle], "fleet.vehicles": [fleet]}
     return [
         FIELDS[f"cycle.{path}"].label
         for path, rows in owners.items()

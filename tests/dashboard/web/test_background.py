@@ -14,7 +14,7 @@ from tests.dashboard.web.client import Client
 DEPOT = EXAMPLES["tram-depot"].sections()
 CYCLE, GROUP = DEPOT["cycle"], DEPOT["bays"]["groups"][0]
 LONG = {
-    "large fleet": ("cycle", CYCLE | {"fleet": CYCLE["fleet"] | {"vehicles": 600}}),
+    "large fleet": ("cycle", CYCLE | {"fleet": {"start": "2027-01-04", "vehicles": 600}}),
     "fine step": ("cycle", CYCLE | {"step": 0.02, "max_levels": 2}),
     "simulated jobs": ("bays", {"groups": [GROUP | {"jobs": 150}]}),
     "many groups": ("bays", {"groups": [GROUP | {"job_time_cv": 0}] * 11}),

@@ -15,9 +15,9 @@ from dashboard.workspace.examples import EXAMPLES
 from dashboard.workspace.left_over.marks import for_keeping, left_over, marked
 from dashboard.workspace.overview import cards
 from dashboard.workspace.scenario_files import example_draft
-from dashboard.workspace.transfers.calendar import send_peak
 from dashboard.workspace.transfers.rates_to_repair import send_predicted_rate
 from dashboard.workspace.transfers.sending import with_lives_marked
+from dashboard.workspace.transfers.shift_to_bays import send_shift
 from models import solve
 from tests.dashboard.workspace.test_report import made, pages, sheets
 
@@ -150,17 +150,24 @@ def test_a_gain_on_example_values_is_not_green():
 
 
 @pytest.mark.parametrize("has_bays", [True, False])
-def test_a_peak_day_sent_to_the_bays_names_what_stayed(has_bays):
+def test_the_busiest_shift_sent_to_the_bays_names_what_stayed(has_bays):
     doc = opened(name="Depot")
-    doc["cycle"]["fleet"] = {"start": "2027-01-04", "vehicles": 1}
-    doc["from_example"]["cycle"] = {}
+    task = {"id": "A", "every_days": 90, "hours": 3}
+    vehicles = [{"id": "1"}, {"id": "2"}]
+    doc["schedule"] = {
+        "start": "2027-01-04",
+        "days": 9,
+        "bays": 2,
+        "tasks": [task],
+        "vehicles": vehicles,
+    }
     if not has_bays:
         del doc["bays"], doc["from_example"]["bays"]
-    commands = send_peak(Draft(doc=doc))
-    assert paths(obeyed(doc, commands), "bays") == {
-        "bays.groups.0.window",
-        "bays.groups.0.availability",
-    }
+    commands = send_shift(Draft(doc=doc))
+    after = obeyed(doc, commands)
+    sent = {"jobs": 2, "job_time": 3, "window": 8, "installed": 2}
+    assert sent.items() <= after["bays"]["groups"][0].items()
+    assert paths(after, "bays") == {"bays.groups.0.availability"}
     assert commands["notice"]["status"] == "warning"
     assert "Bay availability" in commands["notice"]["text"]
 

@@ -20,7 +20,6 @@ from dashboard.store import record_files, records
 from dashboard.ui.requests import Draft
 from dashboard.wording.problems import InputError
 from dashboard.workspace.scenario_files import example_draft
-from dashboard.workspace.transfers.calendar import plan_next_year
 from dashboard.workspace.transfers.lives_to_cycle import LivesRequest, send_lives
 from dashboard.workspace.transfers.update_dialog import NewsRequest, preview_update, records_news
 from dashboard.workspace.transfers.update_from_records import updated_scenario
@@ -173,7 +172,7 @@ def test_the_records_propose_all_but_the_severities(block):
     answer = CYCLE.answer(CYCLE.solved(cycle))
     assert answer.verdict.status == "warning"
     assert any("these severities are placeholders" in text for text in answer.warnings)
-    assert edited(doc, plan_next_year(Draft(doc=doc)))["cycle"]["fleet"]["vehicles"] == 8
+    assert (cycle.vehicles, cycle.fleet) == (8, None)
 
 
 def test_an_upload_proposes_the_same():
@@ -211,7 +210,6 @@ def test_a_part_that_only_ever_failed_borrows_the_cost_of_a_failure():
 
 def test_an_update_refreshes_what_was_proposed_and_keeps_what_was_typed():
     doc = planned_from(depot_orders(1200))
-    doc = edited(doc, plan_next_year(Draft(doc=doc)))
     assert "up to date" in preview_update(Draft(doc=doc))["notice"]["text"]
     before = doc["cycle"]["elements"][0]
     before |= {"name": "Renamed", "cost": 777, "severity": 0.625}
@@ -226,7 +224,7 @@ def test_an_update_refreshes_what_was_proposed_and_keeps_what_was_typed():
     assert after["failures"] == afresh["failures"]
     assert element["life"] == afresh["cycle"]["elements"][0]["life"] != before["life"]
     assert element["evidence"]["failures"] > before["evidence"]["failures"]
-    assert after["cycle"]["fleet"]["vehicles"] == 9
+    assert after["cycle"]["vehicles"] == 9
 
 
 def test_an_update_keeps_a_typed_life_and_the_chosen_reading():

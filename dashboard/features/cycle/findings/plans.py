@@ -57,7 +57,7 @@ def cost_change(solved: SolvedCycle) -> str:
     change, fleet = money(abs(new - old), cycle), ""
     if old:
         change += f" ({percent(abs(new - old) / old, 2)})"
-    if cycle.fleet and (count := cycle.fleet.vehicles) > 1:
+    if (count := cycle.fleet_size() or 1) > 1:
         total = money(abs(new - old) * count, cycle)
         fleet = ", " + _("{total} for the fleet of {count}", total=total, count=exact(count))
     text = (

@@ -1,14 +1,13 @@
 """The workshop's planned hours on each day, against what a day holds."""
 
 from dashboard.features.schedule.charts.days import day_axis, with_weekday
-from dashboard.ui.answer import Solved
+from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.ui.charts.chart import GREY, INK, Axis, Chart, Rule, Series
 from dashboard.wording.formats import exact, hours, percent
 from dashboard.wording.language import _
-from models.schedule import Schedule, ScheduleResults
 
 
-def load_chart(solved: Solved[Schedule, ScheduleResults]) -> Chart | None:
+def load_chart(solved: SolvedSchedule) -> Chart | None:
     schedule, capacity = solved.inputs, solved.results.capacity
     load = [day for day in solved.results.load if schedule.day(day.date) < schedule.days]
     if not solved.results.visits or not load:

@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from dashboard.features.schedule.charts.days import day_axis, days_off, with_weekday
-from dashboard.features.schedule.job_cards import JobCard, job_cards, task_names
+from dashboard.features.schedule.job_cards import JobCard, job_cards
+from dashboard.features.schedule.terms import SolvedSchedule, task_name
 from dashboard.ui import blocks
-from dashboard.ui.answer import Solved
 from dashboard.ui.charts.chart import (
     GREY,
     INK,
@@ -18,12 +18,13 @@ from dashboard.ui.charts.chart import (
     Series,
     colour_at,
 )
+from dashboard.ui.component import Widget
+from dashboard.ui.views import embedded
 from dashboard.wording.formats import Dated, exact, hours, shortened
 from dashboard.wording.language import _
 from models.base import Json
-from models.schedule import Schedule, ScheduleResults
+from models.schedule import Schedule
 
-SolvedPlan = Solved[Schedule, ScheduleResults]
 # Each shown vehicle's place on the y axis.
 Rows = Mapping[str, float]
 
@@ -33,7 +34,7 @@ _ROW_PIXELS = 14
 _LEAD = 0.02
 
 
-def timeline(solved: SolvedPlan) -> Chart | None:
+def timeline(solved: SolvedSchedule) -> Chart | None:
     """One chart: of a large fleet, the vehicles that are late longest and then the first."""
     ids = [vehicle.id for vehicle in solved.inputs.vehicles]
     if not ids or not solved.inputs.tasks:
@@ -49,7 +50,7 @@ def timeline(solved: SolvedPlan) -> Chart | None:
     return _chart(solved, job_cards(solved), shown, note)
 
 
-def timeline_blocks(solved: SolvedPlan) -> list[Json]:
+def timeline_blocks(solved: SolvedSchedule) -> list[Json]:
     """The chart for a page. A large fleet is leafed through, beginning with its late vehicles."""
     ids = [vehicle.id for vehicle in solved.inputs.vehicles]
     if len(ids) <= MOST_ROWS or not solved.inputs.tasks:
@@ -64,18 +65,19 @@ def timeline_blocks(solved: SolvedPlan) -> list[Json]:
         pages.insert(0, (label, worst))
     cards = job_cards(solved)
     charts = [{"label": label, **blocks.chart(_chart(solved, cards, own))} for label, own in pages]
-    props = {"label": _("Vehicles shown"), "charts": charts}
-    return [{"kind": "widget", "type": "ChartPages", "props": props}]
+    return [embedded(Widget("ChartPages", label=_("Vehicles shown"), charts=charts))]
 
 
-def _late_vehicles(solved: SolvedPlan) -> list[str]:
+def _late_vehicles(solved: SolvedSchedule) -> list[str]:
     days: Counter[str] = Counter()
     for late in solved.results.late:
         days[late.vehicle] += late.days
     return [vehicle for vehicle, _days in days.most_common()]
 
 
-def _chart(solved: SolvedPlan, cards: Sequence[JobCard], ids: list[str], note: str = "") -> Chart:
+def _chart(
+    solved: SolvedSchedule, cards: Sequence[JobCard], ids: list[str], note: str = ""
+) -> Chart:
     schedule, rows = solved.inputs, {key: -float(row) for row, key in enumerate(ids)}
     cards = [card for card in cards if card.visit.vehicle in rows]
     first = -max(1, _LEAD * schedule.days)
@@ -85,6 +87,7 @@ def _chart(solved: SolvedPlan, cards: Sequence[JobCard], ids: list[str], note: s
         *_visits(schedule, cards, rows),
         _bookings(schedule, cards, rows),
     ]
+    legend = _("A mark shows the longest task of a visit. Grey days are off.")
     names = {row: shortened(key, 14) for key, row in rows.items()}
     return Chart(
         _("Visits by vehicle and day"),
@@ -93,7 +96,7 @@ def _chart(solved: SolvedPlan, cards: Sequence[JobCard], ids: list[str], note: s
         [one for one in series if one.texts],
         shaded=days_off(schedule),
         height=max(220, 90 + _ROW_PIXELS * len(ids)),
-        caption=f"{note} {_('A mark shows the longest task of a visit. Grey days are off.')}".strip(),
+        caption=f"{note} {legend}".strip(),
     )
 
 
@@ -107,7 +110,7 @@ def _visits(schedule: Schedule, cards: Sequence[JobCard], rows: Rows) -> Iterato
     for at, task in enumerate(schedule.tasks):
         own = [card for card in cards if card.tasks[0].id == task.id]
         yield Series(
-            shortened(task_names([task]), 28),
+            shortened(task_name(schedule, task.id), 28),
             [schedule.day(card.visit.date) for card in own],
             [rows[card.visit.vehicle] for card in own],
             "points",
@@ -148,9 +151,8 @@ def _stays(schedule: Schedule, cards: Sequence[JobCard], rows: Rows) -> Series:
     return _stretches(_("Stays several days"), stretches, GREY, 3)
 
 
-def _late_stretches(solved: SolvedPlan, rows: Rows, first: float) -> Series:
+def _late_stretches(solved: SolvedSchedule, rows: Rows, first: float) -> Series:
     schedule = solved.inputs
-    tasks = {task.id: task for task in schedule.tasks}
     stretches = [
         (
             max(first, schedule.day(late.due)),
@@ -159,7 +161,7 @@ def _late_stretches(solved: SolvedPlan, rows: Rows, first: float) -> Series:
             _(
                 "{vehicle}: {task} was due on {date}",
                 vehicle=late.vehicle,
-                task=shortened(task_names([tasks[late.task]]), 40),
+                task=shortened(task_name(schedule, late.task), 40),
                 date=Dated(late.due),
             ),
         )

@@ -2,22 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 
-from dashboard.features.schedule.job_cards import JobCard, job_cards, task_names
+from dashboard.features.schedule.job_cards import JobCard, job_cards
+from dashboard.features.schedule.terms import SolvedSchedule, work
 from dashboard.files import calendars
-from dashboard.ui.answer import Solved
 from dashboard.wording.formats import Dated, hours
 from dashboard.wording.language import _
-from models.schedule import Schedule, ScheduleResults
 
 
 def calendar_file(
-    solved: Solved[Schedule, ScheduleResults],
-    fleet_id: str,
+    solved: SolvedSchedule,
     name: str,
     caveats: Sequence[str],
     elements: Mapping[str, str],
 ) -> bytes:
     """Write an event for each visit, and cancel those that the previous plan had and this lacks."""
+    fleet_id = solved.inputs.fleet_id or name
     planned = [
         calendars.Event(
             (fleet_id, card.visit.vehicle, card.visit.key),
@@ -29,7 +28,6 @@ def calendar_file(
         )
         for card in job_cards(solved)
     ]
-    tasks = solved.inputs.tasks
     dropped = [
         calendars.Event(
             (fleet_id, move.vehicle, move.key),
@@ -38,7 +36,7 @@ def calendar_file(
             _(
                 "Cancelled. {vehicle}: {work}",
                 vehicle=move.vehicle,
-                work=task_names(task for task in tasks if task.id in move.tasks),
+                work=work(solved.inputs, move.tasks),
             ),
             revisions=move.sequence,
             cancelled=True,

@@ -11,13 +11,11 @@ from dateutil.relativedelta import relativedelta
 
 from dashboard.features.schedule.files.workbook import late_table, meter_heading
 from dashboard.features.schedule.job_cards import JobCard, job_cards
-from dashboard.ui.answer import Solved
+from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.wording.formats import NOTHING, Dated, exact, hours, moment, number
 from dashboard.wording.language import _, language
 from models.base import Json
-from models.schedule import Schedule, ScheduleResults
-
-SolvedPlan = Solved[Schedule, ScheduleResults]
+from models.schedule import Schedule
 
 _TEMPLATE = Path(__file__).with_name("work_list.typ")
 _DAY = datetime.timedelta(1)
@@ -57,7 +55,7 @@ def periods(schedule: Schedule) -> dict[str, tuple[str, Period]]:
 
 
 def work_list(
-    solved: SolvedPlan,
+    solved: SolvedSchedule,
     period: Period,
     name: str,
     caveats: Sequence[str],
@@ -95,7 +93,7 @@ def work_list(
     return typeset(_TEMPLATE, data)[0]
 
 
-def _waiting(solved: SolvedPlan, period: Period) -> Json:
+def _waiting(solved: SolvedSchedule, period: Period) -> Json:
     late = [
         one
         for one in solved.results.late

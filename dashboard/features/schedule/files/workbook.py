@@ -2,15 +2,13 @@
 
 from collections.abc import Mapping
 
-from dashboard.features.schedule.job_cards import job_cards, task_names
-from dashboard.ui.answer import Solved
+from dashboard.features.schedule.job_cards import job_cards
+from dashboard.features.schedule.terms import SolvedSchedule, task_name
 from dashboard.wording import terms
 from dashboard.wording.formats import Dated, exact, number
 from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
-from models.schedule import Schedule, ScheduleResults
-
-SolvedPlan = Solved[Schedule, ScheduleResults]
+from models.schedule import Schedule
 
 _STATUSES = {
     "overdue": N_("Overdue"),
@@ -21,7 +19,9 @@ _STATUSES = {
 _LIMITS = {"days": N_("time"), "use": N_("meter"), None: ""}
 
 
-def schedule_tables(solved: SolvedPlan, elements: Mapping[str, str] | None = None) -> list[Table]:
+def schedule_tables(
+    solved: SolvedSchedule, elements: Mapping[str, str] | None = None
+) -> list[Table]:
     """`elements` has the names of the cycle's elements, by id."""
     tables = [_due(solved), _visits(solved, elements or {}), late_table(solved), _load(solved)]
     return [table for table in tables if table.rows]
@@ -32,10 +32,10 @@ def meter_heading(schedule: Schedule) -> str:
 
 
 def _names(schedule: Schedule) -> dict[str, str]:
-    return {task.id: task_names([task]) for task in schedule.tasks}
+    return {task.id: task_name(schedule, task.id) for task in schedule.tasks}
 
 
-def _due(solved: SolvedPlan) -> Table:
+def _due(solved: SolvedSchedule) -> Table:
     schedule, names = solved.inputs, _names(solved.inputs)
     return Table(
         _("Due list"),
@@ -66,7 +66,7 @@ def _due(solved: SolvedPlan) -> Table:
     )
 
 
-def _visits(solved: SolvedPlan, elements: Mapping[str, str]) -> Table:
+def _visits(solved: SolvedSchedule, elements: Mapping[str, str]) -> Table:
     return Table(
         _("Visits"),
         [
@@ -97,7 +97,7 @@ def _visits(solved: SolvedPlan, elements: Mapping[str, str]) -> Table:
     )
 
 
-def late_table(solved: SolvedPlan) -> Table:
+def late_table(solved: SolvedSchedule) -> Table:
     names = _names(solved.inputs)
     return Table(
         _("Past its limit"),
@@ -114,7 +114,7 @@ def late_table(solved: SolvedPlan) -> Table:
     )
 
 
-def _load(solved: SolvedPlan) -> Table:
+def _load(solved: SolvedSchedule) -> Table:
     capacity = number(solved.results.capacity)
     return Table(
         _("Load by day"),

@@ -198,5 +198,5 @@ def test_every_panel_and_input_is_worded_whatever_stands_in_the_way(language, gi
         assert worded(CYCLE, found.inputs).lists
         for panel in CYCLE.shown_panels(found):
             tables = panel.built_tables(found)
-            assert panel.chart(found) or tables or panel.when_empty or panel.key == "no-calendar"
+            assert panel.chart(found) or tables or panel.when_empty
             assert all(len(row) == len(one.columns) for one in tables for row in one.rows)

@@ -112,9 +112,9 @@ def test_the_second_level_buys_the_work_that_it_spares():
 @pytest.mark.parametrize(
     ("given", "settings", "keys"),
     [
-        ({}, {}, "work risk plans no-calendar failures rt"),
-        ({"current": 5}, {"max_levels": 2}, "work risk plans no-calendar failures levels rt"),
-        ({"failure_cost": 5}, {"objective": "cost"}, "work risk plans no-calendar failures cost"),
+        ({}, {}, "work risk plans failures rt"),
+        ({"current": 5}, {"max_levels": 2}, "work risk plans failures levels rt"),
+        ({"failure_cost": 5}, {"objective": "cost"}, "work risk plans failures cost"),
     ],
 )
 def test_a_tab_appears_once_its_inputs_exist(given, settings, keys):
