@@ -71,13 +71,15 @@ class Visit(Document):
 class PlannedVisit(Visit):
     """A visit of a plan, which can be handed back as it is in `previous`.
 
-    `days` are the working days that it takes, and `fixed` says why it could not move. Its `key` is
-    unique for its vehicle and lasts from plan to plan; `sequence` rises whenever it changes.
+    `days` are the working days that it takes, and `fixed` says why it could not move. It `follows`
+    the latest earlier service of any of its tasks, recorded or planned. Its `key` is unique for its
+    vehicle and lasts from plan to plan; `sequence` rises whenever it changes.
     """
 
     hours: Amount = 0
     days: list[Date] = Field(default=[], max_length=20_000)
     fixed: Literal["booked", "frozen"] | None = None
+    follows: Date | None = None
     key: Name = ""
     sequence: Annotated[Count, Field(ge=0, le=10**9)] = 0
 

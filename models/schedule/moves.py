@@ -7,6 +7,7 @@ from typing import Literal
 
 from models.schedule.depot import Depot
 from models.schedule.inputs import PlannedVisit, Schedule
+from models.schedule.previous import still_to_do
 from models.schedule.results import Move
 
 Pair = tuple[PlannedVisit | None, PlannedVisit | None]
@@ -26,12 +27,13 @@ def follow(depot: Depot, visits: list[PlannedVisit]) -> tuple[list[PlannedVisit]
     # One number for the whole plan, above any that a visit has had so far.
     sequence = max((visit.sequence for visit in schedule.previous or ()), default=-1) + 1
     last = max((visit.date for visit in schedule.previous or ()), default=None)
+    to_do = {(visit.vehicle, visit.date) for visit in still_to_do(depot)}
     named = {}
     moves: list[Move] = []
     for vehicle in planned | previous:
         keys: set[str] = set()
         olds = [_with_key(old, keys) for old in previous[vehicle]]
-        olds = [old for old in olds if old.date >= schedule.start]
+        olds = [old for old in olds if (vehicle, old.date) in to_do]
         for old, new in _pairs(olds, planned[vehicle]):
             if new:
                 new = named[vehicle, new.date] = _successor(old, new, keys, sequence)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from models.schedule import search
 from models.schedule.depot import Depot
 from models.schedule.inputs import Visit
+from models.schedule.previous import still_standing
 from models.schedule.scoring import Stop
 
 
@@ -54,7 +55,7 @@ def as_problem(depot: Depot) -> search.Problem:
             for one in schedule.vehicles
         ),
         booked=numbered(schedule.booked),
-        previous=numbered(schedule.previous),
+        previous=numbered(still_standing(depot)),
         frozen_days=schedule.frozen_days,
         margin_days=schedule.margin_days,
     )

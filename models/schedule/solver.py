@@ -1,5 +1,6 @@
 """Plan a schedule and describe the plan."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Literal
 
@@ -8,6 +9,7 @@ from models.schedule.due import due_list
 from models.schedule.inputs import PlannedVisit, Schedule
 from models.schedule.moves import follow
 from models.schedule.planning import plan_stops
+from models.schedule.previous import still_standing
 from models.schedule.remedies import remedies
 from models.schedule.results import DueList, ScheduleResults, Verdict
 from models.schedule.scoring import Stop, loads, score, unavoidable_late_days
@@ -27,7 +29,7 @@ def _solved(inputs: str) -> ScheduleResults:
     depot, due = Depot(schedule), due_list(schedule)
     stops = plan_stops(depot, "full")
     total, load = score(depot, stops), loads(depot, stops)
-    visits, moves = follow(depot, _described(depot, stops))
+    visits, moves = follow(depot, list(_described(depot, due, stops)))
     unavoidable = unavoidable_late_days(depot)
     return ScheduleResults(
         due=due.rows,
@@ -47,25 +49,26 @@ def _solved(inputs: str) -> ScheduleResults:
     )
 
 
-def _described(depot: Depot, stops: list[Stop]) -> list[PlannedVisit]:
+def _described(depot: Depot, due: DueList, stops: list[Stop]) -> Iterator[PlannedVisit]:
     schedule = depot.schedule
     fixed: dict[tuple[str, int], Literal["booked", "frozen"]] = {}
-    for old in schedule.previous or ():
+    for old in still_standing(depot):
         if schedule.day(old.date) < schedule.frozen_days:
             fixed[old.vehicle, schedule.day(old.date)] = "frozen"
     for booked in schedule.booked or ():
         fixed[booked.vehicle, schedule.day(booked.date)] = "booked"
-    return [
-        PlannedVisit(
-            vehicle=stop.vehicle,
-            date=schedule.date(stop.day),
-            tasks=list(stop.tasks),
-            hours=depot.hours(stop.tasks),
-            days=[schedule.date(day) for day in depot.stay(stop.day, stop.tasks)],
-            fixed=fixed.get((stop.vehicle, stop.day)),
+    last = {(row.vehicle, row.task): row.last_done or schedule.date(-1) for row in due.rows}
+    for day, vehicle, tasks in stops:
+        yield PlannedVisit(
+            vehicle=vehicle,
+            date=schedule.date(day),
+            tasks=list(tasks),
+            hours=depot.hours(tasks),
+            days=[schedule.date(one) for one in depot.stay(day, tasks)],
+            fixed=fixed.get((vehicle, day)),
+            follows=max(last[vehicle, key] for key in tasks),
         )
-        for stop in stops
-    ]
+        last |= {(vehicle, key): schedule.date(day) for key in tasks}
 
 
 def _verdict(due: DueList, new_late_days: int) -> Verdict:

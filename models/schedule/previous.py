@@ -1,0 +1,66 @@
+"""Which visits of the previous plan still stand. Freezing any other would do its work twice."""
+
+import datetime
+
+from models.schedule.depot import Clock, Depot
+from models.schedule.inputs import PlannedVisit, Visit
+
+
+def still_to_do(depot: Depot) -> list[PlannedVisit]:
+    """Those from the start on that the last services do not show as done."""
+    schedule = depot.schedule
+    clocks = {one.id: depot.clocks(one) for one in schedule.vehicles} if schedule.previous else {}
+    return [
+        visit
+        for visit in schedule.previous or ()
+        if visit.date >= schedule.start and not _is_done(visit, clocks.get(visit.vehicle, {}))
+    ]
+
+
+def still_standing(depot: Depot) -> list[PlannedVisit]:
+    """Those still to do, less each that was moved by booking its work on another day."""
+    schedule = depot.schedule
+    vehicles = {vehicle.id: vehicle for vehicle in schedule.vehicles}
+    visits = {(one.vehicle, one.date): one for one in still_to_do(depot) if one.vehicle in vehicles}
+    booked = {(one.vehicle, one.date) for one in schedule.booked or ()}
+    unbooked: dict[str, list[PlannedVisit]] = {name: [] for name in vehicles}
+    for key, visit in visits.items():
+        if key not in booked:
+            unbooked[visit.vehicle].append(visit)
+    for booking in schedule.booked or ():
+        if (booking.vehicle, booking.date) in visits:
+            continue
+        periods = {
+            key: depot.period(vehicles[booking.vehicle], key)
+            for key in depot.with_included(booking.tasks)
+        }
+        if moved := _moved_by(booking, periods, unbooked[booking.vehicle]):
+            unbooked[booking.vehicle].remove(moved)
+            del visits[moved.vehicle, moved.date]
+    return list(visits.values())
+
+
+def _is_done(visit: PlannedVisit, clocks: dict[str, Clock]) -> bool:
+    """Work done early counts if it is nearer to this visit than to the one that it follows."""
+    since = visit.date
+    if visit.follows and visit.follows < visit.date:
+        since -= datetime.timedelta(((visit.date - visit.follows).days - 1) // 2)
+    dates = [clocks[key].last_done for key in visit.tasks if key in clocks]
+    return bool(dates) and all(date and date >= since for date in dates)
+
+
+def _moved_by(
+    booking: Visit, periods: dict[str, int], visits: list[PlannedVisit]
+) -> PlannedVisit | None:
+    """The nearest visit whose work the booking does, if they are less than an interval apart."""
+
+    def apart(visit: PlannedVisit) -> int:
+        return abs((visit.date - booking.date).days)
+
+    covered = [
+        visit
+        for visit in visits
+        if periods.keys() >= set(visit.tasks)
+        and apart(visit) < max(periods[key] for key in visit.tasks)
+    ]
+    return min(covered, key=apart, default=None)
