@@ -122,7 +122,7 @@
     }, [tabs]);
   }
 
-  R.Results = function ({ section, children }) {
+  R.Results = function ({ section, kept, children }) {
     const inputs = R.draft.useAt(section);
     const selected = R.draft.use((now) => now.selected[section] ?? 0);
     const [tab, setTab] = React.useState(null);
@@ -133,7 +133,8 @@
       () => inputs && { section, inputs, selected, tab, name, from_example: copy },
       [inputs, selected, tab, name, copy],
     );
-    const { reply, waiting, slow, retry } = R.useReply("solve", request);
+    const serves = (asked, next) => kept && asked.inputs === next.inputs;
+    const { reply, waiting, slow, retry } = R.useReply("solve", request, serves);
     const good = React.useRef(null);
     if (reply && !reply.error) good.current = reply;
     React.useEffect(() => R.faults.set(reply?.faults ?? {}), [JSON.stringify(reply?.faults)]);

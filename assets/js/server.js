@@ -54,7 +54,8 @@
   };
 
   // The reply to the newest `request`, with at most one call under way: the last position wins.
-  R.useReply = (operation, request) => {
+  // A newer request cancels a job, unless the job `serves` it too.
+  R.useReply = (operation, request, serves) => {
     const [reply, setReply] = React.useState(null);
     const [waiting, setWaiting] = React.useState(false);
     const calls = React.useRef({}).current;
@@ -68,7 +69,8 @@
         while (calls.next) {
           const asked = calls.next;
           calls.next = null;
-          const found = await R.call(operation, asked, { isStale: () => calls.next || calls.gone });
+          const isStale = () => calls.gone || (calls.next && !serves?.(asked, calls.next));
+          const found = await R.call(operation, asked, { isStale });
           if (!found.stale) setReply({ ...found, asked });
         }
         calls.running = false;

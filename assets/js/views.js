@@ -128,7 +128,8 @@
   }
 
   // With `reads`, the operation also gets the working scenario. With `keeps`, the state survives a
-  // reload. A reply has `cards`, and may have blocks on `top` of them and `tabs`.
+  // reload. A reply has `cards`, and may have blocks on `top` of them and `tabs`. One that is
+  // `outdated` leaves the last in view, greyed.
   R.View = function ({ operation, reads, keeps }) {
     const state = states.use((all) => all[operation]);
     React.useEffect(() => {
@@ -137,11 +138,14 @@
     const doc = R.draft.use((now) => reads && now.doc);
     const origin = R.draft.use((now) => reads && now.origin);
     const request = React.useMemo(() => ({ ...(reads && R.draft.sent()), state: state ?? {} }), [state, doc, origin]);
-    const { reply, waiting, slow, retry } = R.useReply(operation, request);
+    const { reply: newest, waiting, slow, retry } = R.useReply(operation, request);
+    const last = React.useRef(null);
+    if (!newest?.outdated) last.current = newest;
+    const reply = last.current;
     const card = (blocks, key) => h("section", { key, className: "card stack" }, h(R.Blocks, { blocks }));
     return h(
       "div",
-      { className: "view", "aria-busy": waiting || !reply },
+      { className: newest?.outdated ? "view stale" : "view", "aria-busy": waiting || !newest },
       h(R.Progress, { active: slow, operation }),
       reply?.error && h(R.Trouble, { reply, retry }),
       h(

@@ -36,7 +36,8 @@ class AnalysisPage:
     `tables` stand under the main chart, `starters` on the empty page, and `actions` beside the
     answer. `instead` has, by key, the panels that the page shows with controls of their own.
     `rows` is the section's list in which a row can be selected. What stands `above` and `below`
-    the results does not wait for them.
+    the results does not wait for them. If the server has them `kept`, a change of tab lets a
+    running job end.
     """
 
     analysis: Analysis
@@ -48,6 +49,7 @@ class AnalysisPage:
     rows: str = ""
     above: Parts = list
     below: Parts = list
+    kept: bool = False
 
     @property
     def key(self) -> str:
@@ -75,7 +77,7 @@ class AnalysisPage:
             *self.form(),
         ]
         records = Widget("RecordsNote", section=section)
-        results = Widget("Results", list(self.tables()), section=section)
+        results = Widget("Results", list(self.tables()), section=section, kept=self.kept)
         outputs = [records, *self.above(), results, *self.below(), method(self.analysis.method)]
         return html.Div(
             [html.Div(form, className="inputs"), html.Div(outputs, className="outputs")],

@@ -58,7 +58,12 @@ SCHEDULE = Analysis(
             tables=[tables.moves_table],
             applies=lambda solved: bool(solved.results.moves),
         ),
-        Panel("load", N_("Workshop's load"), load_chart, when_empty=_NO_VISITS),
+        Panel(
+            "load",
+            N_("Workshop's load"),
+            load_chart,
+            applies=lambda solved: bool(solved.results.visits),
+        ),
     ],
     measures=comparison.key_results,
     overlay=lambda _members: None,

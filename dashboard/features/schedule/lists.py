@@ -21,16 +21,18 @@ from models.schedule import DueList, Remedy, Schedule, due_list
 
 # Few, so that the plan's answer is in view beneath them.
 _DUE_ROWS = 5
+# What is due does not depend on these, and a fault in them must not hide it.
+_NO_VISITS = {"booked": None, "previous": None}
 
 
 # Never a job, where it would wait for the plan.
 @operation("due-list", Role.GUEST, long=False)
 def due_view(request: Draft) -> Json:
     try:
-        schedule = checked_schedule((request.doc.get("schedule") or {}) | {"previous": None})
+        schedule = checked_schedule((request.doc.get("schedule") or {}) | _NO_VISITS)
     except InputError:
         # The plan's part of the page names the faults.
-        return {}
+        return {"outdated": True}
     due = due_list(schedule)
     return {"cards": [[*_notes(schedule, due), _due_listing(schedule, due)]]} if due.rows else {}
 

@@ -50,13 +50,13 @@ def _form() -> list[Component]:
 def _tasks() -> Widget:
     columns = {
         "id": column(60, "text"),
-        "name": column(170, "text"),
-        "every_days": column(90),
-        "every_use": column(115, unit=_UNIT),
-        "hours": column(90),
+        "name": column(140, "text"),
+        "every_days": column(80),
+        "every_use": column(125, unit=_UNIT),
+        "hours": column(75),
         "includes": column(80, "text"),
-        "types": column(90, "texts"),
-        "cost": column(70),
+        "types": column(80, "texts"),
+        "cost": column(60),
         "renews": column(90, "texts"),
         "inspects": column(90, "texts"),
     }
@@ -121,6 +121,7 @@ PAGE = AnalysisPage(
     _form,
     above=lambda: [Widget("View", operation="due-list", reads=True)],
     below=_grids,
+    kept=True,
     starters=_starters,
     actions=_actions,
     instead={

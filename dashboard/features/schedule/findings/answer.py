@@ -108,7 +108,7 @@ def _help(solved: SolvedSchedule) -> str:
     best = min(results.remedies, key=lambda one: one.late_days)
     change = remedy_text(solved.inputs, best)
     if not best.late_days:
-        return _("Nothing would be late with this change: {change}.", change=change)
+        return _("Nothing more would be late with this change: {change}.", change=change)
     if best.late_days >= results.late_days:
         return _("None of the changes that were tried helps.")
     if best.late_days == best.backlog_days and results.late_days > results.backlog_days:
@@ -188,7 +188,7 @@ def _figures(solved: SolvedSchedule) -> list[Figure]:
     capacity = _("of {hours} a working day", hours=hours(results.capacity))
     return [
         Figure(_("Visits"), exact(len(results.visits)), span),
-        Figure(_("Days late"), exact(results.late_days), _("summed over vehicles and tasks")),
+        Figure(_("Days late"), exact(results.late_days), _("from the start, all tasks")),
         Figure(_("Workshop's load"), percent(busy_share(solved), 2), capacity),
         Figure(_("Set-up and early work"), hours(results.wasted_hours), span),
     ]
