@@ -39,9 +39,17 @@ def read_orders(table: InputTable) -> tuple[RecordSet, list[str]]:
         last_day(table, np.floor(work.moments), work.kinds, own=work.end.own)
     meters, unit = meters_of(table)
     costs, currency = costs_of(table)
-    downtime = _hours(table, "downtime", work.hours)
-    labour = _hours(table, "labour", hours_in_column(table, "labour"))
-    starts, finishes = optional_dates(table, "start"), optional_dates(table, "finish")
+    measures = {
+        "moments": to_the_second(work.moments),
+        "meters": meters,
+        "costs": to_the_digit(costs),
+        "downtime_hours": _hours(table, "downtime", work.hours),
+        "labour_hours": _hours(table, "labour", hours_in_column(table, "labour")),
+        "starts": optional_dates(table, "start"),
+        "finishes": optional_dates(table, "finish"),
+    }
+    # Each column is let go once its kept rows are copied: a million rows are not held twice.
+    del meters, costs
     table.stop_if_asking()
     sum_up_history(table, work, table.kept, "date")
     _explain(table, work)
@@ -56,15 +64,9 @@ def read_orders(table: InputTable) -> tuple[RecordSet, list[str]]:
         components=work.components[kept],
         kinds=work.kinds[kept],
         codes=table.text(status_role(table) or "status")[kept],
-        moments=to_the_second(work.moments[kept]),
-        meters=meters[kept],
-        costs=to_the_digit(costs[kept]),
-        downtime_hours=downtime[kept],
-        labour_hours=labour[kept],
-        starts=starts[kept],
-        finishes=finishes[kept],
         lanes=np.full(kept.sum(), "", object),
         texts=table.text("text")[kept],
+        **{name: measures.pop(name)[kept] for name in list(measures)},
     )
     fleet = _assets(table, work, assets, orders)
     withdrawn = set(numbers[work.undone]) - {""}

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from dashboard.store.records.rows import ASSET, ORDER, Table, distinct, where
+from dashboard.store.records.rows import ASSET, ORDER, Table, among, distinct, where
 from models.fitting.history import Whole
 
 _WHOLE_NUMBER = re.compile(r"([0-9]+)[.,]0+")
@@ -150,8 +150,8 @@ def _mixed(*columns: Whole) -> Whole:
 def _repeats(groups: Whole, *sorted_by: NDArray[Any]) -> Whole:
     """Each row's place within its group, whatever the order of the file."""
     repeats = np.zeros(len(groups), np.int64)
-    _, group, sizes = np.unique(groups, return_inverse=True, return_counts=True)
-    rows = np.flatnonzero(sizes[group] > 1)
+    ordered = np.sort(groups)
+    rows = np.flatnonzero(among(groups, ordered[1:][ordered[1:] == ordered[:-1]]))
     rows = rows[np.lexsort([column[rows] for column in (*reversed(sorted_by), groups)])]
     repeats[rows] = np.arange(len(rows)) - np.searchsorted(groups[rows], groups[rows])
     return repeats

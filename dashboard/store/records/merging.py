@@ -11,6 +11,7 @@ from dashboard.store.records.rows import (
     STORED,
     Row,
     Table,
+    among,
     joined,
     length,
     row_of,
@@ -120,7 +121,7 @@ def is_fleet_list(file: RecordSet) -> bool:
 def check_limits(stored: Layer, layer: Layer) -> None:
     """Refuse a layer that would make the set too large."""
     staying = {
-        name: ~np.isin(table["key"], np.concatenate([layer.tables[name]["key"], layer.withdrawn]))
+        name: ~among(table["key"], np.concatenate([layer.tables[name]["key"], layer.withdrawn]))
         for name, table in stored.tables.items()
     }
     _check_size({name: int(staying[name].sum()) + length(layer.tables[name]) for name in STORED})
@@ -181,7 +182,7 @@ def _currency_key(currency: str) -> str:
 
 def _born(stored: Table, keys: Whole, number: int) -> Whole:
     born = np.full(len(keys), number)
-    known = np.isin(keys, stored["key"])
+    known = among(keys, stored["key"])
     order = np.argsort(stored["key"])
     born[known] = stored["born"][order[np.searchsorted(stored["key"], keys[known], sorter=order)]]
     return born
@@ -203,11 +204,13 @@ def _completed(assets: Table, stored: Table, listed: bool) -> Table:
 
 
 def _difference(stored: Table, rows: Table) -> Difference:
-    known, groups = np.unique(np.concatenate([stored["key"], rows["key"]]), return_inverse=True)
-    old, new = np.split(groups, [length(stored)])
+    # Only the file's keys matter, and sorting those alone takes half the memory.
+    known, new = np.unique(rows["key"], return_inverse=True)
+    again = among(stored["key"], known)
+    old = np.searchsorted(known, stored["key"][again])
     # The digests of a key's rows cancel out only if both sides have the same rows.
     balance = np.zeros(len(known), np.int64)
-    np.add.at(balance, old, stored["digest"])
+    np.add.at(balance, old, stored["digest"][again])
     np.subtract.at(balance, new, rows["digest"])
     added = np.bincount(old, minlength=len(known))[new] == 0
     return Difference(rows, added, ~added & (balance[new] != 0))

@@ -8,7 +8,7 @@ import numpy as np
 from dashboard.store.records import identity
 from dashboard.store.records.correcting import Correction, corrected
 from dashboard.store.records.merging import Difference, Layer, flattened
-from dashboard.store.records.rows import FIELDS, Row, Table, length, row_of, where
+from dashboard.store.records.rows import FIELDS, Row, Table, among, length, row_of, where
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from models.fitting.history import Mask, Whole
@@ -142,7 +142,7 @@ def _doubts(change: Change) -> list[str]:
     if not length(stored) or change.layer.is_empty():
         return []
     doubts = []
-    new, stays = _outline(file.rows, file.added), ~np.isin(stored["key"], file.rows["key"])
+    new, stays = _outline(file.rows, file.added), ~among(stored["key"], file.rows["key"])
     old = _outline(stored, stays)
     places, old_places = identity.asset_moments(new), identity.asset_moments(old)
     twins = np.where(
@@ -158,7 +158,7 @@ def _doubts(change: Change) -> list[str]:
                 count=exact(int(twins.sum())),
             )
         )
-    replaced = np.isin(stored["key"], file.rows["key"][file.changed])
+    replaced = among(stored["key"], file.rows["key"][file.changed])
     now, then = _numbers_on_assets(file.rows, file.changed), _numbers_on_assets(stored, replaced)
     if moved := int((~np.isin(now, then)).sum()):
         doubts.append(

@@ -101,6 +101,14 @@ def where(table: Table, rows: Mask | Whole) -> Table:
     return {field: column[rows] for field, column in table.items()}
 
 
+def among(keys: Whole, others: Whole) -> Mask:
+    """Which keys are among the others. `np.isin` takes three times the memory for hashes."""
+    if not len(others):
+        return np.zeros(len(keys), bool)
+    ordered = np.sort(others)
+    return ordered.take(np.searchsorted(ordered, keys), mode="clip") == keys
+
+
 def joined(tables: Sequence[Table]) -> Table:
     filled = [table for table in tables if length(table)] or tables[:1]
     if len(filled) == 1:
