@@ -113,6 +113,9 @@ def _add_records_actions(parser: argparse.ArgumentParser) -> None:
     _add_lane_option(adding)
     for flag, name in (("--from", "first"), ("--to", "last")):
         named["figures"].add_argument(flag, dest=name, type=_iso_day, required=True, metavar="DATE")
+    named["figures"].add_argument(
+        "--scenario", type=Path, metavar="FILE", help="its schedule's tasks give on_time"
+    )
     named["export"].add_argument("-o", "--output", type=Path, required=True, metavar="OUT.xlsx")
     named["update"].add_argument("scenario", type=Path, metavar="SCENARIO")
     named["update"].add_argument(

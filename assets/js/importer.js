@@ -166,6 +166,11 @@
     );
   }
 
+  function toldOf(tells) {
+    if (!tells.includes(" ")) return R.draft.at(tells) ?? null;
+    return Object.fromEntries([...tells.split(" "), "from_example"].map((key) => [key, R.draft.at(key)]));
+  }
+
   R.Importer = function ({ operation, tells, into, ...button }) {
     const [resumed] = React.useState(() => (R.openImports[operation]?.file.token ? R.openImports[operation] : undefined));
     const job = chosen.use((all) => all[operation]) ?? resumed;
@@ -187,9 +192,9 @@
     return h(
       React.Fragment,
       null,
-      h(R.FileButton, { ...button, onFile, takesDrops: true }),
+      h(R.FileButton, { ...button, onFile }),
       job && h("button", { onClick: () => setOpen(true) }, R.words.howRead),
-      open && job && h(Preview, { key: job.file.chosenAt, operation, job, told: R.draft.at(tells) ?? null, close }),
+      open && job && h(Preview, { key: job.file.chosenAt, operation, job, told: toldOf(tells), close }),
     );
   };
 })(window.ramplan);

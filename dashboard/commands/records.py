@@ -38,7 +38,9 @@ def _import(database: Database, options: Namespace) -> None:
 
 
 def _figures(database: Database, options: Namespace) -> None:
-    found = figures_of(database, options.name, options.first, options.last)
+    path = options.scenario
+    scenario = read_scenario(read_file(path, MAX_SCENARIO_BYTES)) if path else None
+    found = figures_of(database, options.name, options.first, options.last, scenario)
     print_json(found.model_dump(mode="json"))
 
 

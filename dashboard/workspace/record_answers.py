@@ -6,8 +6,10 @@ from dashboard.store import records
 from dashboard.store.database import Database
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
+from models import Scenario
 from models.base import Document
 from models.records.figures import Figures, figures
+from models.schedule.state.counting import timed_tasks
 
 
 class SetEntry(Document):
@@ -41,13 +43,25 @@ def set_entries(database: Database) -> list[SetEntry]:
     ]
 
 
-def figures_of(database: Database, name: str, first: datetime.date, last: datetime.date) -> Figures:
-    """A set's figures for a period, with both days included."""
+def figures_of(
+    database: Database,
+    name: str,
+    first: datetime.date,
+    last: datetime.date,
+    scenario: Scenario | None = None,
+) -> Figures:
+    """A set's figures for a period, with both days included. A scenario gives `on_time` its tasks."""
     if last < first:
         raise InputError(
             _("The period ends on {last}, before it starts on {first}.", first=first, last=last)
         )
-    return figures(records.load(database, name).records, first, last)
+    found = records.load(database, name).records
+    tasks = (
+        timed_tasks(found, scenario.schedule, scenario.cycle)
+        if scenario and scenario.schedule
+        else []
+    )
+    return figures(found, first, last, tasks=tasks)
 
 
 def undo_latest(database: Database, name: str, author: str, number: int | None = None) -> Undone:

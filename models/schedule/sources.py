@@ -10,8 +10,8 @@ from models.cycle.fleet import Date
 Names = Annotated[list[Name], Field(max_length=2000)]
 
 # What proposed hours rest on, the best first. Recorded downtime includes waiting, and `assumed`
-# hours rest on nothing.
-HoursSource = Literal["labour", "cycle", "downtime", "assumed"]
+# hours rest on nothing. The planner has vouched for `confirmed` ones.
+HoursSource = Literal["confirmed", "labour", "cycle", "downtime", "assumed"]
 
 
 class CountedOrders(Document):

@@ -56,7 +56,7 @@ def answer(review: Review, unusual: Outliers) -> Answer:
         f"{_state(whole, moved)} {step}".strip(),
         _detail(review, unusual, components),
         _verdict(moved, unusual),
-        [_figure(name, whole) for name in HEADLINE_FIGURES],
+        [*(_figure(name, whole) for name in HEADLINE_FIGURES), *_on_time(whole)],
         _warnings(review),
     )
 
@@ -120,6 +120,13 @@ def _figure(name: str, whole: Compared) -> Figure:
     elif (share := terms.known_share(name, now)) < terms.NEARLY_ALL:
         hint = _("From {share} of the data", share=percent(share, 2, rounding=DOWN))
     return Figure(terms.label(name), text, hint)
+
+
+def _on_time(whole: Compared) -> list[Figure]:
+    if whole.now.on_time is None:
+        return []
+    share = percent(whole.now.on_time, 3, rounding=DOWN)
+    return [Figure(_("Tasks done on time"), share, _("By the schedule's present intervals"))]
 
 
 def _warnings(review: Review) -> list[str]:

@@ -1,8 +1,10 @@
 """The Records page: a stored set's figures, with its orders and their upkeep under tabs."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 from dash import html
+from pydantic import Field, ValidationError
 
 from dashboard import store
 from dashboard.access import Role, caller
@@ -35,9 +37,13 @@ from dashboard.ui.requests import Request
 from dashboard.ui.views import dropdown, embedded, remark, toolbar, view
 from dashboard.wording.language import N_, _, in_every_language
 from models.base import Json
+from models.cycle import Cycle
 from models.records.ledger import Ledger
 from models.records.periods import Period
+from models.records.punctuality import Task
 from models.records.rankings import Outliers, outliers
+from models.schedule import Schedule
+from models.schedule.state.counting import timed_tasks
 
 _QUESTION = N_("How is the fleet doing?")
 _EXAMPLE = N_("Example: invented trams")
@@ -76,6 +82,7 @@ _ledgers: list[Ledger] = []
 
 class ViewRequest(Request):
     state: State = State()
+    doc: Json = Field(default_factory=dict)
 
 
 def _layout() -> html.Div:
@@ -87,7 +94,7 @@ def _layout() -> html.Div:
         )
         invitation = [heading, html.P(words), html.Div(Widget("SignIn"), className="bar")]
         return html.Div(invitation, className="card empty")
-    shown = Widget("View", operation=VIEW, keeps=True)
+    shown = Widget("View", operation=VIEW, keeps=True, reads=True)
     return html.Div([heading, shown, method(_METHOD)], className="wide")
 
 
@@ -105,7 +112,8 @@ def show(request: ViewRequest) -> Json:
     name = next((one for one in names if records.name_key(one) == wanted), names[0])
     ledger = _ledger(records.load(database, name))
     showing = filters.chosen(name, ledger, state)
-    review = review_of(ledger, Period(showing.first, showing.last), showing.scope)
+    tasks = _tasks(request.doc, name, ledger)
+    review = review_of(ledger, Period(showing.first, showing.last), showing.scope, tasks)
     tab = state.tab if state.tab in _FIGURE_TABS | _RECORD_TABS else "months"
     if review:
         unusual = outliers(ledger, review.whole.period, review.scope)
@@ -124,6 +132,17 @@ def show(request: ViewRequest) -> Json:
             "blocks": panel,
         },
     }
+
+
+def _tasks(doc: Json, name: str, ledger: Ledger) -> list[Task]:
+    """The tasks of the working scenario's schedule, if it rests on this set and is valid."""
+    with suppress(ValidationError):
+        frame = (doc.get("schedule") or {}) | {"vehicles": [], "booked": None, "previous": None}
+        schedule = Schedule.model_validate(frame)
+        if schedule.rests_on and records.name_key(schedule.rests_on.name) == records.name_key(name):
+            cycle = Cycle.model_validate(doc["cycle"]) if doc.get("cycle") else None
+            return timed_tasks(ledger.given, schedule, cycle)
+    return []
 
 
 def _ledger(stored: records.Stored) -> Ledger:

@@ -1,11 +1,13 @@
 """The chosen period's figures, beside those of the same days a year before."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dashboard.features.records.terms import known_share
 from models.records.figures import Figures, figures_for
 from models.records.ledger import Ledger
 from models.records.periods import Period
+from models.records.punctuality import Task
 from models.records.scope import Scope
 
 _MOST_MONTHS = 120
@@ -44,13 +46,20 @@ class Review:
     months: list[Compared]
 
 
-def review_of(ledger: Ledger, asked: Period, scope: Scope) -> Review | None:
+def review_of(
+    ledger: Ledger, asked: Period, scope: Scope, tasks: Sequence[Task] = ()
+) -> Review | None:
     """None if the period lies outside the records."""
     covered = ledger.covered_part(asked)
     if covered is None:
         return None
     periods = [covered, *covered.months()[-_MOST_MONTHS:]]
     found = figures_for(ledger, [*periods, *(one.year_before() for one in periods)], scope)
+    if tasks:
+        # Only the whole period shows how punctual the tasks were.
+        found[0], found[len(periods)] = figures_for(
+            ledger, [covered, covered.year_before()], scope, tasks
+        )
     whole, *months = (
         Compared(period, now, before if _precedes(before, period) else None)
         for period, now, before in zip(periods, found, found[len(periods) :], strict=False)

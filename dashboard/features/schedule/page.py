@@ -119,7 +119,9 @@ def _actions(solved: SolvedSchedule) -> list[Json]:
 PAGE = AnalysisPage(
     SCHEDULE,
     _form,
-    above=lambda: [Widget("View", operation="due-list", reads=True)],
+    above=lambda: [
+        Widget("View", operation=name, reads=True) for name in ("cycle-news", "due-list")
+    ],
     below=_grids,
     kept=True,
     starters=_starters,

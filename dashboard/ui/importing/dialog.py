@@ -30,9 +30,17 @@ _MOST_LANES = 8
 
 
 def importer(
-    operation: str, label: str, *, tells: str = "", into: str | None = None, primary: bool = False
+    operation: str,
+    label: str,
+    *,
+    tells: str = "",
+    into: str | None = None,
+    primary: bool = False,
+    takes_drops: bool = True,
 ) -> Widget:
     """The operation is `told` the working scenario's value at the path `tells`.
+
+    Several sections, parted by spaces, are told as one scenario with its example marks.
 
     A file that goes `into` a set of records is stored on the server once it is confirmed.
     """
@@ -42,6 +50,7 @@ def importer(
         label=label,
         tells=tells,
         into=into,
+        takesDrops=takes_drops,
         className="primary" if primary else "",
         accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.htm,.html,.mht,.mhtml,.xml",
         megabytes=MAX_UPLOAD_BYTES // 10**6,

@@ -2,9 +2,12 @@
 
 # Importing them declares their operations.
 from dashboard.workspace.transfers import (  # noqa: F401
+    cycle_to_schedule,
     lives_to_cycle,
     log_to_repair,
     rates_to_repair,
+    records_to_schedule,
     shift_to_bays,
     update_dialog,
+    visit_done,
 )

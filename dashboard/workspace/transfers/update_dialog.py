@@ -7,19 +7,26 @@ from pydantic import Field
 
 from dashboard import store
 from dashboard.access import Role, caller
+from dashboard.features.cycle.analysis import CYCLE
 from dashboard.features.cycle.findings.intervals import element_name, pairs
 from dashboard.features.failures.stored import described
+from dashboard.features.schedule.analysis import SCHEDULE
+from dashboard.features.schedule.terms import today
 from dashboard.store import records as record_sets
 from dashboard.store.database import UnavailableError
 from dashboard.ui import blocks
 from dashboard.ui.actions import edit, local_action, notice, server_action
 from dashboard.ui.inputs import FROM_EXAMPLE
+from dashboard.ui.listing import listing
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, Request, checked_on_page
 from dashboard.ui.views import ask
 from dashboard.wording.formats import NOTHING, exact, listed, usage
 from dashboard.wording.language import _
+from dashboard.wording.table import Table
 from dashboard.workspace.comparison import Case, inputs_table, results_table
+from dashboard.workspace.transfers.cycle_to_schedule import adopted, is_behind_cycle
+from dashboard.workspace.transfers.schedule_update import state_changes
 from dashboard.workspace.transfers.update_from_records import SECTIONS, Update, updated_sections
 from models.base import Json
 from models.provenance import RestsOn
@@ -55,22 +62,45 @@ def records_news(request: NewsRequest) -> Json:
 def preview_update(request: Draft) -> Json:
     """Show what an update would change, with the button that accepts it."""
     doc = {key: value for key, value in request.doc.items() if key in (*SECTIONS, FROM_EXAMPLE)}
-    before, update = checked_on_page(doc), Update()
+    before = checked_on_page(doc)
+    update = Update(start=max(before.schedule.start, today()) if before.schedule else None)
     changes = updated_sections(doc, update)
     if not changes:
         return notice(_("The scenario is up to date with its records."))
     after = checked_on_page(doc | changes)
+    notes, with_old_tasks = update.warnings, []
+    done = notice(_("Updated from the records. Undo takes it back."))
+    if "schedule" in changes and after.cycle and is_behind_cycle(after):
+        notes.append(_("The cycle changes too. Accepting takes its tasks again, with your hours."))
+        with_old_tasks = [local_action(_("Accept, but keep the old tasks"), edit(changes) | done)]
+        section = adopted(changes["schedule"], CYCLE.solved(after.cycle), notes)
+        changes = changes | {"schedule": section}
+        after = checked_on_page(doc | changes)
     cases = [Case.of(_("Now"), before), Case.of(_("After the update"), after)]
     cases = [case.of_only(changes) for case in cases]
-    done = notice(_("Updated from the records. Undo takes it back."))
     accept = local_action(_("Accept the update"), edit(changes) | done, primary=True)
-    text = " ".join(update.warnings)
-    return ask(_("Update from records"), [], accept, text=text, shown=_changes(cases))
+    text, shown = " ".join(dict.fromkeys(notes)), [*_schedule_changes(cases), *_changes(cases)]
+    return ask(_("Update from records"), [], accept, *with_old_tasks, text=text, shown=shown)
+
+
+def _schedule_changes(cases: list[Case]) -> list[Json]:
+    if "schedule" not in cases[0].sections:
+        return []
+    answers = [case.answer("schedule") for case in cases]
+    rows = [[SCHEDULE.title, *(one.verdict for one in answers)]]
+    columns = [_("Result"), *(case.name for case in cases)]
+    plans = Table(
+        SCHEDULE.title, columns, [*rows, [_("Answer"), *(one.sentence for one in answers)]]
+    )
+    state = state_changes(*(case.sections["schedule"].inputs for case in cases))
+    return [blocks.table(plans), *([listing(state, size=5)] if state.rows else [])]
 
 
 def _changes(cases: list[Case]) -> list[Json]:
     """The cycle's answer and results, or else the fits', and then the inputs that differ."""
-    section = next(key for key in ("cycle", "failures", "repair") if key in cases[0].sections)
+    section = next((key for key in ("cycle", "failures", "repair") if key in cases[0].sections), "")
+    if not section:
+        return []
     shown = [case.of_only([section]) for case in cases]
     results, inputs = results_table(shown), inputs_table(shown)
     # Newer records are not a better plan, so the column that judges each change is left out.

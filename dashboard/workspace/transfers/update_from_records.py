@@ -14,15 +14,19 @@ from dashboard.wording import terms
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
+from dashboard.workspace.transfers.cycle_to_schedule import is_behind_cycle
 from dashboard.workspace.transfers.lives_to_cycle import with_life
 from dashboard.workspace.transfers.log_update import with_newer_log
 from dashboard.workspace.transfers.proposals import with_amounts, with_fleet, without
+from dashboard.workspace.transfers.schedule_state import parts_in
+from dashboard.workspace.transfers.schedule_update import updated_schedule
 from models import Scenario
 from models.base import Json
 from models.cycle.element import Element
 from models.cycle.inputs import CYCLE_DEFAULTS
 from models.fitting.section import Failures, solve_failures
 from models.provenance import Selection
+from models.schedule.state.counting import Part
 
 
 @dataclass
@@ -30,13 +34,15 @@ class Update:
     """One update's source, and the warnings that it has gathered.
 
     Without a `name`, each value follows the set that it rests on. With one, only the values that
-    rest on that set do, or, if it `adopts`, all fitted values. `start` is a schedule's first day.
+    rest on that set do, or, if it `adopts`, all fitted values. `start` is a schedule's first day,
+    and `parts` are the cycle's elements, which its tasks renew.
     """
 
     name: str | None = None
     start: datetime.date | None = None
     adopts: bool = False
     warnings: list[str] = field(default_factory=list)
+    parts: dict[str, Part] = field(default_factory=dict)
     _read: dict[Selection, StoredLives] = field(default_factory=dict)
 
     def selection(self, values: Json, unit: str) -> Selection | None:
@@ -159,16 +165,29 @@ def _repair(given: Json, update: Update) -> Json:
     return with_newer_log(given, update.warnings) if follows else given
 
 
+def _schedule(given: Json, update: Update) -> Json:
+    """A schedule that rests on no records yet takes the named set."""
+    if update.name and not given.get("rests_on"):
+        name = update.name
+    elif selection := update.selection(given, "day"):
+        name = selection.name
+    else:
+        return given
+    return updated_schedule(given, name, update.start, update.parts, update.warnings)
+
+
 # The sections that can rest on records, each with its way of following them.
 SECTIONS: dict[str, Callable[[Json, Update], Json]] = {
     "failures": _failures,
     "cycle": _cycle,
     "repair": _repair,
+    "schedule": _schedule,
 }
 
 
 def updated_sections(doc: Json, update: Update) -> Json:
     """The sections of a valid scenario that the update changes."""
+    update.parts = parts_in(doc)
     found = {key: follow(doc[key], update) for key, follow in SECTIONS.items() if doc.get(key)}
     update.warnings = list(dict.fromkeys(update.warnings))
     return {key: section for key, section in found.items() if section != doc[key]}
@@ -187,7 +206,10 @@ def updated_scenario(
     rows = [row for section in sections for row in section.get("elements", [])]
     is_known = any(_is_named(one.get("rests_on"), name) for one in (*sections, *rows))
     update = Update(name, start, adopts=not is_known)
-    return checked(doc | updated_sections(doc, update)), update.warnings
+    after = checked(doc | updated_sections(doc, update))
+    if is_behind_cycle(after):
+        update.warnings.append(_("The cycle has changed since its tasks were taken."))
+    return after, update.warnings
 
 
 def _is_named(rests_on: Json | None, name: str) -> bool:

@@ -56,11 +56,13 @@ OPERATIONS = {
         print-work-list schedule-workbook schedule-calendar
         due-list new-schedule plan-from-today plan-in-force public-holidays visit-dialog book-visit
         release-visit
+        cycle-to-schedule cycle-news schedule-counted read-tasks read-vehicles visit-done note-visit
         read-log log-to-repair site-to-repair
         records-news rate-to-repair parts-to-repair shift-to-bays report-dialog report job upload""",
     "viewer": "scenarios open-saved choose-log stored-log choose-records fit-records update-from-records records "
-    "export-records",
+    "schedule-from-records export-records",
     "planner": """save-dialog save copy-saved rename-saved set-deleted restore-version
+        record-visit
         record-dialog save-record exclude-orders exclude-reading save-asset merge-names undo-import
         take-back rename-records delete-records example-records read-into-records store-records""",
 }

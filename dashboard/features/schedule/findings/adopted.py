@@ -1,0 +1,43 @@
+"""What stays in doubt about the tasks that came from the cycle."""
+
+from dashboard.wording.formats import listed
+from dashboard.wording.language import N_, _
+from models.schedule import Schedule
+
+
+def caveats(schedule: Schedule) -> list[str]:
+    """Each of these rules out a green verdict."""
+    levels = [(task, task.adopted) for task in schedule.tasks if task.adopted]
+    proposed = [(task.id, one.hours_source) for task, one in levels if task.hours == one.hours]
+    names = {
+        N_(
+            "No interval in the cycle keeps these elements within their bounds, so this schedule "
+            "does not either: {names}. See Cycle."
+        ): [key for _task, one in levels for key in one.unsafe],
+        N_(
+            "These elements' intervals rest on severities that nobody has confirmed: {names}. "
+            "Confirm them on Cycle, and take its tasks again."
+        ): [key for _task, one in levels for key in one.unconfirmed],
+        N_(
+            "The hours of {names} are only proposed, from recorded downtime, which includes "
+            "waiting. Type the time in a bay, or confirm them."
+        ): [key for key, source in proposed if source == "downtime"],
+        N_(
+            "The hours of {names} are placeholders: nothing says how long the work takes. Type "
+            "the time in a bay, or confirm them."
+        ): [key for key, source in proposed if source == "assumed"],
+    }
+    return [
+        _(text, names=listed(list(dict.fromkeys(own)), 5)) for text, own in names.items() if own
+    ]
+
+
+def confirming_hours(schedule: Schedule) -> dict[str, object]:
+    """The edits by which the planner vouches for the hours that are in doubt."""
+    return {
+        f"schedule.tasks.{row}.adopted.hours_source": "confirmed"
+        for row, task in enumerate(schedule.tasks)
+        if (one := task.adopted)
+        and one.hours == task.hours
+        and one.hours_source in ("downtime", "assumed")
+    }
