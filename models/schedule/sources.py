@@ -21,9 +21,9 @@ class CountedOrders(Document):
     needs an order of its own. With `listed`, a fleet list's last service counts too.
     """
 
-    components: Names = []
-    codes: Names = []
-    words: Names = []
+    components: Names = Field(default=[])
+    codes: Names = Field(default=[])
+    words: Names = Field(default=[])
     listed: bool = False
 
 
@@ -39,8 +39,8 @@ class AdoptedLevel(Document):
     interval: Span
     hours: Amount
     hours_source: HoursSource
-    unsafe: Names = []
-    unconfirmed: Names = []
+    unsafe: Names = Field(default=[])
+    unconfirmed: Names = Field(default=[])
 
 
 class RecordedState(Document):
@@ -48,7 +48,7 @@ class RecordedState(Document):
 
     meter: Amount | None = None
     use_per_day: Amount | None = None
-    last: Annotated[dict[Name, Date], Field(max_length=200)] = {}
+    last: Annotated[dict[Name, Date], Field(max_length=200)] = Field(default={})
 
 
 class ScheduleProposal(Document):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from dashboard import store
 from dashboard.access import Role, caller
@@ -89,7 +89,7 @@ def send_stored(request: SetRequest) -> Json:
             _("Take the vehicles"), "schedule-from-records", primary=True, name=name
         )
         return ask(title, [chosen], take)
-    notes: list[str] = []
+    notes: list[str] = Field(default=[])
     section = from_today(section, notes)
     section = from_stored(section, name, request.answers.type or None, parts_in(request.doc), notes)
     return arrival(request.doc, section, _summary(section), notes)
@@ -170,7 +170,7 @@ class Counting(Request):
     components: list[str] | str = ""
     codes: list[str] | str = ""
     words: str = ""
-    listed: list[str] = []
+    listed: list[str] = Field(default=[])
 
 
 class CountedRequest(Draft):

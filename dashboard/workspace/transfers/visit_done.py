@@ -3,6 +3,8 @@
 import datetime
 import math
 
+from pydantic import Field
+
 from dashboard import store
 from dashboard.access import Role, caller
 from dashboard.features.schedule import terms
@@ -37,7 +39,7 @@ _LEAP, _LEAST_DAYS = 3, 14
 class Done(Request):
     date: str = ""
     meter: str = ""
-    tasks: list[str] = []
+    tasks: list[str] = Field(default=[])
 
 
 class VisitRequest(Draft):
@@ -90,7 +92,7 @@ def note_visit(request: VisitRequest) -> Json:
 @operation("record-visit", Role.PLANNER, long=True)
 def record_visit(request: VisitRequest) -> Json:
     """Enter the work by hand. Doing it twice enters nothing more, and an export takes its place."""
-    notes: list[str] = []
+    notes: list[str] = Field(default=[])
     section, service, keys = _marked(request, notes)
     schedule, parts, database = checked_schedule(section), parts_in(request.doc), store.configured()
     if not (source := schedule.rests_on):

@@ -17,7 +17,7 @@ from models.schedule.sources import CountedOrders
 
 @dataclass(frozen=True)
 class Part:
-    """A cycle's element as the records know it. A failure leaves a `repaired` one as old as it was."""
+    """A cycle's element as the records know it. A failure does not renew a `repaired` one."""
 
     component: str
     repaired: bool = False
@@ -77,13 +77,13 @@ class Counter:
         return {name: described & self._done_to(task, name) for name in task.orders.components}
 
     def part(self, elements: Sequence[str] | None, component: str) -> Part | None:
-        """Of these elements, the one that is this component. One that is only repaired goes first."""
+        """The element that is this component. Of several, one that is only repaired."""
         own = [self.parts[key] for key in elements or () if key in self.parts]
         same = [one for one in own if name_key(one.component) == name_key(component)]
         return max(same, key=lambda one: one.repaired, default=None)
 
     def proposal(self, task: Task) -> CountedOrders | None:
-        """The orders that bear the task's ID or name: as their code, their component, or in text."""
+        """The orders that bear the task's ID or name: as code or component, or in their text."""
         names = [name for name in (task.id, task.name) if name]
         keys = set(map(name_key, names))
         codes = sorted(set(self.records.orders.codes[self._planned].tolist()))
