@@ -9,7 +9,8 @@ from pathlib import Path
 from babel.dates import format_date
 from dateutil.relativedelta import relativedelta
 
-from dashboard.features.schedule.files.workbook import late_table, meter_heading
+from dashboard.features.schedule.files.workbook import meter_heading
+from dashboard.features.schedule.findings.tables import late_table
 from dashboard.features.schedule.job_cards import JobCard, job_cards
 from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.wording.formats import NOTHING, Dated, exact, hours, moment, number
@@ -79,7 +80,7 @@ def work_list(
         "waiting": _waiting(solved, period),
         "columns": [
             _("Vehicle"),
-            _("Work"),
+            _("Tasks"),
             _("Hours"),
             meter_heading(solved.inputs),
             _("Last day allowed"),
@@ -93,7 +94,7 @@ def work_list(
     return typeset(_TEMPLATE, data)[0]
 
 
-def _waiting(solved: SolvedSchedule, period: Period) -> Json:
+def _waiting(solved: SolvedSchedule, period: Period) -> Json | None:
     late = [
         one
         for one in solved.results.late
@@ -101,7 +102,7 @@ def _waiting(solved: SolvedSchedule, period: Period) -> Json:
     ]
     table = late_table(replace(solved, results=solved.results.model_copy(update={"late": late})))
     title = _("Past its limit in this period, with no visit in it")
-    return {"title": title, "columns": list(table.columns), "rows": list(table.rows)}
+    return table and {"title": title, "columns": list(table.columns), "rows": list(table.rows)}
 
 
 def _day(date: datetime.date, cards: Sequence[JobCard], elements: Mapping[str, str]) -> Json:

@@ -55,10 +55,10 @@
 
 #for words in (sys.inputs.warning, ..data.caveats).filter(words => words != "") { par(small(words)) }
 
-#if data.waiting.rows.len() > 0 {
+#if data.waiting != none {
   block(sticky: true, above: 12pt, text(fill: red, weight: "bold", "! " + data.waiting.title))
   table(
-    columns: (1fr, 3fr, 1.5fr, 1.5fr),
+    columns: (1fr, 3fr, 1.5fr, 1.5fr, 1.7fr, 1fr),
     inset: 3pt,
     table.header(..heads(data.waiting.columns)),
     ..data.waiting.rows.flatten(),

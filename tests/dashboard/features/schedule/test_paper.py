@@ -113,7 +113,7 @@ def test_a_list_names_the_late_work_that_it_has_no_visit_for():
     closed = [str(day(1, number)) for number in range(4, 12)]
     text = printed(depot(days_off=closed), period="week")
     assert "with no visit in it" in text
-    assert "1 Check 30 Dec 2026 12 Jan 2027" in text
+    assert "1 Check 3,000 km 30 Dec 2026 12 Jan 2027" in text
     assert "No visit is planned in this period." in text
     assert "with no visit in it" not in printed(depot(days_off=closed))
 
@@ -136,7 +136,7 @@ def test_the_workbook_holds_real_dates_and_numbers():
     book = CalamineWorkbook.from_filelike(file)
     due, visits, load = (
         book.get_sheet_by_name(name).to_python()[1:]
-        for name in ("Due list", "Visits", "Load by day")
+        for name in ("What is due", "Visits", "Load by day")
     )
     assert due[0][:6] == ["1", "Check", "Overdue", day(12, 30, 2026), -5, -500]
     assert visits[1][:7] == [day(1, 15), day(1, 18), "2", MARKUP, 12, 51_100, day(1, 19)]
@@ -148,7 +148,7 @@ def test_a_moved_visit_keeps_its_uid_and_its_sequence_rises():
     (uid,) = (uid for uid, event in before.items() if event.start == day(1, 15))
     assert before[uid].end == day(1, 19)
     booked = [{"vehicle": "2", "date": "2027-01-13", "tasks": ["B"]}]
-    moved = events(depot(previous=handed_back(), booked=booked))[uid]
+    moved = events(depot(previous=handed_back(), booked=booked, frozen_days=0))[uid]
     assert moved.start == day(1, 13)
     assert moved["sequence"] > before[uid]["sequence"]
 
