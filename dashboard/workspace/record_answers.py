@@ -50,7 +50,7 @@ def figures_of(
     last: datetime.date,
     scenario: Scenario | None = None,
 ) -> Figures:
-    """A set's figures for a period, with both days included. A scenario's tasks give `on_time`."""
+    """A set's figures for a period, both days included. A scenario's tasks give `on_time`."""
     if last < first:
         raise InputError(
             _("The period ends on {last}, before it starts on {first}.", first=first, last=last)

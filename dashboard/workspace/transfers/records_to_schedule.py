@@ -89,7 +89,7 @@ def send_stored(request: SetRequest) -> Json:
             _("Take the vehicles"), "schedule-from-records", primary=True, name=name
         )
         return ask(title, [chosen], take)
-    notes: list[str] = Field(default=[])
+    notes: list[str] = []
     section = from_today(section, notes)
     section = from_stored(section, name, request.answers.type or None, parts_in(request.doc), notes)
     return arrival(request.doc, section, _summary(section), notes)

@@ -92,7 +92,7 @@ def note_visit(request: VisitRequest) -> Json:
 @operation("record-visit", Role.PLANNER, long=True)
 def record_visit(request: VisitRequest) -> Json:
     """Enter the work by hand. Doing it twice enters nothing more, and an export takes its place."""
-    notes: list[str] = Field(default=[])
+    notes: list[str] = []
     section, service, keys = _marked(request, notes)
     schedule, parts, database = checked_schedule(section), parts_in(request.doc), store.configured()
     if not (source := schedule.rests_on):
