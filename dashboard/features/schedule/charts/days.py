@@ -19,7 +19,8 @@ def day_axis(schedule: Schedule, first: float = -1) -> Axis:
     """Ticks on days or Mondays in a short plan, and on the first of each month in a long one."""
     dates = [schedule.date(day) for day in range(schedule.days)]
     if schedule.days > _WEEKLY_UP_TO:
-        marked, pattern = [date for date in dates if date.day == 1], "LLL yy"
+        marked = [date for date in dates if date.day == 1]
+        pattern = "LLL" if len(marked) <= _MOST_TICKS else "LLL y"
     else:
         is_short = schedule.days <= _MOST_TICKS
         marked, pattern = [date for date in dates if is_short or not date.weekday()], "d MMM"

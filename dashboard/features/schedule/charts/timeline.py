@@ -11,12 +11,12 @@ from dashboard.ui import blocks
 from dashboard.ui.charts.chart import (
     GREY,
     INK,
+    PALETTE,
     STATUS_COLOURS,
     SYMBOLS,
     Axis,
     Chart,
     Series,
-    colour_at,
 )
 from dashboard.ui.component import Widget
 from dashboard.ui.views import embedded
@@ -29,7 +29,9 @@ from models.schedule import Schedule
 Rows = Mapping[str, float]
 
 MOST_ROWS = 40
-_ROW_PIXELS = 14
+_ROW_PIXELS = 15
+# Without the pink, which could be taken for the red of lateness.
+_COLOURS = (*PALETTE[:3], *PALETTE[4:])
 # Overdue work begins left of the start, by at most this share of the plan.
 _LEAD = 0.02
 
@@ -88,7 +90,8 @@ def _chart(
         _bookings(schedule, cards, rows),
     ]
     legend = _("A mark shows the longest task of a visit. Grey days are off.")
-    names = {row: shortened(key, 14) for key, row in rows.items()}
+    late = {one.vehicle for one in solved.results.late}
+    names = {row: "! " * (key in late) + shortened(key, 14) for key, row in rows.items()}
     return Chart(
         _("Visits by vehicle and day"),
         day_axis(schedule, first),
@@ -114,7 +117,7 @@ def _visits(schedule: Schedule, cards: Sequence[JobCard], rows: Rows) -> Iterato
             [schedule.day(card.visit.date) for card in own],
             [rows[card.visit.vehicle] for card in own],
             "points",
-            colour_at(at),
+            _COLOURS[at % len(_COLOURS)],
             symbol=SYMBOLS[at % len(SYMBOLS)],
             size=8 if at else 6,
             in_legend=True,
@@ -168,7 +171,7 @@ def _late_stretches(solved: SolvedSchedule, rows: Rows, first: float) -> Series:
         for late in solved.results.late
         if late.vehicle in rows
     ]
-    return _stretches(_("Past its limit"), stretches, STATUS_COLOURS["bad"], 5)
+    return _stretches("! " + _("Past its limit"), stretches, STATUS_COLOURS["bad"], 11)
 
 
 def _stretches(

@@ -88,7 +88,7 @@ def work_list(
             _("Meter reading"),
             _("Signature"),
         ],
-        "days": [_day(date, days[date], elements) for date in sorted(days)],
+        "days": [_day(date, days[date], period, elements) for date in sorted(days)],
         "nothing": _("No visit is planned in this period."),
     }
     return typeset(_TEMPLATE, data)[0]
@@ -105,19 +105,22 @@ def _waiting(solved: SolvedSchedule, period: Period) -> Json | None:
     return table and {"title": title, "columns": list(table.columns), "rows": list(table.rows)}
 
 
-def _day(date: datetime.date, cards: Sequence[JobCard], elements: Mapping[str, str]) -> Json:
+def _day(
+    date: datetime.date, cards: Sequence[JobCard], period: Period, elements: Mapping[str, str]
+) -> Json:
     title = format_date(date, "EEEE, d MMMM y", locale=language.get())
     return {
         "title": title[0].upper() + title[1:],
         "hours": hours(sum(card.hours[date] for card in cards)),
-        "rows": [_row(date, card, elements) for card in cards],
+        "rows": [_row(date, card, period, elements) for card in cards],
     }
 
 
-def _row(date: datetime.date, card: JobCard, elements: Mapping[str, str]) -> Json:
-    """A visit on one of its days. A later day repeats the work, since it may be on another list."""
+def _row(date: datetime.date, card: JobCard, period: Period, elements: Mapping[str, str]) -> Json:
+    """A visit on one of its days. The work is spelt out on the first of them in the period."""
     place, is_first = list(card.hours).index(date) + 1, date == card.visit.date
-    lines = card.details(elements)
+    opens = date == min(day for day in card.hours if day >= period.first)
+    lines = card.details(elements) if opens else []
     if len(card.hours) > 1:
         stay = _(
             "Day {place} of {count}; {hours} in all",

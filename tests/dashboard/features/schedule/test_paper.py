@@ -170,23 +170,25 @@ def test_uids_differ_between_fleets_and_years(other):
 def test_the_timeline_shows_lateness_bookings_and_days_off():
     chart = timeline(solved())
     series = {one.name: one for one in chart.series}
-    assert chart.y.ticks == {0: "1", -1: "2"}
+    assert chart.y.ticks == {0: "! 1", -1: "2"}
     assert (series["Booked"].x, series["Booked"].y) == ([11], [-1])
     assert series["Stays several days"].x[:2] == [11, 14.5]
-    assert series["Past its limit"].x[:2] == [-1, 0]
+    assert series["! Past its limit"].x[:2] == [-1, 0]
     assert chart.shaded[:2] == [(4.5, 6.5), (11.5, 13.5)]
 
 
 def test_a_large_fleet_is_shown_in_parts_with_the_late_first():
     vehicles = [*(tram(f"T{number}", 0) for number in range(99)), tram("Late", 3500)]
     plan = solved(vehicles=vehicles, booked=None, days=5)
-    assert timeline(plan).y.ticks[0] == "Late"
+    assert timeline(plan).y.ticks[0] == "! Late"
     (block,) = timeline_blocks(plan)
     late, *parts = (
         one["figure"]["layout"]["yaxis"]["ticktext"] for one in block["props"]["charts"]
     )
-    assert late == ["Late"]
-    assert [name for part in parts for name in part] == [one["id"] for one in vehicles]
+    assert late == ["! Late"]
+    assert [name.removeprefix("! ") for part in parts for name in part] == [
+        one["id"] for one in vehicles
+    ]
     assert max(map(len, parts)) <= 40
 
 
