@@ -5,6 +5,7 @@ from dash.development.base_component import Component
 from dashboard.features.schedule import booking, lists, starting  # noqa: F401 - for the operations
 from dashboard.features.schedule.analysis import SCHEDULE
 from dashboard.features.schedule.charts.timeline import timeline_blocks
+from dashboard.features.schedule.files.buttons import task_buttons, vehicle_buttons
 from dashboard.features.schedule.paper import print_action
 from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.ui.actions import button, buttons, server_action
@@ -63,7 +64,9 @@ def _tasks() -> Widget:
     hint = _(
         "Give days, use or both: whichever comes first. Cells can be pasted from a spreadsheet."
     )
-    return grid("schedule.tasks", columns, {"id": "T"}, MAX_TASKS, counter="id", help=hint)
+    return grid(
+        "schedule.tasks", columns, {"id": "T"}, MAX_TASKS, *task_buttons(), counter="id", help=hint
+    )
 
 
 def _vehicles() -> Widget:
@@ -84,6 +87,7 @@ def _vehicles() -> Widget:
         columns,
         {},
         MAX_VEHICLES,
+        *vehicle_buttons(),
         repeated={"each": "schedule.tasks", "under": "last", "columns": last},
         help=hint,
     )

@@ -135,7 +135,7 @@ def with_possible_bookings(schedule: Schedule, notes: list[str]) -> Schedule:
 def counted_in_words(rule: CountedOrders | None) -> str:
     rule = rule or CountedOrders()
     lists = {
-        N_("work on each of: {names}"): rule.components,
+        N_("for each of: {names}"): rule.components,
         N_("with the code: {names}"): rule.codes,
         N_("with the words: {names}"): rule.words,
     }

@@ -6,14 +6,14 @@ from dashboard import store
 from dashboard.access import Role, caller
 from dashboard.features.cycle.analysis import CYCLE
 from dashboard.features.cycle.findings.intervals import SolvedCycle
-from dashboard.features.schedule.findings.adopted import caveats, confirming_hours
+from dashboard.features.schedule.findings.adopted import confirming_hours
 from dashboard.features.schedule.state import unfinished, with_changes, with_possible_bookings
 from dashboard.files.tables import plain
 from dashboard.files.tables.units import hours_in
 from dashboard.store import records as record_sets
 from dashboard.store.database import UnavailableError
 from dashboard.ui import blocks
-from dashboard.ui.actions import edit, local_action, server_action
+from dashboard.ui.actions import edit, local_action, reveal, server_action
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft
 from dashboard.wording import terms
@@ -166,10 +166,10 @@ def cycle_news(request: Draft) -> Json:
     with suppress(InputError):
         schedule = unfinished(section | {"vehicles": [], "booked": None, "previous": None})
         if confirming := confirming_hours(schedule):
+            see = local_action(_("Go to the tasks"), reveal("schedule.tasks"))
             confirm = local_action(_("Confirm the hours"), edit(confirming))
-            shown.append(
-                blocks.offers(confirm) | {"text": caveats(schedule)[-1], "look": "warnings"}
-            )
+            text = _("The tasks' hours are only proposed. Check them.")
+            shown.append(blocks.offers(see, confirm) | {"text": text, "look": "warnings"})
         if request.doc.get("cycle") and any(task.adopted for task in schedule.tasks):
             solved = request.working_section(CYCLE)
             if has_moved(solved.inputs, solved.results, schedule.tasks):

@@ -160,7 +160,7 @@ def _with_listed(
 
 
 def _label(task: Task) -> str:
-    return f"{task.id}: {task.name}" if task.name and task.name != task.id else task.id
+    return task.name if task.name.startswith(task.id) else f"{task.id}: {task.name}".rstrip(": ")
 
 
 class Counting(Request):

@@ -1,6 +1,7 @@
 """A cycle's levels as tasks, beside the prescribed ones."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 from typing import get_args
 
@@ -45,14 +46,15 @@ def adopted_tasks(
     taken = {task.id for task in before}
     tasks: list[Task] = []
     for rank, level in enumerate(followed_levels(results), 1):
-        own = [elements[key] for key in level.elements]
+        own = [elements[one] for one in level.elements]
         below, old = tasks[-1] if tasks else None, earlier.get(rank)
         times = [_hours(one, counter, hours_per_cost) for one in own]
         hours = round((below.hours if below else 0) + sum(time for time, _source in times), 2)
         is_priced = not any(one.assumed and not (one.proposed and one.proposed.cost) for one in own)
+        key = old.id if old else _free_id(rank, taken)
         task = Task(
-            id=old.id if old else _free_id(rank, taken),
-            name=_name(own, old),
+            id=key,
+            name=_name(key, own, below, old),
             every_days=max(1, math.floor(level.interval + ROUNDING))
             if cycle.unit == "day"
             else None,
@@ -180,12 +182,12 @@ def _usual(element: Element, counter: Counter | None, column: str) -> float | No
     return float(np.median(np.bincount(visits, hours[rows])))
 
 
-def _name(own: Sequence[Element], old: Task | None) -> str:
-    """The level's own elements, unless the planner named the same work otherwise."""
-    if old and {key for _kind, key in work_of([old])} == {one.id for one in own}:
+def _name(key: str, own: Sequence[Element], below: Task | None, old: Task | None) -> str:
+    """Such as “C2: Wheels + C1”, unless the planner named the same work otherwise."""
+    if old and {element for _kind, element in work_of([old])} == {one.id for one in own}:
         return old.name
-    names = ", ".join(one.name or one.id for one in own)
-    return names if len(names) <= 120 else names[:119] + "…"
+    names = textwrap.shorten(", ".join(one.name or one.id for one in own), 120, placeholder="…")
+    return (f"{key}: {names}" + (f" + {below.id}" if below else ""))[:200]
 
 
 def _free_id(rank: int, taken: set[str]) -> str:
