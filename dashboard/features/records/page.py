@@ -137,7 +137,11 @@ def show(request: ViewRequest) -> Json:
 def _tasks(doc: Json, name: str, ledger: Ledger) -> list[Task]:
     """The tasks of the working scenario's schedule, if it rests on this set and is valid."""
     with suppress(ValidationError):
-        frame = (doc.get("schedule") or {}) | {"vehicles": [], "booked": None, "previous": None}
+        frame: Json = (doc.get("schedule") or {}) | {
+            "vehicles": [],
+            "booked": None,
+            "previous": None,
+        }
         schedule = Schedule.model_validate(frame)
         if schedule.rests_on and records.name_key(schedule.rests_on.name) == records.name_key(name):
             cycle = Cycle.model_validate(doc["cycle"]) if doc.get("cycle") else None

@@ -31,7 +31,9 @@ def unfinished(section: Json) -> Schedule:
     with suppress(ValidationError):
         frame = Schedule.model_validate({k: v for k, v in section.items() if k not in _LISTS})
         lists = {
-            key: TypeAdapter(Schedule.model_fields[key].annotation).validate_python(section[key])
+            key: TypeAdapter(Schedule.model_fields[key].rebuild_annotation()).validate_python(
+                section[key]
+            )
             for key in _LISTS
             if section.get(key)
         }

@@ -32,6 +32,7 @@ from models.base import Json
 from models.cycle import Cycle
 from models.cycle.fleet import DAYS_PER_YEAR
 from models.provenance import RestsOn
+from models.records.tables import RecordSet
 from models.schedule import Schedule
 from models.schedule.inputs import MAX_DAYS, MAX_TASKS, MAX_VEHICLES
 from models.schedule.state.adoption import adopted_tasks, carried_over, followed_levels, has_moved
@@ -75,7 +76,8 @@ def adopted(section: Json, solved: SolvedCycle, notes: list[str]) -> Json:
     cycle, before = solved.inputs, unfinished(section)
     _check(solved, before)
     source, parts = _source(cycle, before, notes), parts_of(cycle)
-    counter = source and Counter(record_sets.load(store.configured(), source.name).records, parts)
+    stored = record_sets.load(store.configured(), source.name) if source else None
+    counter = Counter(stored.records, parts) if stored else None
     tasks = adopted_tasks(
         cycle, solved.results, before.tasks, counter, hours_in(plain(cycle.cost_unit))
     )
@@ -95,6 +97,29 @@ def adopted(section: Json, solved: SolvedCycle, notes: list[str]) -> Json:
     if source:
         section = from_stored(from_today(section, notes), source.name, source.type, parts, notes)
     return section
+
+
+def with_hours_from(records: RecordSet, schedule: Schedule, doc: Json) -> Schedule:
+    """The schedule with hours proposed from a file, if any level has only a placeholder."""
+    if not any(task.adopted and task.adopted.hours_source == "assumed" for task in schedule.tasks):
+        return schedule
+    with suppress(InputError):
+        solved = Draft(doc=doc).working_section(CYCLE)
+        cycle, results = solved.inputs, solved.results
+        if not has_moved(cycle, results, schedule.tasks):
+            counter, per_cost = Counter(records, parts_of(cycle)), hours_in(plain(cycle.cost_unit))
+            fresh = {
+                one.id: one
+                for one in adopted_tasks(cycle, results, schedule.tasks, counter, per_cost)
+            }
+            tasks = [
+                one.model_copy(
+                    update={"hours": fresh[one.id].hours, "adopted": fresh[one.id].adopted}
+                )
+                for one in schedule.tasks
+            ]
+            return schedule.model_copy(update={"tasks": tasks})
+    return schedule
 
 
 def is_behind_cycle(scenario: Scenario) -> bool:

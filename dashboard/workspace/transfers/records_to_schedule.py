@@ -30,6 +30,7 @@ from dashboard.wording.formats import exact
 from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
 from dashboard.wording.table import Table
+from dashboard.workspace.transfers.cycle_to_schedule import with_hours_from
 from dashboard.workspace.transfers.schedule_state import (
     arrival,
     from_stored,
@@ -114,6 +115,7 @@ def read_vehicles(request: ImportRequest) -> Json:
             schedule = _with_listed(unfinished(section), records, options, reading)
             if schedule is None:
                 return replace(reading, value=None)
+            schedule = with_hours_from(records, schedule, doc)
             after = with_state(schedule, records, parts_in(doc), notes, complete=False)
         except InputError as error:
             return replace(reading, value=None, error=str(error))

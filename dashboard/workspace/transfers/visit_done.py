@@ -20,7 +20,7 @@ from dashboard.ui.actions import edit, notice, server_action
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, Request
 from dashboard.ui.views import ask, entry
-from dashboard.wording.formats import Dated, exact
+from dashboard.wording.formats import Dated, exact, listed
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.workspace.transfers.schedule_state import parts_in
@@ -124,8 +124,8 @@ def record_visit(request: VisitRequest) -> Json:
 
 def _reply(request: VisitRequest, section: Json, notes: list[str]) -> Json:
     text = _("Marked done on vehicle {vehicle}.", vehicle=request.vehicle)
-    status = "warning" if notes[1:] else "good"
-    return edit({"schedule": section}) | notice(" ".join([text, *notes]), status)
+    said = notice(" ".join([text, *notes]), "warning" if notes[1:] else "good")
+    return edit({"schedule": section}) | said
 
 
 def _marked(request: VisitRequest, notes: list[str]) -> tuple[Json, Service, list[str]]:
@@ -134,11 +134,17 @@ def _marked(request: VisitRequest, notes: list[str]) -> tuple[Json, Service, lis
     vehicle, date = _vehicle(schedule, request), _date(request.answers.date)
     if not (ticked := [key for key in request.answers.tasks if key in Depot(schedule).tasks]):
         raise InputError(_("Tick the tasks that were done."))
+    keys = Depot(schedule).with_included(ticked)
+    if left := [key for key in keys if key not in ticked]:
+        text = _(
+            "A ticked task includes {names}. Tick that too, or untick the larger task.",
+            names=listed(left),
+        )
+        raise InputError(text)
     meter = _meter(request.answers.meter, schedule, vehicle, date)
     section = with_edits(request.doc["schedule"], handed_back(working_plan(request)))
     if date > schedule.start:
         notes.append(_("The plan now starts on {date}.", date=Dated(date)))
-    keys = Depot(schedule).with_included(ticked)
     after, service = with_visit_done(
         checked_schedule(section), vehicle.id, keys, date, meter, request.date
     )

@@ -70,7 +70,7 @@ def adopted_tasks(
                 level=rank,
                 interval=level.interval,
                 hours=hours,
-                hours_source=max((s for _t, s in times), key=get_args(HoursSource).index),
+                hours_source=max((s for _t, s in times), key=_doubt),
                 unsafe=unsafe,
                 unconfirmed=[one.id for one in own if one.assumed],
             ),
@@ -118,8 +118,8 @@ def carried_over(vehicle: Vehicle, before: Sequence[Task], after: Sequence[Task]
     for task in before:
         for kind, key in work_of(chain(task, before)):
             # A renewal serves as an inspection too.
-            for work in {(kind, key), ("inspects", key)}:
-                done[work] = newest([done.get(work), vehicle.last.get(task.id)])
+            for job in {(kind, key), ("inspects", key)}:
+                done[job] = newest([done.get(job), vehicle.last.get(task.id)])
     levels = {task.id for task in before if task.adopted}
     same = {task.id: work_of(chain(task, before)) for task in before}
     last = {key: one for key, one in vehicle.last.items() if key not in levels}
@@ -139,20 +139,25 @@ def carried_over(vehicle: Vehicle, before: Sequence[Task], after: Sequence[Task]
 
 
 def _with_typed(task: Task, lower: list[Task], before: Sequence[Task], old: Task | None) -> Task:
-    """The task with the hours and the counted orders that the planner gave its forerunner."""
+    """The task with its forerunner's counted orders, and its hours if they are typed or surer."""
     levels, changes = [one for one in before if one.adopted], dict[str, object]()
     work = work_of([task, *lower])
     twin = next((one for one in levels if work_of(chain(one, before)) == work), old)
     if twin and twin.adopted and task.adopted:
         is_same = work_of(chain(twin, before)) == work
-        is_confirmed = is_same and twin.adopted.hours_source == "confirmed"
-        if is_confirmed or twin.hours != twin.adopted.hours:
+        is_surer = is_same and _doubt(twin.adopted.hours_source) < _doubt(task.adopted.hours_source)
+        if is_surer:
+            kept = twin.adopted.model_dump(include={"hours", "hours_source"})
+            changes["adopted"] = task.adopted.model_copy(update=kept)
+        if is_surer or twin.hours != twin.adopted.hours:
             changes["hours"] = max(twin.hours, lower[-1].hours if lower else 0)
-        if is_confirmed:
-            changes["adopted"] = task.adopted.model_copy(update={"hours_source": "confirmed"})
     if twin and work_of([twin]) == work_of([task]):
         changes["orders"] = twin.orders
     return task.model_copy(update=changes)
+
+
+def _doubt(source: HoursSource) -> int:
+    return get_args(HoursSource).index(source)
 
 
 def _hours(

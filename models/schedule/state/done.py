@@ -83,7 +83,7 @@ def orders_for(
     for task in done:
         rule = task.orders or CountedOrders()
         text = " ".join(dict.fromkeys(filter(None, [task.id, task.name, *rule.words[:1]])))
-        shares: dict[str | None, Mask] = {**counter.by_component(task)}
+        shares: dict[str | None, Mask] = dict(counter.by_component(task).items())
         if not shares and task.id not in included:
             shares = {None: counter.whole(task)}
         for component, counted in shares.items():

@@ -196,3 +196,23 @@ def test_a_guests_export_and_fleet_list_add_up_and_the_last_service_is_asked_abo
     doc = after(doc, upload(fleet, doc, last_service="Yearly")["commands"])
     assert last(doc, "P1") == ["2026-03-13", "2025-12-03", None]
     assert last(doc, "Yearly") == ["2026-04-20", None, "2026-05-20"]
+
+
+def test_an_uploaded_export_gives_placeholder_levels_their_hours_and_they_last():
+    doc = {"cycle": CYCLE | {"cost_unit": "PLN"}}
+    doc = after(doc, send_cycle(Draft(doc=doc)))
+    export = HEADER.replace("description", "labour hours") + ORDERS.replace("P1", "3").replace(
+        "Worn", "9"
+    )
+    doc = after(doc, upload(export, doc)["commands"])
+    doc = after(doc, send_cycle(Draft(doc=doc)))
+    [task] = checked_on_page(doc).schedule.tasks
+    assert (task.hours, task.adopted.hours_source) == (3, "labour")
+    assert last(doc, "C1") == ["2026-03-13", "2026-05-22"]
+
+
+def test_an_unticked_task_is_not_marked_done_by_the_one_that_includes_it():
+    tasks = [P1, P1 | {"id": "P2", "includes": "P1"}]
+    doc = {"schedule": SCHEDULE | {"tasks": tasks, "vehicles": [{"id": "T1"}]}}
+    with pytest.raises(InputError, match="includes P1"):
+        note_visit(done(doc, "P2"))
