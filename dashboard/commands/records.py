@@ -38,9 +38,14 @@ def _import(database: Database, options: Namespace) -> None:
 
 
 def _figures(database: Database, options: Namespace) -> None:
-    path = options.scenario
-    scenario = read_scenario(read_file(path, MAX_SCENARIO_BYTES)) if path else None
-    found = figures_of(database, options.name, options.first, options.last, scenario)
+    tasks = []
+    if options.scenario:
+        # Late, since it brings in every feature.
+        from dashboard.workspace.transfers.schedule_state import tasks_to_judge
+
+        scenario = read_scenario(read_file(options.scenario, MAX_SCENARIO_BYTES))
+        tasks = tasks_to_judge(scenario, records.load(database, options.name).records)
+    found = figures_of(database, options.name, options.first, options.last, tasks)
     print_json(found.model_dump(mode="json"))
 
 

@@ -1,15 +1,15 @@
 """What the commands and the API say about stored records, in the same JSON."""
 
 import datetime
+from collections.abc import Sequence
 
 from dashboard.store import records
 from dashboard.store.database import Database
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
-from models import Scenario
 from models.base import Document
 from models.records.figures import Figures, figures
-from models.schedule.state.counting import timed_tasks
+from models.records.punctuality import Task
 
 
 class SetEntry(Document):
@@ -48,20 +48,14 @@ def figures_of(
     name: str,
     first: datetime.date,
     last: datetime.date,
-    scenario: Scenario | None = None,
+    tasks: Sequence[Task] = (),
 ) -> Figures:
-    """A set's figures for a period, both days included. A scenario's tasks give `on_time`."""
+    """A set's figures for a period, with both days included. The `tasks` give `on_time`."""
     if last < first:
         raise InputError(
             _("The period ends on {last}, before it starts on {first}.", first=first, last=last)
         )
-    found = records.load(database, name).records
-    tasks = (
-        timed_tasks(found, scenario.schedule, scenario.cycle)
-        if scenario and scenario.schedule
-        else []
-    )
-    return figures(found, first, last, tasks=tasks)
+    return figures(records.load(database, name).records, first, last, tasks=tasks)
 
 
 def undo_latest(database: Database, name: str, author: str, number: int | None = None) -> Undone:

@@ -17,10 +17,13 @@ from dashboard.wording.language import _
 from dashboard.workspace.left_over.marks import after_transfer, left_over
 from dashboard.workspace.transfers.proposals import without
 from dashboard.workspace.transfers.sending import go_with_notice
+from models import Scenario
 from models.base import Json
 from models.cycle import Cycle
 from models.provenance import RestsOn
-from models.schedule.state.counting import Part, parts_of
+from models.records import punctuality
+from models.records.tables import RecordSet
+from models.schedule.state.counting import Part, parts_of, timed_tasks
 
 
 def parts_in(doc: Json) -> dict[str, Part]:
@@ -28,6 +31,11 @@ def parts_in(doc: Json) -> dict[str, Part]:
     with suppress(ValidationError):
         return parts_of(Cycle.model_validate(doc.get("cycle")))
     return {}
+
+
+def tasks_to_judge(scenario: Scenario, records: RecordSet) -> list[punctuality.Task]:
+    """The schedule's tasks, for the records' `on_time`."""
+    return timed_tasks(records, scenario.schedule, scenario.cycle) if scenario.schedule else []
 
 
 def own_schedule(doc: Json) -> Json:
