@@ -5,7 +5,6 @@ import datetime
 from dashboard.access import Role
 from dashboard.features.schedule import terms
 from dashboard.features.schedule.plans import (
-    PREVIOUS,
     checked_schedule,
     handed_back,
     working_plan,
@@ -73,16 +72,9 @@ def book_visit(request: Booking) -> Json:
     booked = [*_other_bookings(schedule, request), visit]
     # Refused here, where the dialog is still open, and not by the next plan.
     checked_schedule(request.doc["schedule"] | {"booked": booked})
-    # The old plan must not hold the visit on its old day, and a calendar must see it as changed.
-    previous = [
-        one | visit | {"sequence": one["sequence"] + 1}
-        if (one["vehicle"], one["date"]) == (request.vehicle, str(request.date))
-        else one
-        for one in handed_back(working_plan(request))[PREVIOUS]
-    ]
     date = Dated(datetime.date.fromisoformat(visit["date"]))
     text = _("{vehicle} is booked for {date}.", vehicle=visit["vehicle"], date=date)
-    return edit({_BOOKED: booked, PREVIOUS: previous}) | notice(text)
+    return edit({_BOOKED: booked} | handed_back(working_plan(request))) | notice(text)
 
 
 @operation("release-visit", Role.GUEST)

@@ -14,8 +14,7 @@ from models.base import Json
 from models.schedule import Schedule
 from models.schedule.holidays import public_holidays
 
-PREVIOUS = "schedule.previous"
-_HANDED_BACK = {"vehicle", "date", "tasks", "key", "sequence"}
+_HANDED_BACK = {"vehicle", "date", "tasks", "key", "sequence", "follows"}
 # Past the plan's end, so that its last visits and the next plan find them too.
 _HOLIDAYS_BEYOND = 60
 
@@ -40,7 +39,11 @@ def working_plan(request: Draft) -> SolvedSchedule:
 def handed_back(solved: SolvedSchedule) -> Json:
     """The edit by which the next plan keeps to this one."""
     visits = solved.results.visits
-    return {PREVIOUS: [visit.model_dump(mode="json", include=_HANDED_BACK) for visit in visits]}
+    return {
+        "schedule.previous": [
+            visit.model_dump(mode="json", include=_HANDED_BACK) for visit in visits
+        ]
+    }
 
 
 def with_holidays(schedule: Schedule, country: str, start: datetime.date) -> Json:
@@ -75,5 +78,5 @@ def fresh_schedule() -> Json:
     return (
         empty.model_dump(mode="json", exclude_defaults=True)
         | holidays
-        | {"tasks": [], "vehicles": []}
+        | {"unit": empty.unit, "tasks": [], "vehicles": []}
     )

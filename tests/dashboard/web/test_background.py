@@ -9,7 +9,7 @@ from dashboard.files.scenario_file import checked, document
 from dashboard.jobs import calls, limits
 from dashboard.store import accounts, scenarios
 from dashboard.workspace.examples import EXAMPLES
-from tests.dashboard.web.client import Client
+from tests.dashboard.web.client import Client, reply_of
 
 DEPOT = EXAMPLES["tram-depot"].sections()
 CYCLE, GROUP = DEPOT["cycle"], DEPOT["bays"]["groups"][0]
@@ -22,10 +22,7 @@ LONG = {
 
 
 def reply(client, operation, **request):
-    found = client.call(operation, **request).json["response"][operation]["reply"]
-    while "job" in found:
-        found = client.call("job", job=found["job"]["id"]).json["response"]["job"]["reply"]
-    return found
+    return reply_of(client.call(operation, **request))
 
 
 def slide(client, section, inputs):
@@ -45,7 +42,9 @@ def test_long_inputs_move_by_every_way_in(host, moved, case):
 def test_the_examples_stay_in_the_worker(host, moved):
     client = Client(host())
     for example in EXAMPLES.values():
-        assert "cards" in reply(client, "overview", doc=document(example.scenario()))
+        # A schedule's plan is always a job.
+        doc = document(example.scenario()) | {"schedule": None}
+        assert "cards" in reply(client, "overview", doc=doc)
     assert not moved
 
 

@@ -121,9 +121,9 @@ def test_a_moved_visit_leaves_its_old_day_and_keeps_its_place_in_calendars():
 def test_a_visit_that_makes_way_for_a_booking_is_listed():
     inputs = depot(4, 11)
     booked = edited(inputs, book(inputs, day(4), vehicle="V1", date=day(11)))
-    [move] = solved(booked).results.moves
-    assert (move.vehicle, str(move.was), str(move.now)) == ("V0", day(4), day(3))
-    assert "Visits changed in the first 14 days: 1." in answer(booked).warnings
+    [move] = [one for one in solved(booked).results.moves if one.vehicle == "V0"]
+    assert (str(move.was), str(move.now)) == (day(4), day(3))
+    assert "Visits changed in the first 14 days: 2." in answer(booked).warnings
 
 
 @pytest.mark.parametrize(
