@@ -1,7 +1,9 @@
 """A depot's schedule as the search sees it: whole days from the start, and numbers for names."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 
@@ -55,3 +57,37 @@ class Problem:
     def with_included(self, task: int) -> list[int]:
         below = self.tasks[task].includes
         return [task] if below is None else [task, *self.with_included(below)]
+
+    def bundle(self, tasks: Iterable[int]) -> tuple[int, ...]:
+        return tuple(sorted({below for task in tasks for below in self.with_included(task)}))
+
+    def hours(self, tasks: Iterable[int]) -> float:
+        return self.visit_hours + sum(self.tasks[task].hours for task in tasks)
+
+    def stay(self, tasks: Iterable[int]) -> list[float]:
+        """The hours that a visit takes on each of its working days, as far as the horizon."""
+        hours = self.hours(tasks)
+        count = max(1, math.ceil(hours / self.shift - 1e-9))
+        return [min(self.shift, hours - n * self.shift) for n in range(min(count, self.days))]
+
+    def margin(self, clock: Clock) -> int:
+        """At most a third of the interval, so that a weekly check does not become a daily one."""
+        return min(self.margin_days, clock.period // 3)
+
+    @cached_property
+    def margin_charge(self) -> float:
+        """Wasted hours worth a day of one task's margin: well over what a day early wastes."""
+        return self.visit_hours + 0.1 + 3 * max(self._day_early(), default=0)
+
+    @cached_property
+    def churn_charge(self) -> float:
+        """Wasted hours that moving a visit of the previous plan must save: about two days early."""
+        return 0.01 + 2 * min(self._day_early(), default=0)
+
+    def _day_early(self) -> list[float]:
+        """For each vehicle, the hours wasted by doing all its tasks a day early."""
+        return [
+            sum(self.tasks[task].hours / clock.period for task, clock in clocks.items())
+            for clocks in self.vehicles
+            if clocks
+        ]
