@@ -150,7 +150,8 @@ def _series(axes: Axes, chart: Chart) -> None:
         elif one.kind in ("line", "steps"):
             steps = "steps-post" if one.kind == "steps" else "default"
             width = (one.size or 2.2) * _PIXEL
-            axes.plot(one.x, one.y, "--" if one.dashed else "-", lw=width, drawstyle=steps, **look)
+            look |= {"lw": width, "drawstyle": steps, "solid_capstyle": "butt"}
+            axes.plot(one.x, one.y, "--" if one.dashed else "-", **look)
 
 
 def _bars(axes: Axes, bars: list[Series], stacked: bool) -> None:
