@@ -102,7 +102,9 @@ def _waiting(solved: SolvedSchedule, period: Period) -> Json | None:
     ]
     table = late_table(replace(solved, results=solved.results.model_copy(update={"late": late})))
     title = _("Past its limit in this period, with no visit in it")
-    return table and {"title": title, "columns": list(table.columns), "rows": list(table.rows)}
+    if table is None:
+        return None
+    return {"title": title, "columns": list(table.columns), "rows": list(table.rows)}
 
 
 def _day(
