@@ -15,7 +15,7 @@ from models.schedule.search import Problem, Visit, plan
 from models.schedule.search.day_by_day import earliest_due_first
 from models.schedule.search.workshop import Cost, Workshop, total
 
-HIGHS_SECONDS = 20
+HIGHS_SECONDS = 60
 
 
 def _cost(problem: Problem, visits: Iterable[Visit]) -> Cost:
@@ -91,9 +91,9 @@ def _compare(what: str, problem: Problem, target: float = np.inf) -> None:
     began = time.process_time()
     visits = plan(problem)
     seconds = time.process_time() - began
-    plain = min(_cost(problem, earliest_due_first(problem, lead)) for lead in range(1, 15))
+    plain = min(_cost(problem, earliest_due_first(problem, lead)) for lead in (1, 3, 5, 8, 12))
     print(f"  {what}: {_words(_cost(problem, visits))}, {seconds:.1f} s{missed(seconds <= target)}")
-    print(f"    earliest-due-first at its best lead: {_words(plain)}", flush=True)
+    print(f"    earliest-due-first at the best of five leads: {_words(plain)}", flush=True)
 
 
 def main() -> None:
@@ -101,8 +101,12 @@ def main() -> None:
     for vehicles in (10, 16):
         problem = depot(SHORT, vehicles, days=84, load=0.5)
         _compare(f"{vehicles} vehicles, 12 weeks", problem)
+        began = time.process_time()
         best, bound = _highs(problem)
-        print(f"    HiGHS in {HIGHS_SECONDS} s at most: {best:.1f} h; none is under {bound:.1f} h")
+        seconds = time.process_time() - began
+        print(
+            f"    HiGHS: {best:.1f} h wasted, {seconds:.0f} s; no plan wastes under {bound:.1f} h"
+        )
     _compare("40 vehicles, a year", depot(CHAIN, 40, load=0.7), 5)
     _compare("40 vehicles, tight", depot(CHAIN, 40, load=0.8))
     _compare("40 vehicles, overloaded", depot(CHAIN, 40, load=1.2))

@@ -9,6 +9,7 @@ from models.schedule.search.tariff import Prices
 from models.schedule.search.workshop import total
 
 MOST_PUSHED = 4
+PATIENCE = 4  # Pushes in vain for each vehicle, before giving up.
 
 
 def make_fit(router: Router, prices: Prices, until: float) -> None:
@@ -40,7 +41,9 @@ def polish(router: Router, until: float) -> None:
 def displace(router: Router, until: float) -> None:
     """Lets one vehicle at a time push others off their days, if all together gain by it."""
     workshop, random = router.workshop, router.random
-    while router.work < until:
+    in_vain = 0
+    while router.work < until and in_vain < PATIENCE * len(router.vehicles):
+        in_vain += 1
         before = list(workshop.routes)
         troubled = [
             route.vehicle for route in before if route.cost.late_days or route.cost.frozen_moved
@@ -58,7 +61,8 @@ def displace(router: Router, until: float) -> None:
         changed = [vehicle, *pushed]
         if len(pushed) <= MOST_PUSHED and not workshop.overfull().any():
             _put_back(router, pushed)
-            if total(workshop.routes[at] for at in changed) <= total(before[at] for at in changed):
+            if total(workshop.routes[at] for at in changed) < total(before[at] for at in changed):
+                in_vain = 0
                 continue
         for at in changed:
             workshop.put(before[at])

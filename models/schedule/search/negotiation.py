@@ -9,6 +9,7 @@ from models.schedule.search.workshop import Route, total
 
 LEAST_LEVEL = 0.03  # Prices change by shares of themselves plus this, so that they can leave zero.
 FIRST_EXCESS, EXCESS_GROWTH = 0.7, 40
+SETTLED = 4  # Rounds in a row with no clash and no gain.
 OVERTIME = 1.2  # Times the work, for vehicles that still clash.
 
 
@@ -23,7 +24,8 @@ def negotiate(router: Router, work: float) -> None:
     hour, place = np.zeros((2, len(workshop.days)))
     best: list[Route] = []
     vehicles, prices = router.vehicles, router.strict
-    while vehicles and router.work < OVERTIME * work:
+    settled = 0
+    while vehicles and settled < SETTLED and router.work < OVERTIME * work:
         progress = router.work / work
         level = LEAST_LEVEL + hour + place / problem.shift
         late_day = router.much / 2
@@ -40,8 +42,12 @@ def negotiate(router: Router, work: float) -> None:
         hour = _adjusted(hour, level, workshop.hours / problem.capacity)
         place = _adjusted(place, level * problem.shift / 2, workshop.out / workshop.max_out)
         overfull = workshop.overfull()
-        if not overfull.any() and (not best or total(workshop.routes) < total(best)):
-            best = list(workshop.routes)
+        if overfull.any():
+            settled = 0
+        elif best and total(best) <= total(workshop.routes):
+            settled += 1
+        else:
+            best, settled = list(workshop.routes), 0
         # The nearer the end, the more of the work goes to those that clash.
         share = 2 * (1 - router.work / work)
         vehicles = [

@@ -18,16 +18,7 @@ Effort = Literal["quick", "full"]
 # In the router's units of work, which are about seconds.
 WORK_A_VEHICLE_YEAR, MOST_WORK, QUICK_SHARE = 0.07, 30.0, 0.25
 LEADS = (2, 6, 12)
-RULES_OF_THUMB = (
-    (3, 0.5),
-    (8, 0.0),
-    (8, 0.5),
-    (3, 1.0),
-    (14, 0.25),
-    (3, 0.0),
-    (5, 0.25),
-    (14, 0.7),
-)
+RULES_OF_THUMB = ((3, 1.0), (8, 0.25), (3, 0.5), (14, 0.7))  # Lead and foresight.
 
 
 def plan(problem: Problem, effort: Effort = "full") -> list[Visit]:
@@ -75,8 +66,8 @@ def _plain_plans(problem: Problem, work: float, late: bool) -> Iterator[Sequence
     for lead in LEADS:
         yield earliest_due_first(problem, lead + problem.margin_days)
     if late:
-        each = 2e-6 * problem.days * sum(map(len, problem.vehicles))
-        for lead, foresight in RULES_OF_THUMB[: round(work / 3 / each)]:
+        each = 4e-6 * problem.days * sum(map(len, problem.vehicles))
+        for lead, foresight in RULES_OF_THUMB[: round(work / 2 / each)]:
             yield most_saved_first(problem, lead, foresight)
 
 
