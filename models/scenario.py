@@ -8,6 +8,7 @@ from models.base import Document, Name, refusal
 from models.bays import Bays, BaysResults, solve_bays
 from models.cycle import Cycle, CycleResults, solve_cycle
 from models.fitting.section import Failures, FailuresResults, solve_failures
+from models.forecast import Basis, Forecast, ForecastResults, solve_forecast
 from models.formats import lowest_format, since
 from models.parts import Parts, PartsResults, solve_parts
 from models.repair import Repair, RepairResults, solve_repair
@@ -27,6 +28,7 @@ class Scenario(Document):
     parts: Parts | None = None
     failures: Failures | None = None
     schedule: Schedule | None = since(2)
+    forecast: Forecast | None = since(2)
     # By section, the values that an example put there. Reports name those that still stand, and
     # `solve` ignores them.
     from_example: dict[str, dict[str, JsonValue]] | None = since(2)
@@ -60,10 +62,16 @@ class Results(Document):
     parts: PartsResults | None
     failures: FailuresResults | None
     schedule: ScheduleResults | None = since(2)
+    forecast: ForecastResults | None = since(2)
 
 
 def solve(scenario: Scenario) -> Results:
-    """Solve each section that the scenario has. Pure: equal scenarios give equal results."""
+    """Solve each section that the scenario has. Pure: equal scenarios give equal results.
+
+    A forecast that does not fit its cycle and schedule raises `ValidationError`, before any work.
+    """
+    sections = {key: getattr(scenario, key) for key in Basis.model_fields}
+    basis = Basis.model_validate(sections) if scenario.forecast else None
     return Results(
         format=scenario.format,
         name=scenario.name,
@@ -73,4 +81,5 @@ def solve(scenario: Scenario) -> Results:
         parts=solve_parts(scenario.parts) if scenario.parts else None,
         failures=solve_failures(scenario.failures) if scenario.failures else None,
         schedule=solve_schedule(scenario.schedule) if scenario.schedule else None,
+        forecast=solve_forecast(basis) if basis else None,
     )
