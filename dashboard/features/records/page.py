@@ -160,7 +160,8 @@ def _ledger(stored: records.Stored) -> Ledger:
 
 def _answer(review: Review, unusual: Outliers) -> Json:
     shown = blocks.answer(findings.answer(review, unusual))
-    for figure, name in zip(shown["figures"], findings.HEADLINE_FIGURES, strict=True):
+    # The share of tasks on time may follow them, and has no orders of its own.
+    for figure, name in zip(shown["figures"], findings.HEADLINE_FIGURES, strict=False):
         if name not in review.whole.now.missing:
             figure["link"] = local_action(figure["text"], figure_tabs.behind(name))
     next_step = local_action(_("See what fails most"), view(VIEW, tab="rankings"))

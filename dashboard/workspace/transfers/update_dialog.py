@@ -10,8 +10,8 @@ from dashboard.access import Role, caller
 from dashboard.features.cycle.analysis import CYCLE
 from dashboard.features.cycle.findings.intervals import element_name, pairs
 from dashboard.features.failures.stored import described
+from dashboard.features.schedule import terms
 from dashboard.features.schedule.analysis import SCHEDULE
-from dashboard.features.schedule.terms import today
 from dashboard.store import records as record_sets
 from dashboard.store.database import UnavailableError
 from dashboard.ui import blocks
@@ -63,7 +63,7 @@ def preview_update(request: Draft) -> Json:
     """Show what an update would change, with the button that accepts it."""
     doc = {key: value for key, value in request.doc.items() if key in (*SECTIONS, FROM_EXAMPLE)}
     before = checked_on_page(doc)
-    update = Update(start=max(before.schedule.start, today()) if before.schedule else None)
+    update = Update(start=max(before.schedule.start, terms.today()) if before.schedule else None)
     changes = updated_sections(doc, update)
     if not changes:
         return notice(_("The scenario is up to date with its records."))

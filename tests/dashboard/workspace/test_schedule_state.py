@@ -7,6 +7,7 @@ import pytest
 from dashboard import store
 from dashboard.access import Caller, Role, find_caller
 from dashboard.cli import main
+from dashboard.features.records.page import ViewRequest, show
 from dashboard.features.schedule import terms
 from dashboard.features.schedule.findings.adopted import caveats
 from dashboard.store import records
@@ -21,6 +22,7 @@ from dashboard.workspace.transfers.records_to_schedule import (
     read_vehicles,
     send_stored,
 )
+from dashboard.workspace.transfers.update_dialog import preview_update
 from dashboard.workspace.transfers.visit_done import (
     VisitRequest,
     ask_done,
@@ -216,3 +218,21 @@ def test_an_unticked_task_is_not_marked_done_by_the_one_that_includes_it():
     doc = {"schedule": SCHEDULE | {"tasks": tasks, "vehicles": [{"id": "T1"}]}}
     with pytest.raises(InputError, match="includes P1"):
         note_visit(done(doc, "P2"))
+
+
+def test_the_records_page_shows_on_time_for_a_schedule_that_rests_on_the_set(export):
+    def page(doc):
+        return str(show(ViewRequest(state={"name": NAME, "period": "all"}, doc=doc))["top"])
+
+    assert "Tasks done on time" in page(with_vehicles(schedule=SCHEDULE))
+    assert "Tasks done on time" not in page({"schedule": SCHEDULE})
+
+
+def test_the_updates_preview_shows_what_changed_and_takes_a_moved_cycle(export):
+    doc = with_levels() | {"cycle": CYCLE | {"elements": [BRAKE | {"at_most": 8000}]}}
+    export("5,T1,2026-06-01,28000,Brake,planned,P1\n")
+    asked = preview_update(Draft(doc=doc))["ask"]
+    assert [row[0] for row in asked["shown"][1]["rows"]] == ["T1"]
+    taken, kept = (after(doc, action["commands"]) for action in asked["actions"])
+    assert [one["schedule"]["tasks"][0]["every_use"] for one in (taken, kept)] == [8000, 10_000]
+    assert last(taken, "C1") == last(kept, "C1") == ["2026-06-01", "2026-05-22"]
