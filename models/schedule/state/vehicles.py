@@ -52,8 +52,9 @@ def fleet_state(
     """
     known = _until(records, day_of(start) + 1)
     state = FleetState(later_orders=len(records.orders) - len(known.orders))
-    if len(known.orders):
-        state.last_order = date_of(known.orders.moments.max())
+    # An entry by hand says nothing of how far the exports reach.
+    if len(exported := known.orders.moments[known.orders.ids >= 0]):
+        state.last_order = date_of(exported.max())
     reader = _Reader(known, tasks, start, parts, state)
     earlier = {name_key(one.id): one for one in before}
     in_service = _in_service(known, day_of(start))
