@@ -6,7 +6,7 @@ import numpy as np
 
 from models.schedule.search.router import Router
 from models.schedule.search.tariff import Prices
-from models.schedule.search.workshop import total
+from models.schedule.search.workshop import Workshop, total
 
 MOST_PUSHED = 4
 PATIENCE = 4  # Pushes in vain for each vehicle, before giving up.
@@ -66,6 +66,33 @@ def displace(router: Router, until: float) -> None:
                 continue
         for at in changed:
             workshop.put(before[at])
+
+
+def trim(workshop: Workshop) -> None:
+    """Drops work that the task's next visit would do in time, which a narrow beam can leave in."""
+    problem = workshop.problem
+    for route in list(workshop.routes):
+        clocks = problem.vehicles[route.vehicle]
+        promised = (*workshop.booked[route.vehicle].visits, *workshop.previous[route.vehicle])
+        kept = {(visit.day, task) for visit in promised for task in visit.tasks}
+        next_done, following = dict.fromkeys(clocks, problem.days), {}
+        for visit in reversed(route.visits):
+            for task in visit.tasks:
+                following[visit.day, task], next_done[task] = next_done[task], visit.day
+        aim = {task: clock.due - problem.margin(clock) for task, clock in clocks.items()}
+        visits = []
+        for visit in route.visits:
+            tasks = problem.bundle(
+                task
+                for task in visit.tasks
+                if aim[task] < following[visit.day, task] or (visit.day, task) in kept
+            )
+            for task in tasks:
+                aim[task] = visit.day + clocks[task].period - problem.margin(clocks[task])
+            if tasks:
+                visits.append(visit._replace(tasks=tasks))
+        if (trimmed := workshop.route(route.vehicle, visits)).cost < route.cost:
+            workshop.put(trimmed)
 
 
 def _take_out(router: Router, vehicles: Sequence[int]) -> list[int]:

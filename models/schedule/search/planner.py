@@ -7,7 +7,7 @@ from typing import Literal
 from models import progress
 from models.schedule.search.day_by_day import earliest_due_first, most_saved_first
 from models.schedule.search.frozen import brought_forward, previous_that_fit, with_usable_previous
-from models.schedule.search.improvement import displace, polish
+from models.schedule.search.improvement import displace, polish, trim
 from models.schedule.search.negotiation import negotiate
 from models.schedule.search.problem import Problem, Visit
 from models.schedule.search.router import Router
@@ -16,7 +16,7 @@ from models.schedule.search.workshop import Workshop, total
 Effort = Literal["quick", "full"]
 
 # In the router's units of work, which are about seconds.
-WORK_A_VEHICLE_YEAR, MOST_WORK, QUICK_SHARE = 0.07, 30.0, 0.25
+WORK_A_VEHICLE_YEAR, MOST_WORK, QUICK_SHARE = 0.055, 25.0, 0.25
 LEADS = (2, 6, 12)
 RULES_OF_THUMB = ((3, 1.0), (8, 0.25), (3, 0.5), (14, 0.7))  # Lead and foresight.
 
@@ -57,6 +57,7 @@ def _search(problem: Problem, work: float, tell: Callable[[float], None]) -> tup
     workshop.hold(min(map(workshop.routes_of, plans), key=total))
     polish(router, max(work, router.work + work / 6))
     displace(router, work)
+    trim(workshop)
     return workshop.visits()
 
 
@@ -83,4 +84,5 @@ def _thaw(
         polish(router, work / 2)
         if total(workshop.routes).late_days:
             displace(router, work)
+        trim(workshop)
     return workshop.visits()
