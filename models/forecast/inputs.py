@@ -1,31 +1,35 @@
 """What a forecast needs besides the cycle and the schedule that it rests on."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
 from models.base import Amount, Count, Document, Name, Number, Remark, refusal
+from models.forecast.look_back.outcome import LookBack
 from models.provenance import RestsOn
 
 MAX_ELEMENTS = 200
 MAX_RUNS = 2000
 MAX_SPARES = 100_000
 QUICK_RUNS = 20
+MAX_REPAIR_HOURS = 2000
+MAX_SPREAD = 5
 
-RepairHours = Annotated[Number, Field(ge=0, le=2000)]
-Spread = Annotated[Number, Field(ge=0, le=5)]
+RepairHours = Annotated[Number, Field(ge=0, le=MAX_REPAIR_HOURS)]
+Spread = Annotated[Number, Field(ge=0, le=MAX_SPREAD)]
 
 
 class RepairProposal(Document):
     """The values last proposed for an element. One of its own that differs was typed.
 
-    They rest on so many `orders`: on their labour hours, or on their downtime, which includes
-    waiting and nights. No result depends on these.
+    The hours are the labour of so many `orders`. The mean `downtime_hours` of a failure include
+    waiting and nights, and so are only an upper limit. No result depends on these.
     """
 
     repair_hours: RepairHours | None = None
     repair_cv: Spread | None = None
-    source: Literal["labour", "downtime"] = "labour"
+    cost_cv: Spread | None = None
+    downtime_hours: RepairHours | None = None
     orders: Annotated[Count, Field(ge=0)] = 0
 
 
@@ -39,6 +43,8 @@ class ForecastElement(Document):
     id: Annotated[Name, Field(min_length=1)]
     repair_hours: RepairHours
     repair_cv: Spread = 1
+    # The deviation of one failure's cost over its mean, which is the cycle's.
+    cost_cv: Spread = 0
     spares: Annotated[Count, Field(ge=0, le=MAX_SPARES)] | None = None
     turnaround_days: Annotated[Number, Field(ge=0, le=3650)] | None = None
     spare_price: Annotated[Number, Field(gt=0, le=1e15)] | None = None
@@ -55,6 +61,7 @@ class Forecast(Document):
     spares_budget: Amount | None = None
     runs: Annotated[Count, Field(ge=QUICK_RUNS, le=MAX_RUNS)] = 200
     rests_on: RestsOn | None = None
+    look_back: LookBack | None = None
 
     @model_validator(mode="after")
     def _elements_are_whole(self) -> Self:

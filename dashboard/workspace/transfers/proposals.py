@@ -65,7 +65,7 @@ def with_amounts(cycle: Json, rows: Iterable[int], practice: Practice) -> tuple[
         for row in rows
     }
     for row, amounts in known.items():
-        elements[row] = _offered(elements[row], "current", amounts.current)
+        elements[row] = offered(elements[row], "current", amounts.current)
     cycle, currency = cycle | {"elements": elements}, practice.cost_unit
     if currency is None or not known:
         return cycle, []
@@ -88,9 +88,9 @@ def with_amounts(cycle: Json, rows: Iterable[int], practice: Practice) -> tuple[
 def _with_costs(cycle: Json, known: dict[int, Amounts], currency: str) -> tuple[Json, list[str]]:
     elements, borrowed, unpriced = list(cycle["elements"]), [], []
     for row, amounts in known.items():
-        one = _offered(elements[row], "failure_cost", amounts.failure_cost)
+        one = offered(elements[row], "failure_cost", amounts.failure_cost)
         # A failure's cost includes a renewal, so it is the most that one can cost.
-        one = elements[row] = _offered(one, "cost", amounts.cost or amounts.failure_cost)
+        one = elements[row] = offered(one, "cost", amounts.cost or amounts.failure_cost)
         name = str(one.get("name") or one["id"])
         if _is_unpriced(one):
             unpriced.append(name)
@@ -112,11 +112,11 @@ def with_fleet(cycle: Json, practice: Practice, names: list[str]) -> Json:
     """Propose the use in a year and the fleet's size, or the vehicles of the cycle's calendar."""
     fleet, fresh = cycle.get("fleet") or {}, {"vehicles": len(names), "names": names}
     if practice.units_per_year and not fleet.get("use_per_day"):
-        cycle = _offered(cycle, "units_per_year", practice.units_per_year)
+        cycle = offered(cycle, "units_per_year", practice.units_per_year)
     if not 0 < len(names) <= MAX_VEHICLES:
         return cycle
     if not fleet:
-        return _offered(cycle, "vehicles", len(names))
+        return offered(cycle, "vehicles", len(names))
     is_open = all(fleet.get(key) == _proposed(cycle).get(key) for key in fresh)
     if is_open:
         cycle = cycle | {"fleet": fleet | fresh, "proposed": _proposed(cycle) | fresh}
@@ -152,7 +152,7 @@ def _is_open(values: Json, key: str) -> bool:
     return values.get(key) == _proposed(values).get(key) or (key == "cost" and _is_unpriced(values))
 
 
-def _offered(values: Json, key: str, amount: float | None) -> Json:
+def offered(values: Json, key: str, amount: float | None) -> Json:
     """Remember a proposal, and use it unless the value was typed."""
     if amount is None:
         # A renewal must have some cost, so its last one stays.

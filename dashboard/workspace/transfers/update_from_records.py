@@ -18,6 +18,7 @@ from dashboard.workspace.transfers.cycle_to_schedule import is_behind_cycle
 from dashboard.workspace.transfers.lives_to_cycle import with_life
 from dashboard.workspace.transfers.log_update import with_newer_log
 from dashboard.workspace.transfers.proposals import with_amounts, with_fleet, without
+from dashboard.workspace.transfers.records_to_forecast import with_repairs
 from dashboard.workspace.transfers.schedule_state import parts_in
 from dashboard.workspace.transfers.schedule_update import updated_schedule
 from models import Scenario
@@ -176,12 +177,21 @@ def _schedule(given: Json, update: Update) -> Json:
     return updated_schedule(given, name, update.start, update.parts, update.warnings)
 
 
+def _forecast(given: Json, update: Update) -> Json:
+    """A forecast that rests on no records yet takes the named set."""
+    selection = update.selection(given, "day")
+    if update.name and not given.get("rests_on"):
+        selection = Selection(name=update.name, basis="date")
+    return with_repairs(given, selection, update.parts, update.warnings) if selection else given
+
+
 # The sections that can rest on records, each with its way of following them.
 SECTIONS: dict[str, Callable[[Json, Update], Json]] = {
     "failures": _failures,
     "cycle": _cycle,
     "repair": _repair,
     "schedule": _schedule,
+    "forecast": _forecast,
 }
 
 

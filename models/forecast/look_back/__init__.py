@@ -1,0 +1,1 @@
+"""The forecast checked against the last year of the records."""
