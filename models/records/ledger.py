@@ -72,7 +72,7 @@ class Ledger:
         moments = self.orders.moments
         if not len(moments):
             return starts, starts
-        first, end = np.floor(moments[0]), np.floor(moments[-1]) + 1
+        first, end = np.floor(moments[0]), self.orders.complete_until() + 1
         quiet = max(_QUIET_GAPS * (end - first) / len(moments), _WEEKEND)
         inside = (starts < end) & (ends > first)
         starts = np.where(starts < first - quiet, first, starts)

@@ -53,8 +53,7 @@ def measure_lives(records: RecordSet, selection: Selection) -> Measured | None:
     """
     assets, metered = records.assets, selection.basis == "meter"
     chosen = assets.types == selection.type if selection.type else np.ones(len(assets), bool)
-    last_order = np.floor(records.orders.moments.max(initial=0))
-    end = float(day_of(selection.last) if selection.last else last_order)
+    end = float(day_of(selection.last) if selection.last else records.orders.complete_until())
     orders = records.orders.where(
         chosen[records.orders.assets] & (records.orders.moments < end + 1)
     )

@@ -59,10 +59,11 @@ class Assets(Columns):
 class Orders(Columns):
     """The rows of finished work orders. One order's rows share its number, if it has one.
 
-    `ids` are the store's, and 0 before a row is stored. `assets` and `components` are places in
-    the set's lists, and `kinds` are those of `models.fitting.history`. `codes` are the kinds of
-    work as the file wrote them. `moments` say when the work was done, and `starts` and `finishes`
-    when the asset stood still. An incident at a site closes one of its `lanes`, or with none, all.
+    `ids` are the store's: 0 before a row is stored, and below 0 for one entered by hand.
+    `assets` and `components` are places in the set's lists, and `kinds` are those of
+    `models.fitting.history`. `codes` are the kinds of work as the file wrote them. `moments` say
+    when the work was done, and `starts` and `finishes` when the asset stood still. An incident at
+    a site closes one of its `lanes`, or with none, all.
     """
 
     ids: Whole
@@ -80,6 +81,15 @@ class Orders(Columns):
     finishes: Floats
     lanes: Texts
     texts: Texts
+
+    def complete_until(self) -> float:
+        """The day of the last imported order, or with none, of the last one entered by hand.
+
+        Work entered by hand says nothing of what else has happened since the last export.
+        """
+        dated = np.isfinite(self.moments)
+        imported = dated & (self.ids >= 0)
+        return float(np.floor(self.moments[imported if imported.any() else dated].max(initial=0)))
 
 
 @dataclass(frozen=True)

@@ -102,7 +102,8 @@ def fit_records(request: RecordsRequest) -> Json:
 def _selection(request: RecordsRequest) -> Selection:
     answers, records = request.answers, record_sets.load(store.configured(), request.name).records
     basis, last = answers.basis or usual_basis(records), _date(answers.last)
-    if last and len(records.orders) and last > (latest := date_of(records.orders.moments.max())):
+    latest = date_of(records.orders.complete_until())
+    if last and len(records.orders) and last > latest:
         raise InputError(
             _(
                 "The latest order is of {date}. End the period by then, or leave its end empty.",

@@ -94,7 +94,7 @@ def _warnings(records: RecordSet, selection: Selection, measured: Measured) -> l
         )
     if selection.basis == "meter" or selection.own_ends:
         return found
-    last_order = records.orders.moments.max()
+    last_order = records.orders.complete_until()
     if measured.end > last_order:
         found.append(
             _(
