@@ -16,6 +16,11 @@ _PLACEHOLDERS = {
 }
 
 
+def name_key(name: str) -> str:
+    """A name without its case, extra spaces and final full stop."""
+    return " ".join(name.casefold().split()).rstrip(".")
+
+
 def words_of(name: str) -> list[str]:
     """A name's words and numbers, without case, accents, punctuation or leading zeros."""
     text = unicodedata.normalize("NFKD", name.casefold().replace("ł", "l"))

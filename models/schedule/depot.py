@@ -55,7 +55,7 @@ class Depot:
     def tasks_of(self, vehicle: "Vehicle") -> list[str]:
         """Those for its type and those that they include."""
         tasks = self.tasks.values()
-        return self.with_included(t.id for t in tasks if not t.types or vehicle.type in t.types)
+        return self.with_included(t.id for t in tasks if t.is_for(vehicle.type))
 
     def hours(self, keys: Collection[str]) -> float:
         """Of a visit, whose `keys` list the included tasks too."""

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from models.base import Amount, Count, Document, Name, Number, Remark, Span
 from models.cycle.fleet import DAYS_PER_YEAR, Date, Weekday
 from models.provenance import RestsOn
+from models.records.spellings import name_key
 from models.schedule.refusals import MAX_VISITS, refuse_impossible
 from models.schedule.sources import AdoptedLevel, CountedOrders, RecordedState, ScheduleProposal
 
@@ -40,6 +41,10 @@ class Task(Document):
     inspects: Ids | None = None
     orders: CountedOrders | None = None
     adopted: AdoptedLevel | None = None
+
+    def is_for(self, vehicle_type: str | None) -> bool:
+        """Whether vehicles of this type need the task, however the type is capitalised."""
+        return not self.types or name_key(vehicle_type or "") in map(name_key, self.types)
 
 
 class Service(Document):

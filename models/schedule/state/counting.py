@@ -9,7 +9,7 @@ import numpy as np
 from models.cycle import Cycle
 from models.fitting.history import FAILURE, OTHER, PLANNED, Mask
 from models.records import punctuality
-from models.records.spellings import words_of
+from models.records.spellings import name_key, words_of
 from models.records.tables import RecordSet, Texts
 from models.schedule.inputs import Schedule, Task
 from models.schedule.sources import CountedOrders
@@ -31,11 +31,6 @@ def parts_of(cycle: Cycle | None) -> dict[str, Part]:
         )
         for one in (cycle.elements if cycle else ())
     }
-
-
-def name_key(name: str) -> str:
-    """Names match despite case, spacing and a final full stop."""
-    return " ".join(name.casefold().split()).rstrip(".")
 
 
 def chain(task: Task, tasks: Sequence[Task]) -> list[Task]:
@@ -137,11 +132,8 @@ def timed_tasks(
             continue
         above = [one for one in tasks if task in chain(one, tasks)]
         whole = np.any([counter.whole(one) for one in above], axis=0)
-        needed = np.ones(len(records.assets), bool)
-        if all(one.types for one in above):
-            needed = np.isin(
-                records.assets.types, [key for one in above for key in one.types or ()]
-            )
+        kinds = records.assets.types
+        needed = np.array([any(one.is_for(kind) for one in above) for kind in kinds], bool)
         for own in counter.by_component(task).values() or [whole]:
             orders = (own | whole) & needed[records.orders.assets]
             found.append(punctuality.Task(task.id, orders, task.every_days, task.every_use))

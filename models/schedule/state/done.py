@@ -8,11 +8,12 @@ import numpy as np
 
 from models.base import Json
 from models.fitting.history import NO_COMPONENT, OTHER, PLANNED, Mask
+from models.records.spellings import name_key
 from models.records.tables import day_of
 from models.schedule.depot import Depot
 from models.schedule.inputs import Schedule, Service, Task, Visit
 from models.schedule.sources import CountedOrders
-from models.schedule.state.counting import Counter, name_key
+from models.schedule.state.counting import Counter
 from models.schedule.state.vehicles import newest
 
 AnyVisit = TypeVar("AnyVisit", bound=Visit)

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from models.fitting.history import END, NO_COMPONENT, Mask, Whole
+from models.records.spellings import name_key
 from models.records.tables import RecordSet, date_of, day_of
 from models.schedule.inputs import Service, Task, Vehicle
 from models.schedule.sources import RecordedState
-from models.schedule.state.counting import Counter, Part, chain, name_key
+from models.schedule.state.counting import Counter, Part, chain
 from models.schedule.state.use import Use
 
 

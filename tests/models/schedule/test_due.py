@@ -59,3 +59,10 @@ def test_public_holidays_that_the_days_off_lack_are_named():
     assert "PL" in countries()
     assert public_holidays("PL", START, 30) == [epiphany]
     assert missing_holidays(Schedule.model_validate(section)) == [easter_monday]
+
+
+def test_a_type_in_other_capitals_still_gets_its_tasks():
+    tasks = [TASKS[0], {"id": "Brakes", "every_days": 90, "hours": 2, "types": ["Low floor"]}]
+    trams = [tram("1") | {"type": "low  floor"}, tram("2") | {"type": "High floor"}]
+    due = listed(*trams, tasks=tasks)
+    assert [row.vehicle for row in due.rows if row.task == "Brakes"] == ["1"]
