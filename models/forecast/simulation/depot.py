@@ -4,9 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from models.distributions import Distribution
 
 DAY = 24.0
+# Times, in hours, that differ by less than this are the same.
+INSTANT = 1e-7
+
+Places = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
