@@ -72,6 +72,7 @@ def solve(scenario: Scenario) -> Results:
     """
     sections = {key: getattr(scenario, key) for key in Basis.model_fields}
     basis = Basis.model_validate(sections) if scenario.forecast else None
+    schedule = solve_schedule(scenario.schedule) if scenario.schedule else None
     return Results(
         format=scenario.format,
         name=scenario.name,
@@ -80,6 +81,6 @@ def solve(scenario: Scenario) -> Results:
         bays=solve_bays(scenario.bays) if scenario.bays else None,
         parts=solve_parts(scenario.parts) if scenario.parts else None,
         failures=solve_failures(scenario.failures) if scenario.failures else None,
-        schedule=solve_schedule(scenario.schedule) if scenario.schedule else None,
-        forecast=solve_forecast(basis) if basis else None,
+        schedule=schedule,
+        forecast=solve_forecast(basis, schedule) if basis else None,
     )

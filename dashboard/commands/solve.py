@@ -4,15 +4,17 @@ from argparse import Namespace
 
 from dashboard.commands.console import print_json, read_file, warn
 from dashboard.features.catalogue import ANALYSES
-from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, read_scenario
-from dashboard.ui.answer import Solved
-from models import solve
+from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, read_scenario, results_of
+from dashboard.ui.answer import AnySolved, Solved
 
 
 def run(options: Namespace) -> None:
     scenario = read_scenario(read_file(options.file, MAX_SCENARIO_BYTES))
-    results = solve(scenario)
+    results = results_of(scenario)
+    solved: dict[str, AnySolved] = {}
     for section, analysis in ANALYSES.items():
         if inputs := getattr(scenario, section):
-            warn(analysis.answer(Solved(inputs, getattr(results, section))).warnings)
+            needed = {key: solved[key] for key in analysis.needs}
+            solved[section] = Solved(inputs, getattr(results, section), needed=needed)
+            warn(analysis.answer(solved[section]).warnings)
     print_json(results.model_dump(mode="json"))

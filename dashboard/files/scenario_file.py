@@ -8,7 +8,7 @@ from pydantic import ValidationError
 
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError, refused
-from models import Scenario
+from models import Results, Scenario, solve
 
 MAX_SCENARIO_BYTES = 10_000_000
 
@@ -28,6 +28,14 @@ def checked(data: object, *, on_page: bool = False) -> Scenario:
         return Scenario.model_validate(data)
     except ValidationError as error:
         raise refused(error, on_page=on_page) from None
+
+
+def results_of(scenario: Scenario) -> Results:
+    """Solve a scenario, or raise InputError if its sections do not fit each other."""
+    try:
+        return solve(scenario)
+    except ValidationError as error:
+        raise refused(error) from None
 
 
 def read_scenario(content: bytes) -> Scenario:

@@ -8,6 +8,7 @@ from pydantic import Field, RootModel
 from dashboard import jobs, store
 from dashboard.access import Role, caller
 from dashboard.features.catalogue import ANALYSES
+from dashboard.files.scenario_file import results_of
 from dashboard.store import scenarios
 from dashboard.store.scenarios import Version
 from dashboard.web import records_api
@@ -15,7 +16,7 @@ from dashboard.web.endpoint import Endpoint
 from dashboard.wording.language import using_language
 from dashboard.workspace.comparison import Case
 from dashboard.workspace.report import Cover, Report, report_file
-from models import Results, Scenario, solve
+from models import Results, Scenario
 from models.base import Count, Document, Name, Remark
 
 ROOT = "/api/v1"
@@ -64,7 +65,7 @@ def solve_scenario(scenario: Scenario) -> Results:
     for section, analysis in ANALYSES.items():
         if (inputs := getattr(scenario, section)) and analysis.is_long(inputs):
             jobs.declare_long()
-    return solve(scenario)
+    return results_of(scenario)
 
 
 def list_scenarios(query: Search) -> Versions:

@@ -6,8 +6,16 @@ from pydantic import model_validator
 
 from models.base import Document, refusal
 from models.cycle import Cycle
+from models.cycle.fleet import DAYS_PER_YEAR
 from models.forecast.inputs import Forecast
+from models.forecast.upkeep import Upkeep
 from models.schedule import Schedule
+
+# Failures and visits in one run, and in all the runs together.
+MAX_JOBS = 50_000
+MAX_JOBS_IN_ALL = 10_000_000
+# Runs × vehicles × elements.
+MAX_PARTS = 40_000_000
 
 
 class Basis(Document):
@@ -64,4 +72,33 @@ class Basis(Document):
                     *("schedule", "vehicles", row, "use_per_day"),
                     vehicle=vehicle.id,
                 )
+        return self
+
+    @model_validator(mode="after")
+    def _work_is_bounded(self) -> Self:
+        upkeep, vehicles = Upkeep(self.cycle, self.schedule), self.schedule.vehicles
+        days, rules = max(self.schedule.days, DAYS_PER_YEAR), upkeep.rules
+        use = days * sum(map(upkeep.daily_use, vehicles))
+        elements = upkeep.known(one.id for one in self.forecast.elements)
+        failures = [use / one.life.positive_distribution().mean for one in elements]
+        visits = sum(
+            days // min(rules.period(vehicle, key) for key in keys)
+            for vehicle in vehicles
+            if (keys := rules.tasks_of(vehicle))
+        )
+        jobs = round(visits + sum(failures))
+        if jobs > MAX_JOBS:
+            worst = ("forecast", "elements", failures.index(max(failures)), "id")
+            raise refusal(
+                "A forecast would hold about {jobs} failures and visits, and the limit is {most}. "
+                "Check the lives and the daily use, or take fewer vehicles or days.",
+                *(("schedule", "tasks") if visits > max(failures) else worst),
+                jobs=jobs,
+                most=MAX_JOBS,
+            )
+        most = min(MAX_JOBS_IN_ALL // max(1, jobs), MAX_PARTS // (len(vehicles) * len(elements)))
+        if self.forecast.runs > most:
+            raise refusal(
+                "A depot of this size can have at most {most} runs.", "forecast", "runs", most=most
+            )
         return self

@@ -147,9 +147,9 @@ class Regime(Document):
 
 
 class AgainstToday(Document):
-    """Today's intervals and the schedule's, planned by the same search. `gain` is new less today.
+    """Today's intervals and the cycle's, planned by the same search. `gain` is new less today.
 
-    Only `elements` have an interval today. The others are kept as the schedule has them.
+    Only `elements` have both intervals and a task. The others are kept as the schedule has them.
     """
 
     today: Regime
@@ -177,8 +177,9 @@ class Gaps(Document):
 
     `left_out` are the cycle's elements that the forecast lacks, so that they never fail.
     `unpriced` elements have no failure cost, and `unpriced_tasks` no cost of their own or of any
-    element. No task renews or inspects the `unserved` elements, which run to failure. Tasks name
-    `stray` elements that the cycle lacks. The ranges hold no doubt about the `sure_lives`.
+    element. On some vehicles or all, no task renews or inspects the `unserved` elements. Tasks name
+    `stray` elements that the cycle lacks. The ranges hold no doubt about the `sure_lives`. A plan
+    with `late_days` puts off work, which keeps vehicles in service that should not be.
     """
 
     left_out: list[str]
@@ -187,14 +188,15 @@ class Gaps(Document):
     unserved: list[str]
     stray: list[str]
     sure_lives: list[str]
+    late_days: int
 
 
 class ForecastResults(Document):
     """`failures` and `cost` are over all the `days`, and `year` has a year's.
 
-    That is the first 365 days, or a shorter forecast scaled up. `cover_by_required[n]` is the
-    morning cover if n vehicles are required. The `verdict` is "close" while the wanted cover lies
-    within the margin. A quick estimate has no `helps`.
+    That is the first 365 days, to which a shorter schedule is planned on. `cover_by_required[n]` is
+    the morning cover if n vehicles are required. The `verdict` is "close" while the wanted cover
+    lies within the margin. A quick estimate has no `helps`.
     """
 
     runs: int
