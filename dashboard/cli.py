@@ -94,6 +94,7 @@ def _add_records_actions(parser: argparse.ArgumentParser) -> None:
         "undo": "undo the latest import",
         "export": "write all that the set holds to a workbook",
         "update": "print a scenario file brought up to date from the set",
+        "look-back": "forecast the last year from those before, beside what happened",
         "delete": "delete the set for good",
     }
     named = {action: actions.add_parser(action, help=text) for action, text in helps.items()}
@@ -120,6 +121,16 @@ def _add_records_actions(parser: argparse.ArgumentParser) -> None:
     named["update"].add_argument("scenario", type=Path, metavar="SCENARIO")
     named["update"].add_argument(
         "--start", type=_iso_day, metavar="DATE", help="the plan's first day"
+    )
+    back = named["look-back"]
+    back.add_argument(
+        "--to", dest="last", type=_iso_day, metavar="DATE", help="default: the end of the records"
+    )
+    back.add_argument("--type", help="only the assets of this type")
+    source = back.add_mutually_exclusive_group()
+    source.add_argument("--basis", choices=["date", "meter"], help="what the lives run by")
+    source.add_argument(
+        "--scenario", type=Path, metavar="FILE", help="check its elements, read as its cycle does"
     )
 
 

@@ -4,6 +4,8 @@ import sys
 from argparse import Namespace
 from functools import partial
 
+from pydantic import ValidationError
+
 from dashboard import store
 from dashboard.access import login_name
 from dashboard.commands.console import print_json, read_file, warn, write_file
@@ -12,8 +14,10 @@ from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, document, read_sce
 from dashboard.settings import refuse_unknown_settings
 from dashboard.store import record_files, records
 from dashboard.store.database import Database
-from dashboard.wording.problems import InputError
+from dashboard.wording.problems import InputError, refused
 from dashboard.workspace.record_answers import figures_of, set_entries, undo_latest
+from models.provenance import Selection
+from models.records.lives import usual_basis
 
 
 def run(options: Namespace) -> None:
@@ -73,6 +77,26 @@ def _update(_database: Database, options: Namespace) -> None:
     print_json(document(updated))
 
 
+def _look_back(database: Database, options: Namespace) -> None:
+    # Late, since it brings in every feature.
+    from dashboard.features.forecast import past
+    from dashboard.workspace.transfers.look_back import checked_for, looked_back
+
+    stored = records.load(database, options.name)
+    basis = options.basis or usual_basis(stored.records)
+    try:
+        chosen = Selection(name=stored.info.name, basis=basis, type=options.type, last=options.last)
+    except ValidationError as error:
+        raise refused(error) from None
+    if options.scenario:
+        scenario = read_scenario(read_file(options.scenario, MAX_SCENARIO_BYTES))
+        outcome = checked_for(document(scenario), chosen)
+    else:
+        outcome = looked_back(chosen, None)
+    warn([past.conclusion(outcome), *past.left_out(outcome)])
+    print_json(outcome.model_dump(mode="json"))
+
+
 def _delete(database: Database, options: Namespace) -> None:
     records.delete(database, options.name)
     print(f"Deleted the records “{options.name}”.", file=sys.stderr)
@@ -85,5 +109,6 @@ _ACTIONS = {
     "list": _list,
     "export": _export,
     "update": _update,
+    "look-back": _look_back,
     "delete": _delete,
 }

@@ -33,7 +33,7 @@ def read_stored(selection: Selection) -> StoredLives:
     """Read the lives of a selection from its set as that now stands."""
     stored = record_sets.load(store.configured(), selection.name)
     records, info = stored.records, stored.info
-    _check(records, selection)
+    check_selection(records, selection)
     measured = measure_lives(records, selection)
     if not (measured and measured.samples):
         raise InputError(
@@ -65,7 +65,8 @@ def described(rests_on: RestsOn) -> str:
     return ", ".join(words)
 
 
-def _check(records: RecordSet, selection: Selection) -> None:
+def check_selection(records: RecordSet, selection: Selection) -> None:
+    """Refuse a selection that these records cannot give."""
     if selection.first and selection.last and selection.first > selection.last:
         raise InputError(_("The period ends before it starts."))
     if selection.type and selection.type not in (types := asset_types(records)):

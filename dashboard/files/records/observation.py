@@ -15,11 +15,10 @@ from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from models.base import Floats
 from models.fitting.history import FAILURE, PLANNED
+from models.records.silence import silent_since
 
-# A stretch without records is long from so many days on, or from this share of the whole file.
-_LONG_DAYS, _LONG_SHARE = 365, 0.2
-# It is no chance if so many records would be expected in it.
-_EXPECTED_OF_AN_ASSET, _EXPECTED_OF_THE_FLEET = 4, 8
+# A stretch without failures is no chance if so many would be expected in it.
+_EXPECTED_OF_THE_FLEET = 8
 
 
 @dataclass(frozen=True)
@@ -137,18 +136,8 @@ def point_out_silent_assets(
 
 def silent_assets(assets: Whole, days: Floats, names: list[str], ended: Whole, end: float) -> str:
     """A warning of the assets that fall silent without having `ended`, or nothing."""
-    first, last = np.full((2, len(names)), np.nan)
-    np.fmin.at(first, assets, days)
-    np.fmax.at(last, assets, days)
-    gaps = np.maximum(np.bincount(assets, minlength=len(names)) - 1, 0)
-    if not gaps.any():
-        return ""
-    spans = np.nan_to_num(last - first)
-    # An asset's own pace, drawn towards the fleet's where it has few records.
-    usual_gap = (spans + spans.sum() / gaps.sum()) / (gaps + 1)
-    quiet = end - last
-    long = min(_LONG_DAYS, _LONG_SHARE * (end - days.min()))
-    silent = (quiet >= long) & (quiet > _EXPECTED_OF_AN_ASSET * usual_gap)
+    last = silent_since(assets, days, len(names), end)
+    silent = np.isfinite(last)
     silent[ended] = False
     if not silent.any():
         return ""

@@ -5,9 +5,11 @@ from dashboard.workspace.transfers import (  # noqa: F401
     cycle_to_schedule,
     lives_to_cycle,
     log_to_repair,
+    look_back,
     rates_to_repair,
     records_to_schedule,
     shift_to_bays,
+    start_forecast,
     update_dialog,
     visit_done,
 )

@@ -17,6 +17,7 @@ from dashboard.wording.problems import InputError
 from dashboard.workspace.transfers.cycle_to_schedule import is_behind_cycle
 from dashboard.workspace.transfers.lives_to_cycle import with_life
 from dashboard.workspace.transfers.log_update import with_newer_log
+from dashboard.workspace.transfers.look_back import with_look_back
 from dashboard.workspace.transfers.proposals import with_amounts, with_fleet, without
 from dashboard.workspace.transfers.records_to_forecast import with_repairs
 from dashboard.workspace.transfers.schedule_state import parts_in
@@ -199,6 +200,9 @@ def updated_sections(doc: Json, update: Update) -> Json:
     """The sections of a valid scenario that the update changes."""
     update.parts = parts_in(doc)
     found = {key: follow(doc[key], update) for key, follow in SECTIONS.items() if doc.get(key)}
+    forecast = found.get("forecast", {})
+    if forecast.get("look_back") and (selection := update.selection(forecast["look_back"], "day")):
+        found["forecast"] = with_look_back(doc | found, forecast, selection, update.warnings)
     update.warnings = list(dict.fromkeys(update.warnings))
     return {key: section for key, section in found.items() if section != doc[key]}
 

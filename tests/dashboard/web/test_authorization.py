@@ -55,12 +55,12 @@ OPERATIONS = {
         download-parts download-calendar lives-to-cycle
         print-work-list schedule-workbook schedule-calendar
         due-list new-schedule plan-from-today plan-in-force public-holidays visit-dialog book-visit
-        release-visit
+        release-visit start-forecast
         cycle-to-schedule cycle-news schedule-counted read-tasks read-vehicles visit-done note-visit
         read-log log-to-repair site-to-repair
         records-news rate-to-repair parts-to-repair shift-to-bays report-dialog report job upload""",
     "viewer": "scenarios open-saved choose-log stored-log choose-records fit-records update-from-records records "
-    "schedule-from-records export-records",
+    "schedule-from-records forecast-look-back export-records",
     "planner": """save-dialog save copy-saved rename-saved set-deleted restore-version
         record-visit
         record-dialog save-record exclude-orders exclude-reading save-asset merge-names undo-import
