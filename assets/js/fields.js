@@ -102,6 +102,9 @@
     const [place, fault] = useFault(field.path);
     const mark = R.exampleValues.use((found) => R.exampleMark(place, found));
     const proposed = R.draft.use(() => R.isProposed(place)) ? "proposed" : "";
+    // A slider over the rows of a list ends at their number.
+    const most = R.draft.use((now) => field.upTo && R.draft.at(field.upTo, now)?.length);
+    const stops = most ? field.stops.filter((stop) => stop <= most) : field.stops;
     const shared = { field, value, fault, key: place, "aria-describedby": `${id}-help` };
     const doubt = (field.meanTime ? ["number", "meanTime"] : [field.kind])
       .flatMap((kind) => R.formats[kind]?.(field) ?? [])
@@ -122,7 +125,7 @@
         : h(Box, { ...shared, id, kind: field.kind, placeholder: field.placeholder }),
       field.kind === "number" && h("span", { className: "unit" }, field.unit),
       field.stops &&
-        h("div", { className: "track" }, h(Slider, { field, value }), field.meanTime && meanTime),
+        h("div", { className: "track" }, h(Slider, { field: { ...field, stops }, value }), field.meanTime && meanTime),
       h(
         "div",
         { id: `${id}-help`, className: "about" },

@@ -1,6 +1,7 @@
 // What the server found: the answer, then charts and tables under tabs.
 (function (R) {
   const { h } = R;
+  const SHARPEN_PAUSE = 300;
   const ICONS = { good: "✓", warning: "!", bad: "✕", neutral: "–" };
 
   R.Verdict = ({ text, status }) =>
@@ -103,6 +104,7 @@
       { className: "trouble", role: "alert" },
       stale && h("strong", null, R.words.stale),
       h("p", null, reply.error),
+      reply.links?.length > 0 && h(R.Offers, { actions: reply.links }),
       reply.signIn && h(R.SignIn),
       !reply.faults && !reply.signIn && retry && h("button", { onClick: retry }, R.words.retry),
     );
@@ -122,7 +124,33 @@
     }, [tabs]);
   }
 
-  R.Results = function ({ section, kept, children }) {
+  // The part of the scenario that a section rests on. It stays the same object until that changes.
+  function useNeeded(needs) {
+    const sections = needs.map((key) => R.draft.useAt(key));
+    const marks = needs.map((key) => R.draft.useAt(`from_example.${key}`));
+    const byKey = (values) => Object.fromEntries(needs.map((key, at) => [key, values[at]]));
+    return React.useMemo(() => ({ ...byKey(sections), from_example: byKey(marks) }), [...sections, ...marks]);
+  }
+
+  // Asks for an estimate first and, if that is rough and the inputs rest, for the full results.
+  function useSharpened(request, kept) {
+    const [sharpened, setSharpened] = React.useState(null);
+    const quick = sharpened !== request;
+    const asking = React.useMemo(() => request && { ...request, quick }, [request, quick]);
+    const serves = (asked, next) => kept && asked.inputs === next.inputs && asked.needed === next.needed;
+    const found = R.useReply("solve", asking, serves);
+    const isRough = Boolean(found.reply?.rough);
+    const isCurrent = found.reply?.asked === asking;
+    React.useEffect(() => {
+      const timer = isRough && isCurrent && setTimeout(setSharpened, SHARPEN_PAUSE, request);
+      return () => clearTimeout(timer);
+    }, [isRough, isCurrent, request]);
+    // An estimate for the present inputs is not out of date while it is being sharpened.
+    return { ...found, waiting: found.waiting || isRough, outdated: found.slow && quick };
+  }
+
+  R.Results = function ({ section, needs, kept, children }) {
+    const needed = useNeeded(needs);
     const inputs = R.draft.useAt(section);
     const selected = R.draft.use((now) => now.selected[section] ?? 0);
     const [tab, setTab] = React.useState(null);
@@ -130,11 +158,10 @@
     // The name matters only to an example, so typing it solves nothing else afresh.
     const name = R.draft.use((now) => (copy ? now.doc.name : ""));
     const request = React.useMemo(
-      () => inputs && { section, inputs, selected, tab, name, from_example: copy },
-      [inputs, selected, tab, name, copy],
+      () => inputs && { section, inputs, selected, tab, name, from_example: copy, needed },
+      [inputs, selected, tab, name, copy, needed],
     );
-    const serves = (asked, next) => kept && asked.inputs === next.inputs;
-    const { reply, waiting, slow, retry } = R.useReply("solve", request, serves);
+    const { reply, waiting, slow, outdated, retry } = useSharpened(request, kept);
     const good = React.useRef(null);
     if (reply && !reply.error) good.current = reply;
     React.useEffect(() => R.faults.set(reply?.faults ?? {}), [JSON.stringify(reply?.faults)]);
@@ -142,7 +169,7 @@
     useNewTab(section, found?.tabs, setTab);
     R.useExampleValues(found);
     R.useRevealedTab(section, found?.tabs, setTab);
-    const stale = { className: reply?.error || slow ? "found stale" : "found" };
+    const stale = { className: reply?.error || outdated ? "found stale" : "found" };
     const current = found?.tabs.some(({ key }) => key === tab) ? tab : found?.tab;
     return h(
       "div",

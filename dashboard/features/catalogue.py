@@ -3,6 +3,7 @@
 from dashboard.features.bays import feature as bays
 from dashboard.features.cycle import feature as cycle
 from dashboard.features.failures import feature as failures
+from dashboard.features.forecast import feature as forecast
 from dashboard.features.parts import feature as parts
 from dashboard.features.records import feature as records
 from dashboard.features.repair import feature as repair
@@ -13,6 +14,7 @@ FEATURES = (
     repair.FEATURE,
     cycle.FEATURE,
     schedule.FEATURE,
+    forecast.FEATURE,
     bays.FEATURE,
     parts.FEATURE,
     failures.FEATURE,

@@ -10,8 +10,9 @@ class Quota(NamedTuple):
     bytes: int
 
 
-# A request or a saved scenario larger than this is long work, whatever is asked.
-LARGE_BYTES = 100_000
+# A request or a saved scenario larger than this is long work, whatever is asked. A depot's fits
+# of this size take under 0.1 s to answer, and a parts list about 0.4 s.
+LARGE_BYTES = 120_000
 
 OWNER_QUOTA = Quota(6, 300_000_000)
 GUESTS_QUOTA = Quota(12, 500_000_000)

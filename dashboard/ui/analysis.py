@@ -40,12 +40,16 @@ class Analysis:
     `input_tables` replace the plain tables of its lists there, by title. Where the rows of a list
     are worded, `listed_row` picks what is shown of one, and `row_fields` names inputs of its own.
     `is_long` tells inputs that may be few but take over about 0.1 s to solve.
+
+    An analysis that rests on other sections has a `basis`: a model with a key for each of them and
+    for its own, which checks them against each other. Its `solve` also gets those sections, solved
+    and by name. So does `estimate`, which a page shows first, for as long as it `is_rough`.
     """
 
     section: str
     question: str
     inputs: type[BaseModel]
-    solve: Callable[[Any], Any]
+    solve: Callable[..., Any]
     answer: Callable[[AnySolved], Answer]
     main: Panel
     panels: Sequence[Panel]
@@ -58,6 +62,14 @@ class Analysis:
     listed_row: Callable[[Json], Json] = lambda row: row
     row_fields: Callable[[Json], Mapping[str, Field]] = lambda _row: {}
     is_long: Callable[[Any], bool] = lambda _inputs: False
+    basis: type[BaseModel] | None = None
+    estimate: Callable[..., Any] | None = None
+    is_rough: Callable[[AnySolved], bool] = lambda _solved: False
+
+    @property
+    def needs(self) -> list[str]:
+        """The other sections that it rests on."""
+        return [key for key in self.basis.model_fields if key != self.section] if self.basis else []
 
     @property
     def title(self) -> str:
@@ -74,7 +86,11 @@ class Analysis:
             table for panel in self.shown_panels(solved) for table in panel.built_tables(solved)
         ]
 
-    def solved(self, inputs: BaseModel, selected: int = 0) -> AnySolved:
+    def solved(
+        self, inputs: BaseModel, selected: int = 0, *, quick: bool = False, **needed: AnySolved
+    ) -> AnySolved:
+        if quick and self.estimate:
+            return Solved(inputs, self.estimate(inputs, **needed), selected, needed)
         if self.is_long(inputs):
             jobs.declare_long()
-        return Solved(inputs, self.solve(inputs), selected)
+        return Solved(inputs, self.solve(inputs, **needed), selected, needed)

@@ -1,7 +1,7 @@
 """The shapes that findings take."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, Self, TypeVar
 
 from dashboard.wording.formats import Shown
@@ -13,11 +13,15 @@ Outputs = TypeVar("Outputs")
 
 @dataclass(frozen=True)
 class Solved(Generic[Inputs, Outputs]):
-    """A section with its results, and the row (element, group…) that details are shown for."""
+    """A section with its results, and the row (element, group…) that details are shown for.
+
+    `needed` has the sections that it rests on, solved too.
+    """
 
     inputs: Inputs
     results: Outputs
     selected: int = 0
+    needed: Mapping[str, "Solved[Any, Any]"] = field(default_factory=dict)
 
 
 AnySolved = Solved[Any, Any]
@@ -45,11 +49,15 @@ class Figure:
 
 @dataclass(frozen=True)
 class Measure:
-    """A key result. Its label holds the unit, so that only like is compared with like."""
+    """A key result. Its label holds the unit, so that only like is compared with like.
+
+    A simulated one is known to within its `margin`.
+    """
 
     label: str
     shown: Shown
     better: Literal["higher", "lower"] | None = None
+    margin: float = 0
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ _REMEMBERED = (
     "fleet_id",
     "orders",
     "adopted",
+    "look_back",
 )
 
 

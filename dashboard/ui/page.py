@@ -77,7 +77,13 @@ class AnalysisPage:
             *self.form(),
         ]
         records = Widget("RecordsNote", section=section)
-        results = Widget("Results", list(self.tables()), section=section, kept=self.kept)
+        results = Widget(
+            "Results",
+            list(self.tables()),
+            section=section,
+            needs=self.analysis.needs,
+            kept=self.kept,
+        )
         outputs = [records, *self.above(), results, *self.below(), method(self.analysis.method)]
         return html.Div(
             [html.Div(form, className="inputs"), html.Div(outputs, className="outputs")],
@@ -86,14 +92,12 @@ class AnalysisPage:
 
     def _empty(self) -> html.Div:
         section = self.analysis.section
-        offers = [
-            button(
-                server_action(
-                    _("Start from an example"), "example-section", primary=True, section=section
-                )
-            ),
-            *(self.starters() or file_starters(section)),
-        ]
+        example = server_action(
+            _("Start from an example"), "example-section", primary=True, section=section
+        )
+        # An example's section would not fit the user's own sections that it rests on.
+        first = [] if self.analysis.needs else [button(example)]
+        offers = [*first, *(self.starters() or file_starters(section))]
         return html.Div(
             [
                 html.H1(_(self.analysis.question)),

@@ -5,6 +5,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
+from pydantic import ValidationError
+
 from dashboard.features.catalogue import ANALYSES
 from dashboard.files.scenario_file import document
 from dashboard.ui.analysis import AnySolved
@@ -16,6 +18,7 @@ from dashboard.wording.language import _
 from dashboard.wording.table import Table
 from dashboard.workspace.left_over.marks import LeftOver, left_over
 from dashboard.workspace.left_over.words import names, with_note
+from dashboard.workspace.resting import no_answer, resting_answer, solved_section
 from models import Scenario
 
 Rows = Iterator[list[str]]
@@ -23,35 +26,61 @@ Rows = Iterator[list[str]]
 
 @dataclass(frozen=True)
 class Case:
-    """A scenario with its solved sections, in the order of the pages, and their example values."""
+    """A scenario with its solved sections, in the order of the pages, and their example values.
+
+    A section that does not fit those it rests on has an answer, which says so, but no results.
+    """
 
     name: str
     sections: Mapping[str, AnySolved]
     examples: Mapping[str, LeftOver]
+    answers: Mapping[str, Answer]
 
     @classmethod
     def of(cls, name: str, scenario: Scenario) -> Self:
         """Solve each section of a scenario."""
-        given = {section: getattr(scenario, section) for section in ANALYSES}
-        sections = {key: ANALYSES[key].solved(one) for key, one in given.items() if one}
         doc = document(scenario)
-        return cls(name, sections, {key: left_over(doc, key) for key in sections})
+        sections: dict[str, AnySolved] = {}
+        examples, answers = {}, {}
+        for key in (key for key in ANALYSES if getattr(scenario, key)):
+            try:
+                sections[key] = solved_section(dict(scenario), key, known=sections)
+            except ValidationError as error:
+                answers[key] = no_answer(error, key)
+                continue
+            examples[key] = left_over(doc, key)
+            answers[key] = with_note(resting_answer(doc, key, sections[key]), examples[key])
+        return cls(name, sections, examples, answers)
 
     def answer(self, section: str) -> Answer:
         """A section's answer, which says if it rests on an example's values."""
-        return with_note(ANALYSES[section].answer(self.sections[section]), self.examples[section])
+        return self.answers[section]
+
+    def unanswered(self) -> dict[str, Answer]:
+        """Why sections have no results, by their titles."""
+        return {
+            ANALYSES[key].title: one
+            for key, one in self.answers.items()
+            if key not in self.sections
+        }
 
     def of_only(self, sections: Collection[str]) -> Self:
         """The same case with only these sections."""
         return replace(
-            self, sections={key: one for key, one in self.sections.items() if key in sections}
+            self,
+            sections={key: one for key, one in self.sections.items() if key in sections},
+            answers={key: one for key, one in self.answers.items() if key in sections},
         )
 
 
 def _sections(cases: Sequence[Case]) -> Iterator[tuple[str, list[AnySolved | None]]]:
     for section in ANALYSES:
-        if any(found := [case.sections.get(section) for case in cases]):
-            yield section, found
+        if any(section in case.answers for case in cases):
+            yield section, [case.sections.get(section) for case in cases]
+
+
+def _all_inputs(solved: AnySolved) -> list[object]:
+    return [solved.inputs, *(one.inputs for one in solved.needed.values())]
 
 
 def differing(cases: Sequence[Case]) -> list[Case]:
@@ -59,7 +88,7 @@ def differing(cases: Sequence[Case]) -> list[Case]:
     kept = [
         section
         for section, (first, *others) in _sections(cases)
-        if not all(first and one and first.inputs == one.inputs for one in others)
+        if not all(first and one and _all_inputs(first) == _all_inputs(one) for one in others)
     ]
     return [case.of_only(kept) if kept else case for case in cases]
 
@@ -74,7 +103,7 @@ def results_table(cases: Sequence[Case], *, changed_only: bool = False) -> Table
     for section, found in _sections(cases):
         analysis = ANALYSES[section]
         verdicts = [
-            case.answer(section).verdict if section in case.sections else NOTHING for case in cases
+            case.answer(section).verdict if section in case.answers else NOTHING for case in cases
         ]
         others = (cell for verdict in verdicts[1:] for cell in (verdict, ""))
         own_rows = [[analysis.title, verdicts[0], *others]]
@@ -121,6 +150,8 @@ def _change(before: Measure | None, after: Measure | None, in_doubt: bool) -> st
     if _same(before, after):
         return _("same")
     change = after.shown.value - before.shown.value
+    if abs(change) <= math.hypot(before.margin, after.margin):
+        return _("{change}, within the margin", change=difference(change))
     if after.better is None:
         return str(difference(change))
     if (change > 0) == (after.better == "higher"):

@@ -13,9 +13,9 @@ from dashboard.ui.component import Widget
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft
 from dashboard.wording.language import _
-from dashboard.wording.problems import problems, summary
 from dashboard.workspace.left_over.marks import left_over
 from dashboard.workspace.left_over.words import answer_block
+from dashboard.workspace.resting import no_answer, resting_answer, solved_section
 from models.base import Json
 
 
@@ -39,14 +39,13 @@ def _card(analysis: Analysis, doc: Json) -> Json:
 
 
 def _answer(analysis: Analysis, doc: Json) -> Json:
-    inputs = doc.get(analysis.section)
-    if inputs is None:
+    section = analysis.section
+    if doc.get(section) is None:
         hint = _("Start from an example, or bring your own data.")
         return blocks.answer(Answer(_("No inputs yet."), hint, Verdict(_("Empty")), []))
     try:
-        solved = analysis.solved(analysis.inputs.model_validate(inputs))
+        solved = solved_section(doc, section)
     except ValidationError as error:
-        found = summary(problems(error, analysis.section, typed=True)[:3], on_page=True)
-        verdict = Verdict(_("No answer"), "bad")
-        return blocks.answer(Answer(_("Some inputs need correcting."), found, verdict, []))
-    return answer_block(analysis.answer(solved), left_over(doc, analysis.section))
+        return blocks.answer(no_answer(error, section))
+    answer = resting_answer(doc, section, solved)
+    return answer_block(answer, left_over(doc, section))

@@ -23,7 +23,7 @@ def tram_depot() -> Json:
         "max_out": 2,
         "visit_hours": 0.5,
         "tasks": [
-            {"id": "P1", "name": _("Brake check"), "every_days": 30, "hours": 3},
+            {"id": "P1", "name": _("Brake check"), "every_days": 30, "hours": 3, "renews": ["MD"]},
             {
                 "id": "P2",
                 "name": _("Periodic service"),
@@ -31,6 +31,7 @@ def tram_depot() -> Json:
                 "every_use": 20_000,
                 "hours": 12,
                 "includes": "P1",
+                "renews": ["BO", "SS", "PR"],
             },
         ],
         "vehicles": [_tram(place, start) for place in range(_TRAMS)],

@@ -112,12 +112,16 @@ def _starters() -> list[Component]:
 
 
 def _actions(solved: SolvedSchedule) -> list[Json]:
-    """The best remedy if one helps, and the work list."""
+    """The best remedy if one helps, the work list, and the way on to the forecast."""
     results = solved.results
     helping = [one for one in results.remedies if one.late_days < results.late_days]
     best = sorted(helping, key=lambda one: one.late_days)[:1]
     remedy = [lists.apply_remedy(solved.inputs, one) for one in best]
-    return [*remedy, print_action()] if results.visits else remedy
+    if not results.visits:
+        return remedy
+    is_of_cycle = any(task.renews or task.inspects for task in solved.inputs.tasks)
+    onward = [server_action(_("Forecast…"), "start-forecast")] if is_of_cycle else []
+    return [*remedy, print_action(), *onward]
 
 
 PAGE = AnalysisPage(

@@ -1,10 +1,5 @@
 """Planning once: a plan is kept by its inputs, for every tab, download and report."""
 
-import hashlib
-from functools import cache
-from pathlib import Path
-
-import models.schedule
 from dashboard import jobs
 from dashboard.wording.language import _
 from models import progress
@@ -17,7 +12,7 @@ def plan(schedule: Schedule) -> ScheduleResults:
     """The kept plan for these inputs, or else a new one, which is long work."""
     if not schedule.tasks or not schedule.vehicles:
         return solve_schedule(schedule)
-    inputs = _planner_version() + schedule.model_dump_json(exclude=_REMARKS)
+    inputs = schedule.model_dump_json(exclude=_REMARKS)
     if kept := jobs.kept_result(inputs):
         return ScheduleResults.model_validate_json(kept)
     jobs.declare_long()
@@ -39,10 +34,3 @@ class _Progress:
             self._step = _("Trying what would help…")
         self._share = share
         jobs.report_progress(share, self._step)
-
-
-@cache
-def _planner_version() -> str:
-    """A digest of the planner's code, so that no plan outlives an upgrade."""
-    sources = sorted(Path(models.schedule.__file__).parent.rglob("*.py"))
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()

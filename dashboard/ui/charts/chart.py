@@ -39,13 +39,14 @@ class Axis:
 class Series:
     """A line, points or bars. A gap in a line is NaN. `rows` are bars that lie along the x axis.
 
+    An `area` is filled within the outline that its points make.
     `texts` describe the points under the pointer, in place of their coordinates.
     """
 
     name: str
     x: ArrayLike
     y: ArrayLike
-    kind: Literal["line", "steps", "points", "bars", "rows"] = "line"
+    kind: Literal["line", "steps", "points", "bars", "rows", "area"] = "line"
     colour: str = ACCENT
     dashed: bool = False
     symbol: Symbol = "circle"

@@ -139,6 +139,9 @@ def _trace(series: Series) -> Json:
             "orientation": orientation,
             "marker": {"color": series.colour},
         }
+    if series.kind == "area":
+        look = {"fill": "toself", "fillcolor": series.colour, "hoverinfo": "skip"}
+        return trace | look | {"type": "scatter", "mode": "none"}
     if series.kind == "points":
         marker = {
             "color": series.colour,

@@ -147,6 +147,8 @@ def _series(axes: Axes, chart: Chart) -> None:
             face = "none" if one.symbol == "ring" else one.colour
             size = (one.size or 7) * _PIXEL
             axes.plot(one.x, one.y, _MARKERS[one.symbol], ms=size, mfc=face, zorder=3, **look)
+        elif one.kind == "area":
+            axes.fill(one.x, one.y, lw=0, **look)
         elif one.kind in ("line", "steps"):
             steps = "steps-post" if one.kind == "steps" else "default"
             width = (one.size or 2.2) * _PIXEL

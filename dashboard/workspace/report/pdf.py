@@ -49,6 +49,8 @@ def _summary(report: Report, *, with_charts: bool) -> Iterator[Json]:
             "table": key_table and _table(key_table),
             "chart": chart and _chart(chart),
         }
+    for title, answer in report.case.unanswered().items():
+        yield _text(f"{answer.sentence} {answer.detail}") | {"title": title}
     if report.baseline:
         results = report.changes()[0]
         shown = (

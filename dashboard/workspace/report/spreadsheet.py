@@ -35,6 +35,8 @@ def _summary(report: Report) -> Table:
             *((_("Warning"), warning) for warning in answer.warnings),
         ]
         rows += [[analysis.title, label, text] for label, text in said]
+    for title, answer in report.case.unanswered().items():
+        rows.append([title, answer.verdict, f"{answer.sentence} {answer.detail}"])
     return Table(_("Summary"), [_("Analysis"), _("Result"), _("Value")], rows)
 
 

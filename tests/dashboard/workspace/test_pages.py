@@ -12,9 +12,10 @@ from dashboard.workspace.examples import EXAMPLES
 from dashboard.workspace.solving import SolveRequest, solve_section
 
 
-def replies(section, inputs):
+def replies(section, inputs, scenario=None):
     """The reply for each tab in turn."""
     request = {"section": section, "inputs": inputs, "selected": 0, "tab": None}
+    request["needed"] = {key: scenario[key] for key in ANALYSIS_PAGES[section].analysis.needs}
     first = solve_section(SolveRequest(**request))
     others = [
         solve_section(SolveRequest(**request | {"tab": tab["key"]}))
@@ -51,7 +52,7 @@ def test_every_chart_of_every_example_is_a_valid_figure(name, code):
             reply
             for key in ANALYSIS_PAGES
             if key in scenario
-            for reply in replies(key, scenario[key])
+            for reply in replies(key, scenario[key], scenario)
         ]
     drawn = {json.dumps(figure, allow_nan=False) for reply in found for figure in figures(reply)}
     assert len(drawn) >= 3

@@ -1,0 +1,1 @@
+"""The forecast as sentences and tables."""

@@ -1,0 +1,105 @@
+"""Starting a forecast on the cycle's elements. It asks only for what the records cannot tell."""
+
+import math
+
+from dashboard.access import Role
+from dashboard.files.tables.numbers import point_and_comma
+from dashboard.ui.actions import edit, local_action, reveal, server_action
+from dashboard.ui.operations import operation
+from dashboard.ui.requests import Draft, checked_on_page
+from dashboard.ui.views import ask, entry
+from dashboard.wording.fields import FIELDS
+from dashboard.wording.formats import exact, hours
+from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
+from dashboard.workspace.transfers.look_back import with_look_back
+from dashboard.workspace.transfers.records_to_forecast import source_of, with_proposals
+from dashboard.workspace.transfers.sending import go_with_notice
+from models.base import Json
+from models.cycle import Cycle
+
+_FOR_ALL = "hours"
+
+
+class StartRequest(Draft):
+    answers: dict[str, str] | None = None
+
+
+@operation("start-forecast", Role.GUEST, long=True)
+def start_forecast(request: StartRequest) -> Json:
+    """Give the forecast a row for each of the cycle's elements. What was typed stays."""
+    doc = request.doc
+    given = checked_on_page({key: doc.get(key) for key in ("cycle", "schedule")})
+    if not given.cycle:
+        return _first(_("A forecast takes its lives and costs from a cycle. Add one."), "cycle")
+    if not given.schedule or not given.schedule.vehicles:
+        text = _("A forecast takes its vehicles and workshop from a schedule. Add one.")
+        return _first(text, "schedule")
+    notes: list[str] = []
+    section = with_proposals(doc, _with_rows(doc.get("forecast") or {}, given.cycle, notes), notes)
+    lacking = [row for row in section["elements"] if row.get("repair_hours") is None]
+    if request.answers is None and (lacking or "required" not in section):
+        return _question(section, lacking, given.cycle, len(given.schedule.vehicles))
+    section = _answered(section, request.answers or {})
+    checked_on_page({"forecast": section})
+    if "look_back" not in section and (source := source_of(doc)):
+        section = with_look_back(doc, section, source, notes)
+    text = " ".join([_("The forecast has all the cycle's elements."), *notes])
+    arrival = go_with_notice("forecast", text, "warning" if notes else "good")
+    return edit({"forecast": section}) | arrival
+
+
+def _first(text: str, section: str) -> Json:
+    label = _("Go to: {input}", input=FIELDS[section].label)
+    return ask(_("Forecast"), [], local_action(label, reveal(section), primary=True), text=text)
+
+
+def _with_rows(section: Json, cycle: Cycle, notes: list[str]) -> Json:
+    own = {row.get("id"): row for row in section.get("elements", [])}
+    rows = [own.pop(element.id, {"id": element.id}) for element in cycle.elements]
+    if gone := [str(key) for key in own if key]:
+        notes.append(_("Removed, as the cycle lacks them: {names}.", names=", ".join(gone)))
+    return section | {"elements": rows}
+
+
+def _question(section: Json, lacking: list[Json], cycle: Cycle, fleet: int) -> Json:
+    label = _("Vehicles required each morning, of {fleet}", fleet=exact(fleet))
+    entries = [] if "required" in section else [entry("required", label)]
+    if lacking[1:]:
+        entries.append(entry(_FOR_ALL, _("Hours of work on a repair, where left empty below")))
+    names = {one.id: one.name or one.id for one in cycle.elements}
+    for row in lacking:
+        label = _("Hours of work on a repair: {name}", name=names[row["id"]])
+        if downtime := (row.get("proposed") or {}).get("downtime_hours"):
+            label += " " + _("(recorded downtime, with waiting: {hours})", hours=hours(downtime))
+        entries.append(entry(f"hours:{row['id']}", label))
+    start = server_action(_("Make the forecast"), "start-forecast", primary=True)
+    return ask(_("Forecast"), entries, start)
+
+
+def _answered(section: Json, answers: dict[str, str]) -> Json:
+    def whole(row: Json) -> Json:
+        if row.get("repair_hours") is not None:
+            return row
+        typed = answers.get(f"hours:{row['id']}", "").strip() or answers.get(_FOR_ALL, "")
+        label = _("Hours of work on a repair: {name}", name=row["id"])
+        return row | {"repair_hours": _number(typed, label)}
+
+    required = section.get("required")
+    if required is None:
+        required = _number(answers.get("required", ""), FIELDS["forecast.required"].label)
+    return section | {"required": required, "elements": list(map(whole, section["elements"]))}
+
+
+def _number(typed: str, label: str) -> float:
+    """Read a number with either decimal mark, unless the mark could also part thousands."""
+    if not (typed := typed.strip()):
+        raise InputError(f"{label}: {_('A value is needed here.')}")
+    point, comma = point_and_comma(typed)
+    if abs(point - comma) > 0:
+        reason = _("“{text}” can be read in two ways. Leave out the thousands mark.", text=typed)
+    elif math.isfinite(value := comma if math.isnan(point) else point):
+        return value
+    else:
+        reason = _("“{text}” is not a number such as 1250 or 2.5.", text=typed)
+    raise InputError(f"{label}: {reason}")
