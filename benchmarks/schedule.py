@@ -15,7 +15,7 @@ from models.schedule.search import Problem, Visit, plan
 from models.schedule.search.day_by_day import earliest_due_first
 from models.schedule.search.workshop import Cost, Workshop, total
 
-HIGHS_SECONDS = 60
+HIGHS_SECONDS = 240
 
 
 def _cost(problem: Problem, visits: Iterable[Visit]) -> Cost:
@@ -23,7 +23,9 @@ def _cost(problem: Problem, visits: Iterable[Visit]) -> Cost:
     workshop.hold(workshop.routes_of(visits))
     if workshop.overfull().any():
         raise SystemExit("A plan overfills the workshop.")
-    return total(workshop.routes)
+    cost = total(workshop.routes)
+    # The search also charges a late day as one inside the margin, which is no waste.
+    return cost._replace(hours=cost.hours - problem.margin_charge * cost.late_days)
 
 
 def _words(cost: Cost) -> str:

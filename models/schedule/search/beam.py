@@ -138,7 +138,7 @@ class Beam:
         cost, last = self.tariff.stay(self.row, slot, hours[:, None])
         cost += problem.visit_hours
         # Waiting is free, but only to the window's end.
-        cost[~bundles.any(axis=1)[:, None].repeat(len(slot), axis=1)] = DEAD
+        cost = np.where(np.any(bundles, axis=1, keepdims=True), cost, DEAD)
         cost[0, -1], last[0] = 0, slot
         cost += np.where(slot < self.slots, states.cost, DEAD)
         free = np.minimum(last + 1, self.slots)

@@ -17,7 +17,7 @@ Effort = Literal["quick", "full"]
 
 # In the router's units of work, which are about seconds.
 WORK_A_VEHICLE_YEAR, MOST_WORK, QUICK_SHARE = 0.055, 25.0, 0.25
-LEADS = (2, 6, 12)
+LEADS, MORE_LEADS = (2, 6, 12), (8, 5, 3, 1)
 RULES_OF_THUMB = ((3, 1.0), (8, 0.25), (3, 0.5), (14, 0.7))  # Lead and foresight.
 
 
@@ -68,8 +68,11 @@ def _plain_plans(problem: Problem, work: float, late: bool) -> Iterator[Sequence
         yield earliest_due_first(problem, lead + problem.margin_days)
     if late:
         each = 4e-6 * problem.days * sum(map(len, problem.vehicles))
-        for lead, foresight in RULES_OF_THUMB[: round(work / 2 / each)]:
+        affordable = round(work / 2 / each)
+        for lead, foresight in RULES_OF_THUMB[:affordable]:
             yield most_saved_first(problem, lead, foresight)
+        for lead in MORE_LEADS[:affordable]:
+            yield earliest_due_first(problem, lead)
 
 
 def _thaw(
