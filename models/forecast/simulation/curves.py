@@ -19,13 +19,14 @@ _LOG_EXPOSURES = _LOWEST + _STEP * np.arange(KNOTS)
 _EXPOSURES = np.exp(_LOG_EXPOSURES)
 # Logarithms stay within this, so that nothing overflows.
 _FAR = 230.0
+_EXTENDED = np.append(_LOG_EXPOSURES, _LOG_EXPOSURES[-1] + _FAR)
 _NEWTON_STEPS = 8
 
 
 class Curves:
     """Several curves, of which each question names one by its place."""
 
-    def __init__(self, curves: Sequence[Floats]):
+    def __init__(self, curves: Sequence[Floats]) -> None:
         self._logs = np.array(curves).ravel()
         self._rises = np.diff(self._logs, append=0)
 
@@ -40,13 +41,8 @@ class Curves:
 def exposures_at(curve: Floats, ages: Floats) -> Floats:
     """The inverse of `Curves.ages`."""
     far = curve[-1] + (curve[-1] - curve[-2]) * _FAR / _STEP
-    logs = np.interp(
-        np.log(np.maximum(ages, 1e-300)),
-        np.append(curve, far),
-        np.append(_LOG_EXPOSURES, _LOG_EXPOSURES[-1] + _FAR),
-        left=-np.inf,
-    )
-    return np.exp(logs)
+    logs = np.log(np.maximum(ages, 1e-300))
+    return np.exp(np.interp(logs, np.concatenate([curve, [far]]), _EXTENDED, left=-np.inf))
 
 
 @lru_cache(maxsize=8192)

@@ -20,6 +20,7 @@ from models.forecast.simulation.workshop import Bays, Shifts, Stock
 FAILURES_A_DAY, FEW_FAILURES, MOST_FAILURES = 2, 5_000, 200_000
 # Runs × vehicles × elements in one batch, which keeps it to some 400 MB.
 MOST_SLOTS = 4_000_000
+SPARES_TO_A_SLOT = 10
 MOST_RUNS = 1_000
 _STEPS_BETWEEN_SUMS = 128
 
@@ -27,14 +28,15 @@ _STEPS_BETWEEN_SUMS = 128
 class TooManyJobs(ValueError):
     """A run is heading for more than `limit` failures, most of them of `element`."""
 
-    def __init__(self, element: int, limit: int):
+    def __init__(self, element: int, limit: int) -> None:
         super().__init__(element, limit)
         self.element, self.limit = element, limit
 
 
 def simulate(depot: Depot, runs: int, seed: int = 0, first: int = 0) -> Runs:
     """Simulate so many runs, numbered from `first`. A run depends only on its number and seed."""
-    slots = len(depot.vehicles) * max(len(depot.elements), 1)
+    spares = sum(element.spares or 0 for element in depot.elements)
+    slots = len(depot.vehicles) * max(len(depot.elements), 1) + spares // SPARES_TO_A_SLOT
     size = min(max(MOST_SLOTS // slots, 1), MOST_RUNS)
     numbers = range(first, first + runs)
     batches = (numbers[start : start + size] for start in range(0, runs, size))
@@ -44,7 +46,7 @@ def simulate(depot: Depot, runs: int, seed: int = 0, first: int = 0) -> Runs:
 class _Simulation:
     """A *unit* is one vehicle in one run. Times are calendar hours unless called worked."""
 
-    def __init__(self, depot: Depot, runs: range, seed: int):
+    def __init__(self, depot: Depot, runs: range, seed: int) -> None:
         count, vehicles = len(runs), len(depot.vehicles)
         self.horizon = DAY * depot.days
         self.limit = min(max(FAILURES_A_DAY * vehicles * depot.days, FEW_FAILURES), MOST_FAILURES)
@@ -136,19 +138,19 @@ class _Simulation:
         self.bays.free[bays] = start + hours
         back = finished = self.finish(start, hours)
 
-        renews, inspects = programme.renews[visits], programme.inspects[visits]
-        parts = renews.astype(float)
-        rows, elements = inspects.nonzero()
-        if len(rows):
-            parts[rows, elements] = found = self.wear.defects(units[rows], elements, use[rows])
-            self.tally.finds.append((runs[rows], elements, begins[rows], found))
-        rows, elements = (renews | inspects).nonzero()
+        rows, elements, inspected = programme.work(visits)
+        parts = np.ones(len(rows))
+        if len(looks := inspected.nonzero()[0]):
+            at, seen = rows[looks], elements[looks]
+            parts[looks] = found = self.wear.defects(units[at], seen, use[at])
+            self.tally.finds.append((runs[at], seen, begins[at], found))
         self.wear.renew(units[rows], elements, use[rows])
 
-        awaited = np.zeros_like(runs)
+        awaited = np.zeros(len(runs), dtype=np.intp)
         if self.has_stock:
-            at_hand = self.stock.take_all(runs, parts, begins)
-            awaited, back = at_hand.argmax(axis=1), np.maximum(finished, at_hand.max(axis=1))
+            at_hand = self.stock.take_all(runs, rows, elements, parts, begins)
+            awaited = at_hand.argmax(axis=1)
+            back = np.maximum(finished, at_hand[np.arange(len(runs)), awaited])
         self.tally.visits.append(
             (runs, visits, self.stops[units], queued, start, finished, back, awaited)
         )
@@ -182,7 +184,7 @@ class _Simulation:
         """Give up early on a run whose failures so far, at their pace, would pass the limit."""
         failures = self.tally.failures
         now = self.shifts.start(self.bays.free[self.bays.first_free()])
-        # A backlog at the start is no sign of the pace.
+        # Parts that are worn out at the start are no sign of the pace.
         allowed = np.minimum(self.limit * now / self.horizon + self.head_start, self.limit)
         over = failures.sum(axis=1) > allowed
         if over.any():

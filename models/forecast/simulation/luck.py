@@ -29,7 +29,9 @@ class Purpose(IntEnum):
 class Luck:
     """A stream for each run, vehicle and element, numbered in that order."""
 
-    def __init__(self, seed: int, purpose: Purpose, runs: range, vehicles: int, elements: int):
+    def __init__(
+        self, seed: int, purpose: Purpose, runs: range, vehicles: int, elements: int
+    ) -> None:
         states = _scrambled(np.array([seed % 2**64], dtype=np.uint64))
         for places in ([purpose], runs, range(vehicles), range(elements)):
             states = _scrambled(np.add.outer(states, np.array(places, dtype=np.uint64)).ravel())
@@ -46,16 +48,19 @@ class Luck:
 
     def counts(self, streams: Places, means: Floats) -> Floats:
         """Poisson counts, from one number each."""
-        shares, few = self.shares(streams), means < _MANY
-        counts = np.where(few, 0, np.rint(means + np.sqrt(means) * special.ndtri(shares)))
-        chance, count = np.exp(-means), 0
-        left = np.where(few, shares - chance, 0)
-        while (more := left > 1e-12).any():
+        shares, counts = self.shares(streams), np.zeros(len(streams))
+        chance = np.exp(-means)
+        left = shares - chance
+        if len(many := (means >= _MANY).nonzero()[0]):
+            normal = means[many] + np.sqrt(means[many]) * special.ndtri(shares[many])
+            counts[many], left[many] = np.maximum(np.rint(normal), 0), 0
+        count = 0
+        while np.count_nonzero(more := left > 1e-12):
             count += 1
             counts += more
             chance *= means / count
             left -= chance
-        return np.maximum(counts, 0)
+        return counts
 
 
 def _scrambled(values: NDArray[np.uint64]) -> NDArray[np.uint64]:

@@ -14,7 +14,7 @@ FEW = 200
 class Queue:
     """A time for each unit, infinite if it is not in the queue."""
 
-    def __init__(self, runs: int, vehicles: int):
+    def __init__(self, runs: int, vehicles: int) -> None:
         self.times = np.full(runs * vehicles, np.inf)
         self._by_run = self.times.reshape(runs, vehicles)
         self._firsts = np.arange(runs) * vehicles
@@ -30,7 +30,7 @@ class Queue:
 class LongQueue(Queue):
     """Keeps the earliest of each block of vehicles, so that a large fleet is not searched whole."""
 
-    def __init__(self, runs: int, vehicles: int):
+    def __init__(self, runs: int, vehicles: int) -> None:
         super().__init__(runs, vehicles)
         self._size = math.isqrt(vehicles)
         blocks = math.ceil(vehicles / self._size)

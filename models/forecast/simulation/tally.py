@@ -16,7 +16,7 @@ class Tally:
     A note is a tuple of arrays, in the order of the arguments of the method that adds it up.
     """
 
-    def __init__(self, depot: Depot, runs: int, shifts: Shifts, programme: Programme):
+    def __init__(self, depot: Depot, runs: int, shifts: Shifts, programme: Programme) -> None:
         self._depot, self._shifts, self._programme = depot, shifts, programme
         self._horizon = DAY * depot.days
         self._failure_cost = np.array([each.failure_cost for each in depot.elements])

@@ -13,7 +13,7 @@ from models.forecast.simulation.luck import Luck, Purpose
 
 
 class Wear:
-    def __init__(self, depot: Depot, runs: range, seed: int):
+    def __init__(self, depot: Depot, runs: range, seed: int) -> None:
         elements = depot.elements
         shape = (len(runs), len(depot.vehicles), len(elements))
         self._count = len(elements)

@@ -14,7 +14,7 @@ class Shifts:
     Both count from the first day's morning. Past the horizon the workshop never closes.
     """
 
-    def __init__(self, depot: Depot):
+    def __init__(self, depot: Depot) -> None:
         self.length = depot.hours_per_day
         self._opens = DAY * np.append(np.flatnonzero(depot.working), depot.days)
         before = self.length * np.arange(len(self._opens))
@@ -41,7 +41,7 @@ class Shifts:
 class Bays:
     """When each bay is next free, in hours worked."""
 
-    def __init__(self, depot: Depot, runs: int):
+    def __init__(self, depot: Depot, runs: int) -> None:
         self._shift = depot.hours_per_day
         # More bays than vehicles are never used.
         self._by_run = np.zeros((runs, max(min(depot.bays, len(depot.vehicles)), 1)))
@@ -79,7 +79,7 @@ class Stock:
     element keeps a ring of the times at which its last s + 1 removed parts return.
     """
 
-    def __init__(self, depot: Depot, runs: int):
+    def __init__(self, depot: Depot, runs: int) -> None:
         elements = depot.elements
         self.limited = np.array(
             [each.spares is not None and each.turnaround_days > 0 for each in elements], dtype=bool
@@ -87,23 +87,29 @@ class Stock:
         self._turnaround = DAY * np.array([each.turnaround_days for each in elements])
         self._sizes = np.array([each.spares or 0 for each in elements], np.intp) * self.limited + 1
         self._rings = self._sizes.cumsum() - self._sizes
-        self._returns = np.zeros((runs, self._sizes.sum()))
-        self._turn = np.zeros((runs, len(elements)), dtype=np.intp)
+        self._row = self._sizes.sum()
+        self._returns = np.zeros(runs * self._row)
+        self._turn = np.zeros(runs * len(elements), dtype=np.intp)
 
     def take(self, runs: Places, elements: Places, time: Floats) -> Floats:
         """Swap a part for a spare, and return when that is at hand. No pair may come twice."""
-        turn, ring = self._turn[runs, elements], self._rings[elements]
-        self._returns[runs, ring + turn] = time + self._turnaround[elements]
-        self._turn[runs, elements] = turn = (turn + 1) % self._sizes[elements]
-        return np.maximum(self._returns[runs, ring + turn], time)
+        pairs, ring = runs * len(self._sizes) + elements, runs * self._row + self._rings[elements]
+        turn = self._turn[pairs]
+        self._returns[ring + turn] = time + self._turnaround[elements]
+        self._turn[pairs] = turn = (turn + 1) % self._sizes[elements]
+        return np.maximum(self._returns[ring + turn], time)
 
-    def take_all(self, runs: Places, parts: Floats, time: Floats) -> Floats:
-        """Take a row of parts by element in each run. Returns when each element's are at hand."""
-        at_hand = np.zeros(parts.shape)
+    def take_all(
+        self, runs: Places, rows: Places, elements: Places, counts: Floats, time: Floats
+    ) -> Floats:
+        """Take `counts` of `elements` in the `rows` of `runs`.
+
+        Returns when the parts are at hand, by row and element.
+        """
+        at_hand = np.zeros((len(runs), len(self._sizes)))
         # Once a ring has gone round, further parts come at the same time.
-        left = np.minimum(parts * self.limited, self._sizes)
-        while left.any():
-            rows, elements = left.nonzero()
+        left = np.minimum(counts * self.limited[elements], self._sizes[elements])
+        while len(more := left.nonzero()[0]):
+            rows, elements, left = rows[more], elements[more], left[more] - 1
             at_hand[rows, elements] = self.take(runs[rows], elements, time[rows])
-            left[rows, elements] -= 1
         return at_hand
