@@ -99,16 +99,17 @@ def _months(schedule: Schedule, runs: Runs) -> list[Month]:
 def _element(basis: Basis, depot: Depot, runs: Runs, year: Runs, place: int) -> ElementForecast:
     own, hours = basis.forecast.elements[place], 24 * depot.days
     parts = runs.parts * DAYS_PER_YEAR / depot.days if depot.days > DAYS_PER_YEAR else year.parts
-    demand, pipeline = estimate(parts[:, place]), None
+    demand, pipeline, needed = estimate(parts[:, place]), None, None
     if own.turnaround_days is not None:
         pipeline = demand.mean * own.turnaround_days / DAYS_PER_YEAR
+        needed = spares_needed(pipeline) if demand.mean else 0
     return ElementForecast(
         id=own.id,
         failures_per_year=with_range(year.failures[:, place]),
         demand_per_year=demand.mean,
         demand_margin=demand.margin,
         pipeline=pipeline,
-        spares_needed=None if pipeline is None else spares_needed(pipeline),
+        spares_needed=needed,
         vehicles_out=runs.failure_hours[:, place].mean() / hours,
         waiting_for_part=runs.part_hours[:, place].mean() / hours,
         unknown_ages=sum(vehicle.ages[place] is None for vehicle in depot.vehicles),

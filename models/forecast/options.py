@@ -1,28 +1,18 @@
 """What would help: changed depots, each run on the same random numbers as the present one."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
-
-from pydantic import ValidationError
 
 from models import progress
 from models.base import Floats
-from models.forecast.assembly import Plan, quick_plan, under_plan
-from models.forecast.basis import Basis
 from models.forecast.estimates import estimate, is_above
-from models.forecast.figures import verdict
-from models.forecast.results import Change, Fewest, ForecastResults, Option, WhatHelps
+from models.forecast.fewest import fewest_bays, fewest_vehicles, with_fleet
+from models.forecast.results import Change, Option, WhatHelps
 from models.forecast.simulation import Depot
+from models.forecast.study import Study
 from models.forecast.today import against_today
-from models.forecast.trials import Sampling, Trial, as_trial, simulated, tried
 from models.schedule.remedies import MORE_HOURS
-
-# The search for a fleet that is large enough ends at so many times the present one.
-MOST_FLEETS = 2
-# An added vehicle's visit comes on the quietest working day of so many, up to its twin's.
-VISIT_WINDOW = 7
 
 
 class Variant(NamedTuple):
@@ -30,25 +20,6 @@ class Variant(NamedTuple):
     depot: Depot
     to: float | None = None
     stock: dict[str, int] | None = None
-
-
-@dataclass(frozen=True)
-class Study:
-    """A forecast that has been made, to which changes are compared."""
-
-    basis: Basis
-    plan: Plan
-    depot: Depot
-    results: ForecastResults
-
-    def trial(self, depot: Depot) -> Trial:
-        sampling = Sampling.of(self.basis.forecast)
-        if depot == self.depot:
-            return as_trial(depot, simulated(depot, sampling))
-        return tried(depot, sampling)
-
-    def cover(self, depot: Depot) -> Floats:
-        return self.trial(depot).cover(self.basis.forecast.required)
 
 
 def what_helps(study: Study) -> WhatHelps:
@@ -74,10 +45,10 @@ def what_helps(study: Study) -> WhatHelps:
         )
         for place, rank in ranked(gains)
     ]
-    vehicles = _fewest_vehicles(study)
+    vehicles = fewest_vehicles(study)
     progress.report(0.6)
     with progress.listening(lambda _share: None):
-        bays = _fewest_bays(study)
+        bays = fewest_bays(study)
         today = against_today(study.basis, study.depot)
     progress.report(1)
     return WhatHelps(
@@ -122,91 +93,3 @@ def _variants(study: Study) -> Iterator[Variant]:
     if stock:
         elements = tuple(replace(one, spares=stock.get(f.id, one.spares)) for one, f in pairs)
         yield Variant("spares", replace(depot, elements=elements), stock=stock)
-
-
-def with_fleet(depot: Depot, count: int) -> Depot:
-    """The first `count` vehicles. Each added one is the twin of one in the list, in turn."""
-    size = len(depot.vehicles)
-    visits = [visit for visit in depot.visits if visit.vehicle < count]
-    load = Counter(visit.day for visit in visits)
-    for added in range(size, count):
-        first = 0
-        for visit in (one for one in depot.visits if one.vehicle == added % size):
-            days = range(visit.day, max(first, visit.day - VISIT_WINDOW + 1) - 1, -1)
-            day = min((day for day in days if depot.working[day]), key=load.__getitem__)
-            visits.append(visit._replace(vehicle=added, day=day))
-            load[day] += 1
-            first = visit.day + 1
-    return replace(
-        depot,
-        vehicles=tuple(depot.vehicles[place % size] for place in range(count)),
-        visits=tuple(sorted(visits, key=lambda visit: (visit.day, visit.vehicle))),
-    )
-
-
-def _fewest_vehicles(study: Study) -> Fewest:
-    forecast, size = study.basis.forecast, len(study.depot.vehicles)
-    most = MOST_FLEETS * size
-    least = min(forecast.required, most)
-    # The guess keeps the number of vehicles that may be out.
-    covers = study.results.cover_by_required
-    guess = forecast.required + sum(one.mean < forecast.wanted_cover for one in covers)
-    return _fewest(study, lambda count: with_fleet(study.depot, count), least, guess, most)
-
-
-def _fewest_bays(study: Study) -> Fewest:
-    depot, schedule = study.depot, study.basis.schedule
-
-    def with_bays(count: int) -> Depot | None:
-        """Fewer bays need a new plan, and do not count if it leaves more work late."""
-        if count >= depot.bays or not depot.visits:
-            return replace(depot, bays=count)
-        try:
-            plan = quick_plan(schedule, bays=count)
-        except ValidationError:
-            return None
-        is_later = plan.late_days > study.plan.late_days
-        return None if is_later else under_plan(study.basis, depot, plan)
-
-    # With a bay for each vehicle nobody waits for one.
-    return _fewest(study, with_bays, 1, depot.bays, max(depot.bays, len(depot.vehicles)))
-
-
-def _fewest(
-    study: Study, changed: Callable[[int], Depot | None], least: int, guess: int, most: int
-) -> Fewest:
-    wanted = study.basis.forecast.wanted_cover
-    covers = {}
-
-    def reaches(count: int) -> bool:
-        if count not in covers and (depot := changed(count)):
-            covers[count] = estimate(study.cover(depot))
-        return count in covers and covers[count].mean >= wanted
-
-    count = least_that(reaches, least, min(guess, most), most)
-    near = [covers[n] for n in ((count, count - 1) if count else (most,)) if n in covers]
-    return Fewest(
-        count=count,
-        tried=max(covers),
-        morning_cover=near[0],
-        close=any(verdict(cover, wanted) == "close" for cover in near),
-    )
-
-
-def least_that(holds: Callable[[int], bool], least: int, guess: int, most: int) -> int | None:
-    """The least count for which it holds, sought outwards from a guess since each try is dear."""
-    step = 1
-    if holds(guess):
-        high = guess
-        while (low := max(least - 1, high - step)) >= least and holds(low):
-            high, step = low, 2 * step
-    else:
-        low = guess
-        while low < most and not holds(high := min(most, low + step)):
-            low, step = high, 4 * step
-        if low == most:
-            return None
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (low, middle) if holds(middle) else (middle, high)
-    return high

@@ -124,10 +124,10 @@ class Option(Document):
 
 
 class Fewest(Document):
-    """The least `count` that reaches the wanted cover, or None if none does, up to `tried`.
+    """The least `count` that reaches the wanted cover, or None if none does.
 
-    `morning_cover` is at that count, or else at the most tried. It is `close` if the wanted cover
-    lies within the margin, at this count or the one below.
+    `morning_cover` is with `tried`, which is that count or else the best that was found. It is
+    `close` if the wanted cover lies within the margin, at this count or the one below.
     """
 
     count: int | None

@@ -11,9 +11,10 @@ from models.forecast.assembly import Plan, assemble, first_year, gaps
 from models.forecast.basis import Basis
 from models.forecast.figures import figures
 from models.forecast.inputs import QUICK_RUNS
-from models.forecast.options import Study, what_helps
+from models.forecast.options import what_helps
 from models.forecast.results import ForecastResults
 from models.forecast.simulation import TooManyJobs
+from models.forecast.study import Study
 from models.forecast.trials import Sampling, simulated
 from models.schedule import ScheduleResults, solve_schedule
 

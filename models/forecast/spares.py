@@ -29,10 +29,8 @@ class Spare(NamedTuple):
 
 
 def spares_needed(pipeline: float) -> int:
-    """The least stock that meets 95 % of the demands at once. No pipeline needs none."""
-    if pipeline <= 0:
-        return 0
-    stock = max(1, int(special.pdtrik(FILL_RATE, pipeline)))
+    """The least stock that meets 95 % of the demands at once."""
+    stock = max(1, int(pipeline))
     while special.pdtr(stock - 1, pipeline) < FILL_RATE:
         stock += 1
     return stock
