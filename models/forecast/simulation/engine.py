@@ -25,7 +25,7 @@ MOST_RUNS = 1_000
 _STEPS_BETWEEN_SUMS = 128
 
 
-class TooManyJobs(ValueError):
+class TooManyJobs(ValueError):  # noqa: N818
     """A run is heading for more than `limit` failures, most of them of `element`."""
 
     def __init__(self, element: int, limit: int) -> None:

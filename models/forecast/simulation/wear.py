@@ -3,6 +3,8 @@
 A *unit* is one vehicle in one run, and a *slot* is one element of a unit.
 """
 
+import math
+
 import numpy as np
 
 from models.base import Floats
@@ -28,30 +30,33 @@ class Wear:
         self._keeps_age = np.array([each.repaired or bool(each.warning_time) for each in elements])
         self._any_keeps_age = self._keeps_age.any()
 
-        slots = np.arange(np.prod(shape))
-        shares = Luck(seed, Purpose.AGE, runs, *shape[1:]).shares(slots).reshape(shape)
+        self._born, self._exposure, self._ends = np.empty((3, math.prod(shape)))
+        self._ends_by_unit = self._ends.reshape(shape[0] * shape[1], shape[2])
+        self._life = np.empty(len(self._ends), dtype=np.intp)
+        self._set_ages(depot, runs, seed)
+        # Run by run, so that a large fleet needs little memory.
+        for slots in np.arange(len(self._ends)).reshape(len(runs), shape[1] * shape[2]):
+            self._begin(slots, self._born[slots], self._exposure[slots])
+
+    def _set_ages(self, depot: Depot, runs: range, seed: int) -> None:
+        """Give each slot its run's life, its age at the start, and the exposure borne by then."""
+        vehicles = len(depot.vehicles)
+        luck = Luck(seed, Purpose.AGE, runs, vehicles, self._count)
         known = np.array([vehicle.ages for vehicle in depot.vehicles], dtype=float)
-        ages, exposures, places = np.empty(shape), np.empty(shape), np.empty(shape, dtype=np.intp)
         tables: list[Floats] = []
         means = []
-        for number, element in enumerate(elements):
+        for number, element in enumerate(depot.elements):
             unknown = np.isnan(known[:, number])
             for life, rows in _runs_by_life(element, runs).items():
-                age = known[:, number]
+                units = np.add.outer(np.multiply(rows, vehicles), np.arange(vehicles))
+                slots, ages = units * self._count + number, known[:, number]
                 if unknown.any():
-                    drawn = curves.long_run_ages(life, shares[rows, :, number])
-                    age = np.where(unknown, drawn, age)
-                ages[rows, :, number] = age
-                places[rows, :, number] = len(tables)
+                    ages = np.where(unknown, curves.long_run_ages(life, luck.shares(slots)), ages)
+                self._life[slots], self._born[slots] = len(tables), -ages
                 tables.append(_curve(element, life))
                 means.append(life.mean if element.warning_time else np.inf)
-                exposures[rows, :, number] = curves.exposures_at(tables[-1], age)
-
-        self._lives, self._life, self._mean = curves.Curves(tables), places.ravel(), np.array(means)
-        self._born, self._exposure = -ages.ravel(), exposures.ravel()
-        self._ends = np.empty(shape[0] * shape[1] * shape[2])
-        self._ends_by_unit = self._ends.reshape(shape[0] * shape[1], shape[2])
-        self._begin(slots, self._born, self._exposure)
+                self._exposure[slots] = curves.exposures_at(tables[-1], ages)
+        self._lives, self._mean = curves.Curves(tables), np.array(means)
 
     def next_failure(self, units: Places) -> tuple[Places, Floats]:
         """The element of each unit that fails first, and the use at which it does."""
