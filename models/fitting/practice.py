@@ -13,6 +13,8 @@ _LEAST_GAPS = 3
 # Quartiles further apart than this share of the median show no fixed interval. Work at random
 # times gives 1.6.
 _MOST_SCATTER = 0.6
+# An interval that parts outlast by this factor more often than it is kept is a coincidence.
+_OVERRUN = 1.5
 _LEAST_DAYS = 30
 _LARGEST = 1e15
 
@@ -82,7 +84,14 @@ def _usual_interval(lives: Lives, own: slice) -> float:
     """
     planned = lives.renewed[own]
     counts = (lives.ages.ends[own][planned & lives.ages.known[own]], lives.times[own][planned])
-    quartiles = [np.percentile(gaps, [25, 50, 75]) for gaps in counts if len(gaps) >= _LEAST_GAPS]
+    # The longest use that each count saw between renewals, whether or not one came.
+    parts = np.zeros(int(lives.ages.parts[own].max(initial=0)) + 1)
+    np.fmax.at(parts, lives.ages.parts[own], lives.ages.ends[own] * lives.ages.known[own])
+    quartiles = [
+        np.percentile(gaps, [25, 50, 75])
+        for gaps, spans in zip(counts, (parts, lives.times[own]), strict=True)
+        if len(gaps) >= _LEAST_GAPS and (spans > _OVERRUN * np.median(gaps)).sum() <= len(gaps)
+    ]
     scatter, median = min(
         (((high - low) / middle, middle) for low, middle, high in quartiles if middle > 0),
         default=(np.inf, np.nan),

@@ -94,11 +94,12 @@ def left_out(past: LookBack) -> list[str]:
 
 
 def _basis_row(past: LookBack, one: ComponentChecks) -> list[str]:
+    interval = usage(exact(one.interval), past.unit) if one.interval else _("no fixed interval")
     return [
         one.component,
         exact(one.earlier_failures),
         _("repaired") if one.after_failure == "repaired" else _("replaced"),
-        usage(exact(one.interval), past.unit) if one.interval else _("no fixed interval"),
+        _("{interval}, also counted from a failure", interval=interval) if one.by_age else interval,
     ]
 
 

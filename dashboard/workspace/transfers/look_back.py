@@ -20,7 +20,6 @@ from models.forecast.look_back.outcome import LookBack
 from models.forecast.look_back.practised import Reading
 from models.forecast.look_back.solver import look_back
 from models.forecast.look_back.split import NoLookBackError
-from models.forecast.simulation import TooManyJobs
 from models.provenance import Selection
 from models.schedule.state.counting import name_key, parts_of
 
@@ -34,6 +33,7 @@ _REASONS = {
         "The readings before the last year do not tell the vehicles' daily use. Measure the lives "
         "in days."
     ),
+    "too_often": N_("The lives before the last year are too short to simulate."),
     "no_lives": N_(
         "Before their last year, the records give a life for none of the elements, so there is "
         "nothing to forecast that year from."
@@ -56,8 +56,6 @@ def looked_back(selection: Selection, readings: Mapping[str, Reading] | None) ->
         outcome = look_back(records, selection, named)
     except NoLookBackError as error:
         raise InputError(_(_REASONS[error.reason])) from None
-    except TooManyJobs:
-        raise InputError(_("The lives before the last year are too short to simulate.")) from None
     return outcome.model_copy(update={"rests_on": state_of(selection, stored)})
 
 

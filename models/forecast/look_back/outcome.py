@@ -45,13 +45,17 @@ class Checks(Document):
 
 
 class ComponentChecks(Checks):
-    """Its life was fitted to `earlier_failures`, and it was renewed at the `interval`, if any."""
+    """Its life was fitted to `earlier_failures`, and it was renewed at the `interval`, if any.
+
+    `by_age`, that interval also ran from each failure.
+    """
 
     component: Name
     family: Family
     after_failure: AfterFailure
     earlier_failures: Annotated[Count, Field(ge=0)]
     interval: Span | None = None
+    by_age: bool = False
 
 
 class LookBack(Document):

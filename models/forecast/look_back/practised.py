@@ -9,10 +9,11 @@ from models.base import Floats
 from models.evidence import AfterFailure, Evidence, draw_lives
 from models.fitting.curves import as_life
 from models.fitting.evidence import evidence_of
-from models.fitting.history import FAILURE, PLANNED, Mask
+from models.fitting.history import FAILURE, PLANNED, Lives, Mask
 from models.fitting.readings import fit_readings
+from models.forecast.look_back.by_age import renewed_by_age
 from models.forecast.look_back.split import NoLookBackError, Split
-from models.forecast.simulation import Depot, Element, Vehicle, Visit
+from models.forecast.simulation import Depot, Element, TooManyJobs, Vehicle, Visit, simulate
 from models.lifetimes import Family, Life
 from models.provenance import Amounts, Selection
 from models.records.lives import measure_lives
@@ -30,13 +31,17 @@ class Reading:
 
 @dataclass(frozen=True)
 class Fitted:
-    """A component, which was renewed at the `interval` if its planned renewals kept to one."""
+    """A component, which was renewed at the `interval` if its planned renewals kept to one.
+
+    `by_age`, the interval ran from a failure too, and otherwise from planned renewals alone.
+    """
 
     name: str
     life: Life
     evidence: Evidence
     after_failure: AfterFailure
     interval: float | None
+    by_age: bool
 
 
 def fitted(parts: Split, selection: Selection, readings: Mapping[str, Reading]) -> list[Fitted]:
@@ -54,51 +59,59 @@ def fitted(parts: Split, selection: Selection, readings: Mapping[str, Reading]) 
         if component.family and component.fit:
             life = as_life(component.family, component.fit)
             interval = measured.practice.components.get(sample.name, Amounts()).current
-            evidence = evidence_of(component, life)
-            found.append(Fitted(sample.name, life, evidence, component.after_failure, interval))
+            evidence, after = evidence_of(component, life), component.after_failure
+            place = parts.before.records.components.index(sample.name)
+            by_age = after == "replaced" and _counts_from_failures(measured.lives, place, interval)
+            found.append(Fitted(sample.name, life, evidence, after, interval, by_age))
     return found
 
 
-def depot_at_cut(
+def _counts_from_failures(lives: Lives, component: int, interval: float | None) -> bool:
+    """Whether planned renewals kept closer to the interval if counted from any renewal."""
+    if not interval:
+        return False
+    rows = (lives.components == component) & lives.renewed & lives.ages.known
+    from_any, from_planned = (abs(one[rows] - interval) for one in (lives.times, lives.ages.ends))
+    return bool(from_any.sum() < from_planned.sum())
+
+
+def simulated_work(
     parts: Split, components: Sequence[Fitted], metered: bool, runs: int, seed: int
-) -> Depot:
-    """Work takes no time in it, since the recorded lives and daily use already hold the stops."""
-    fleet, random = np.flatnonzero(parts.fleet), np.random.default_rng(seed)
-    state = _State(parts, metered)
-    ages, visits = [], []
-    for at, one in enumerate(components):
-        age, since_planned = state.ages(one)
-        ages.append([None if np.isnan(value) else value for value in age[fleet].tolist()])
-        for vehicle, asset in enumerate(fleet.tolist() if one.interval else ()):
-            days = _due_days(one, age[asset], since_planned[asset], state.daily[asset], parts)
-            visits += [Visit(vehicle, day, 0, renews=(at,)) for day in days]
-    elements = [
-        Element(
-            draw_lives(one.life, one.evidence, runs, random),
-            repair_hours=0,
-            repaired=one.after_failure == "repaired",
-        )
-        for one in components
-    ]
-    own_ages = zip(*ages, strict=True)
-    vehicles = list(map(Vehicle, state.daily[fleet].tolist(), own_ages))
-    visits.sort(key=lambda visit: (visit.day, visit.vehicle))
-    return Depot([True] * parts.year.days, len(fleet), 24, elements, vehicles, visits)
+) -> list[tuple[Floats, Floats]]:
+    """Each component's failures and planned renewals in each run of the year."""
+    state, random = _State(parts, metered), np.random.default_rng(seed)
+    daily, days, found = state.daily[parts.fleet], parts.year.days, []
+    for place, one in enumerate(components):
+        lives = draw_lives(one.life, one.evidence, runs, random)
+        ages, since_planned = (values[parts.fleet] for values in state.ages(one))
+        if one.interval and one.by_age:
+            found.append(renewed_by_age(lives, one.interval, ages, daily * days, random))
+            continue
+        vehicles = [
+            Vehicle(use, [None if np.isnan(age) else age])
+            for use, age in zip(daily.tolist(), ages.tolist(), strict=True)
+        ]
+        visits = _visits(one.interval, since_planned, daily, days) if one.interval else []
+        # Work takes no time here, since the recorded lives and daily use already hold the stops.
+        element = Element(lives, repair_hours=0, repaired=one.after_failure == "repaired")
+        depot = Depot([True] * days, len(vehicles), 24, [element], vehicles, visits)
+        try:
+            year = simulate(depot, runs, seed * len(components) + place)
+        except TooManyJobs:
+            raise NoLookBackError("too_often") from None
+        found.append((year.failures[:, 0], year.renewals[:, 0]))
+    return found
 
 
-def _due_days(
-    component: Fitted, age: float, since_planned: float, daily: float, parts: Split
-) -> list[int]:
-    """The days of a part's planned renewals. One that is overdue, or was never done, is due now."""
-    interval = component.interval or np.inf
-    # A renewal that was passed over after a failure shows that the depot counts from the failure.
-    used = since_planned if since_planned <= interval else age
-    first = interval - used if used <= interval else 0
-    if not daily > 0:
-        return []
-    return sorted(
-        set(np.arange(first / daily, parts.year.days, interval / daily).astype(int).tolist())
-    )
+def _visits(interval: float, since_planned: Floats, daily: Floats, days: int) -> list[Visit]:
+    """Each renewal on the day it is due. One that is overdue, or was never done, is due at once."""
+    firsts = np.fmax(interval - since_planned, 0)
+    due = {
+        (int(use / daily[vehicle]), vehicle)
+        for vehicle in range(len(daily))
+        for use in np.arange(firsts[vehicle], days * daily[vehicle], max(interval, daily[vehicle]))
+    }
+    return [Visit(vehicle, day, 0, renews=(0,)) for day, vehicle in sorted(due) if day < days]
 
 
 class _State:

@@ -17,9 +17,8 @@ from models.forecast.look_back.amounts import (
     Amounts,
 )
 from models.forecast.look_back.outcome import QUANTITIES, Check, Checks, ComponentChecks, LookBack
-from models.forecast.look_back.practised import Reading, depot_at_cut, fitted
+from models.forecast.look_back.practised import Reading, fitted, simulated_work
 from models.forecast.look_back.split import NoLookBackError, Split, split
-from models.forecast.simulation import simulate
 from models.provenance import Selection
 from models.records.figures import Figures, figures_for
 from models.records.ledger import Ledger
@@ -40,19 +39,19 @@ def look_back(
     parts, metered = split(records, selection), selection.basis == "meter"
     if not (components := fitted(parts, selection, readings)):
         raise NoLookBackError("no_lives")
-    simulated = simulate(depot_at_cut(parts, components, metered, runs, seed), runs, seed)
+    simulated = simulated_work(parts, components, metered, runs, seed)
 
     orders, year = parts.before.orders, Ledger(parts.within)
     places = [records.components.index(one.name) for one in components]
     modelled = np.isin(orders.components, places)
     amounts, draws, rows = Amounts(parts, modelled, runs, seed), [], []
-    for at, (one, place) in enumerate(zip(components, places, strict=True)):
+    for one, place, (failures, renewals) in zip(components, places, simulated, strict=True):
         own = orders.components == place
         failed = own & (orders.kinds == FAILURE)
         renewed = own & (orders.kinds == PLANNED) & bool(one.interval)
         draws.append(
-            amounts.like(failed, simulated.failures[:, at])
-            + amounts.like(renewed, simulated.renewals[:, at])
+            amounts.like(failed, failures)
+            + amounts.like(renewed, renewals)
             + amounts.at_earlier_rate(own & ~failed & ~renewed)
         )
         actual = _actual(parts, year, Scope(component=one.name))
@@ -64,6 +63,7 @@ def look_back(
                 after_failure=one.after_failure,
                 earlier_failures=one.evidence.failures,
                 interval=one.interval,
+                by_age=one.by_age,
             )
         )
     total = np.sum(draws, axis=0)

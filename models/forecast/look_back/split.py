@@ -19,11 +19,13 @@ LEAST_DAYS_BEFORE = 180
 # No more orders than this, after a gap too long for chance, are strays that prolong no records.
 _MOST_STRAYS = 5
 
+Reason = Literal["too_short", "no_vehicles", "no_use", "no_lives", "too_often"]
+
 
 class NoLookBackError(ValueError):
     """The records cannot be checked, for a `reason` that the caller words."""
 
-    def __init__(self, reason: Literal["too_short", "no_vehicles", "no_use", "no_lives"]) -> None:
+    def __init__(self, reason: Reason) -> None:
         super().__init__(reason)
         self.reason = reason
 
