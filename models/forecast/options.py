@@ -71,9 +71,15 @@ def ranked(gains: Sequence[Floats]) -> list[tuple[int, int | None]]:
     ranks: list[tuple[int, int | None]] = []
     rank = 0
     for cut, place in enumerate(sure):
-        rank += all(is_above(gains[a], gains[b]) for a in sure[:cut] for b in sure[cut:])
+        rank += all(_beats(gains[a], gains[b]) for a in sure[:cut] for b in sure[cut:])
         ranks.append((place, rank))
     return ranks + [(place, None) for place in order if place not in sure]
+
+
+def _beats(gain: Floats, other: Floats) -> bool:
+    """Their margins do not overlap. That is stricter than the margin of their difference."""
+    one, two = estimate(gain), estimate(other)
+    return one.mean - one.margin > two.mean + two.margin
 
 
 def _variants(study: Study) -> Iterator[Variant]:

@@ -52,7 +52,7 @@ def test_gains_within_their_margin_share_a_rank():
         (3, None),
     ]
     # The first beats the third, but neither can be told from the second.
-    assert [rank for _place, rank in ranked([3.2 + noise, 3.1 - noise, 3 + noise])] == [1, 1, 1]
+    assert [rank for _place, rank in ranked([3.5 + noise, 3.25 - noise, 3 + noise])] == [1, 1, 1]
 
 
 @pytest.mark.parametrize("wanted", [0.5, 0.945, 1, 1.1])
