@@ -53,11 +53,11 @@ def helps_panel(solved: SolvedForecast) -> list[Json]:
         return [blocks.text(_("Trying what would help…"))]
     shown = []
     if table := helps.options_table(solved):
-        tried = blocks.table(table) | {"labelled": True}
+        tried = blocks.table(table)
         tried["columns"].append(_("Actions"))
         for row, option in zip(tried["rows"], found.options, strict=True):
             row.append({"actions": [local_action(_("Apply"), apply_option(solved, option))]})
-        shown.append(tried)
+        shown.append(tried | {"labelled": True})
     others = (helps.fewest_table(solved), helps.today_table(solved))
     return [*shown, *(blocks.table(table) for table in others if table)]
 

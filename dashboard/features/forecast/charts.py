@@ -16,7 +16,7 @@ _MOST_TICKS = 6
 
 
 def _month(date: datetime.date) -> str:
-    return format_date(date, "LLL yy", locale=language.get())
+    return format_date(date, "LLL y", locale=language.get())
 
 
 def _thinned(ticks: dict[float, str]) -> dict[float, str]:
@@ -46,6 +46,15 @@ def ready_chart(solved: SolvedForecast) -> Chart | None:
             _("Likely range"), days + days[::-1], lows + highs[::-1], "area", _BAND, in_legend=True
         ),
         Series(_("On average"), days, means, size=1.5, in_legend=True, texts=texts),
+        Series(
+            _("Required: {count}", count=exact(required)),
+            [0, days[-1]],
+            [required, required],
+            colour=INK,
+            dashed=True,
+            size=1.5,
+            in_legend=True,
+        ),
     ]
     ticks = {
         float((one.first - first).days): _month(one.first)
@@ -59,8 +68,7 @@ def ready_chart(solved: SolvedForecast) -> Chart | None:
         Axis(title, span=(0, max(1, days[-1])), ticks=_thinned(ticks) or None),
         Axis(_("Vehicles ready"), span=ends, whole=True),
         series,
-        rules=[Rule("y", required, _("Required: {count}", count=exact(required)), INK)],
-        height=280,
+        height=260,
         caption=_("The band holds eight of every ten simulated mornings."),
     )
 

@@ -4,7 +4,7 @@ from dashboard.features.forecast.charts import cover_chart
 from dashboard.features.forecast.terms import SolvedForecast, cycle_of
 from dashboard.ui.answer import Measure, in_unit
 from dashboard.ui.charts.overlays import curves
-from dashboard.wording.formats import number, percentage
+from dashboard.wording.formats import exact, number, percentage
 from dashboard.wording.language import N_, _
 from models.forecast.results import Estimate
 
@@ -13,6 +13,8 @@ def key_results(solved: SolvedForecast) -> list[Measure]:
     results, year = solved.results, solved.results.year
 
     def share(label: str, found: Estimate) -> Measure:
+        # Shares of different periods must not be compared.
+        label += ": " + _("the fleet, in {days} days", days=exact(results.days))
         return Measure(in_unit(label, "%"), percentage(found.mean), "higher", 100 * found.margin)
 
     def total(label: str, found: Estimate) -> Measure:
@@ -20,7 +22,7 @@ def key_results(solved: SolvedForecast) -> list[Measure]:
 
     return [
         share(_("Mornings covered"), results.morning_cover),
-        share(_("The fleet's availability"), results.availability),
+        share(_("Availability"), results.availability),
         total(_("The fleet's failures a year"), year.failures),
         total(in_unit(_("The fleet's cost a year"), cycle_of(solved).cost_unit), year.cost),
         total(in_unit(_("The fleet's downtime a year"), "h"), year.downtime_hours),

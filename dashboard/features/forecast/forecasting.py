@@ -4,6 +4,7 @@ from dashboard import jobs
 from dashboard.ui.answer import AnySolved
 from dashboard.wording.language import _
 from models import progress
+from models.cycle.fleet import DAYS_PER_YEAR
 from models.forecast import Basis, Forecast, ForecastResults, quick_forecast, solve_forecast
 
 # Vehicles times elements times days, up to which an estimate takes well under a second.
@@ -16,7 +17,9 @@ def estimate(forecast: Forecast, cycle: AnySolved, schedule: AnySolved) -> Forec
     basis = Basis(cycle=cycle.inputs, schedule=schedule.inputs, forecast=forecast)
     if kept := _kept(basis):
         return kept
-    if len(basis.schedule.vehicles) * len(forecast.elements) * basis.schedule.days > _SHORT_WORK:
+    days, fleet = basis.schedule.days, len(basis.schedule.vehicles)
+    # A shorter schedule is first planned on to a year.
+    if days < DAYS_PER_YEAR or fleet * len(forecast.elements) * days > _SHORT_WORK:
         jobs.declare_long()
     return quick_forecast(basis, schedule.results)
 

@@ -15,7 +15,7 @@ from dashboard.workspace.solving import SolveRequest, solve_section
 def replies(section, inputs, scenario=None):
     """The reply for each tab in turn."""
     request = {"section": section, "inputs": inputs, "selected": 0, "tab": None}
-    request["needed"] = {key: scenario[key] for key in ANALYSIS_PAGES[section].analysis.needs}
+    request |= {"needed": scenario or {}, "quick": True}
     first = solve_section(SolveRequest(**request))
     others = [
         solve_section(SolveRequest(**request | {"tab": tab["key"]}))
@@ -70,14 +70,16 @@ def test_both_ends_of_every_slider_give_an_answer_or_a_reason(section):
         bases.append({"groups": [group]})
     if section == "repair":
         bases.append(bases[0] | {"repair_time": {"cv": 0.5}})
+    around = next(scenario for scenario in scenarios if section in scenario)
     for slider in sliders(ANALYSIS_PAGES[section].form()):
-        steps, tried = slider.path.split(".")[1:], 0
+        steps, tried = slider.path.split("."), 0
         for inputs in bases:
             try:
-                ends = [with_value(inputs, steps, slider.stops[end]) for end in (0, -1)]
+                doc = around | {section: inputs}
+                ends = [with_value(doc, steps, slider.stops[end]) for end in (0, -1)]
             except KeyError:
                 continue
-            for reply in (reply for end in ends for reply in replies(section, end)):
+            for reply in (reply for end in ends for reply in replies(section, end[section], end)):
                 json.dumps(reply, allow_nan=False)
                 assert reply.get("faults") or reply["answer"]["sentence"]
                 tried += 1

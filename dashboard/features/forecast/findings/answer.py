@@ -116,7 +116,8 @@ def _figures(solved: SolvedForecast) -> list[Figure]:
         return _("{low} to {high}", low=percentage(low, digits), high=percent(high, digits))
 
     hint = _(
-        "margin ± {margin}; likely {span}",
+        "in {days} days; margin ± {margin}; likely {span}",
+        days=exact(results.days),
         margin=number(100 * mornings.margin, 1),
         span=shares(mornings.low, mornings.high, 2),
     )
@@ -126,7 +127,11 @@ def _figures(solved: SolvedForecast) -> list[Figure]:
         Figure(
             _("Availability"),
             percent(available.mean),
-            likely(shares(available.low, available.high, 3)),
+            _(
+                "in {days} days; likely {span}",
+                days=exact(results.days),
+                span=shares(available.low, available.high, 3),
+            ),
         ),
         Figure(_("Failures a year"), amount(year.failures.mean), likely(span(year.failures))),
         Figure(_("Cost a year"), money(solved, year.cost.mean), likely(span(year.cost))),

@@ -59,8 +59,8 @@ def options_table(solved: SolvedForecast) -> Table | None:
         for one in helps.options
     ]
     note = _(
-        "Each change meets the same failures in {runs} runs. Gains that differ by less than their "
-        "margin share a place. What a change costs to buy is not counted.",
+        "Each change meets the same failures in {runs} runs. Two share a place unless one is "
+        "clearly better, compared run by run. What a change costs to buy is not counted.",
         runs=helps.runs,
     )
     if helps.ranked_by == "vehicles_ready":

@@ -11,7 +11,7 @@ from dashboard.features.forecast.terms import (
     span,
 )
 from dashboard.ui.answer import Verdict, in_unit
-from dashboard.wording.formats import NOTHING, Dated, exact, fixed, number, percent
+from dashboard.wording.formats import NOTHING, Dated, exact, fixed, number, percentage
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
 
@@ -20,10 +20,10 @@ def causes_table(solved: SolvedForecast) -> Table:
     out: dict[str, float] = dict(solved.results.out)
     total = sum(out.values())
     rows = [
-        [_(words), fixed(out[key], 2), percent(out[key] / total if total else None, 2)]
+        [_(words), fixed(out[key], 2), percentage(out[key] / total if total else None, 2)]
         for key, words in CAUSES.items()
     ]
-    columns = [_("Cause"), _("Vehicles out, on average"), _("Share")]
+    columns = [_("Cause"), _("Vehicles out, on average"), in_unit(_("Share"), "%")]
     note = _("Over all hours, nights and days off included.")
     return Table(_("Why vehicles are out"), columns, rows, note)
 
