@@ -26,15 +26,11 @@ def doubt(forecast: Forecast) -> str:
 def conclusion(past: LookBack) -> str:
     if not (missed := past.total.missed()):
         return _("Checked against the records' last year, the totals fell within their ranges.")
-    misses = [
-        _(
-            _MISSES[key],
-            actual=f"{_actual(one)} {past.currency}".strip() if key == "cost" else _actual(one),
-            low=_end(one, one.low),
-            high=_end(one, one.high),
-        )
-        for key, one in missed.items()
-    ]
+    misses = []
+    for key, one in missed.items():
+        actual = f"{_actual(one)} {past.currency}".strip() if key == "cost" else _actual(one)
+        low, high = _end(one, one.low), _end(one, one.high)
+        misses.append(_(_MISSES[key], actual=actual, low=low, high=high))
     return _(
         "The records' last year fell outside the range forecast for it: {misses}.",
         misses="; ".join(misses),

@@ -10,7 +10,7 @@ from dashboard.access import Role, caller
 from dashboard.store import records as record_sets
 from dashboard.store.database import UnavailableError
 from dashboard.wording.formats import hours, listed
-from dashboard.wording.language import N_, _
+from dashboard.wording.language import _
 from dashboard.workspace.transfers.proposals import offered
 from dashboard.workspace.transfers.schedule_state import parts_in
 from models.base import Json
@@ -61,7 +61,6 @@ def with_repairs(
     ledger, elements = Ledger(stored.records), list(section.get("elements", []))
     known = {name_key(name): name for name in stored.records.components}
     asked: list[str] = []
-    few: list[str] = []
     for row, element in enumerate(elements):
         part = parts.get(element.get("id"))
         if not (part and (component := known.get(name_key(part.component)))):
@@ -72,19 +71,17 @@ def with_repairs(
             most = repairs.downtime.mean
             hint = _("{name} (at most {hours})", name=component, hours=hours(most))
             asked.append(hint if most else component)
-        elif element["repair_hours"] == _hours(repairs.labour) and repairs.labour.cv is None:
-            few.append(component)
     if elements == section.get("elements") and not section.get("rests_on"):
         return section
-    texts = {
-        N_(
-            "The records have no labour hours for these elements, so type the hours of work that "
-            "a repair takes. Recorded downtime includes waiting and nights, and is only an upper "
-            "limit: {names}."
-        ): asked,
-        N_("These repair hours rest on fewer than five orders, so check them: {names}."): few,
-    }
-    notes += [_(text, names=listed(names)) for text, names in texts.items() if names]
+    if asked:
+        notes.append(
+            _(
+                "The records have no labour hours for these elements, so type the hours of work "
+                "that a repair takes. Recorded downtime includes waiting and nights, and is only "
+                "an upper limit: {names}.",
+                names=listed(asked),
+            )
+        )
     rests_on = state_of(source, stored).model_dump(mode="json", exclude_none=True)
     return section | {"elements": elements, "rests_on": rests_on}
 

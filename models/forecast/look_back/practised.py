@@ -7,6 +7,7 @@ import numpy as np
 
 from models.base import Floats
 from models.evidence import AfterFailure, Evidence, draw_lives
+from models.fitting.component import fit_component
 from models.fitting.curves import as_life
 from models.fitting.evidence import evidence_of
 from models.fitting.history import FAILURE, PLANNED, Lives, Mask
@@ -53,7 +54,8 @@ def fitted(parts: Split, selection: Selection, readings: Mapping[str, Reading]) 
     for sample in measured.samples:
         if not (reading := readings.get(sample.name)):
             continue
-        component = fit_readings(sample, reading.after_failure)
+        is_repaired = reading.after_failure == "repaired"
+        component = fit_readings(sample, "repaired") if is_repaired else fit_component(sample)
         if reading.chosen in dict(component.fitted()):
             component = component.model_copy(update={"chosen": reading.chosen})
         if component.family and component.fit:
