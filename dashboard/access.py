@@ -14,12 +14,16 @@ class Role(IntEnum):
     GUEST = 1
     VIEWER = 2
     PLANNER = 3
+    APPROVER = 4
 
 
 @dataclass(frozen=True)
 class Caller:
+    """In `personal` mode there are no accounts, and so nobody else to approve one's work."""
+
     name: str = ""
     role: Role = Role.GUEST
+    personal: bool = False
 
 
 # A function, so that a request which never asks does not wait for the database.

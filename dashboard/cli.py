@@ -77,7 +77,7 @@ def _add_user_actions(parser: argparse.ArgumentParser) -> None:
     named = {action: actions.add_parser(action, help=text) for action, text in helps.items()}
     for action in named.values():
         action.add_argument("name", metavar="NAME")
-    roles = ["viewer", "planner"]
+    roles = ["viewer", "planner", "approver"]
     named["role"].add_argument("role", choices=roles)
     named["add"].add_argument("--role", choices=roles, default="viewer", help="default: viewer")
     named["add"].add_argument(

@@ -21,7 +21,12 @@ from models import Scenario
 from models.base import Remark
 
 _NOTE: TypeAdapter[str] = TypeAdapter(Remark)
-_ABOUT = [column for column in versions.c if column.name != "document"]
+_STORED = [column for column in versions.c if column.name != "document"]
+_ABOUT = [
+    *_STORED,
+    ~scenarios.c.deleted & (versions.c.number == sa.func.coalesce(scenarios.c.in_force, 0)),
+    ~scenarios.c.deleted & (versions.c.number == sa.func.coalesce(scenarios.c.awaiting, 0)),
+]
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,8 @@ class Version:
     author: str
     saved_at: datetime.datetime
     note: str
+    in_force: bool = False
+    awaits_approval: bool = False
 
     def title(self) -> str:
         return _("{name}, version {number}", name=shortened(self.name, 60), number=self.number)
@@ -54,10 +61,20 @@ class ConflictError(InputError):
     """The scenario has moved on from the version that a change was based on."""
 
 
-def create(database: Database, scenario: Scenario, author: str, note: str = "") -> Version:
+def create(
+    database: Database,
+    scenario: Scenario,
+    author: str,
+    note: str = "",
+    *,
+    copied_from: str | None = None,
+) -> Version:
     key = secrets.token_hex(6)
+    source = copied_from if _is_key(copied_from) else None
     with database.writing() as connection:
-        connection.execute(scenarios.insert().values(id=key, latest=1, deleted=False))
+        connection.execute(
+            scenarios.insert().values(id=key, latest=1, deleted=False, copied_from=source)
+        )
         return _add(connection, Version(key, 1, scenario.name, author, now(), note), scenario)
 
 
@@ -81,9 +98,8 @@ def load(database: Database, key: str, number: int | None = None) -> tuple[Versi
     """The latest version by default. Links to a deleted scenario go on working."""
     _check_address(key, 1 if number is None else number)
     wanted = versions.c.number == (scenarios.c.latest if number is None else number)
-    query = (
-        sa.select(*_ABOUT, versions.c.document).join(scenarios).where(scenarios.c.id == key, wanted)
-    )
+    query = sa.select(*_ABOUT, versions.c.document).join_from(versions, scenarios)
+    query = query.where(scenarios.c.id == key, wanted)
     with database.reading() as connection:
         row = connection.execute(query).first()
     if row is None:
@@ -96,19 +112,29 @@ def load(database: Database, key: str, number: int | None = None) -> tuple[Versi
 def history(database: Database, key: str) -> list[Version]:
     """The newest first."""
     _check_address(key)
-    query = sa.select(*_ABOUT).where(versions.c.scenario == key).order_by(versions.c.number.desc())
-    with database.reading() as connection:
-        found = [Version(*row) for row in connection.execute(query)]
-    if not found:
+    if not (found := matching(database, versions.c.scenario == key)):
         raise NotFoundError
-    return found
+    return sorted(found, key=lambda one: one.number, reverse=True)
+
+
+def in_force(database: Database) -> list[Version]:
+    """The version in force of each scenario that has one."""
+    return matching(database, versions.c.number == scenarios.c.in_force, ~scenarios.c.deleted)
+
+
+def matching(database: Database, *conditions: sa.ColumnElement[bool]) -> list[Version]:
+    """The versions that meet the conditions, the last saved first."""
+    query = sa.select(*_ABOUT).join_from(versions, scenarios).where(*conditions)
+    with database.reading() as connection:
+        rows = connection.execute(query.order_by(versions.c.saved_at.desc()))
+        return [Version(*row) for row in rows]
 
 
 def listing(database: Database, search: str = "", *, deleted: bool = False) -> list[Version]:
     """The latest version of each scenario whose name, author or note has all the words."""
-    query = _latest().where(scenarios.c.deleted == deleted).order_by(versions.c.saved_at.desc())
-    with database.reading() as connection:
-        found = [Version(*row) for row in connection.execute(query)]
+    found = matching(
+        database, versions.c.number == scenarios.c.latest, scenarios.c.deleted == deleted
+    )
     # Searched here, since SQLite folds the case of English letters only.
     words = search.casefold().split()
     return [
@@ -118,22 +144,32 @@ def listing(database: Database, search: str = "", *, deleted: bool = False) -> l
     ]
 
 
-def set_deleted(database: Database, key: str, deleted: bool) -> None:
+def set_deleted(
+    database: Database, key: str, deleted: bool, *, even_in_force: bool = False
+) -> None:
+    """Delete a scenario or bring it back. While it is deleted, none of its versions is in force."""
     _check_address(key)
+    this = scenarios.c.id == key
     with database.writing() as connection:
-        change = scenarios.update().where(scenarios.c.id == key).values(deleted=deleted)
-        if not connection.execute(change).rowcount:
+        if not connection.execute(scenarios.update().where(this).values(deleted=deleted)).rowcount:
             raise NotFoundError
+        number = connection.scalar(sa.select(scenarios.c.in_force).where(this))
+        if deleted and number and not even_in_force:
+            raise ConflictError(
+                _(
+                    "Version {number} is in force, so only an approver can delete this scenario.",
+                    number=number,
+                )
+            )
 
 
-def _latest() -> sa.Select[*tuple[Any, ...]]:
-    return sa.select(*_ABOUT).join(scenarios).where(versions.c.number == scenarios.c.latest)
+def _is_key(key: object) -> bool:
+    return isinstance(key, str) and bool(re.fullmatch(r"[0-9a-f]{1,16}", key))
 
 
 def _check_address(key: object, number: object = 1) -> None:
     """The databases differ in what they make of a NUL or a huge number."""
-    is_key = isinstance(key, str) and re.fullmatch(r"[0-9a-f]{1,16}", key)
-    if not (is_key and isinstance(number, int) and 1 <= number < 10**9):
+    if not (_is_key(key) and isinstance(number, int) and 1 <= number < 10**9):
         raise NotFoundError
 
 
@@ -147,12 +183,14 @@ def _add(connection: sa.Connection, version: Version, scenario: Scenario) -> Ver
     text = json.dumps(document(scenario), separators=(",", ":"))
     if len(text) > MAX_SCENARIO_BYTES:
         raise too_large()
-    connection.execute(versions.insert().values(**vars(version), document=text))
+    row = {column.name: getattr(version, column.name) for column in _STORED}
+    connection.execute(versions.insert().values(**row, document=text))
     return version
 
 
 def _conflict(connection: sa.Connection, key: str) -> InputError:
-    query = _latest().add_columns(scenarios.c.deleted).where(scenarios.c.id == key)
+    query = sa.select(*_STORED, scenarios.c.deleted).join_from(versions, scenarios)
+    query = query.where(scenarios.c.id == key, versions.c.number == scenarios.c.latest)
     row = connection.execute(query).first()
     if row is None:
         return NotFoundError()

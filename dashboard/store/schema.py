@@ -34,6 +34,10 @@ scenarios = sa.Table(
     sa.Column("id", sa.String(16), primary_key=True),
     sa.Column("latest", sa.Integer, nullable=False),
     sa.Column("deleted", sa.Boolean, nullable=False),
+    # The numbers of the versions that await approval and that are in force.
+    sa.Column("awaiting", sa.Integer),
+    sa.Column("in_force", sa.Integer),
+    sa.Column("copied_from", sa.String(16)),
 )
 
 # Rows are only ever added.
@@ -47,6 +51,23 @@ versions = sa.Table(
     sa.Column("saved_at", UtcTime, nullable=False),
     sa.Column("note", sa.Text, nullable=False),
     sa.Column("document", sa.Text, nullable=False),
+)
+
+# Rows are only ever added. A version that was returned has no language, results or PDF.
+approvals = sa.Table(
+    "approvals",
+    metadata,
+    sa.Column("scenario", sa.String(16), primary_key=True),
+    sa.Column("number", sa.Integer, primary_key=True),
+    sa.Column("version", sa.Integer, nullable=False),
+    sa.Column("decision", sa.String(16), nullable=False),
+    sa.Column("approver", sa.Text, nullable=False),
+    sa.Column("made_at", UtcTime, nullable=False),
+    sa.Column("note", sa.Text, nullable=False),
+    sa.Column("language", sa.String(8)),
+    sa.Column("results", sa.Text),
+    sa.Column("pdf", sa.LargeBinary),
+    sa.ForeignKeyConstraint(["scenario", "version"], ["versions.scenario", "versions.number"]),
 )
 
 # A password or token that is null lets nobody in.

@@ -71,7 +71,7 @@ class Identities:
     def verified(self) -> Caller:
         """Identify the caller by the database. This raises while the database is down."""
         if self.settings.personal:
-            return Caller(login_name(), Role.PLANNER)
+            return Caller(login_name(), Role.APPROVER, personal=True)
         database, found = store.configured(), None
         if is_api():
             if request.authorization and request.authorization.token:

@@ -23,4 +23,8 @@ MARKS = {
     "end": N_("End of observation"),
     "ignore": N_("No renewal"),
 }
-ROLES = {"viewer": N_("can read and export"), "planner": N_("can save")}
+ROLES = {
+    "viewer": N_("can read and export"),
+    "planner": N_("can save"),
+    "approver": N_("can save and approve"),
+}
