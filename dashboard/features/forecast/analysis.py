@@ -18,7 +18,7 @@ FORECAST = Analysis(
     is_rough=is_rough,
     is_long=lambda _forecast: True,
     answer=answer,
-    main=Panel("ready", "", charts.ready_chart, when_empty=N_("The schedule has no working day.")),
+    main=Panel("ready", "", charts.ready_chart),
     panels=[
         Panel(
             "out", N_("Why vehicles are out"), tables=[tables.causes_table, tables.elements_table]

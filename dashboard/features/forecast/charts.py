@@ -23,10 +23,8 @@ def _thinned(ticks: dict[float, str]) -> dict[float, str]:
     return dict(list(ticks.items())[:: max(1, math.ceil(len(ticks) / _MOST_TICKS))])
 
 
-def ready_chart(solved: SolvedForecast) -> Chart | None:
+def ready_chart(solved: SolvedForecast) -> Chart:
     mornings, required = solved.results.mornings, solved.inputs.required
-    if not mornings:
-        return None
     first, last = mornings[0].date, mornings[-1].date
     days = [(one.date - first).days for one in mornings]
     lows, highs = [one.low for one in mornings], [one.high for one in mornings]

@@ -1,6 +1,6 @@
 """What the Forecast inputs are called."""
 
-from dashboard.wording.fields import PERCENT, Field, declare_section, under
+from dashboard.wording.fields import PERCENT, Field, declare_section, declare_unit, under
 from dashboard.wording.language import N_
 
 _ELEMENT = {
@@ -25,7 +25,7 @@ declare_section(
     "forecast",
     N_("Forecast"),
     {
-        "required": Field(N_("Vehicles required"), help=N_("At the start of each shift.")),
+        "required": Field(N_("Vehicles required"), help=N_("Every morning, days off included.")),
         "wanted_cover": Field(N_("Wanted share of mornings"), "", PERCENT),
         "spares_budget": Field(N_("Budget for spares"), help=N_("For the whole stock, once.")),
         "runs": Field(N_("Simulation runs"), help=N_("More runs narrow the margins.")),
@@ -33,3 +33,5 @@ declare_section(
         **under("elements.#", _ELEMENT),
     },
 )
+declare_unit("cycle.cost_unit", "", "forecast.spares_budget", "forecast.elements.#.spare_price")
+declare_unit("", "day", "forecast.elements.#.turnaround_days")

@@ -36,7 +36,9 @@ def start_forecast(request: StartRequest) -> Json:
         text = _("A forecast takes its vehicles and workshop from a schedule. Add one.")
         return _first(text, "schedule")
     notes: list[str] = []
-    section = with_proposals(doc, _with_rows(doc.get("forecast") or {}, given.cycle, notes), notes)
+    section = _with_rows(doc.get("forecast") or {}, given.cycle, notes)
+    # The proposals' note on lacking hours is dropped, because the dialog asks for those.
+    section = with_proposals(doc, section, [])
     lacking = [row for row in section["elements"] if row.get("repair_hours") is None]
     if request.answers is None and (lacking or "required" not in section):
         return _question(section, lacking, given.cycle, len(given.schedule.vehicles))

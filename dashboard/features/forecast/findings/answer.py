@@ -113,6 +113,8 @@ def _figures(solved: SolvedForecast) -> list[Figure]:
         return _("the fleet; likely {span}", span=text)
 
     def shares(low: float, high: float, digits: int) -> str:
+        if low == high:
+            return percent(high, digits)
         return _("{low} to {high}", low=percentage(low, digits), high=percent(high, digits))
 
     hint = _(

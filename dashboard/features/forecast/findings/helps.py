@@ -82,7 +82,7 @@ def fewest_table(solved: SolvedForecast) -> Table | None:
     def row(label: str, now: int, fewest: Fewest) -> list[str]:
         count: str = exact(fewest.count)
         if fewest.count is None:
-            count = _("not reached with {count}", count=exact(fewest.tried))
+            count = _("not reached; best with {count}", count=exact(fewest.tried))
         elif fewest.close:
             count = _("{count}, give or take one", count=count)
         return [label, exact(now), count, cover(solved, fewest.morning_cover.mean)]
