@@ -59,4 +59,7 @@ def ngettext(singular: str, plural: str, count: int, /, **values: object) -> str
 
 
 def in_every_language(template: str) -> list[str]:
-    return [catalogue(code).gettext(template) for code in LANGUAGES]
+    """Every way that Ramplan writes this text, or once wrote it into people's files."""
+    written = [catalogue(code).gettext(template) for code in LANGUAGES]
+    earlier = catalogue("pl_earlier").gettext(template)
+    return written if earlier in written else [*written, earlier]

@@ -29,13 +29,13 @@ def test_a_windows_1250_export_becomes_a_new_cycle(visit):
     dialog = planner.page.get_by_role("dialog")
     expect(dialog).to_contain_text("Windows-1250")
     expect(dialog.get_by_role("button", name="Użyj tego pliku")).to_be_disabled()
-    dialog.get_by_label("ZGŁ (24)").select_option(label="Uszkodzenie")
-    expect(dialog).to_contain_text("Uszkodzenia: 48.")
+    dialog.get_by_label("ZGŁ (24)").select_option(label="Awaria")
+    expect(dialog).to_contain_text("Awarie: 48.")
     assert "wczoraj" in planner.download("Pobierz pominięte wiersze").decode()
     planner.click("Użyj tego pliku")
-    planner.click("Zrób z nich nowy cykl")
-    expect(planner.sentence).to_contain_text("Obsługuj co")
-    expect(planner.answer).to_contain_text("Wstępnie")
+    planner.click("Utwórz z nich nowy cykl")
+    expect(planner.sentence).to_contain_text("Wykonuj obsługę co")
+    expect(planner.answer).to_contain_text("Wynik wstępny")
     elements = {element["name"]: element for element in planner.value("cycle.elements")}
     assert set(elements) == {BRAKE, "Łożysko"}
     assert (elements[BRAKE]["id"], elements[BRAKE]["severity"], elements[BRAKE]["cost"]) == (
@@ -43,7 +43,7 @@ def test_a_windows_1250_export_becomes_a_new_cycle(visit):
         0.5,
         240,
     )
-    assert elements[BRAKE]["source"] == "usterki.csv; uszkodzenia: 24"
+    assert elements[BRAKE]["source"] == "usterki.csv; awarie: 24"
     planner.edit_cell("cycle.elements", 0, "life.mean", "99")
     expect(planner.cell("cycle.elements", 0, "source")).to_have_text("")
 

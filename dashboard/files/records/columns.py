@@ -175,7 +175,7 @@ ROLES = (
         _names(
             "censored, is censored, right censored, censor, censoring, cens, suspended, suspension",
             "survived, planned, cenzurowany, cenzurowane, cenzurowana, ocenzurowany, ocenzurowane",
-            "cenzura, uciety, uciete, ucieta, planowa",
+            "cenzura, uciety, uciete, ucieta, planowa, bez awarii tak nie",
         ),
         help=N_("In place of a status: yes or 1 marks planned work, or a part that still works."),
         rare=True,
@@ -229,7 +229,7 @@ ROLES = (
         N_("Found failed"),
         _names(
             "upper, upper bound, found failed, first seen failed, interval end",
-            "stwierdzono uszkodzenie, gorna granica",
+            "stwierdzono awarie, stwierdzono uszkodzenie, gorna granica",
         ),
         help=N_("The age at the inspection that found it failed. Empty if it still works."),
         rare=True,

@@ -46,7 +46,7 @@ _NAMES = {
     "life.shape": "shape, beta, ksztalt",
     "life.scale": "scale, eta, skala",
     "severity": "straty, dotkliwosc, ciezkosc",
-    "cost": "renewal cost, work, koszt odnowy, pracochlonnosc",
+    "cost": "renewal cost, work, koszt wymiany, koszt odnowy, pracochlonnosc",
     "failure_cost": "cost of failure, breakdown cost, koszt awarii, koszt uszkodzenia",
     "current": "current interval, present interval, obecny okres, obecny interwal, obecnie",
     "at_most": "at most, prescribed interval, maximum interval, max interval, resurs, "
