@@ -82,9 +82,13 @@
     if (strays.length) R.notify(R.say("strayColumns", { names: strays.join(", ") }), "warning");
   }
 
-  function columnDefinition({ path, defaults, unitWords }, column) {
+  function columnDefinition({ path, columns, defaults, unitWords }, column) {
     const format = R.formats[column.kind](column);
-    const fault = ({ data }) => R.faults.get()[`${path}.${data.at}.${column.key}`];
+    // A fault of a group, such as a missing life, shows in the group's first column.
+    const group = column.key.split(".")[0];
+    const leads = columns.find(({ key }) => key.startsWith(`${group}.`)) === column;
+    const faultAt = (data, key) => R.faults.get()[`${path}.${data.at}.${key}`];
+    const fault = ({ data }) => faultAt(data, column.key) ?? (leads ? faultAt(data, group) : undefined);
     const mark = ({ data }) => R.exampleMark(`${path}.${data.at}.${column.key}`);
     const text = ({ data }) => {
       const value = R.draft.dig(data.row, stepsOf(column));
@@ -126,6 +130,9 @@
     const { path, columns, selects } = props;
     const rowNumber = { colId: "#", headerName: R.words.row, width: 48, resizable: false };
     api.updateGridOptions({
+      // The table is one Tab stop, and arrows move within it. While typing, Tab goes on as in Excel.
+      tabToNextCell: ({ editing, nextCellPosition }) => (editing && nextCellPosition) || false,
+      tabToNextHeader: () => false,
       columnDefs: [
         ...(selects ? [{ ...rowNumber, valueGetter: ({ data }) => data.at + 1 }] : []),
         ...columns.map((column) => columnDefinition(props, column)),

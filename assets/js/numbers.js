@@ -9,6 +9,19 @@
     [/^(mo|months?|mies.*)$/, 730],
     [/^(y|yrs?|years?|r|rok.*|lat.*)$/, 8760],
   ];
+  // The ways to write one unit.
+  const SPELLINGS = [
+    ["day", "days", "d", "dzień", "dni", "dnia", "doba", "doby", "dób"],
+    ["hour", "hours", "h", "godz", "godzin", "godziny"],
+    ["cycle", "cycles", "cykl", "cykle", "cykli", "cyklu"],
+    ["min", "minutes", "minut", "minuty"],
+    ["s", "sec", "sek"],
+    ["°c", "c"],
+    ["pln", "zł", "zl"],
+    ["eur", "€", "euro"],
+    ["usd", "$"],
+    ["gbp", "£"],
+  ];
   const decimalMark = () => (R.language === "pl" ? "," : ".");
   const tidy = (value) => Number(value.toPrecision(15));
 
@@ -52,14 +65,35 @@
     const count = hours / size;
     const typed = Number(count.toPrecision(5)) === Number(count.toPrecision(12));
     const shown = show(Number(count.toPrecision(typed ? 5 : 3)));
-    return `${shown} ${unit === "h" ? unit : R.words[unit]}`;
+    return `${shown} ${unit === "years" ? yearsWord(Number(shown.replace(",", "."))) : (R.words[unit] ?? unit)}`;
+  }
+
+  // Polish has "2 lata", "5 lat" and "11,7 roku".
+  function yearsWord(count) {
+    const format = new Intl.NumberFormat(R.language, { style: "unit", unit: "year", maximumFractionDigits: 5 });
+    return format.formatToParts(count).find(({ type }) => type === "unit").value;
+  }
+
+  // Only the box's own unit is dropped: "170 km" in a box of days must stay a fault.
+  function withoutUnit(typed, unit) {
+    const own = String(unit ?? "").trim().toLowerCase();
+    const text = typed.trim().toLowerCase();
+    // "0.51/h" is 0.51 per hour, so the 1 of "1/h" is the unit's only after a space.
+    if (own === "1/h") return text.replace(/(\s1)?\/h$/, "");
+    const spellings = own ? (SPELLINGS.find((names) => names.includes(own)) ?? [own]) : [];
+    const bare = spellings.flatMap((name) => [
+      ...[name, `${name}.`].filter((end) => text.endsWith(end)).map((end) => text.slice(0, -end.length)),
+      ...(text.startsWith(name) ? [text.slice(name.length)] : []),
+    ]);
+    return bare.find((rest) => readings(rest).length) ?? typed;
   }
 
   // How each kind of box turns a stored value into text, and text into its possible values.
-  const number = ({ factor = 1, unit }) => ({
+  const number = ({ factor = 1, unit, unitFrom }) => ({
     show: (value) => show(value * factor),
     read(text) {
-      const bare = factor === 100 ? text.replace(/%\s*$/, "") : text;
+      const own = unitFrom ? (unitFrom[0] && R.draft.at(unitFrom[0])) || unitFrom[1] : unit;
+      const bare = withoutUnit(text, factor === 100 ? "%" : own);
       return (unit === "h" ? hourReadings : readings)(bare).map((n) => tidy(n / factor));
     },
   });

@@ -38,6 +38,10 @@ class Verdict(str):
         return verdict
 
 
+class Aside(str):
+    """A warning that changes no decision, so that a page may fold it away in a long stack."""
+
+
 @dataclass(frozen=True)
 class Figure:
     """A headline number, with its label and a hint."""

@@ -2,7 +2,7 @@
 
 from dashboard.ui.actions import local_action, reveal
 from dashboard.ui.analysis import AnySolved, Panel
-from dashboard.ui.answer import Answer, Verdict
+from dashboard.ui.answer import Answer, Aside, Verdict
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.charts.for_plotly import figure
 from dashboard.wording.language import _
@@ -24,6 +24,7 @@ def answer(found: Answer) -> Json:
             for shown in found.figures
         ],
         "warnings": list(found.warnings),
+        "asides": [text for text in found.warnings if isinstance(text, Aside)],
         "steps": [local_action(step.label, reveal(step.to, step.tab)) for step in found.steps],
     }
 

@@ -10,7 +10,7 @@ from pydantic import BaseModel
 
 from dashboard.ui.analysis import Analysis
 from dashboard.wording.fields import FIELDS, Field, choice_label, field_at
-from dashboard.wording.formats import Dated, exact
+from dashboard.wording.formats import Dated, as_given
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
 
@@ -48,12 +48,18 @@ class Inputs:
     lists: dict[str, dict[str, dict[str, Entry]]]
 
 
-def worded(analysis: Analysis, inputs: BaseModel) -> Inputs:
-    """Each of a section's inputs with its heading and its value as text."""
+def worded(analysis: Analysis, inputs: BaseModel, *, with_defaults: bool = False) -> Inputs:
+    """Each of a section's inputs with its heading and its value as text.
+
+    `with_defaults` adds those that a file leaves out while they have their usual value.
+    """
+    dumped = inputs.model_dump(exclude_none=True)
+    if with_defaults:
+        _add_defaults(inputs, dumped)
     section = analysis.section
     single: dict[str, Entry] = {}
     lists = {}
-    for key, value in inputs.model_dump(exclude_none=True).items():
+    for key, value in dumped.items():
         if key in _REMEMBERED:
             continue
         if isinstance(value, list) and value and isinstance(value[0], dict):
@@ -63,6 +69,18 @@ def worded(analysis: Analysis, inputs: BaseModel) -> Inputs:
             for name, one in _entries((section,), {key: value}):
                 single[name] = Entry(f"{group.label}: {one.heading}", one.text) if group else one
     return Inputs(single, lists)
+
+
+def _add_defaults(given: object, dumped: Any) -> None:
+    if isinstance(given, BaseModel) and isinstance(dumped, dict):
+        for key, value in given:
+            if key in dumped:
+                _add_defaults(value, dumped[key])
+            elif isinstance(value, str | int | float):
+                dumped[key] = value
+    elif isinstance(given, list | tuple):
+        for row, dumped_row in zip(given, dumped, strict=True):
+            _add_defaults(row, dumped_row)
 
 
 def _rows(analysis: Analysis, key: str, rows: list[dict[str, Any]]) -> dict[str, dict[str, Entry]]:
@@ -100,7 +118,7 @@ def _text(field: Field, value: Any) -> str:
         return _("yes") if value else _("no")
     if isinstance(value, datetime.date):
         return Dated(value)
-    return value if isinstance(value, str) else exact(value * field.factor)
+    return value if isinstance(value, str) else as_given(value * field.factor)
 
 
 def single_table(title: str, inputs: Inputs) -> Table:

@@ -32,6 +32,7 @@ def described(field: Field, kind: Kind) -> Json:
         "unit": _(field.unit),
         "help": _(field.help),
         "factor": field.factor,
+        "unitFrom": field.unit_from,
     }
     if field.choices:
         found["choices"] = [

@@ -9,6 +9,7 @@ def browser_words() -> Json:
         "actions": _("Actions"),
         "add": _("Add"),
         "anyOf": _("{name}: all"),
+        "asides": _("Lesser notes ({count})"),
         "next": _("Next"),
         "pageSize": _("Rows on a page"),
         "planNotKept": _(
@@ -93,7 +94,6 @@ def browser_words() -> Json:
         "unreadable": _("The browser could not read this file."),
         "which": _("Which do you mean?"),
         "working": _("Working…"),
-        "years": _("yr"),
         "plotly": {
             "Download plot as a PNG": _("Download as a picture"),
             "Zoom in": _("Zoom in"),

@@ -1,7 +1,7 @@
 """What each input of a scenario is called. In a path, # stands for a row, and * for any key."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from dashboard.wording.language import N_, _
@@ -20,6 +20,8 @@ class Field:
     unit: str = ""
     help: str = ""
     choices: Mapping[Any, str] | None = None
+    # The path of the input that holds its unit, and the unit while that is empty.
+    unit_from: tuple[str, str] | None = None
 
     @property
     def label(self) -> str:
@@ -57,6 +59,14 @@ def declare_section(section: str, title: str, fields: Mapping[str, Field]) -> No
     FIELDS.update(under(section, {"note": Field(N_("Note on the inputs")), **fields}))
 
 
+def declare_unit(path: str, default: str, *inputs: str) -> None:
+    """Say that these inputs are in the unit set at `path`, so that it may be typed after them.
+
+    Without a path, the unit is always the default.
+    """
+    FIELDS.update({key: replace(FIELDS[key], unit_from=(path, default)) for key in inputs})
+
+
 Path = Sequence[str | int]
 
 
@@ -79,4 +89,12 @@ def place(path: Path) -> str:
         if isinstance(step, int) and (rows := field_at(path[:index])):
             words += [rows.label, _("row {number}", number=step + 1)]
     field = field_at(path)
-    return ", ".join([*words, field.label]) if field else dotted(path)
+    label = field.label if field else " / ".join(one.label for one in _within(path)[:2])
+    return ", ".join([*words, label]) if label else dotted(path)
+
+
+def _within(path: Path) -> list[Field]:
+    """The inputs of a group that has no name of its own."""
+    steps = ["#" if isinstance(step, int) else step for step in path]
+    groups = (f"{dotted(steps)}.", f"{dotted([*steps[:-1], '*'])}.")
+    return [field for key, field in FIELDS.items() if key.startswith(groups)]

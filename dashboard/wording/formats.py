@@ -93,6 +93,12 @@ def exact(value: float | None) -> Shown:
     return number(value, 12)
 
 
+def as_given(value: float) -> Shown:
+    """Format an input: a typed one whole, and a computed one to the digits that its box shows."""
+    is_typed = f"{value:.10g}" == f"{value:.13g}"
+    return exact(value) if is_typed else number(value, 6)
+
+
 def difference(value: float) -> str:
     """Format a change with its sign."""
     return ("+" if value > 0 else "") + number(value)

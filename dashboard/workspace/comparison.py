@@ -156,7 +156,8 @@ def _change(before: Measure | None, after: Measure | None, in_doubt: bool) -> st
         return str(difference(change))
     if (change > 0) == (after.better == "higher"):
         text = _("{change}, better", change=difference(change))
-        return Verdict(text, "neutral" if in_doubt else "good")
+        # Not a neutral verdict, whose dash would read as a second minus.
+        return text if in_doubt else Verdict(text, "good")
     return Verdict(_("{change}, worse", change=difference(change)), "bad")
 
 
@@ -166,7 +167,7 @@ def inputs_table(cases: Sequence[Case]) -> Table:
         [ANALYSES[section].title, *row]
         for section, found in _sections(cases)
         for row in _differences(
-            [worded(ANALYSES[section], one.inputs) if one else None for one in found]
+            [one and worded(ANALYSES[section], one.inputs, with_defaults=True) for one in found]
         )
     ]
     columns = [_("Analysis"), _("Input"), *(case.name for case in cases)]

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -114,3 +115,26 @@ def test_a_lost_server_is_reported_and_can_be_tried_again(visit):
     # The browser and Dash each log the lost call.
     logged = ("DISCONNECTED", "the server did not respond")
     planner.faults[:] = [one for one in planner.faults if not any(text in one for text in logged)]
+
+
+def test_a_table_takes_its_own_units_names_a_missing_life_and_is_one_tab_stop(visit):
+    planner = visit("/cycle")
+    page = planner.page
+    planner.edit_cell(ELEMENTS, 0, "life.mean", "170 days")
+    planner.edit_cell(ELEMENTS, 1, "life.mean", "170 km")
+    assert [planner.value(f"{ELEMENTS}.{row}.life.mean") for row in (0, 1)] == [170, "170 km"]
+    read = "([unit, text]) => ramplan.formats.number({unit}).read(text)"
+    typed = [("PLN", "1 200 zł"), ("PLN", "200 €"), ("1/h", "0.51/h"), ("1/h", "0.5 1/h")]
+    assert [page.evaluate(read, pair) for pair in typed] == [[1200], [], [0.51], [0.5]]
+
+    planner.click("Add a row")
+    expect(planner.trouble).to_contain_text("Elements, row 10, Life: A value is needed")
+    expect(planner.cell(ELEMENTS, 9, "life.family")).to_have_class(re.compile("cell-fault"))
+
+    planner.cell(ELEMENTS, 0, "id").click()
+    page.keyboard.press("Tab")
+    expect(page.locator("summary").get_by_text("Severity scale")).to_be_focused()
+    page.locator(f".grid[data-path='{ELEMENTS}'] > .bar button").last.focus()
+    for key in ("Tab", "ArrowDown"):
+        page.keyboard.press(key)
+    expect(page.locator("[row-index='0'] .ag-cell:focus")).to_have_count(1)

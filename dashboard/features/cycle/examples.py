@@ -97,8 +97,8 @@ def tram_depot() -> Json:
         for element in tram_lognormal()["elements"]
     ]
     note = _(
-        "Illustrative. The lives are the published tram's, in the families that the paper fits. "
-        "Today's intervals, the failure costs and the fleet are invented."
+        "Illustrative. The lives come from a published study of a tram's risk-based maintenance "
+        "cycle. Today's intervals, the failure costs and the fleet are invented."
     )
     return {"note": note, "elements": elements, "visit_cost": 60, "vehicles": 40}
 

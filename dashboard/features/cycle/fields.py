@@ -3,13 +3,15 @@
 from dashboard.features.cycle.fleet_fields import FLEET
 from dashboard.features.cycle.terms import AFTER_FAILURE, COLOURS
 from dashboard.wording import terms
-from dashboard.wording.fields import Field, declare_section, under
+from dashboard.wording.fields import Field, declare_section, declare_unit, under
 from dashboard.wording.language import N_
+from models.cycle.inputs import CYCLE_DEFAULTS
 
 _ELEMENT = {
     "id": Field(N_("ID")),
     "name": Field(N_("Name")),
     "hazard": Field(N_("Hazard")),
+    "life": Field(N_("Life")),
     "life.family": Field(N_("Life family"), choices=terms.FAMILIES),
     "life.mean": Field(N_("Mean life")),
     "life.sd": Field(N_("Deviation"), help=N_("The life's standard deviation.")),
@@ -103,3 +105,18 @@ _SECTION = {
 _FLEET = {"fleet": Field(N_("Calendar for a fleet")), **under("fleet", FLEET)}
 
 declare_section("cycle", N_("Cycle"), _SECTION | _FLEET)
+
+_IN_USE = ("life.mean", "life.sd", "life.scale", "current", "at_most", "inspection.warning_time")
+declare_unit(
+    "cycle.unit",
+    CYCLE_DEFAULTS["unit"],
+    *(f"cycle.{key}" for key in ("step", "units_per_year", "fleet.use_per_day")),
+    *(f"cycle.elements.#.{key}" for key in _IN_USE),
+)
+declare_unit(
+    "cycle.cost_unit",
+    CYCLE_DEFAULTS["cost_unit"],
+    "cycle.visit_cost",
+    *(f"cycle.elements.#.{key}" for key in ("cost", "failure_cost", "inspection.cost")),
+)
+declare_unit("", "day", "cycle.fleet.days")

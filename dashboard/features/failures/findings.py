@@ -3,7 +3,7 @@
 import math
 from decimal import ROUND_FLOOR
 
-from dashboard.ui.answer import Answer, Figure, Solved, Verdict
+from dashboard.ui.answer import Answer, Aside, Figure, Solved, Step, Verdict
 from dashboard.wording import terms
 from dashboard.wording.formats import NOTHING, Shown, exact, listed, number, usage
 from dashboard.wording.language import N_, _, ngettext
@@ -48,6 +48,7 @@ _DOUBTS = {
         "Judge it by the plots: {names}."
     ),
 }
+_LESSER = ("improving", "untested")
 REASONS = {
     "no_failures": N_("no failures to fit"),
     "no_spread": N_("every failure falls at the longest time"),
@@ -125,7 +126,18 @@ def answer(solved: SolvedFailures) -> Answer:
         verdict if fitted else Verdict(_("No answer"), "bad"),
         _figures(solved),
         warnings,
+        [_step(solved, is_unsettled=bool(unsettled))],
     )
+
+
+def _step(solved: SolvedFailures, *, is_unsettled: bool) -> Step:
+    if not any(one.fit for one in solved.inputs.components):
+        return Step(_("Add more records"), "records")
+    if is_unsettled:
+        return Step(_("Compare replaced and repaired"), "failures", "repairs")
+    if recommended_rows(solved):
+        return Step(_("See how long they last"), "failures", "bounds")
+    return Step(_("See the survival curve"), "failures", "survival")
 
 
 def _figures(solved: SolvedFailures) -> list[Figure]:
@@ -189,7 +201,7 @@ def bounds_words(fit: Fit, parameter: str) -> str:
 def _warnings(solved: SolvedFailures) -> list[str]:
     pairs = list(zip(solved.inputs.components, solved.results.components, strict=True))
     warnings = [
-        _(template, names=listed(names, 5))
+        (Aside if doubt in _LESSER else str)(_(template, names=listed(names, 5)))
         for doubt, template in _DOUBTS.items()
         if (
             names := [
@@ -204,7 +216,7 @@ def _warnings(solved: SolvedFailures) -> list[str]:
             if not one.fit and one.reasons.get("exponential", "no_failures") == reason
         ]
         if unfitted and reason == "no_failures":
-            warnings.append(_("No failures, so no fit: {names}.", names=listed(unfitted, 5)))
+            warnings.append(Aside(_("No failures, so no fit: {names}.", names=listed(unfitted, 5))))
         elif unfitted:
             warnings.append(
                 _("No fit for {names}, as {reason}.", names=listed(unfitted, 5), reason=_(words))

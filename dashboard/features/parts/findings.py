@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from dashboard.features.parts.fields import PART_INPUTS, factor_symbol
 from dashboard.features.parts.terms import METHODS
-from dashboard.ui.answer import Answer, Figure, Solved, Verdict
+from dashboard.ui.answer import Answer, Figure, Solved, Step, Verdict
 from dashboard.wording.formats import (
     NOTHING,
     availability,
@@ -87,7 +87,16 @@ def answer(solved: SolvedParts) -> Answer:
             ),
         ],
         warnings=_warnings(solved),
+        steps=[_step(solved)],
     )
+
+
+def _step(solved: SolvedParts) -> Step:
+    if solved.inputs.unplaced or doubts(solved):
+        return Step(_("See what to correct"), "parts", "doubts")
+    if not solved.results.complete:
+        return Step(_("Check the environment"), "parts.environment")
+    return Step(_("See each item's share"), "parts", "items")
 
 
 def _detail(solved: SolvedParts) -> str:

@@ -2,9 +2,9 @@
 
 from dashboard.features.repair.terms import AIMS, REPAIRS
 from dashboard.wording import terms
-from dashboard.wording.fields import PER_HOUR, PERCENT, Field, declare_section, under
+from dashboard.wording.fields import PER_HOUR, PERCENT, Field, declare_section, declare_unit, under
 from dashboard.wording.language import N_
-from models.repair.inputs import GRADES
+from models.repair.inputs import GRADES, Costs
 
 COST_PARTS = {
     "degraded": N_("Time with a booth out"),
@@ -81,3 +81,4 @@ _SECTION = {
 
 
 declare_section("repair", N_("Repair"), _SECTION)
+declare_unit("repair.costs.currency", Costs().currency, *(f"repair.costs.{key}" for key in _COSTS))

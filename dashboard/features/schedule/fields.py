@@ -1,7 +1,7 @@
 """What the Schedule inputs are called."""
 
 from dashboard.features.schedule.terms import METER_UNITS, WEEKDAYS
-from dashboard.wording.fields import PERCENT, Field, declare_section, under
+from dashboard.wording.fields import PERCENT, Field, declare_section, declare_unit, under
 from dashboard.wording.language import N_
 
 _WORKSHOP = {
@@ -74,3 +74,12 @@ declare_section(
         **under("booked.#", _VISIT),
     },
 )
+declare_unit(
+    "schedule.unit",
+    "km",
+    "schedule.tasks.#.every_use",
+    *(f"schedule.vehicles.#.{key}" for key in ("meter", "use_per_day", "last.*.meter")),
+)
+declare_unit("cycle.cost_unit", "", "schedule.tasks.#.cost")
+_IN_DAYS = ("days", "margin_days", "frozen_days", "tasks.#.every_days")
+declare_unit("", "day", *(f"schedule.{key}" for key in _IN_DAYS))

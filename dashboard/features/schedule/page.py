@@ -12,6 +12,7 @@ from dashboard.ui.actions import button, buttons, server_action
 from dashboard.ui.component import Widget
 from dashboard.ui.inputs import box, column, fold, grid, when
 from dashboard.ui.page import AnalysisPage
+from dashboard.wording.fields import FIELDS
 from dashboard.wording.language import _
 from models.base import Json
 from models.schedule import Schedule
@@ -79,7 +80,9 @@ def _vehicles() -> Widget:
     }
     last = [
         column(105, "date") | {"key": "date", "label": _("{name}: last done")},
-        column(95) | {"key": "meter", "label": _("{name}: meter then")},
+        column(95)
+        | {"key": "meter", "label": _("{name}: meter then")}
+        | {"unitFrom": FIELDS["schedule.vehicles.#.last.*.meter"].unit_from},
     ]
     hint = _("Dates such as 2027-01-31 or 31.01.2027. An empty last service counts as due at once.")
     return grid(

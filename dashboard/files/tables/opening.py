@@ -9,7 +9,7 @@ import numpy as np
 from dashboard.files.tables.assignment import assign_roles
 from dashboard.files.tables.delimited import DELIMITERS, Delimited
 from dashboard.files.tables.encoding import decoded
-from dashboard.files.tables.grid import HEAD_ROWS, NO_VALUE, as_text, columns_of, tidy
+from dashboard.files.tables.grid import HEAD_ROWS, NO_VALUE, Row, as_text, columns_of, tidy
 from dashboard.files.tables.layout import find_header, looks_like_data
 from dashboard.files.tables.markup import is_markup, markup_sheet
 from dashboard.files.tables.non_data_rows import reject_non_data_rows
@@ -19,8 +19,8 @@ from dashboard.files.tables.sheets import Marks, Sheet
 from dashboard.files.tables.table import InputTable, OpenQuestionError
 from dashboard.files.tables.unit_row import header_with_unit, with_units
 from dashboard.files.tables.workbook import is_workbook, workbook_sheet
-from dashboard.wording.formats import exact, shortened
-from dashboard.wording.language import _
+from dashboard.wording.formats import exact, separators, shortened
+from dashboard.wording.language import _, language
 from dashboard.wording.problems import InputError
 
 _PREVIEW_ROWS = 6
@@ -79,6 +79,13 @@ def _opened(
     return _laid_out(sheet, options, roles, reading, most_rows, recognise)
 
 
+def _with_decimal_mark(rows: Sequence[Sequence[str]], head: Sequence[Row]) -> list[Sequence[str]]:
+    """Show a workbook's numbers with the reader's decimal mark. Text stays as it was written."""
+    mark = separators(language.get())[0]
+    numbers = {as_text(cell) for _row, cells in head for cell in cells if isinstance(cell, float)}
+    return [tuple(one.replace(".", mark) if one in numbers else one for one in row) for row in rows]
+
+
 def _laid_out(
     sheet: Sheet,
     options: Options,
@@ -126,7 +133,8 @@ def _laid_out(
     parts.append(_("header in row {row}", row=header_row) if header.row else _("no header"))
     reading.description = ", ".join(parts)
     reading.headers, reading.row_count = headers, len(numbers)
-    reading.first_rows = table.cells(np.flatnonzero(numbers > header_row)[:_PREVIEW_ROWS])
+    first_rows = table.cells(np.flatnonzero(numbers > header_row)[:_PREVIEW_ROWS])
+    reading.first_rows = _with_decimal_mark(first_rows, head)
 
     if recognise:
         recognise(table)

@@ -8,6 +8,7 @@ import xlsxwriter
 
 from dashboard.files.tables import MAX_ROWS, ColumnRole, Options, read_table
 from dashboard.files.tables.dates import iso
+from dashboard.wording.language import language
 from tests.servers import ROOT
 
 ROLES = [
@@ -266,3 +267,16 @@ def test_a_workbook_is_bounded_by_its_unpacked_size_with_shared_text_counted(mon
     for limit in (10_000, 1_000_000):
         monkeypatch.setattr("dashboard.files.tables.workbook_size.MAX_UNPACKED_BYTES", limit)
         assert "once unpacked" in read(content).error
+
+
+def test_a_workbook_is_previewed_with_the_readers_decimal_mark():
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Część", "Czas pracy"])
+        sheet.write_row(1, 0, ["1.10", 1234.5])
+    token = language.set("pl")
+    try:
+        assert read(content.getvalue()).first_rows == [("1.10", "1234,5")]
+    finally:
+        language.reset(token)

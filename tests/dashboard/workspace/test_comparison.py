@@ -1,5 +1,6 @@
 import copy
 
+from dashboard.features.repair.terms import AIMS
 from dashboard.files.scenario_file import checked, document
 from dashboard.workspace.comparison import Case, inputs_table, overlays, results_table
 from dashboard.workspace.examples import EXAMPLES
@@ -48,3 +49,11 @@ def test_days_and_kilometres_are_not_compared():
         ["–", "53", ""],
     )
     assert overlays(pair) == []
+
+
+def test_a_computed_input_is_rounded_and_a_default_is_named():
+    before = {"repair": PUBLISHED["repair"] | {"mu21": 0.1234567}}
+    after = {"repair": PUBLISHED["repair"] | {"mu21": 1 / 6.9, "aim": "least_down"}}
+    rows = {row[1].split()[0]: row[2:] for row in inputs_table(cases(before, after)).rows}
+    assert rows["Booth"] == ["0.1234567", "0.144928"]
+    assert rows["Aim"] == [AIMS["full_service"], AIMS["least_down"]]

@@ -1,6 +1,8 @@
 """The chart of the chance of finishing on time."""
 
-from dashboard.features.bays.charts.sizing import bays_axis
+from dataclasses import replace
+
+from dashboard.features.bays.charts.sizing import SHARE_SPAN, bays_axis, count_label, installed_rule
 from dashboard.features.bays.findings.finishing import chance_text, wanted
 from dashboard.features.bays.findings.groups import SolvedBays, bays_text, selected_group, titled
 from dashboard.ui.charts.chart import (
@@ -10,7 +12,6 @@ from dashboard.ui.charts.chart import (
     VIOLET,
     Axis,
     Chart,
-    Label,
     Rule,
     Series,
     point,
@@ -30,7 +31,10 @@ def chance_by_bays(solved: SolvedBays) -> Chart | None:
     listed = group.installed_availabilities
     name = _("All bays alike") if listed else _("Chance of finishing")
     series, labels = [Series(name, bays, 100 * chances, in_legend=bool(listed))], []
-    rules = [Rule("y", 100 * group.confidence, _("Wanted: {share}", share=wanted(group)))]
+    # A curve that reaches the wanted chance leaves room under the line's far end.
+    reached = bool(found.bays_for_confidence)
+    text = _("Wanted: {share}", share=wanted(group))
+    rules = [Rule("y", 100 * group.confidence, text, at_start=not reached, before=reached)]
     if listed:
         more, theirs = curves.chance_by_bays(group, found, listed)
         name = _("Installed bays and further ones")
@@ -38,13 +42,13 @@ def chance_by_bays(solved: SolvedBays) -> Chart | None:
     if count := found.required_bays:
         share = chance_text(at[count], group.confidence, found.finish_margin)
         text = _("Method: {bays}, {share}", bays=bays_text(count), share=share)
-        series.append(point(_("Required bays"), count, 100 * at[count], INK))
-        labels.append(Label(text, count, 100 * at[count], "below", INK, "left"))
+        marked = point(text, count, 100 * at[count], INK)
+        series.append(replace(marked, symbol="diamond", size=14, in_legend=True))
     if count := found.bays_for_confidence:
         series.append(point(_("Bays for the wanted chance"), count, 100 * at[count]))
-        labels.append(Label(bays_text(count), count, 100 * at[count], "above", ACCENT))
+        labels.append(count_label(count, 100 * at[count], bays, ACCENT))
     if found.installed and (count := found.installed.bays):
-        rules.append(Rule("x", count, _("Installed: {count}", count=exact(count)), before=True))
+        rules.append(installed_rule(count, bays))
         series.append(
             point(_("Installed"), count, 100 * (found.finish_chance or 0), GREY, ring=True)
         )
@@ -55,7 +59,7 @@ def chance_by_bays(solved: SolvedBays) -> Chart | None:
     return Chart(
         titled(_("Chance of finishing on time"), solved),
         bays_axis(bays),
-        Axis(_("Windows finished on time [%]"), span=(-10, 110)),
+        Axis(_("Windows finished on time [%]"), span=SHARE_SPAN),
         series,
         labels,
         rules,

@@ -24,9 +24,25 @@ from models.base import Floats
 from models.bays import curves
 from models.bays.single_bay import start_up_curves
 
+# Per cent, with a row for labels at each end.
+SHARE_SPAN = (-12, 113)
+
 
 def bays_axis(bays: Floats) -> Axis:
     return Axis(_("Number of bays, q"), span=(bays[0] - 0.3, bays[-1] + 0.3), whole=True)
+
+
+def installed_rule(count: int, bays: Floats) -> Rule:
+    """Mark the installed bays. The label lies below 0 %, where no curve can reach it."""
+    text = _("Installed: {count}", count=exact(count))
+    return Rule("x", count, text, before=inward(count, bays[0], bays[-1]) == "right")
+
+
+def count_label(count: int, share: float, bays: Floats, colour: str) -> Label:
+    """Name a point of a rising curve: up and to its left, or above 100 % if that has no room."""
+    if inward(count, bays[0], bays[-1]) == "left":
+        return Label(bays_text(count), count, 100, "above", colour, "left")
+    return Label(bays_text(count), count, share, "above", colour, "right")
 
 
 def availability_by_bays(solved: SolvedBays) -> Chart | None:
@@ -36,27 +52,25 @@ def availability_by_bays(solved: SolvedBays) -> Chart | None:
         return None
     bays, actual, required = curves.availability_by_bays(group, found)
     series = [
-        Series(_("Actual"), bays, 100 * actual),
-        Series(_("Required"), bays, 100 * required, colour=VIOLET, dashed=True),
+        Series(_("Actual"), bays, 100 * actual, in_legend=True),
+        Series(_("Required"), bays, 100 * required, colour=VIOLET, dashed=True, in_legend=True),
     ]
-    labels = [Label(_("Actual"), bays[-1], 100 * actual[-1], "above", ACCENT, "right")]
-    if np.isfinite(required[-1]):
-        labels.append(Label(_("Required"), bays[-1], 100 * required[-1], "below", VIOLET, "right"))
+    labels = []
     if found.required_bays and found.group_availability is not None:
         enough = (found.required_bays, 100 * found.group_availability)
         series.append(point(_("Required bays"), *enough, INK))
-        labels.append(Label(bays_text(found.required_bays), *enough, "above", INK, "right"))
+        labels.append(count_label(*enough, bays, INK))
     rules = []
     if found.installed and found.installed.bays:
         count = found.installed.bays
-        rules.append(Rule("x", count, _("Installed: {count}", count=exact(count))))
+        rules.append(installed_rule(count, bays))
         series.append(
             point(_("Installed"), count, 100 * found.installed.group_availability, GREY, ring=True)
         )
     return Chart(
         titled(_("Actual and required availability"), solved),
         bays_axis(bays),
-        Axis(_("Group's availability [%]"), span=(-3, 110)),
+        Axis(_("Group's availability [%]"), span=SHARE_SPAN),
         series,
         labels,
         rules,

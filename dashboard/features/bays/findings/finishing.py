@@ -87,22 +87,22 @@ def _confidence_hint(found: GroupResult) -> str:
     return _("with varying job times") if found.runs else ""
 
 
-def comparison(group: Group, found: GroupResult) -> str:
-    """Say how many bays give the wanted chance, and why the method gives another number."""
+def comparison(group: Group, found: GroupResult) -> list[str]:
+    """Sentences on how many bays give the wanted chance, then on why the method differs."""
     share, needed = wanted(group), found.bays_for_confidence
     if needed is None:
-        return "" if found.finish_obstacle == found.obstacle else _why_none(group, found)
+        return [] if found.finish_obstacle == found.obstacle else _why_none(group, found)
     sentence = _(
         "To finish on time in {share} of windows, provide {bays}.",
         share=share,
         bays=bays_text(needed),
     )
     if found.required_bays is None:
-        return sentence
+        return [sentence]
     if needed == found.required_bays:
-        return _("The method's number also finishes on time in {share} of windows.", share=share)
+        return [_("The method's number also finishes on time in {share} of windows.", share=share)]
     reason = _why_more if needed > found.required_bays else _why_fewer
-    return f"{sentence} {reason(group, found)}"
+    return [sentence, reason(group, found)]
 
 
 def _why_more(group: Group, found: GroupResult) -> str:
@@ -131,39 +131,41 @@ def _why_fewer(group: Group, _found: GroupResult) -> str:
     return _("The method gives more because the workload sets it a higher target than yours.")
 
 
-def _why_none(group: Group, found: GroupResult) -> str:
+def _why_none(group: Group, found: GroupResult) -> list[str]:
     if found.finish_obstacle == "jobs_overrun":
-        return _(
-            "No number of bays finishes on time in {share} of windows: one long job can outlast "
-            "the window by itself, so the chance never passes {ceiling}. Lengthen the window, or "
-            "make the jobs shorter or more even.",
-            share=wanted(group),
+        limit = _(
+            "One long job can outlast the window, so with any number of bays the chance of "
+            "finishing never passes {ceiling}.",
             ceiling=chance_text(found.finish_ceiling, group.confidence),
         )
+        return [limit, _("Lengthen the window, or make the jobs shorter or more even.")]
     if found.finish_obstacle == "never_available":
-        return _("A bay never works through the whole window. Raise its availability.")
-    return _(
+        return [_("A bay never works through the whole window, so raise its availability.")]
+    too_few = _(
         "To finish on time in {share} of windows, even {most} bays are too few.",
         share=wanted(group),
         most=exact(MAX_BAYS),
     )
+    return [too_few]
 
 
-def workshop_sentences(solved: SolvedBays) -> list[str]:
+def workshop_sentence(solved: SolvedBays) -> str:
     """Say how likely all groups are to finish, and how many bays the wanted chance takes."""
-    results, sentences = solved.results, []
-    if results.finish_chance is not None:
-        together = _with_margin(results.finish_chance, _lowest(solved), results.finish_margin)
-        sentences.append(_("All groups finish on time in {share} of windows.", share=together))
-    if results.bays_for_confidence not in (None, results.required_bays):
-        sentences.append(
-            _(
-                "For each group to reach its wanted chance, provide {bays} in all. The method "
-                "differs because it takes its target from the workload.",
-                bays=bays_text(results.bays_for_confidence),
-            )
-        )
-    return sentences
+    results = solved.results
+    together = _with_margin(results.finish_chance, _lowest(solved), results.finish_margin)
+    if results.bays_for_confidence in (None, results.required_bays):
+        if results.finish_chance is None:
+            return ""
+        return _("All groups finish on time in {share} of windows.", share=together)
+    bays = bays_text(results.bays_for_confidence)
+    if results.finish_chance is None:
+        return _("For each group to reach its wanted chance, provide {bays} in all.", bays=bays)
+    return _(
+        "All groups finish on time in {share} of windows; for each to reach its wanted chance, "
+        "provide {bays} in all.",
+        share=together,
+        bays=bays,
+    )
 
 
 def _lowest(solved: SolvedBays) -> float:

@@ -8,10 +8,11 @@ from dashboard.features.bays.findings.groups import (
     named_groups,
     selected_group,
 )
-from dashboard.ui.answer import Answer, Figure, Verdict
+from dashboard.ui.answer import Answer, Figure, Step, Verdict
 from dashboard.wording.formats import (
     availability,
     exact,
+    listed,
     percentage,
     with_unit,
 )
@@ -42,7 +43,24 @@ def answer(solved: SolvedBays) -> Answer:
             ),
         ],
         warnings=_warnings(solved),
+        steps=[_step(solved)],
     )
+
+
+def _step(solved: SolvedBays) -> Step:
+    """Lead to the input that stands in the way, or else to what is worth knowing next."""
+    groups = solved.results.groups
+    for row, found in enumerate(groups):
+        obstacles = {found.obstacle, found.finish_obstacle}
+        if "never_available" in obstacles:
+            key = "uptime" if solved.inputs.groups[row].availability is None else "availability"
+            return Step(_("Check the bay's availability"), f"bays.groups.{row}.{key}")
+        if any(obstacles):
+            return Step(_("Try a longer window"), f"bays.groups.{row}.window")
+    for row, found in enumerate(groups):
+        if not found.installed:
+            return Step(_("Enter the bays you have"), f"bays.groups.{row}.installed")
+    return Step(_("See what one more bay buys"), "bays", "finish")
 
 
 def _instant(found: GroupResult) -> str:
@@ -67,31 +85,31 @@ def _group_sentence(group: Group, found: GroupResult) -> str:
 
 
 def _single_detail(group: Group, found: GroupResult) -> str:
-    texts = [_method_detail(group, found), finishing.comparison(group, found)]
-    return " ".join(filter(None, texts))
+    sentences = [_method_detail(group, found), *finishing.comparison(group, found)]
+    return " ".join([text for text in sentences if text][:2])
 
 
 def _method_detail(group: Group, found: GroupResult) -> str:
     if found.obstacle == "job_too_long":
         return _(
-            "One job takes {job}, longer than the window of {window}, and cannot be split "
-            "between bays. Lengthen the window or shorten the job.",
+            "A job of {job} is longer than the window of {window} and cannot be split, so "
+            "lengthen the window or shorten the job.",
             job=with_unit(exact(group.job_time), "h"),
             window=with_unit(exact(group.window), "h"),
         )
     if found.obstacle == "never_available":
-        return _("A bay never works through the whole window. Raise its availability.")
+        return _("A bay never works through the whole window, so raise its availability.")
     if found.obstacle == "too_many_bays":
         return _("Even {most} bays, the most Ramplan considers, are too few.", most=exact(MAX_BAYS))
     if found.installed is None:
         return ""
     installed = exact(found.installed.bays)
     if found.installed.met:
-        return _("Installed: {count}. That is enough for the method.", count=installed)
+        return _("Installed: {count}, which is enough for the method.", count=installed)
     if found.installed.shortfall is None:
-        return _("Installed: {count}. No number of further bays will do.", count=installed)
+        return _("Installed: {count}, and no number of further bays will do.", count=installed)
     return _(
-        "Installed: {count}. Add {bays}.",
+        "Installed: {count}, so add {bays}.",
         count=installed,
         bays=bays_text(found.installed.shortfall),
     )
@@ -106,8 +124,8 @@ def _workshop_sentence(solved: SolvedBays) -> str:
 
 def _workshop_detail(solved: SolvedBays) -> str:
     counts = zip(group_names(solved), solved.results.groups, strict=True)
-    detail = "; ".join(f"{name}: {exact(found.required_bays)}" for name, found in counts) + "."
-    return " ".join([detail, *finishing.workshop_sentences(solved)])
+    each = listed([f"{name}: {exact(found.required_bays)}" for name, found in counts], 5, "; ")
+    return f"{each}. {finishing.workshop_sentence(solved)}".strip()
 
 
 def _verdict(solved: SolvedBays) -> Verdict:
@@ -129,7 +147,7 @@ def _warnings(solved: SolvedBays) -> list[str]:
     for name, group, found in named_groups(solved):
         texts = _doubts(group, found) + finishing.doubts(group, found)
         if len(groups) > 1 and found.finish_obstacle not in (None, found.obstacle):
-            texts.insert(0, finishing.comparison(group, found))
+            texts.insert(0, " ".join(finishing.comparison(group, found)))
         if len(groups) > 1 and (found.obstacle or (found.installed and not found.installed.met)):
             texts.insert(0, _method_detail(group, found))
         warnings += [f"{name}: {text}" for text in texts]

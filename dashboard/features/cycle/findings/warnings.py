@@ -13,6 +13,7 @@ from dashboard.features.cycle.findings.intervals import (
     pairs,
     unplaced,
 )
+from dashboard.ui.answer import Aside
 from dashboard.wording.formats import UP, exact, listed, number, percent, usage
 from dashboard.wording.language import N_, _
 from models.cycle import Cycle, Element
@@ -33,6 +34,7 @@ _OBSTACLES = {
 
 
 def warnings(solved: SolvedCycle) -> list[str]:
+    caution = evidence.caution_sentences(solved)
     found = [
         *_obstacles(solved),
         _placeholders(solved),
@@ -42,7 +44,7 @@ def warnings(solved: SolvedCycle) -> list[str]:
         _below_zero(solved),
         *(_objective_warnings(followed) if (followed := advised(solved)) else []),
         *_prescriptions(solved),
-        evidence.caution_sentences(solved),
+        Aside(caution) if solved.inputs.cautious else caution,
         *evidence.judgement_warnings(solved),
     ]
     return [text for text in found if text]
@@ -218,12 +220,11 @@ def _objective_warnings(solved: SolvedCycle) -> list[str]:
     if solved.inputs.objective == "risk":
         if results.rt is not None:
             return []
-        return [
-            _(
-                "RT does not exist here: an element's risk equals the least possible risk, so "
-                "its term divides by zero. The intervals still keep to the limits."
-            )
-        ]
+        text = _(
+            "RT does not exist here: an element's risk equals the least possible risk, so "
+            "its term divides by zero. The intervals still keep to the limits."
+        )
+        return [Aside(text)]
     if results.unpriced:
         texts.append(
             _(
@@ -233,10 +234,9 @@ def _objective_warnings(solved: SolvedCycle) -> list[str]:
             )
         )
     if not results.proven:
-        texts.append(
-            _(
-                "There are too many cycles to try them all. This is the cheapest one found; a "
-                "longer step makes the search complete."
-            )
+        text = _(
+            "There are too many cycles to try them all. This is the cheapest one found; a "
+            "longer step makes the search complete."
         )
+        texts.append(Aside(text))
     return texts

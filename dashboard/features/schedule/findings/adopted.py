@@ -1,8 +1,15 @@
 """What stays in doubt about the tasks that came from the cycle."""
 
+from dashboard.ui.answer import Aside
 from dashboard.wording.formats import listed
 from dashboard.wording.language import N_, _
 from models.schedule import Schedule
+
+# Such hours are too long, if anything, so a plan that fits with them fits without.
+_FROM_DOWNTIME = N_(
+    "The hours of {names} are only proposed, from recorded downtime, which includes "
+    "waiting. Type the time in a bay, or confirm them."
+)
 
 
 def caveats(schedule: Schedule) -> list[str]:
@@ -18,18 +25,18 @@ def caveats(schedule: Schedule) -> list[str]:
             "These elements' intervals rest on severities that nobody has confirmed: {names}. "
             "Confirm them on Cycle, and take its tasks again."
         ): [key for _task, one in levels for key in one.unconfirmed],
-        N_(
-            "The hours of {names} are only proposed, from recorded downtime, which includes "
-            "waiting. Type the time in a bay, or confirm them."
-        ): [key for key, source in proposed if source == "downtime"],
+        _FROM_DOWNTIME: [key for key, source in proposed if source == "downtime"],
         N_(
             "The hours of {names} are placeholders: nothing says how long the work takes. Type "
             "the time in a bay, or confirm them."
         ): [key for key, source in proposed if source == "assumed"],
     }
-    return [
-        _(text, names=listed(list(dict.fromkeys(own)), 5)) for text, own in names.items() if own
-    ]
+    worded = {
+        text: _(text, names=listed(list(dict.fromkeys(own)), 5))
+        for text, own in names.items()
+        if own
+    }
+    return [Aside(words) if text == _FROM_DOWNTIME else words for text, words in worded.items()]
 
 
 def confirming_hours(schedule: Schedule) -> dict[str, object]:

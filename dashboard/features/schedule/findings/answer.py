@@ -6,7 +6,7 @@ from dataclasses import replace
 from dashboard.features.schedule.findings.doubts import doubts
 from dashboard.features.schedule.findings.remedies import remedy_text
 from dashboard.features.schedule.terms import SolvedSchedule, limit_text, task_name, work
-from dashboard.ui.answer import Answer, Figure, Step, Verdict
+from dashboard.ui.answer import Answer, Aside, Figure, Step, Verdict
 from dashboard.wording.formats import Dated, exact, hours, percent
 from dashboard.wording.language import _, ngettext
 from models.schedule import Due, Lateness, Schedule, due_list
@@ -20,9 +20,12 @@ def answer(solved: SolvedSchedule) -> Answer:
     unknown = [row for row in results.due if row.status == "unknown"]
     passing = [one for one in results.late if one.limit and not one.overdue]
     warnings = doubts(schedule, due_list(schedule))
+    if passing:
+        # Hours that are in doubt may be the very reason for the lateness, so none is an aside.
+        warnings = [str(text) for text in warnings]
     if results.inside_margin:
         text = _("Tasks done in time, but within the margin: {count}.", count=results.inside_margin)
-        warnings.append(text)
+        warnings.append(Aside(text))
     if passing:
         found = _late(solved, passing)
     elif overdue:
@@ -40,7 +43,7 @@ def answer(solved: SolvedSchedule) -> Answer:
     if moved := sum(move.frozen for move in results.moves):
         days = schedule.frozen_days
         warnings.append(
-            _("Visits changed in the first {days} days: {count}.", days=days, count=moved)
+            Aside(_("Visits changed in the first {days} days: {count}.", days=days, count=moved))
         )
         steps.append(Step(_("See what moved"), "schedule", "moves"))
     return replace(found, figures=_figures(solved), warnings=warnings, steps=steps)

@@ -2,6 +2,7 @@
 
 from dashboard.features.schedule import terms
 from dashboard.features.schedule.findings.adopted import caveats
+from dashboard.ui.answer import Aside
 from dashboard.wording.formats import Dated, listed
 from dashboard.wording.language import N_, _
 from models.schedule import DueList, Schedule
@@ -47,5 +48,5 @@ def _gaps(due: DueList) -> list[str]:
 
 
 def doubts(schedule: Schedule, due: DueList) -> list[str]:
-    found = [passed_start(schedule), stale_readings(due), open_holidays(schedule)]
+    found = [passed_start(schedule), stale_readings(due), Aside(open_holidays(schedule))]
     return [*filter(None, found), *_gaps(due), *caveats(schedule)]

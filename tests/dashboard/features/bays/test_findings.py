@@ -1,6 +1,7 @@
 import json
 import math
 import random
+import re
 
 import numpy as np
 import pytest
@@ -97,6 +98,8 @@ def test_any_input_gives_finite_results_findings_and_charts(seed):
     answer = BAYS.answer(case)
     json.dumps([case.results.model_dump(), blocks.answer(answer), panels], allow_nan=False)
     assert answer.detail
+    assert len(re.findall(r"\.(?: |$)", answer.detail)) <= 2
+    assert answer.steps
     for group, found in zip(case.inputs.groups, case.results.groups, strict=True):
         assert (found.bays_for_confidence is None) == (found.finish_obstacle is not None)
         chance = found.finish_chance or 0

@@ -1,0 +1,68 @@
+import re
+
+import pytest
+
+from dashboard.features.catalogue import ANALYSES
+from dashboard.ui import blocks
+from dashboard.wording.fields import field_at, place
+from dashboard.wording.language import language
+from dashboard.workspace.examples import EXAMPLES
+from dashboard.workspace.shell import PAGES
+
+LONGEST_SENTENCE = 36
+
+
+def sentences(text):
+    return re.split(r"(?<=[.?!])(?<! np\.) (?=[A-ZĄĆĘŁŃÓŚŹŻ])", text)
+
+
+def check(answer):
+    assert len(sentences(answer.sentence)) == 1, answer.sentence
+    assert len(sentences(answer.detail)) <= 2, answer.detail
+    for sentence in [answer.sentence, *sentences(answer.detail)]:
+        assert len(sentence.split(" ")) <= LONGEST_SENTENCE, sentence
+    assert answer.steps, answer.sentence
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_an_answer_is_a_headline_two_sentences_at_most_and_a_step_that_leads_somewhere(name):
+    scenario = EXAMPLES[name].scenario()
+    for section, analysis in ANALYSES.items():
+        # A forecast takes seconds to simulate, and has tests of its own.
+        if analysis.needs or not (inputs := getattr(scenario, section)):
+            continue
+        solved = analysis.solved(inputs)
+        for code in ("en", "pl"):
+            token = language.set(code)
+            try:
+                check(analysis.answer(solved))
+            finally:
+                language.reset(token)
+        for step in analysis.answer(solved).steps:
+            path = [int(key) if key.isdigit() else key for key in step.to.split(".")]
+            assert step.to in PAGES or field_at(path)
+            assert step.tab in ["", *(panel.key for panel in analysis.shown_panels(solved))]
+
+
+@pytest.mark.parametrize(("bays", "holiday_is_folded"), [(5, True), (1, False)])
+def test_only_warnings_that_change_no_decision_may_be_folded(bays, holiday_is_folded):
+    vehicle = {"last": {"A": {"date": "2020-03-10"}}}
+    schedule = ANALYSES["schedule"].inputs.model_validate(
+        {
+            "start": "2020-04-06",
+            "days": 30,
+            "bays": bays,
+            "country": "PL",
+            "tasks": [{"id": "A", "every_days": 30, "hours": 5}],
+            "vehicles": [vehicle | {"id": str(number)} for number in range(8)],
+        }
+    )
+    shown = blocks.answer(ANALYSES["schedule"].answer(ANALYSES["schedule"].solved(schedule)))
+    folded = {text.split()[0]: text in shown["asides"] for text in shown["warnings"]}
+    assert (folded["This"], folded["Public"]) == (False, holiday_is_folded)
+
+
+def test_a_group_of_inputs_is_named_in_words():
+    assert place(["cycle", "elements", 7, "life"]) == "Elements, row 8, Life"
+    assert place(["cycle", "weights"]) == "Weight of severity / Weight of likelihood"
+    assert place(["cycle", "no_such_key"]) == "cycle.no_such_key"
