@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pydantic import Field
 
-from dashboard import store
+from dashboard import jobs, store
 from dashboard.access import Role, caller
 from dashboard.features.cycle.analysis import CYCLE
 from dashboard.features.cycle.findings.intervals import element_name, pairs
@@ -23,11 +23,17 @@ from dashboard.ui.requests import Draft, Request, checked_on_page
 from dashboard.ui.views import ask
 from dashboard.wording.formats import NOTHING, exact, listed, usage
 from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
 from dashboard.wording.table import Table
 from dashboard.workspace.comparison import Case, inputs_table, results_table
 from dashboard.workspace.transfers.cycle_to_schedule import adopted, is_behind_cycle
 from dashboard.workspace.transfers.schedule_update import state_changes
-from dashboard.workspace.transfers.update_from_records import SECTIONS, Update, updated_sections
+from dashboard.workspace.transfers.update_from_records import (
+    SECTIONS,
+    Update,
+    rests_on_set,
+    updated_sections,
+)
 from models.base import Json
 from models.provenance import RestsOn
 
@@ -83,6 +89,23 @@ def preview_update(request: Draft) -> Json:
     return ask(_("Update from records"), [], accept, *with_old_tasks, text=text, shown=shown)
 
 
+class ImportedRequest(Draft):
+    name: str
+
+
+@operation("offer-update", Role.VIEWER)
+def offer_update(request: ImportedRequest) -> Json:
+    """After an import, preview the update at once if the scenario rests on that set."""
+    if not rests_on_set(request.doc, request.name):
+        return {}
+    jobs.declare_long()
+    try:
+        return preview_update(request)
+    except InputError as error:
+        text = _("The file is stored, but the scenario was not updated.")
+        return notice(f"{text}\n{error}", "warning")
+
+
 def _schedule_changes(cases: list[Case]) -> list[Json]:
     if "schedule" not in cases[0].sections:
         return []
@@ -98,7 +121,8 @@ def _schedule_changes(cases: list[Case]) -> list[Json]:
 
 def _changes(cases: list[Case]) -> list[Json]:
     """The cycle's answer and results, or else the fits', and then the inputs that differ."""
-    section = next((key for key in ("cycle", "failures", "repair") if key in cases[0].sections), "")
+    order = ("cycle", "failures", "repair", "forecast")
+    section = next((key for key in order if key in cases[0].sections), "")
     if not section:
         return []
     shown = [case.of_only([section]) for case in cases]

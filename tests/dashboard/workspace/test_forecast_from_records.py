@@ -18,6 +18,7 @@ from dashboard.wording.problems import InputError
 from dashboard.workspace.resting import solved_section
 from dashboard.workspace.transfers.look_back import check_against_past
 from dashboard.workspace.transfers.records_to_forecast import with_proposals
+from dashboard.workspace.transfers.update_dialog import preview_update
 from dashboard.workspace.transfers.update_from_records import updated_scenario
 from models.records.tables import date_of
 from tests.models.records.made_orders import ZERO
@@ -71,6 +72,8 @@ def test_an_update_follows_the_records_and_keeps_what_was_typed():
     section["elements"][0]["repair_cv"] = 2
     section["elements"][1]["repair_hours"] = 7
     put(200, 400, labour=(8, 8))
+    asked = preview_update(Draft(doc=DOC | {"forecast": section}))["ask"]
+    assert any(row[-2:] == ["4", "6"] for table in asked["shown"] for row in table["rows"])
     after, _notes = updated_scenario(checked(DOC | {"forecast": section}), "North")
     door, brake = after.forecast.elements
     assert (door.repair_hours, door.repair_cv, brake.repair_hours) == (6, 2, 7)
