@@ -66,7 +66,9 @@ def readings_in(doc: Json) -> dict[str, Reading]:
     parts = parts_of(cycle)
     ids = {one.get("id") for one in (doc.get("forecast") or {}).get("elements", [])} or set(parts)
     return {
-        parts[one.id].component: Reading(one.proposed and one.proposed.chosen, one.after_failure)
+        parts[one.id].component: Reading(
+            one.proposed.chosen if one.proposed else None, one.after_failure
+        )
         for one in cycle.elements
         if one.id in ids
     }

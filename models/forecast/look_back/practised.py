@@ -58,8 +58,8 @@ def fitted(parts: Split, selection: Selection, readings: Mapping[str, Reading]) 
         component = fit_readings(sample, "repaired") if is_repaired else fit_component(sample)
         if reading.chosen in dict(component.fitted()):
             component = component.model_copy(update={"chosen": reading.chosen})
-        if component.family and component.fit:
-            life = as_life(component.family, component.fit)
+        family, fit = component.family, component.fit
+        if family and fit and (life := as_life(family, fit)):
             interval = measured.practice.components.get(sample.name, Amounts()).current
             evidence, after = evidence_of(component, life), component.after_failure
             place = parts.before.records.components.index(sample.name)
