@@ -131,14 +131,18 @@
       return () => clearTimeout(timer);
     }, [typed, job]);
     const [storing, setStoring] = React.useState(null);
-    const store = async ({ confirm, args }) => {
+    // The `onward` operation takes the working scenario on from the stored set.
+    const store = async ({ confirm, args, onward }) => {
       setStoring({ operation: confirm });
       const done = await R.call(confirm, { ...request, ...args });
       // The set may have changed meanwhile, so what the file would do is shown anew.
       if (done.error) return setStoring({ error: done.error }), retry();
+      setStoring({ operation: onward });
+      const next = await R.call(onward, { ...R.draft.sent(), name: args.into });
       close();
       chosen.set({ ...chosen.get(), [operation]: undefined });
       R.obey(done);
+      R.obey({ notice: done.notice, ...next });
     };
     const use = () => (reply.commands.confirm ? store(reply.commands) : (remember(options), close(), R.obey(reply.commands)));
     const leftOut = async () => R.obey(await R.call(operation, { ...request, leftOut: true }));

@@ -191,29 +191,4 @@
       ),
     );
   };
-
-  R.Overview = function () {
-    const doc = R.draft.use((now) => now.doc);
-    const { reply, slow, retry } = R.useReply("overview", React.useMemo(() => ({ doc }), [doc]));
-    const card = ({ title, question, sentence, detail, verdict, warnings, steps, examples, href, link }) =>
-      h(
-        "article",
-        { key: href, className: "card" },
-        h("div", { className: "headline" }, h("h2", null, title), h(R.Verdict, verdict)),
-        h("p", { className: "help" }, question),
-        examples && h(R.ExampleNote, examples),
-        h("p", { className: "sentence" }, sentence),
-        h("p", { className: "lines" }, detail),
-        h(R.Warnings, { warnings }),
-        steps.length > 0 && h(R.Offers, { actions: steps }),
-        h(dash_core_components.Link, { href, className: "more", setProps() {} }, link),
-      );
-    return h(
-      "div",
-      { "aria-busy": !reply },
-      h(R.Progress, { active: slow, operation: "overview" }),
-      reply?.error && h(R.Trouble, { reply, retry }),
-      h("div", { className: "cards" }, reply?.cards?.map(card)),
-    );
-  };
 })(window.ramplan);

@@ -1,4 +1,4 @@
-"""The list of features. The menu, Overview, comparison, report and API follow it, in its order."""
+"""The list of features. The menu, Overview, comparison, report and API follow it."""
 
 from dashboard.features.bays import feature as bays
 from dashboard.features.cycle import feature as cycle
@@ -20,6 +20,10 @@ FEATURES = (
     failures.FEATURE,
     records.FEATURE,
 )
+
+# The menu's groups: the fleet's pages in the order of the work, and then all the others.
+FLEET = (records.FEATURE, failures.FEATURE, cycle.FEATURE, schedule.FEATURE, forecast.FEATURE)
+STUDIES = tuple(one for one in FEATURES if one not in FLEET)
 
 # By their sections of the scenario.
 ANALYSIS_PAGES = {one.page.key: one.page for one in FEATURES if isinstance(one.page, AnalysisPage)}

@@ -20,6 +20,8 @@ class ExampleName:
 # The examples to which several features give a section.
 PUBLISHED = ExampleName("published", N_("Published examples"))
 DEPOT = ExampleName("tram-depot", N_("Tram depot (illustrative)"))
+# The name of the depot that is made from invented orders, and of its set of records.
+INVENTED = N_("Invented depot (example)")
 
 # For each example, the function that makes the feature's section of it in the current language.
 Examples = Mapping[ExampleName, Callable[[], Json]]

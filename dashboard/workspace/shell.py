@@ -16,18 +16,20 @@ from flask import current_app, request
 
 from dashboard.access import Role, caller
 from dashboard.dash_internals import output_key
-from dashboard.features.catalogue import ANALYSIS_PAGES, FEATURES
+from dashboard.features.catalogue import ANALYSIS_PAGES, FLEET, STUDIES
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, document
 from dashboard.settings import Settings, address, prefix
 from dashboard.ui import operations
 from dashboard.ui.actions import button, local_action, menu, server_action, upload
 from dashboard.ui.component import Widget
+from dashboard.ui.feature import INVENTED
 from dashboard.ui.words import browser_words
 from dashboard.wording import terms
 from dashboard.wording.formats import shortened
 from dashboard.wording.language import LANGUAGE_COOKIE, LANGUAGES, N_, _, language
 from dashboard.workspace import (  # noqa: F401 - importing a module declares its operations
     comparison_page,
+    help_page,
     library,
     long_work,
     overview,
@@ -35,17 +37,29 @@ from dashboard.workspace import (  # noqa: F401 - importing a module declares it
     solving,
     transfers,
 )
+from dashboard.workspace.depot import invented  # noqa: F401 - it declares its operation
 from dashboard.workspace.examples import EXAMPLES, FIRST_VISIT
 from dashboard.workspace.scenario_files import example_draft
 from models import Scenario
 from models.base import Json
 
-PAGES: dict[str, tuple[str, Callable[[], Component]]] = {
-    "": (N_("Overview"), overview.layout),
-    **{one.page.key: (one.page.title, one.page.layout) for one in FEATURES},
-    "scenarios": (N_("Scenarios"), library.layout),
-    "compare": (N_("Comparison"), comparison_page.layout),
-}
+Page = tuple[str, Callable[[], Component]]
+
+# The menu's groups, each with its heading and its pages by address.
+_MENU: list[tuple[str, dict[str, Page]]] = [
+    ("", {"": (N_("Overview"), overview.layout)}),
+    (N_("The fleet"), {one.page.key: (one.page.title, one.page.layout) for one in FLEET}),
+    (N_("Studies"), {one.page.key: (one.page.title, one.page.layout) for one in STUDIES}),
+    (
+        N_("Decisions"),
+        {
+            "scenarios": (N_("Scenarios"), library.layout),
+            "compare": (N_("Comparison"), comparison_page.layout),
+        },
+    ),
+    ("", {"help": (N_("Help"), help_page.layout)}),
+]
+PAGES = {key: page for _heading, pages in _MENU for key, page in pages.items()}
 
 
 def layout() -> Widget:
@@ -81,6 +95,7 @@ def _header() -> html.Header:
     return html.Header(
         [
             Widget("ScenarioName", label=_("Scenario")),
+            Widget("Standing"),
             Widget("Undo", label=_("Undo")),
             menu(
                 _("Open"),
@@ -93,6 +108,7 @@ def _header() -> html.Header:
                 button(local_action(_("A saved scenario…"), {"go": address("scenarios")})),
                 upload(_("A scenario file…"), "open-file", ".json", MAX_SCENARIO_BYTES),
                 html.P(_("Examples"), className="help"),
+                button(server_action(_(INVENTED), "invented-depot")),
                 *examples,
             ),
             button(server_action(_("Download"), "download")),
@@ -124,14 +140,19 @@ def _account() -> list[Component]:
 
 def _navigation(current: str) -> list[Component]:
     logo = html.Img(src=get_asset_url("favicon.svg"), alt="", width=22, height=22)
-    links = [
-        html.Div(
-            dcc.Link(_(title), href=address(key)),
-            className="current" if key == current else "",
-        )
-        for key, (title, _layout) in PAGES.items()
-    ]
-    return [html.Div([logo, "Ramplan"], className="brand"), *links]
+
+    def group(heading: str, pages: dict[str, Page]) -> html.Div:
+        links = [
+            html.Div(
+                dcc.Link(_(title), href=address(key)),
+                className="current" if key == current else "",
+            )
+            for key, (title, _layout) in pages.items()
+        ]
+        named = [html.Div(_(heading), className="group-title")] if heading else []
+        return html.Div([*named, *links], className="group")
+
+    return [html.Div([logo, "Ramplan"], className="brand"), *(group(*one) for one in _MENU)]
 
 
 def _not_found() -> html.Div:

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from dashboard.files.tram_history import history
+from dashboard.files.tram_history import history, history_file
 from tests.browser.test_accessibility import violations
 from tests.servers import RAMPLAN, free_port, serving
 
@@ -15,7 +15,8 @@ def test_a_figure_leads_to_its_orders_and_the_filters_survive_a_reload(visit, tm
     command = [*RAMPLAN, "serve", "--port", str(port)]
     with serving(command, port, RAMPLAN_DATABASE_URL=f"sqlite:///{tmp_path}/own.db") as site:
         planner = visit("/records", site=site)
-        planner.click("Start from an example")
+        planner.upload("history.csv", history_file(), "Import a file…")
+        planner.click("Store the records")
         page = planner.page
         page.get_by_role("combobox", name="Period").select_option("2024")
         page.get_by_role("combobox", name="Component").select_option("Brake lever mechanism")

@@ -44,7 +44,7 @@ def import_button(name: str, primary: bool = False) -> Widget:
 def read_into_records(request: IntoSet) -> Json:
     """Show how a file is read and what it would change. Nothing is stored."""
     database = store.configured()
-    name = request.into.strip() or _free_name(database)
+    name = request.into.strip() or free_name(database, _("My records"))
     changes: Json = {}
 
     def read(content: bytes, options: Options) -> Reading[Any]:
@@ -60,8 +60,8 @@ def read_into_records(request: IntoSet) -> Json:
             return replace(reading, value=None, error=str(error))
         changes.update(changes_in_words(preview))
         args = {"into": name, "revision": preview.revision}
-        outcome = outcome_sentence(preview), {"confirm": "store-records", "args": args}
-        return replace(reading, value=outcome)
+        commands = {"confirm": "store-records", "args": args, "onward": "offer-update"}
+        return replace(reading, value=(outcome_sentence(preview), commands))
 
     # The set remembers the earlier files, so the browser's memory of them is not needed.
     reply = imported(request.model_copy(update={"earlier": None}), read, lambda outcome: outcome)
@@ -109,8 +109,8 @@ def _remembered_lists(database: Database, name: str, headers: list[str]) -> Json
     return {option: values for option, values in lists.items() if values}
 
 
-def _free_name(database: Database) -> str:
-    stem = _("My records")
+def free_name(database: Database, stem: str) -> str:
+    """A name that no set has: the stem, with a number if need be."""
     names = chain([stem], (f"{stem} {number}" for number in count(2)))
     return next(name for name in names if not records.find(database, name))
 

@@ -22,15 +22,13 @@ from dashboard.features.records.cells import may_change
 from dashboard.features.records.importing import import_button
 from dashboard.features.records.managing import set_actions
 from dashboard.features.records.review import Review, review_of
-from dashboard.features.records.showing import VIEW, Showing, State, show_set
+from dashboard.features.records.showing import VIEW, Showing, State
 from dashboard.features.records.timeline_tab import timeline
-from dashboard.files.tables.reading import Options
-from dashboard.files.tram_history import history_file
 from dashboard.store import records
-from dashboard.store.record_files import read_file, store_file
 from dashboard.ui import blocks
 from dashboard.ui.actions import local_action, server_action
 from dashboard.ui.component import Widget
+from dashboard.ui.feature import INVENTED
 from dashboard.ui.operations import operation
 from dashboard.ui.page import ViewPage, method
 from dashboard.ui.requests import Request
@@ -46,7 +44,6 @@ from models.schedule import Schedule
 from models.schedule.state.counting import timed_tasks
 
 _QUESTION = N_("How is the fleet doing?")
-_EXAMPLE = N_("Example: invented trams")
 _METHOD = (
     N_(
         "Failures, planned orders, cost and downtime are totals over the finished orders dated in "
@@ -192,8 +189,10 @@ def _actions(showing: Showing) -> list[Json]:
     )
     more = dropdown(_("More"), blocks.offers(fit, *set_actions(showing.name)))
     # Real orders must not join the invented ones unasked.
-    into = "" if showing.name in in_every_language(_EXAMPLE) else showing.name
-    return [embedded(import_button(into, primary=True)), more] if may_change() else [more]
+    into = "" if showing.name in in_every_language(INVENTED) else showing.name
+    report = blocks.offers(server_action(_("Monthly report…"), "monthly-dialog", name=showing.name))
+    importing = [embedded(import_button(into, primary=True))] if may_change() else []
+    return [*importing, report, more]
 
 
 def _starters() -> list[Json]:
@@ -206,7 +205,7 @@ def _starters() -> list[Json]:
     )
     offers = blocks.offers(
         server_action(_("Download a template"), "template", kind="history"),
-        server_action(_("Start from an example"), "example-records"),
+        server_action(_("Open the invented depot"), "invented-depot"),
     )
     buttons = {
         "kind": "group",
@@ -214,13 +213,3 @@ def _starters() -> list[Json]:
         "blocks": [embedded(import_button("", primary=True)), offers],
     }
     return [remark(words), buttons]
-
-
-@operation("example-records", Role.PLANNER)
-def store_example(_request: Request) -> Json:
-    """Store the synthetic tram history as a set, under a name that says it is invented."""
-    database, name = store.configured(), _(_EXAMPLE)
-    file = read_file(database, name, history_file(), Options()).value
-    assert file
-    store_file(database, name, file, caller().name, _("Synthetic history"))
-    return show_set(name)

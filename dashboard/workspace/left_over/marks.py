@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from dashboard.features.catalogue import ANALYSES, FEATURES
+from dashboard.ui.feature import INVENTED
 from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.wording.language import in_every_language, using_language
 from dashboard.workspace.left_over.copies import Path, copy_of, size, unchanged
@@ -82,8 +83,11 @@ def left_over(doc: Json, section: str) -> LeftOver:
     if not paths:
         return LeftOver(inputs)
     originals = _originals(section)
-    is_example = len(paths) == size(copy) and any(
-        doc.get("name") in one.titles and _is_only(one.copy, section, inputs) for one in originals
+    name = doc.get("name")
+    # The invented depot is made when it is opened, so it has no original to compare with.
+    is_example = len(paths) == size(copy) and (
+        name in in_every_language(INVENTED)
+        or any(name in one.titles and _is_only(one.copy, section, inputs) for one in originals)
     )
     has_note = any(inputs.get("note") in one.notes for one in originals)
     return LeftOver(inputs, paths, is_example, has_note)

@@ -53,19 +53,22 @@ def send_lives(request: LivesRequest) -> Json:
     # Nobody wants their own components mixed with the example tram's.
     only = request.only or is_left_over(request.doc, "cycle")
     examples = set(left_over(request.doc, "cycle").paths)
-    commands = lives_to_cycle(solved, request.ticked, request.doc.get("cycle"), only, examples)
-    return with_lives_marked(request.doc, commands)
+    before = request.doc.get("cycle")
+    cycle, text, changes = cycle_with_lives(solved, request.ticked, before, only, examples)
+    arrival = go_with_notice("cycle", " ".join([text, *changes]), "warning" if changes else "good")
+    return with_lives_marked(request.doc, edit({"cycle": cycle}) | arrival)
 
 
-def lives_to_cycle(
+def cycle_with_lives(
     solved: SolvedFailures,
     rows: Sequence[int],
     cycle: Json | None,
     only: bool,
     examples: Collection[Path],
-) -> Json:
-    """Put the lives into the cycle. Elements of the same name or ID keep what was typed.
+) -> tuple[Json, str, list[str]]:
+    """The cycle with these lives, a summary of what was sent, and warnings.
 
+    Elements of the same name or ID keep what was typed.
     Each life takes along its evidence, and what the fit took a failure to do to the part's age.
     What else the records know takes the place of empty values and of those of `examples`.
     """
@@ -133,8 +136,7 @@ def lives_to_cycle(
                 names=listed(reread, 4),
             )
         )
-    arrival = go_with_notice("cycle", " ".join([text, *changes]), "warning" if changes else "good")
-    return edit({"cycle": without(cycle, "note")}) | arrival
+    return without(cycle, "note"), text, changes
 
 
 def with_life(element: Json, failures: Failures, component: Component, life: Life) -> Json:

@@ -216,14 +216,18 @@ def updated_scenario(
     """
     doc = document(scenario)
     name = record_sets.load(store.configured(), name).info.name
-    sections = [doc[key] for key in SECTIONS if key in doc]
-    rows = [row for section in sections for row in section.get("elements", [])]
-    is_known = any(_is_named(one.get("rests_on"), name) for one in (*sections, *rows))
-    update = Update(name, start, adopts=not is_known)
+    update = Update(name, start, adopts=not rests_on_set(doc, name))
     after = checked(doc | updated_sections(doc, update))
     if is_behind_cycle(after):
         update.warnings.append(_("The cycle has changed since its tasks were taken."))
     return after, update.warnings
+
+
+def rests_on_set(doc: Json, name: str) -> bool:
+    """Whether any of a scenario's sections or elements rests on the named set."""
+    sections = [doc[key] for key in SECTIONS if doc.get(key)]
+    rows = [row for section in sections for row in section.get("elements", [])]
+    return any(_is_named(one.get("rests_on"), name) for one in (*sections, *rows))
 
 
 def _is_named(rests_on: Json | None, name: str) -> bool:

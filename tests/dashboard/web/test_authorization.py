@@ -10,10 +10,10 @@ from dash import Input, Output
 from dashboard.files.scenario_file import document
 from dashboard.store import accounts, scenarios
 from dashboard.workspace.examples import EXAMPLES
-from tests.dashboard.web.client import Client
+from tests.dashboard.web.client import PASSWORD, Client
 from tests.servers import CALLBACKS, callback
 
-RANKS = ["anyone", "guest", "viewer", "planner", "nobody"]
+RANKS = ["anyone", "guest", "viewer", "planner", "approver", "nobody"]
 PAGE = "..page.children...navigation.children...router.reply.."
 ROUTES = {
     "anyone": ["GET /healthz", "GET /sign-in", "POST /sign-in", "POST /sign-out"],
@@ -35,9 +35,13 @@ ROUTES = {
         "GET /api/v1/scenarios/<key>",
         "GET /api/v1/scenarios/<key>/versions",
         "GET /api/v1/scenarios/<key>/report",
+        "GET /api/v1/scenarios/<key>/approvals",
+        "GET /api/v1/scenarios/<key>/approvals/<number>/results",
+        "GET /api/v1/scenarios/<key>/approvals/<number>/report",
         "GET /api/v1/records",
         "GET /api/v1/records/<name>/figures",
         "GET /api/v1/records/<name>/export",
+        "GET /api/v1/records/<name>/report",
         "POST /api/v1/records/<name>/update",
     ],
     "planner": [
@@ -47,27 +51,31 @@ ROUTES = {
         "POST /api/v1/records/<name>/undo",
         "DELETE /api/v1/records/<name>",
     ],
+    "approver": ["POST /api/v1/scenarios/<key>/approvals"],
     "nobody": ["GET /_reload-hash", "GET /_favicon.ico"],
 }
 OPERATIONS = {
-    "guest": """solve overview compare example example-section section-template open-file download
+    "guest": """overview-plan invented-depot start-from-upload
+        solve overview compare example example-section section-template open-file download
         template example-history read-elements read-records read-parts download-elements
         download-parts download-calendar lives-to-cycle
         print-work-list schedule-workbook schedule-calendar
         due-list new-schedule plan-from-today plan-in-force public-holidays visit-dialog book-visit
-        release-visit start-forecast
+        standing release-visit start-forecast
         cycle-to-schedule cycle-news schedule-counted read-tasks read-vehicles visit-done note-visit
         read-log log-to-repair site-to-repair
         records-news rate-to-repair parts-to-repair shift-to-bays report-dialog report job upload""",
-    "viewer": "scenarios open-saved choose-log stored-log choose-records fit-records update-from-records records "
-    "schedule-from-records forecast-look-back export-records",
+    "approver": "approve return-version",
+    "viewer": "approval-dialog signed-pdf "
+    "scenarios open-saved choose-log stored-log choose-records fit-records update-from-records records "
+    "start-from-records offer-update schedule-from-records forecast-look-back export-records monthly-dialog monthly-report",
     "planner": """save-dialog save copy-saved rename-saved set-deleted restore-version
-        record-visit
+        send-for-approval record-visit
         record-dialog save-record exclude-orders exclude-reading save-asset merge-names undo-import
-        take-back rename-records delete-records example-records read-into-records store-records""",
+        take-back rename-records delete-records read-first-file read-into-records store-records""",
 }
 NEEDS = {name: rank for rank, names in OPERATIONS.items() for name in names.split()}
-PEOPLE = [("anyone", "off"), ("guest", "on"), ("viewer", "off"), ("planner", "off")]
+PEOPLE = [(rank, "on" if rank == "guest" else "off") for rank in RANKS[:-1]]
 SECRET = "Secret depot"
 
 pytestmark = pytest.mark.usefixtures("moved")
@@ -80,8 +88,10 @@ def key(database):
 
 
 def person(app, database, rank):
-    if rank not in ("viewer", "planner"):
+    if rank in ("anyone", "guest"):
         return Client(app)
+    if not accounts.by_name(database, rank):
+        accounts.add(database, rank, rank, PASSWORD)
     return Client(app, rank, Authorization=f"Bearer {accounts.new_token(database, rank)}")
 
 
@@ -134,10 +144,10 @@ def test_every_callback_admits_exactly_its_roles_and_shows_guests_nothing(
     for name, response in replies.items():
         assert is_turned_away(response) == (RANKS.index(rank) < RANKS.index(NEEDS[name])), name
     seen = {name for name, one in replies.items() if b"secret" in one.data.lower()}
-    signed_in = rank in ("viewer", "planner")
+    signed_in = rank not in ("anyone", "guest")
     assert seen >= {"compare", "report-dialog", "open-saved"} if signed_in else not seen
     assert (b'"download"' in replies["report"].data) == signed_in
-    assert (len(scenarios.listing(database)) > 1) == (rank == "planner")
+    assert (len(scenarios.listing(database)) > 1) == (rank in ("planner", "approver"))
 
 
 def test_a_route_or_callback_without_a_role_is_refused(host):

@@ -1,0 +1,100 @@
+"""How a depot stands: its trends, what is overdue, and the morning cover."""
+
+from contextlib import suppress
+
+from dashboard import store
+from dashboard.access import Role, caller
+from dashboard.features.forecast.terms import SolvedForecast, cover
+from dashboard.features.records import charts, filters
+from dashboard.features.records.review import review_of
+from dashboard.features.schedule.plans import checked_schedule
+from dashboard.store import records as record_sets
+from dashboard.store.database import UnavailableError
+from dashboard.ui import blocks
+from dashboard.ui.actions import local_action, reveal
+from dashboard.ui.answer import Verdict
+from dashboard.wording.formats import NOTHING, exact, listed, percent
+from dashboard.wording.language import _, ngettext
+from dashboard.wording.problems import InputError
+from dashboard.workspace.transfers.schedule_state import from_today
+from models.base import Json
+from models.provenance import RestsOn
+from models.records.ledger import Ledger
+from models.records.scope import Scope
+from models.schedule import Due, due_list
+
+_TRENDS = ("failures", "cost", "availability")
+
+
+def tile(title: str, figure: str, text: str, verdict: Verdict | None, *actions: Json) -> Json:
+    """One figure of the dashboard, with a sentence and where it leads."""
+    shown = verdict and blocks.verdict(verdict)
+    return {"title": title, "figure": figure, "text": text, "verdict": shown, "actions": actions}
+
+
+def readable_source(doc: Json) -> tuple[RestsOn, record_sets.Stored] | None:
+    """The stored records that the fleet's pages rest on, if the caller may read them."""
+    sections = (doc.get(key) or {} for key in ("schedule", "cycle", "failures"))
+    stated = next((one["rests_on"] for one in sections if one.get("rests_on")), None)
+    with suppress(UnavailableError, ValueError, InputError):
+        if stated and caller().role >= Role.VIEWER:
+            source = RestsOn.model_validate(stated)
+            return source, record_sets.load(store.configured(), source.name)
+    return None
+
+
+def trends(source: RestsOn, stored: record_sets.Stored) -> list[Json]:
+    """The last twelve months beside the year before, as Records shows them."""
+    ledger = Ledger(stored.records)
+    _name, period = filters.periods(ledger)[""]
+    review = review_of(ledger, period, Scope(source.type))
+    drawn = (charts.by_month(name, review.months) for name in _TRENDS) if review else ()
+    return [blocks.chart(one) for one in drawn if one]
+
+
+def due_today(doc: Json) -> list[Due] | None:
+    """What is overdue or has no last service, without a plan. None without a valid schedule."""
+    if not doc.get("schedule"):
+        return None
+    try:
+        schedule = checked_schedule(from_today(doc["schedule"], []))
+    except InputError:
+        return None
+    return due_list(schedule).rows or None
+
+
+def overdue_tile(due: list[Due] | None) -> Json:
+    title = _("Overdue")
+    if due is None:
+        return tile(title, NOTHING, _("Known once the schedule has tasks and vehicles."), None)
+    late, unknown, soon = (
+        list(dict.fromkeys(row.vehicle for row in due if row.status == status))
+        for status in ("overdue", "unknown", "soon")
+    )
+    said = [_("Past a limit today: {names}.", names=listed(late, 5))] if late else []
+    if unknown:
+        said.append(_("With no known last service: {count}.", count=exact(len(unknown))))
+    said.append(_("Due soon: {count}.", count=exact(len(soon))))
+    # Never green: only the plan can tell whether the work that comes will be in time.
+    verdict = Verdict(_("Not known"), "warning") if unknown else None
+    verdict = Verdict(_("Call them in"), "bad") if late else verdict
+    figure = ngettext("{n} vehicle", "{n} vehicles", len(late), n=len(late))
+    see = local_action(_("See the visits"), reveal("schedule", "visits"))
+    return tile(title, figure, " ".join(said), verdict, see)
+
+
+def cover_tile(solved: SolvedForecast | None, *, is_coming: bool = False) -> Json:
+    title = _("Mornings covered")
+    if solved is None:
+        text = _("Working…") if is_coming else _("Known once there is a forecast.")
+        return tile(title, NOTHING, text, None)
+    results = solved.results
+    text = _(
+        "Mornings with {required} of {fleet} vehicles ready, in {days} days. Wanted: {wanted}.",
+        required=exact(solved.inputs.required),
+        fleet=exact(results.vehicles),
+        days=exact(results.days),
+        wanted=percent(solved.inputs.wanted_cover, 12),
+    )
+    see = local_action(_("See the forecast"), reveal("forecast"))
+    return tile(title, cover(solved, results.morning_cover.mean), text, None, see)
