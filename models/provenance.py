@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from models.base import Amount, Count, Document, Name, Span
+from models.base import Amount, Count, Document, Name, Number, Span
 from models.evidence import AfterFailure
 from models.lifetimes import Family
 
@@ -53,6 +53,27 @@ class ElementProposal(Amounts):
     after_failure: AfterFailure | None = None
 
 
+class ComponentYear(Document):
+    cost: Number
+    failures: Serial
+
+
+class LastYear(Document):
+    """What the selected assets' last year cost, in all and by component. `vehicles` is a mean.
+
+    A year that `has_gap` has a long spell without any order, as if an export were missing.
+    """
+
+    first: datetime.date
+    last: datetime.date
+    vehicles: Amount
+    currency: Name
+    cost: Number | None = None
+    unpriced_orders: Serial
+    has_gap: bool
+    components: dict[Name, ComponentYear]
+
+
 class CycleProposal(Document):
     """The values last proposed for a cycle. An empty `cost_unit` is a currency with no name."""
 
@@ -60,6 +81,7 @@ class CycleProposal(Document):
     units_per_year: Span | None = None
     vehicles: Serial | None = None
     names: list[Name] | None = None
+    last_year: LastYear | None = None
 
 
 class Practice(Document):
@@ -68,3 +90,4 @@ class Practice(Document):
     cost_unit: Name | None = None
     units_per_year: Span | None = None
     components: dict[Name, Amounts] = Field(default_factory=dict)
+    last_year: LastYear | None = None

@@ -8,6 +8,7 @@ from dashboard import jobs
 from dashboard.ui.answer import Answer, AnySolved, Measure, Solved
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.charts.overlays import Members
+from dashboard.ui.paper import Contribution
 from dashboard.wording.fields import FIELDS, Field
 from dashboard.wording.table import Table
 from models.base import Json
@@ -41,6 +42,9 @@ class Analysis:
     are worded, `listed_row` picks what is shown of one, and `row_fields` names inputs of its own.
     `is_long` tells inputs that may be few but take over about 0.1 s to solve.
 
+    `paper` is its share of the decision paper. `units` are those of its inputs, by their keys,
+    where other inputs choose them.
+
     An analysis that rests on other sections has a `basis`: a model with a key for each of them and
     for its own, which checks them against each other. Its `solve` also gets those sections, solved
     and by name. So does `estimate`, which a page shows first, for as long as it `is_rough`.
@@ -57,6 +61,8 @@ class Analysis:
     measures: Callable[[AnySolved], list[Measure]]
     overlay: Callable[[Members], Chart | None]
     key_table: Callable[[AnySolved], Table | None] = lambda _solved: None
+    paper: Callable[[AnySolved], Contribution] | None = None
+    units: Callable[[Any], Mapping[str, str]] = lambda _inputs: {}
     long_tables: Callable[[AnySolved], list[Table]] = lambda _solved: []
     input_tables: Callable[[AnySolved], Mapping[str, Table]] = lambda _solved: {}
     listed_row: Callable[[Json], Json] = lambda row: row

@@ -14,10 +14,10 @@ from dashboard.ui.requests import Draft, Origin, Request
 from dashboard.ui.views import ask, entry
 from dashboard.wording.language import LANGUAGES, _, language, using_language
 from dashboard.wording.problems import InputError
-from dashboard.workspace import sources
+from dashboard.workspace import signing, sources
 from dashboard.workspace.left_over.marks import for_keeping, marked
 from dashboard.workspace.report import Cover, Report, report_file
-from dashboard.workspace.report.contents import COVER_WORDS
+from dashboard.workspace.report.contents import COVER_WORDS, personal
 from dashboard.workspace.scenario_files import is_left_over
 from models import Scenario
 from models.base import Json
@@ -51,14 +51,15 @@ def report_dialog(request: Draft) -> Json:
         [
             entry("sections", _("Include"), own, given, kind="ticks"),
             entry("language", _("Language"), language.get(), LANGUAGES),
-            entry("author", _(COVER_WORDS["author"]), author),
-            entry("organisation", _(COVER_WORDS["organisation"])) | {"remembered": True},
+            signing.name_entry(_(COVER_WORDS["author"]), personal(author)),
+            entry("organisation", _(COVER_WORDS["organisation"])) | {"lasting": True},
             entry("comment", _(COVER_WORDS["comment"]), kind="lines") | {"remembered": True},
             entry("baseline", _("Show the changes against"), "", baselines),
         ],
         server_action(_("Whole PDF"), "report", primary=True, ending="pdf", one_page=False),
         server_action(_("One-page PDF"), "report", ending="pdf", one_page=True),
         server_action(_("Workbook"), "report", ending="xlsx", one_page=False),
+        *signing.offers(request.origin),
     )
 
 
@@ -86,6 +87,7 @@ def download_report(request: ReportRequest) -> Json:
     cover = Cover.of(**_provenance(scenario, request.origin) | typed)
     with using_language(answers.language if answers.language in LANGUAGES else language.get()):
         baseline = sources.case(answers.baseline, request) if answers.baseline else None
-        report = Report.of(scenario, cover, baseline).of_only(answers.sections)
+        whole = signing.with_approval(Report.of(scenario, cover, baseline), request.origin.scenario)
+        report = whole.of_only(answers.sections)
         content = report_file(report, ending, one_page=request.one_page)
     return download(file_name(scenario.name, ending), content)

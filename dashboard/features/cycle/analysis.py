@@ -29,10 +29,11 @@ from dashboard.features.cycle.findings.plans import (
     changes_table,
     partial_table,
     plans_table,
-    table_against_today,
 )
+from dashboard.features.cycle.paper import contribution
 from dashboard.ui.analysis import Analysis, Panel
 from dashboard.ui.answer import Answer
+from dashboard.wording import terms
 from dashboard.wording.language import N_, _
 from models.cycle import Cycle, solve_cycle
 from models.cycle.fleet import DAYS_PER_YEAR
@@ -51,6 +52,13 @@ def _is_long(cycle: Cycle) -> bool:
     years = cycle.fleet.vehicles * cycle.fleet.days / DAYS_PER_YEAR if cycle.fleet else 0
     visits = years * (cycle.yearly_use() or 0) / base
     return steps > (200_000 if by_cost or cycle.max_levels else 1_000_000) or visits > 4000
+
+
+def _units(cycle: Cycle) -> dict[str, str]:
+    spans = ["life.mean", "life.sd", "life.scale", "current", "at_most", "inspection.warning_time"]
+    spans += ["step", "units_per_year", "fleet.use_per_day"]
+    costs = ["cost", "failure_cost", "inspection.cost", "visit_cost"]
+    return dict.fromkeys(spans, _(terms.UNITS[cycle.unit])) | dict.fromkeys(costs, cycle.cost_unit)
 
 
 def _answer(solved: SolvedCycle) -> Answer:
@@ -128,7 +136,8 @@ CYCLE = Analysis(
     ],
     measures=comparison.key_results,
     overlay=comparison.overlay,
-    key_table=table_against_today,
+    paper=contribution,
+    units=_units,
     listed_row=with_evidence_in_brief,
     long_tables=calendar.downloads,
     # Laid out as the reader expects, so that the sheet uploads again.

@@ -4,6 +4,7 @@ import zlib
 
 from dashboard.features.failures import charts, comparison, findings, repairs, tables
 from dashboard.ui.analysis import Analysis, Panel
+from dashboard.ui.paper import Contribution
 from dashboard.wording.language import N_
 from models.base import Json
 from models.fitting.section import Failures, solve_failures
@@ -24,6 +25,8 @@ FAILURES = Analysis(
     inputs=Failures,
     solve=solve_failures,
     answer=findings.answer,
+    # Beside a plan, the fits are its evidence and ask for no decision of their own.
+    paper=lambda _solved: Contribution(),
     main=Panel("components", "", tables=[tables.components_table]),
     panels=[
         Panel(

@@ -14,6 +14,7 @@ from dashboard.wording.problems import InputError
 from models.fitting.history import END, NO_COMPONENT
 from models.fitting.section import MAX_COMPONENTS
 from models.provenance import RestsOn, Selection
+from models.records.last_year import last_year
 from models.records.lives import Measured, has_meters, measure_lives
 from models.records.tables import RecordSet, date_of
 
@@ -44,8 +45,9 @@ def read_stored(selection: Selection) -> StoredLives:
         )
     state = {"name": info.name, "latest_import": info.latest_import, "revision": info.revision}
     unit = (records.unit or "km") if selection.basis == "meter" else "day"
+    practice = measured.practice.model_copy(update={"last_year": last_year(records, selection)})
     return StoredLives(
-        Records(measured.samples, unit, sorted(measured.assets, key=len), measured.practice),
+        Records(measured.samples, unit, sorted(measured.assets, key=len), practice),
         RestsOn.model_validate(selection.model_dump() | state),
         _warnings(records, selection, measured),
     )

@@ -1,6 +1,6 @@
 """The Forecast analysis: its model, its answer, and the panels of charts and tables."""
 
-from dashboard.features.forecast import charts, comparison, forecasting, past
+from dashboard.features.forecast import charts, comparison, forecasting, paper, past
 from dashboard.features.forecast.findings import helps, tables
 from dashboard.features.forecast.findings.answer import answer
 from dashboard.features.forecast.terms import is_rough
@@ -35,6 +35,7 @@ FORECAST = Analysis(
     ],
     measures=comparison.key_results,
     overlay=comparison.overlay,
+    paper=paper.contribution,
     long_tables=tables.long_tables,
     method=[
         N_(

@@ -5,10 +5,12 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import Self
 
-from pydantic import ValidationError
+from pydantic import ValidationError, field_validator
 
 from dashboard.features.catalogue import ANALYSES
 from dashboard.ui.analysis import Analysis, AnySolved
+from dashboard.ui.answer import Verdict
+from dashboard.ui.paper import printing
 from dashboard.wording.formats import Dated
 from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError, problems
@@ -24,9 +26,19 @@ COVER_WORDS = {
     "comment": N_("Planner's comment"),
 }
 
+_MACHINE_ACCOUNTS = {"root", "local", "nobody", "system", "www-data", "ramplan"}
+
+
+def personal(name: str) -> str:
+    """A name, or nothing if it is that of a computer's own account."""
+    return "" if name.casefold() in _MACHINE_ACCOUNTS else name
+
 
 class Cover(Document):
-    """Who made the report and when, and the saved `version` that it is or was `edited` from."""
+    """Who made the report and when, and the saved `version` that it is or was `edited` from.
+
+    Only the version in force has an `approver`. Any other is a draft.
+    """
 
     author: Name
     date: datetime.date
@@ -34,6 +46,14 @@ class Cover(Document):
     edited: bool = False
     organisation: Name = ""
     comment: Remark = ""
+    approver: Name = ""
+    approved_on: datetime.date | None = None
+    approval_note: Remark = ""
+
+    @field_validator("author")
+    @classmethod
+    def _is_a_person(cls, name: str) -> str:
+        return personal(name)
 
     @classmethod
     def of(cls, **values: object) -> Self:
@@ -54,6 +74,12 @@ class Cover(Document):
         return _("version {number}", number=self.version)
 
     @property
+    def standing(self) -> Verdict:
+        if self.approver:
+            return Verdict(_("Version in force"), "good")
+        return Verdict(_("Draft"), "warning")
+
+    @property
     def date_text(self) -> str:
         return Dated(self.date)
 
@@ -66,7 +92,8 @@ class Report:
 
     @classmethod
     def of(cls, scenario: Scenario, cover: Cover, baseline: Case | None = None) -> Self:
-        case = Case.of(scenario.name or _("Scenario"), scenario)
+        with printing():
+            case = Case.of(scenario.name or _("Scenario"), scenario)
         if not case.sections:
             raise InputError(_("There is nothing to report: the scenario has no inputs."))
         return cls(cover, case, baseline)

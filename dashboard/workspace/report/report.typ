@@ -25,7 +25,7 @@
       columns: (1fr, auto),
       gutter: 12pt,
       [#clipped(data.name, 90) · #clipped(data.stamp, 120)],
-      [#data.page #counter(page).display("1 / 1", both: true)],
+      [#strong(data.standing.text) · #data.page #counter(page).display("1 / 1", both: true)],
     )
   },
 )
@@ -50,12 +50,12 @@
 
 #let letters(cells) = cells.flatten().filter(cell => type(cell) == str).map(str.len).sum(default: 0)
 
-#let cells(item) = {
+#let cells(item, room: 493) = {
   let least = item.widths.map(width => width.least + 2).sum()
-  let size = calc.clamp(493 / least / 0.6, 5.5, 7.5) * 1pt
+  let size = calc.clamp(room / least / 0.6, 5.5, 7.5) * 1pt
   set text(size: size)
   block(width: if item.columns.len() <= 2 { 70% } else { 100% }, table(
-    columns: shares(item.widths, 493pt / size / 0.6),
+    columns: shares(item.widths, room * 1pt / size / 0.6),
     align: (x, y) => (if item.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
     inset: (x, y) => (rest: 3pt, left: if x > 0 and item.numeric.at(x - 1) and not item.numeric.at(x) { 8pt } else { 3pt }),
     stroke: (x, y) => (bottom: if y == 0 { 0.7pt + grey } else { 0.4pt + rule }),
@@ -69,6 +69,67 @@
   ))
 }
 
+#let badge(cell) = box(
+  fill: statuses.at(cell.status).at(2), radius: 7pt, inset: (x: 6pt), outset: (y: 3pt), marked(cell),
+)
+#let caveat(words) = par(hanging-indent: 1.2em, text(fill: statuses.warning.at(1), "⚠ " + words))
+#let bullet(words) = par(hanging-indent: 0.9em, "• " + words)
+
+#let request(item) = block(width: 100%, fill: rgb("#eef3fc"), radius: 4pt, inset: 9pt, {
+  set par(spacing: 0.9em)
+  grid(
+    columns: (1fr, auto),
+    text(fill: accent, weight: "bold", item.title),
+    if "verdict" in item { badge(item.verdict) },
+  )
+  par(text(size: 10.5pt, weight: "bold", item.text))
+  if item.more != "" { par(text(size: 9.5pt, item.more)) }
+})
+
+#let balance(item) = block(above: 13pt, grid(
+  columns: (1fr, 1fr),
+  gutter: 8pt,
+  inset: 7pt,
+  fill: (x, y) => statuses.at(item.sides.at(x).status).at(2),
+  ..item.sides.map(side => {
+    par(text(fill: statuses.at(side.status).at(1), weight: "bold", side.title))
+    side.lines.map(bullet).join()
+  }),
+))
+
+#let others(item) = {
+  subtitle(item.title)
+  grid(
+    columns: (1fr, auto),
+    align: (left, right),
+    column-gutter: 10pt,
+    row-gutter: 8pt,
+    ..for one in item.answers {
+      ([#par[#strong(one.title + ":") #one.sentence] #one.warnings.map(caveat).join()], marked(one.verdict))
+    },
+  )
+}
+
+#let change(item) = block(breakable: false, above: 14pt, {
+  subtitle(item.title)
+  grid(
+    columns: (3fr, 2fr),
+    gutter: 12pt,
+    { cells(item, room: 290); small(item.note) },
+    for (title, words) in item.texts { par(text(size: 7.5pt)[#strong(title + ":") #words]) },
+  )
+})
+
+#let signatures = grid(
+  columns: (1fr, 1fr),
+  gutter: 24pt,
+  align: top,
+  ..data.signatures.places.map(one => {
+    block(height: 38pt, below: 0pt)[#strong(one.title + ":") #clipped(one.text, 90)]
+    block(width: 100%, above: 0pt, inset: (top: 4pt), stroke: (top: 0.6pt + ink), small(data.signatures.line))
+  }),
+)
+
 #let drawn(item) = block(breakable: false, above: 13pt, {
   subtitle(item.title)
   image(bytes(item.svg), format: "svg", width: 100%, alt: item.title)
@@ -77,12 +138,11 @@
 
 #let answer(item) = block(width: 100%, above: 13pt, inset: (top: 10pt), stroke: (top: 0.6pt + rule), {
   set par(spacing: 1em)
-  let tint = statuses.at(item.verdict.status).at(2)
   grid(
     columns: (1fr, auto),
     gutter: 10pt,
     text(size: 10.5pt, weight: "bold")[#text(fill: accent, item.title + ":") #item.sentence],
-    box(fill: tint, radius: 7pt, inset: (x: 6pt), outset: (y: 3pt), marked(item.verdict)),
+    badge(item.verdict),
   )
   par(item.detail)
   grid(
@@ -98,19 +158,32 @@
     cells(item.table)
     small(item.table.note)
   }
-  for warning in item.warnings { par(text(size: 7.5pt, fill: statuses.warning.at(1), "⚠ " + warning)) }
+  for warning in item.warnings { text(size: 7.5pt, caveat(warning)) }
   small(item.note)
 })
 
 #let shown(item, charts: 0) = if item.kind == "answer" {
   answer(item)
   if item.chart != none and charts > 0 { drawn(item.chart) }
+} else if item.kind == "request" {
+  request(item)
+} else if item.kind == "balance" {
+  balance(item)
+} else if item.kind == "basis" {
+  subtitle(item.title)
+  item.lines.map(bullet).join()
+  item.doubts.map(caveat).join()
+} else if item.kind == "others" {
+  others(item)
+} else if item.kind == "change" {
+  change(item)
 } else if item.kind == "heading" {
+  if item.new_page { pagebreak(weak: true) }
   v(24pt, weak: true)
   heading(item.title)
   if item.text != "" { block(sticky: true, text(fill: grey, item.text)) }
 } else if item.kind == "comment" {
-  block(width: 100%, fill: rgb("#f4f6f9"), radius: 4pt, inset: 7pt)[#strong(item.title + ":") #item.text]
+  block(width: 100%, above: 10pt, fill: rgb("#f4f6f9"), radius: 4pt, inset: 7pt)[#strong(item.title + ":") #item.text]
 } else if item.kind == "text" {
   subtitle(item.title)
   block(sticky: item.title == "", item.text.split("\n").map(par).join())
@@ -125,11 +198,18 @@
 }
 
 // Page one stands alone, so it is scaled to fit. It takes as many charts as there is room for.
-#layout(room => {
+#place(bottom, signatures)
+#layout(whole => {
+  let room = (width: whole.width, height: whole.height - 64pt)
   let with-charts(count) = {
-    text(fill: grey, (data.organisation, data.title).filter(part => part != "").join(" · "))
-    block(above: 8pt, below: 10pt, text(size: 17pt, weight: "bold", data.name))
-    if sys.inputs.warning != "" { par(text(fill: statuses.warning.at(1), "⚠ " + sys.inputs.warning)) }
+    grid(
+      columns: (1fr, auto),
+      gutter: 10pt,
+      text(fill: grey, (data.organisation, data.title).filter(part => part != "").join(" · ")),
+      badge(data.standing),
+    )
+    block(above: 8pt, below: 10pt, text(size: 15pt, weight: "bold", data.name))
+    if sys.inputs.warning != "" { caveat(sys.inputs.warning) }
     for item in data.summary {
       shown(item, charts: count)
       if item.at("chart", default: none) != none { count -= 1 }
@@ -139,7 +219,7 @@
   if summary == none { summary = with-charts(0) }
   let zoom = 1.2
   while zoom > 0.2 and measure(summary, width: room.width / zoom).height * zoom > room.height {
-    zoom *= 0.95
+    zoom *= 0.97
   }
   place(scale(zoom * 100%, origin: top + left, reflow: true, block(width: room.width / zoom, breakable: false, summary)))
 })

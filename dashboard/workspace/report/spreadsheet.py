@@ -21,6 +21,8 @@ def _summary(report: Report) -> Table:
     about = {
         _("Name"): report.case.name,
         _("Version"): cover.version_text,
+        _("Status"): cover.standing,
+        _("Approved by"): cover.approver,
         _("Date"): cover.date_text,
         **{_(words): getattr(cover, key) for key, words in COVER_WORDS.items()},
         _("Baseline"): report.baseline.name if report.baseline else "",

@@ -109,7 +109,13 @@ def _with_costs(cycle: Json, known: dict[int, Amounts], currency: str) -> tuple[
 
 
 def with_fleet(cycle: Json, practice: Practice, names: list[str]) -> Json:
-    """Propose the use in a year and the fleet's size, or the vehicles of the cycle's calendar."""
+    """Propose the use in a year and the fleet's size, or the vehicles of the cycle's calendar.
+
+    The cycle also remembers the records' last year, for the decision paper.
+    """
+    year = practice.model_dump(mode="json", include={"last_year"}, exclude_none=True)
+    if year or "last_year" in _proposed(cycle):
+        cycle = cycle | {"proposed": without(_proposed(cycle), "last_year") | year}
     fleet, fresh = cycle.get("fleet") or {}, {"vehicles": len(names), "names": names}
     if practice.units_per_year and not fleet.get("use_per_day"):
         cycle = offered(cycle, "units_per_year", practice.units_per_year)

@@ -12,7 +12,7 @@ from models.cycle.calendar import MAX_VISITS, Load, Visit, loads
 from models.cycle.fleet import DAYS_PER_YEAR
 
 _OBSTACLES = {
-    "no_use": N_("There is no calendar yet: enter the use per day."),
+    "no_use": N_("There is no calendar yet: the use per day is not given."),
     "under_a_day": N_("No calendar can be made: a vehicle would need more than one visit a day."),
     "days_off": N_(
         "No calendar can be made: a run of days off is longer than an element's limit. Add "

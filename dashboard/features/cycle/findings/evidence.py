@@ -12,6 +12,7 @@ from dashboard.features.cycle.findings.intervals import (
     pairs,
 )
 from dashboard.ui.answer import Verdict
+from dashboard.ui.paper import on_screen
 from dashboard.wording import terms
 from dashboard.wording.formats import DOWN, exact, listed, number, usage
 from dashboard.wording.language import N_, _, ngettext
@@ -41,6 +42,10 @@ def _doubt_text(doubt: str, given: Element) -> str:
     if doubt == "no_records":
         return _("fitted, but its records are not here") if given.source else _("typed, no records")
     return _(_DOUBTS[doubt])
+
+
+def doubts_in_words(given: Element, found: ElementResult) -> str:
+    return "; ".join(_doubt_text(doubt, given) for doubt in found.doubts)
 
 
 def _grave_doubts(given: Element, found: ElementResult) -> list[str]:
@@ -136,14 +141,14 @@ def evidence_table(solved: SolvedCycle) -> Table:
             limit_text(found.cautious_limit, found),
             exact(None if found.unplaced else found.interval),
             verdict,
-            "; ".join(_doubt_text(doubt, given) for doubt in found.doubts),
+            doubts_in_words(given, found),
         ]
 
     about = _(
         "The best estimate takes the fitted life as exact, and is too long about half of the time. "
-        "The cautious limit holds with 90 % confidence. Caution, among the inputs, chooses which "
-        "the plan keeps to."
+        "The cautious limit holds with 90 % confidence."
     )
+    hint = on_screen(_("Caution, among the inputs, chooses which the plan keeps to."))
     return Table(
         _("What each limit rests on"),
         [
@@ -157,7 +162,7 @@ def evidence_table(solved: SolvedCycle) -> Table:
             _("Doubts"),
         ],
         [row(*pair) for pair in pairs(solved)],
-        f"{about} {caution_sentences(solved)}".strip(),
+        " ".join(filter(None, [about, hint, caution_sentences(solved)])),
     )
 
 

@@ -3,6 +3,7 @@
 from dashboard.features.cycle.findings.intervals import SolvedCycle, element_name, pairs
 from dashboard.features.cycle.findings.plans import NEW, NO_USE, NOTICEABLE, TODAY, UNPLANNED
 from dashboard.ui.answer import Verdict
+from dashboard.ui.paper import on_screen
 from dashboard.wording.formats import listed, number, percentage
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
@@ -36,7 +37,7 @@ def failures_table(solved: SolvedCycle) -> Table:
     cycle, results = solved.inputs, solved.results
     today = results.plans.current is not None
     notes = [
-        _(NO_USE) if cycle.yearly_use() is None else "",
+        on_screen(_(NO_USE)) if cycle.yearly_use() is None else "",
         _futile(solved),
         _(
             "The share prevented is the new plan's, against running to failure. It is below zero "

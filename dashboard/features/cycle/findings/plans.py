@@ -13,6 +13,7 @@ from dashboard.features.cycle.findings.intervals import (
     unplaced,
     zone_verdict,
 )
+from dashboard.ui.paper import on_screen
 from dashboard.wording import terms
 from dashboard.wording.formats import exact, listed, number, percent, usage
 from dashboard.wording.language import N_, _
@@ -137,11 +138,6 @@ def partial_table(solved: SolvedCycle) -> Table | None:
     return _table(followed, title, plans, [_worse(followed)], whole=False)
 
 
-def table_against_today(solved: SolvedCycle) -> Table | None:
-    """The table that has today's plan in it, if any has."""
-    return partial_table(solved) or (plans_table(solved) if solved.results.plans.current else None)
-
-
 def _measures(codes: list[str]) -> str:
     return ", ".join(_(_MEASURES[code]) for code in codes)
 
@@ -157,11 +153,12 @@ def _worse(solved: SolvedCycle) -> str:
 def _plan_notes(solved: SolvedCycle) -> list[str]:
     cycle, results, notes = solved.inputs, solved.results, []
     if (use := cycle.yearly_use()) is None:
-        notes.append(_(NO_USE))
+        notes.append(on_screen(_(NO_USE)))
     elif cycle.unit != "day" or use != DAYS_PER_YEAR:
         notes.append(_("A vehicle's year is taken as {use}.", use=usage(number(use), cycle.unit)))
     if not results.plans.current:
-        notes.append(_("To add today's plan, enter today's intervals in the table of elements."))
+        hint = _("To add today's plan, enter today's intervals in the table of elements.")
+        notes.append(on_screen(hint))
     elif left_out := results.plans.left_out:
         notes.append(_("Today's plan needs an interval for: {names}.", names=listed(left_out)))
     if results.unpriced:
@@ -172,12 +169,11 @@ def _plan_notes(solved: SolvedCycle) -> list[str]:
     if cycle.objective == "cost":
         notes.append(_("The new plan is the cheapest tolerable one that was found."))
     elif not results.unpriced and not results.plans.cheapest:
-        notes.append(
-            _(
-                "The objective “Least cost”, under Costs, may find a cheaper plan that is still "
-                "tolerable."
-            )
+        hint = _(
+            "The objective “Least cost”, under Costs, may find a cheaper plan that is still "
+            "tolerable."
         )
+        notes.append(on_screen(hint))
     return notes
 
 

@@ -11,6 +11,7 @@ from dashboard.features.forecast.terms import (
     span,
 )
 from dashboard.ui.answer import Verdict, in_unit
+from dashboard.ui.paper import on_screen
 from dashboard.wording.formats import NOTHING, Dated, exact, fixed, number, percentage
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
@@ -115,9 +116,9 @@ def _spares_note(solved: SolvedForecast) -> str:
             )
         )
     if plan.left_out:
-        notes.append(
-            _("Enter a price and the days to restock for: {names}.", names=few(plan.left_out))
-        )
+        names = few(plan.left_out)
+        hint = _("Enter a price and the days to restock for: {names}.", names=names)
+        notes.append(on_screen(hint, _("No price or days to restock: {names}.", names=names)))
     return " ".join(notes)
 
 

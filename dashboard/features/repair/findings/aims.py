@@ -2,6 +2,7 @@
 
 from dashboard.features.repair.findings.splits import SolvedRepair, advised, share
 from dashboard.features.repair.terms import AIMS
+from dashboard.ui.paper import on_screen
 from dashboard.wording.formats import availability, hours, number, percent, percentage, with_unit
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
@@ -151,5 +152,5 @@ def _aims_note(solved: SolvedRepair) -> str:
     else:
         note = _("Each aim keeps to the splits that meet the required availability.")
     if repair.costs is None:
-        note += " " + _("Enter the costs to see the split of least cost.")
+        note += on_screen(" " + _("Enter the costs to see the split of least cost."))
     return note

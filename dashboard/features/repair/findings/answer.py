@@ -4,6 +4,7 @@ from dashboard.features.repair.findings import aims, costs, spread, traffic
 from dashboard.features.repair.findings.splits import SolvedRepair, ends, optimum_split, share
 from dashboard.features.repair.terms import REPAIRS, STATES
 from dashboard.ui.answer import Answer, Figure, Step, Verdict
+from dashboard.ui.paper import on_screen
 from dashboard.wording.formats import (
     DOWN,
     NOTHING,
@@ -138,7 +139,7 @@ def _verdict(solved: SolvedRepair) -> Verdict:
 def _against_target(solved: SolvedRepair) -> str:
     repair, results = solved.inputs, solved.results
     if repair.required is None:
-        return _("Enter a required availability to see how fast repairs must be.")
+        return on_screen(_("Enter a required availability to see how fast repairs must be."))
     target = percent(repair.required, 12)
     if results.c_range is None:
         return _(

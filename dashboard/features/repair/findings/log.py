@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from dashboard.features.repair.findings.splits import SolvedRepair, share
 from dashboard.ui.answer import Answer, Verdict
+from dashboard.ui.paper import on_screen
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import (
     DOWN,
@@ -123,9 +124,14 @@ def sites_table(solved: SolvedRepair) -> Table | None:
         )
     ]
     if required is None:
-        notes.append(_("Enter a required availability to see how fast repairs must be."))
+        notes.append(on_screen(_("Enter a required availability to see how fast repairs must be.")))
     if any(site.best_c is None for site in sites):
-        notes.append(_("Where the log lacks a rate there is a dash. Choose that plaza to type it."))
+        notes.append(
+            on_screen(
+                _("Where the log lacks a rate there is a dash. Choose that plaza to type it."),
+                _("Where the log lacks a rate there is a dash."),
+            )
+        )
     if assumed := [site.name for site in log.sites if site.assumed]:
         notes.append(_("Some rates were typed for: {names}.", names=listed(assumed)))
     if still_open := [site.name for site in log.sites if site.still_open]:

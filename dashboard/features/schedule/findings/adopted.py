@@ -1,14 +1,15 @@
 """What stays in doubt about the tasks that came from the cycle."""
 
 from dashboard.ui.answer import Aside
+from dashboard.ui.paper import on_screen
 from dashboard.wording.formats import listed
 from dashboard.wording.language import N_, _
 from models.schedule import Schedule
 
+_TYPE_HOURS = N_("Type the time in a bay, or confirm them.")
 # Such hours are too long, if anything, so a plan that fits with them fits without.
 _FROM_DOWNTIME = N_(
-    "The hours of {names} are only proposed, from recorded downtime, which includes "
-    "waiting. Type the time in a bay, or confirm them."
+    "The hours of {names} are only proposed, from recorded downtime, which includes waiting."
 )
 
 
@@ -16,24 +17,30 @@ def caveats(schedule: Schedule) -> list[str]:
     """Each of these rules out a green verdict."""
     levels = [(task, task.adopted) for task in schedule.tasks if task.adopted]
     proposed = [(task.id, one.hours_source) for task, one in levels if task.hours == one.hours]
-    names = {
-        N_(
-            "No interval in the cycle keeps these elements within their bounds, so this schedule "
-            "does not either: {names}. See Cycle."
-        ): [key for _task, one in levels for key in one.unsafe],
-        N_(
-            "These elements' intervals rest on severities that nobody has confirmed: {names}. "
-            "Confirm them on Cycle, and take its tasks again."
-        ): [key for _task, one in levels for key in one.unconfirmed],
-        _FROM_DOWNTIME: [key for key, source in proposed if source == "downtime"],
-        N_(
-            "The hours of {names} are placeholders: nothing says how long the work takes. Type "
-            "the time in a bay, or confirm them."
-        ): [key for key, source in proposed if source == "assumed"],
-    }
+    doubts = [
+        (
+            N_(
+                "No interval in the cycle keeps these elements within their bounds, so this "
+                "schedule does not either: {names}."
+            ),
+            N_("See Cycle."),
+            [key for _task, one in levels for key in one.unsafe],
+        ),
+        (
+            N_("These elements' intervals rest on severities that nobody has confirmed: {names}."),
+            N_("Confirm them on Cycle, and take its tasks again."),
+            [key for _task, one in levels for key in one.unconfirmed],
+        ),
+        (_FROM_DOWNTIME, _TYPE_HOURS, [key for key, source in proposed if source == "downtime"]),
+        (
+            N_("The hours of {names} are placeholders: nothing says how long the work takes."),
+            _TYPE_HOURS,
+            [key for key, source in proposed if source == "assumed"],
+        ),
+    ]
     worded = {
-        text: _(text, names=listed(list(dict.fromkeys(own)), 5))
-        for text, own in names.items()
+        text: _(text, names=listed(list(dict.fromkeys(own)), 5)) + on_screen(" " + _(hint))
+        for text, hint, own in doubts
         if own
     }
     return [Aside(words) if text == _FROM_DOWNTIME else words for text, words in worded.items()]

@@ -1,0 +1,265 @@
+"""The whole fleet's year under the new plan, beside today's plan and last year's actual."""
+
+from dataclasses import dataclass
+
+from dashboard.features.cycle.findings.intervals import SolvedCycle, element_name, pairs
+from dashboard.features.cycle.findings.plans import NEW, NOTICEABLE, TODAY
+from dashboard.ui.answer import in_unit
+from dashboard.wording.formats import (
+    NOTHING,
+    Dated,
+    Shown,
+    exact,
+    listed,
+    number,
+    percent,
+    with_unit,
+)
+from dashboard.wording.language import N_, _
+from dashboard.wording.table import Table
+from models.cycle import Cycle, Element
+from models.cycle.results import Plan
+from models.provenance import ComponentYear, LastYear
+
+# Failures count as fewer only if a depot would notice, but as more much sooner.
+_FEWER, _MORE = 0.95, 1.01
+_CURRENCIES = {"zł": "pln", "zl": "pln"}
+
+
+@dataclass(frozen=True)
+class Year:
+    """The fleet's amounts for a year, each None if it is not known."""
+
+    cost: float | None = None
+    failures: float | None = None
+    visits: float | None = None
+
+
+def fleet_size(cycle: Cycle) -> int:
+    """Without a stated fleet, the paper speaks of one vehicle."""
+    return cycle.fleet_size() or 1
+
+
+def amount(value: float | None) -> Shown:
+    """Four digits, with zeros after them."""
+    return number(value if value is None else float(f"{value:.4g}"))
+
+
+def money(value: float, cycle: Cycle) -> str:
+    return with_unit(amount(value), cycle.cost_unit)
+
+
+def of_fleet(value: float | None, cycle: Cycle) -> float | None:
+    return None if value is None else value * fleet_size(cycle)
+
+
+def planned(plan: Plan | None, cycle: Cycle) -> Year:
+    if plan is None:
+        return Year()
+    amounts = plan.yearly_cost, plan.failures_per_year, plan.visits_per_year
+    return Year(*(of_fleet(one, cycle) for one in amounts))
+
+
+def last_year(cycle: Cycle) -> LastYear | None:
+    return cycle.proposed.last_year if cycle.proposed and cycle.rests_on else None
+
+
+def recorded(element: Element, cycle: Cycle) -> ComponentYear | None:
+    """An element's last year, if it follows the same records as the cycle."""
+    year, own, common = last_year(cycle), element.rests_on, cycle.rests_on
+    if not (year and own and common and element.proposed):
+        return None
+    is_same = (own.name, own.type) == (common.name, common.type)
+    return year.components.get(element.proposed.component) if is_same else None
+
+
+def _has_comparable_costs(year: LastYear, cycle: Cycle) -> bool:
+    if year.cost is None:
+        return False
+    if not year.currency:
+        return bool(cycle.proposed and cycle.proposed.cost_unit == "")
+    found, used = year.currency.casefold(), cycle.cost_unit.casefold()
+    return _CURRENCIES.get(found, found) == _CURRENCIES.get(used, used)
+
+
+def actual(elements: list[Element], cycle: Cycle) -> Year:
+    """Last year's amounts for exactly these elements, or nothing."""
+    year = last_year(cycle)
+    found = [one for element in elements if (one := recorded(element, cycle))]
+    if not year or len(found) < len(elements) or not cycle.fleet_size():
+        return Year()
+    cost = sum(one.cost for one in found) if _has_comparable_costs(year, cycle) else None
+    return Year(cost, sum(one.failures for one in found))
+
+
+def failures_differ(old: float, new: float) -> bool:
+    return new < _FEWER * old or new > _MORE * old
+
+
+def today(solved: SolvedCycle) -> Year | None:
+    """Today's year for all the elements, or None if some element's practice is not known.
+
+    One whose records show no interval counts as running until it fails.
+    """
+    cycle, plans = solved.inputs, solved.results.plans
+    others = [pair for pair in pairs(solved) if not pair[0].current]
+    if any(not given.proposed or given.proposed.current for given, _found in others):
+        return None
+    if not plans.current:
+        return planned(plans.whole_vehicle.run_to_failure, cycle)
+    unplanned = [found.run_to_failure for _given, found in others]
+
+    def total(*amounts: float | None) -> float | None:
+        return None if None in amounts else of_fleet(sum(one or 0 for one in amounts), cycle)
+
+    return Year(
+        total(plans.current.yearly_cost, *(one.yearly_cost for one in unplanned)),
+        total(plans.current.failures_per_year, *(one.failures_per_year for one in unplanned)),
+        total(plans.current.visits_per_year),
+    )
+
+
+def compared(solved: SolvedCycle) -> tuple[Year, Year, bool]:
+    """Today's year and the new one over the same elements, and whether those are all of them."""
+    cycle, plans = solved.inputs, solved.results.plans
+    if whole := today(solved):
+        return whole, planned(plans.whole_vehicle.optimum, cycle), True
+    return planned(plans.current, cycle), planned(plans.optimum, cycle), False
+
+
+def consequence(solved: SolvedCycle) -> str:
+    """Say what the plan costs, and what that buys against today's plan."""
+    cycle, (old, same, is_whole) = solved.inputs, compared(solved)
+    new = planned(solved.results.plans.whole_vehicle.optimum, cycle)
+    if new.cost is None:
+        said = [_("Its whole yearly cost is not known, so neither is any saving.")]
+    elif cycle.fleet_size():
+        said = [_("It costs {cost} a year for the whole fleet.", cost=money(new.cost, cycle))]
+    else:
+        said = [_("It costs {cost} a year for one vehicle.", cost=money(new.cost, cycle))]
+    if (past := actual(cycle.elements, cycle).cost) is not None:
+        said.append(_("The same parts cost {cost} last year.", cost=money(past, cycle)))
+    against = _("Against today's plan") if is_whole else _("For the parts with an interval today")
+    return " ".join(filter(None, [*said, _bargain(against, old, same, cycle)]))
+
+
+def _bargain(against: str, old: Year, new: Year, cycle: Cycle) -> str:
+    if old.cost is None or new.cost is None or old.failures is None or new.failures is None:
+        return ""
+    extra, more = new.cost - old.cost, new.failures - old.failures
+    cost = money(abs(extra), cycle) + (
+        f" ({percent(abs(extra) / old.cost, 2)})" if old.cost else ""
+    )
+    if abs(extra) <= NOTICEABLE * old.cost:
+        price = N_("it costs about the same")
+    else:
+        price = N_("it costs {cost} a year more") if extra > 0 else N_("it saves {cost} a year")
+    if not failures_differ(old.failures, new.failures):
+        effect = N_("for about the same number of failures ({old} a year now, {new} then)")
+    elif more > 0:
+        effect = N_("and failures rise from {old} to {new} a year")
+    else:
+        effect = N_("and failures fall from {old} to {new} a year")
+    failures = _(effect, old=number(old.failures), new=number(new.failures))
+    return _(
+        "{against}, {price}, {failures}.",
+        against=against,
+        price=_(price, cost=cost),
+        failures=failures,
+    )
+
+
+def _row(label: str, past: float | None, old: float | None, new: float | None) -> list[str]:
+    change = NOTHING
+    if old and new is not None:
+        share = new / old - 1 if abs(new / old - 1) > NOTICEABLE else 0
+        change = ("+" if share > 0 else "") + percent(share, 2)
+    return [label, amount(past), amount(old), amount(new), Shown(change)]
+
+
+def fleet_table(solved: SolvedCycle) -> Table:
+    """Each row holds the same parts in every column."""
+    cycle, plans, year = solved.inputs, solved.results.plans, last_year(solved.inputs)
+    past, unit = actual(cycle.elements, cycle), cycle.cost_unit
+    now = today(solved) or Year()
+    new = planned(plans.whole_vehicle.optimum, cycle)
+    rows = [_row(in_unit(_("Cost of the parts in the plan"), unit), past.cost, now.cost, new.cost)]
+    if year and year.cost and past.cost is not None and (other := round(year.cost - past.cost)):
+        whole = [None if one.cost is None else one.cost + other for one in (past, now, new)]
+        rows += [
+            _row(in_unit(_("Other work, taken as last year's"), unit), other, other, other),
+            _row(in_unit(_("Cost of all work"), unit), *whole),
+        ]
+    strong = [len(rows) - 1]
+    rows.append(_row(_("Failures of the parts in the plan"), past.failures, *_failures(now, new)))
+    rows.append(_row(_("Planned visits"), None, now.visits, new.visits))
+    if plans.current and not today(solved):
+        own = actual([one for one in cycle.elements if one.id in plans.elements], cycle)
+        old, same = planned(plans.current, cycle), planned(plans.optimum, cycle)
+        cost = in_unit(_("Parts with an interval today: cost"), unit)
+        rows += [
+            _row(cost, own.cost, old.cost, same.cost),
+            _row(_("Parts with an interval today: failures"), own.failures, *_failures(old, same)),
+        ]
+    size = cycle.fleet_size()
+    return Table(
+        _("A year of the whole fleet (vehicles: {count})", count=exact(size))
+        if size
+        else _("A year of one vehicle: the fleet's size is not given"),
+        ["", _("Last year, actual"), _(TODAY), _(NEW), _("New against today")],
+        rows,
+        " ".join(_notes(solved, past)),
+        strong,
+    )
+
+
+def _failures(*years: Year) -> list[float | None]:
+    return [None if one.failures is None else float(f"{one.failures:.3g}") for one in years]
+
+
+def _notes(solved: SolvedCycle, past: Year) -> list[str]:
+    cycle, plans = solved.inputs, solved.results.plans
+    notes = _actual_notes(cycle, past)
+    if cycle.yearly_use() is None:
+        notes.append(_("Yearly figures are not known, as a vehicle's use in a year is not given."))
+    without = listed([element_name(one) for one in cycle.elements if not one.current], 4)
+    if without and today(solved):
+        text = N_("With no interval on record, these count as run until they fail: {names}.")
+        notes.append(_(text, names=without))
+    elif not plans.current:
+        notes.append(_("Today's intervals are not given."))
+    elif without:
+        notes.append(_("Today's interval is not given for: {names}.", names=without))
+    if cycle.visit_cost and past.cost is not None:
+        notes.append(_("The plans include a cost for each visit, which the parts' actual lacks."))
+    return notes
+
+
+def _actual_notes(cycle: Cycle, past: Year) -> list[str]:
+    if not (year := last_year(cycle)):
+        return [_("Last year's actual is not known: the plan rests on no whole year of records.")]
+    notes = [
+        _(
+            "Last year is {first} to {last}, as recorded (vehicles on average: {count}). Both "
+            "plans are calculated, for an average year.",
+            first=Dated(year.first),
+            last=Dated(year.last),
+            count=number(year.vehicles),
+        )
+    ]
+    if year.cost is None:
+        notes.append(_("The records state no costs."))
+    elif past.cost is None:
+        notes.append(
+            _(
+                "All recorded work cost {cost}, which cannot be compared with the plan: the "
+                "parts, the fleet or the unit of cost differ.",
+                cost=with_unit(amount(year.cost), year.currency).strip(),
+            )
+        )
+    if year.cost is not None and year.unpriced_orders:
+        count = exact(year.unpriced_orders)
+        notes.append(_("Orders with no cost, which make the actual too low: {count}.", count=count))
+    if year.has_gap:
+        notes.append(_("That year has a long gap without orders, so the actual may be too low."))
+    return notes
