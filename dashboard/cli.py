@@ -91,6 +91,7 @@ def _add_records_actions(parser: argparse.ArgumentParser) -> None:
     helps = {
         "import": "add work orders, a fleet list, readings or incidents; a new set is made",
         "figures": "print a period's figures as JSON",
+        "report": "write a month's report, against earlier months and the plan in force",
         "undo": "undo the latest import",
         "export": "write all that the set holds to a workbook",
         "update": "print a scenario file brought up to date from the set",
@@ -116,6 +117,13 @@ def _add_records_actions(parser: argparse.ArgumentParser) -> None:
         named["figures"].add_argument(flag, dest=name, type=_iso_day, required=True, metavar="DATE")
     named["figures"].add_argument(
         "--scenario", type=Path, metavar="FILE", help="its schedule's tasks give on_time"
+    )
+    monthly = named["report"]
+    monthly.add_argument("--month", required=True, metavar="YYYY-MM")
+    monthly.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.pdf|OUT.xlsx")
+    monthly.add_argument("--lang", choices=["en", "pl"], default="en")
+    monthly.add_argument(
+        "--scenario", type=Path, metavar="FILE", help="compare with this, marked as not approved"
     )
     named["export"].add_argument("-o", "--output", type=Path, required=True, metavar="OUT.xlsx")
     named["update"].add_argument("scenario", type=Path, metavar="SCENARIO")

@@ -14,6 +14,7 @@ from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, document, read_sce
 from dashboard.settings import refuse_unknown_settings
 from dashboard.store import record_files, records
 from dashboard.store.database import Database
+from dashboard.wording.language import using_language
 from dashboard.wording.problems import InputError, refused
 from dashboard.workspace.record_answers import figures_of, set_entries, undo_latest
 from models.provenance import Selection
@@ -51,6 +52,19 @@ def _figures(database: Database, options: Namespace) -> None:
         tasks = tasks_to_judge(scenario, records.load(database, options.name).records)
     found = figures_of(database, options.name, options.first, options.last, tasks)
     print_json(found.model_dump(mode="json"))
+
+
+def _report(_database: Database, options: Namespace) -> None:
+    # Late, since it brings in every feature.
+    from dashboard.workspace.transfers.monthly.report import monthly_report
+
+    ending, scenario = options.output.suffix.lower().removeprefix("."), None
+    if ending not in ("pdf", "xlsx"):
+        raise InputError("The output's name must end in .pdf or .xlsx.")
+    if options.scenario:
+        scenario = read_scenario(read_file(options.scenario, MAX_SCENARIO_BYTES))
+    with using_language(options.lang):
+        write_file(options.output, monthly_report(options.name, options.month, ending, scenario))
 
 
 def _undo(database: Database, options: Namespace) -> None:
@@ -105,6 +119,7 @@ def _delete(database: Database, options: Namespace) -> None:
 _ACTIONS = {
     "import": _import,
     "figures": _figures,
+    "report": _report,
     "undo": _undo,
     "list": _list,
     "export": _export,

@@ -1,7 +1,7 @@
 """/api/v1/records: what `ramplan records` does, for a script on another machine."""
 
 import datetime
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import Field, RootModel, ValidationError
 
@@ -12,6 +12,7 @@ from dashboard.files.scenario_file import document
 from dashboard.files.tables import Options, Reading
 from dashboard.store import record_files, records
 from dashboard.web.endpoint import Endpoint
+from dashboard.wording.language import using_language
 from dashboard.wording.problems import InputError, Problem, problems, summary
 from dashboard.workspace.record_answers import (
     Counts,
@@ -21,6 +22,7 @@ from dashboard.workspace.record_answers import (
     set_entries,
     undo_latest,
 )
+from dashboard.workspace.transfers.monthly.report import monthly_report
 from dashboard.workspace.transfers.update_from_records import updated_scenario
 from models import Scenario
 from models.base import Document, Json, Name
@@ -50,6 +52,12 @@ class Imported(Counts):
 class Period(Document):
     first: Annotated[datetime.date, Field(alias="from")]
     last: Annotated[datetime.date, Field(alias="to", description="This day is included.")]
+
+
+class Monthly(Document):
+    month: Annotated[str, Field(description="Such as 2026-11.")]
+    format: Literal["pdf", "xlsx"] = "pdf"
+    lang: Literal["en", "pl"] = "en"
 
 
 class Undoing(Document):
@@ -134,6 +142,12 @@ def record_figures(query: Period, name: str) -> Figures:
     return figures_of(store.configured(), name, query.first, query.last)
 
 
+def report_month(query: Monthly, name: str) -> bytes:
+    """A month's report against earlier months and the plan in force, as a PDF or a workbook."""
+    with using_language(query.lang):
+        return monthly_report(name, query.month, query.format)
+
+
 def undo_import(query: Undoing, name: str) -> Undone:
     """Undo a set's latest import."""
     return undo_latest(store.configured(), name, caller().name, query.number)
@@ -170,6 +184,7 @@ ENDPOINTS = [
         long=True,
     ),
     Endpoint("GET", f"{_SET}/figures", Role.VIEWER, record_figures, Period, Figures),
+    Endpoint("GET", f"{_SET}/report", Role.VIEWER, report_month, Monthly, None),
     Endpoint(
         "POST", f"{_SET}/undo", Role.PLANNER, undo_import, Undoing, Undone, body="none", long=True
     ),

@@ -13,3 +13,4 @@ from dashboard.workspace.transfers import (  # noqa: F401
     update_dialog,
     visit_done,
 )
+from dashboard.workspace.transfers.monthly import dialog  # noqa: F401

@@ -55,7 +55,7 @@ ROUTES = {
     "nobody": ["GET /_reload-hash", "GET /_favicon.ico"],
 }
 OPERATIONS = {
-    "guest": """overview-plan invented-depot start-from-upload
+    "guest": """overview-plan severities workshop-facts invented-depot start-from-upload
         solve overview compare example example-section section-template open-file download
         template example-history read-elements read-records read-parts download-elements
         download-parts download-calendar lives-to-cycle

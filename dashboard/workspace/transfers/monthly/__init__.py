@@ -1,0 +1,1 @@
+"""The monthly report: a set of records against earlier months and against a plan."""

@@ -1,0 +1,156 @@
+"""What a plan expected of the month, beside what happened to its own vehicles and components."""
+
+import datetime
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.stats import poisson
+
+from dashboard.features.records import terms
+from dashboard.ui.answer import in_unit
+from dashboard.wording.formats import NOTHING, Dated, Shown, exact, number
+from dashboard.wording.language import _
+from dashboard.wording.table import Table
+from dashboard.workspace.transfers.monthly.month import Month
+from dashboard.workspace.transfers.monthly.plan import Plan
+from models.base import Json
+from models.cycle.fleet import DAYS_PER_YEAR
+from models.fitting.history import END, FAILURE, Mask
+from models.records.ledger import Ledger
+from models.records.periods import Period
+from models.records.spellings import name_key
+from models.records.tables import day_of
+from models.schedule.state.counting import Counter, parts_of
+
+# As in the forecast, one month in ten falls below the usual range, and one above it.
+_USUAL = (0.1, 0.9)
+
+
+@dataclass(frozen=True)
+class Line:
+    """One figure. Unless the records `state` it in full, the `actual` one is a lower bound."""
+
+    label: str
+    actual: float
+    planned: float
+    usual: tuple[float, float] | None = None
+    stated: bool = True
+
+    @property
+    def is_above(self) -> bool:
+        return self.usual is not None and self.actual > self.usual[1]
+
+
+def against_plan(ledger: Ledger, month: Month, plan: Plan) -> tuple[Table | None, list[str]]:
+    """The table, and what the report's opening should say of it."""
+    if not month.covered:
+        return None, []
+    rates = _failures_per_year(plan)
+    if not rates or not plan.scenario.schedule:
+        return None, [_("The plan has no forecast to hold the month against.")]
+    failed, work = _own_orders(ledger, month.covered, plan, list(rates))
+    expected = sum(rates.values()) * month.covered.days / DAYS_PER_YEAR
+    low, high = poisson.ppf(_USUAL, expected).tolist() if expected else (0, 0)
+    count = int(ledger.once(failed, per_component=True).sum())
+    lines = [Line(terms.label("failures"), count, expected, (low, high))]
+    notes = [
+        _(
+            "Only the plan's vehicles ({vehicles}), components and tasks count here. Chance alone "
+            "takes about one month in five outside the usual range.",
+            vehicles=exact(len(plan.scenario.schedule.vehicles)),
+        )
+    ]
+    if forecast := plan.results.get("forecast"):
+        lines += _amounts(ledger, month.covered, plan, forecast, work, notes)
+    else:
+        notes.append(_("The plan has no forecast of cost or downtime."))
+    start = plan.scenario.schedule.start
+    applies = start <= month.period.first
+    if not applies:
+        notes.append(
+            _(
+                "The plan starts on {date}, so this month is not judged by it: its yearly "
+                "average is shown for scale.",
+                date=Dated(start),
+            )
+        )
+    rows = [_cells(line, is_judged=applies, is_whole=month.is_whole) for line in lines]
+    columns = [_("Figure"), _("Actual"), _("Planned for"), _("Usual range"), _("Result")]
+    above = [line.label for line in lines if applies and line.is_above]
+    said = [_("Above the plan: {names}.", names=", ".join(above))] if above else []
+    return Table(_("Against the plan"), columns, rows, " ".join(notes)), said
+
+
+def _failures_per_year(plan: Plan) -> dict[str, float]:
+    """The fleet's, by element: the forecast's, or else the cycle's for the schedule's vehicles."""
+    if forecast := plan.results.get("forecast"):
+        return {one["id"]: one["failures_per_year"]["mean"] for one in forecast["elements"]}
+    fleet = len(plan.scenario.schedule.vehicles) if plan.scenario.schedule else 0
+    return {
+        one["id"]: fleet * one["failures_per_year"]
+        for one in (plan.results.get("cycle") or {}).get("elements", ())
+        if fleet and one["failures_per_year"] is not None
+    }
+
+
+def _own_orders(
+    ledger: Ledger, period: Period, plan: Plan, elements: list[str]
+) -> tuple[Mask, Mask]:
+    """The failures that the plan speaks of, and those with its other work."""
+    schedule, orders = plan.scenario.schedule, ledger.orders
+    assert schedule
+    counter = Counter(ledger.records, parts_of(plan.scenario.cycle))
+    ids = {name_key(one.id) for one in schedule.vehicles}
+    assets = [at for at, name in enumerate(ledger.records.assets.names) if name_key(name) in ids]
+    own = np.isin(orders.assets, assets) & (orders.kinds != END)
+    own &= (orders.moments >= day_of(period.first)) & (orders.moments < day_of(period.last) + 1)
+    on_elements = np.any([counter.on(counter.parts[key].component) for key in elements], axis=0)
+    work = on_elements.copy()
+    for task in schedule.tasks:
+        counted = np.any([counter.whole(task), *counter.by_component(task).values()], axis=0)
+        work |= counted & (orders.kinds != FAILURE)
+    return own & on_elements & (orders.kinds == FAILURE), own & work
+
+
+def _amounts(
+    ledger: Ledger, period: Period, plan: Plan, forecast: Json, work: Mask, notes: list[str]
+) -> list[Line]:
+    """Cost is that of the very month where the forecast has it. The rest is a share of a year's."""
+    year, share, lines = forecast["year"], period.days / DAYS_PER_YEAR, []
+    costs, hours = ledger.orders.costs, ledger.orders.downtime_hours
+    unit = plan.scenario.cycle.cost_unit if plan.scenario.cycle else ""
+    if name_key(unit) != name_key(ledger.records.currency or unit):
+        notes.append(_("The plan's costs are in another unit than the records', and are left out."))
+    elif not np.isnan(costs).all():
+        planned, usual = year["cost"]["mean"] * share, None
+        for one in forecast["months"]:
+            if (datetime.date.fromisoformat(one["first"]), one["days"]) == (
+                period.first,
+                period.days,
+            ):
+                planned, usual = one["cost"]["mean"], (one["cost"]["low"], one["cost"]["high"])
+        label, stated = in_unit(terms.label("cost"), unit), not np.isnan(costs[work]).any()
+        lines.append(Line(label, float(np.nansum(costs[work])), planned, usual, stated))
+        if forecast["gaps"]["unpriced"] or forecast["gaps"]["unpriced_tasks"]:
+            notes.append(_("The plan has no price for some of its work, so its cost is too low."))
+    if not np.isnan(hours).all():
+        label, stated = in_unit(terms.label("downtime_hours"), "h"), not np.isnan(hours[work]).any()
+        planned = year["downtime_hours"]["mean"] * share
+        lines.append(Line(label, float(np.nansum(hours[work])), planned, stated=stated))
+    return lines
+
+
+def _cells(line: Line, *, is_judged: bool, is_whole: bool) -> list[str]:
+    actual = number(line.actual)
+    if not line.stated:
+        actual = Shown(f"≥\N{NO-BREAK SPACE}{actual}", actual.value)
+    if not (line.usual and is_judged):
+        return [line.label, actual, number(line.planned), NOTHING, NOTHING]
+    low, high = line.usual
+    if line.is_above:
+        result = _("above the plan")
+    elif not (is_whole and line.stated):
+        result = _("records incomplete")
+    else:
+        result = _("below the plan") if line.actual < low else _("as planned")
+    return [line.label, actual, number(line.planned), f"{number(low)} – {number(high)}", result]
