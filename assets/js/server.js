@@ -47,6 +47,7 @@
     if (commands.reveal) R.reveal(commands.reveal, commands.tab);
     if (commands.saved) R.draft.rebase(commands.saved);
     if (commands.view) R.setView(...commands.view);
+    if (commands.decided) R.decided();
     if (commands.ask) R.asked.set(commands.ask);
     if (commands.download) download(commands.download);
     if (commands.go) dash_clientside.set_props("location", { pathname: commands.go, search: "" });

@@ -32,15 +32,17 @@
     return h("fieldset", { className: "included" }, h("legend", null, label), choices.map(tick));
   }
 
+  // What was typed in a `remembered` entry is kept until a reload, and in a `lasting` one for good.
   const remembered = {};
 
   function Question({ title, text, shown = [], entries, actions }) {
-    const first = ({ key, value, remembered: keeps }) => [key, (keeps && remembered[key]) || value];
+    const first = ({ key, value, remembered: keeps, lasting }) =>
+      [key, (lasting && localStorage.getItem(`ramplan-${key}`)) || (keeps && remembered[key]) || value];
     const [answers, setAnswers] = React.useState(Object.fromEntries(entries.map(first)));
     const [failure, setFailure] = React.useState(null);
     const [running, setRunning] = React.useState(false);
     const form = React.useRef();
-    React.useEffect(() => form.current.querySelector("input, select")?.focus(), []);
+    React.useEffect(() => form.current.querySelector("input, select, textarea")?.focus(), []);
     const close = () => R.asked.set(null);
     const onSubmit = async (event) => {
       event.preventDefault();
@@ -53,9 +55,10 @@
       close();
       R.obey(reply);
     };
-    const entry = ({ key, remembered: keeps, ...one }) => {
+    const entry = ({ key, remembered: keeps, lasting, ...one }) => {
       const change = (value) => {
         if (keeps) remembered[key] = value;
+        if (lasting) localStorage.setItem(`ramplan-${key}`, value);
         setAnswers({ ...answers, [key]: value });
       };
       return h(one.kind === "ticks" ? Ticks : Entry, { ...one, key, value: answers[key], change });

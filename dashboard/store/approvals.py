@@ -2,7 +2,7 @@
 
 import datetime
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import sqlalchemy as sa
@@ -53,6 +53,7 @@ def decide(
     signed: Signed | None,
 ) -> Approval:
     """Approve a version with what was `signed`, or return it if nothing was."""
+    saved.check_signature(approver, note)
     key, number = version.scenario, version.number
     its_scenario = scenarios.update().where(scenarios.c.id == key)
     with database.writing() as connection:
@@ -85,18 +86,31 @@ def check_undecided(database: Database, version: Version) -> None:
         _check_undecided(connection, version)
 
 
-def send(database: Database, version: Version) -> None:
+def send(database: Database, version: Version) -> Version:
     """Let a version await approval, in place of any other of its scenario."""
     change = scenarios.update().where(scenarios.c.id == version.scenario)
     with database.writing() as connection:
         connection.execute(change.values(awaiting=version.number))
         _check_undecided(connection, version)
+    return replace(version, awaits_approval=True)
 
 
 def history(database: Database, key: str) -> list[Approval]:
     """A scenario's decisions, the newest first."""
     saved.history(database, key)
     return _found(database, approvals.c.scenario == key)
+
+
+def numbered(database: Database, key: str, number: int) -> Approval:
+    for one in history(database, key):
+        if one.number == number:
+            return one
+    raise NotFoundError(_("There is no such approval."))
+
+
+def everything(database: Database) -> list[Approval]:
+    """The decisions on all scenarios. Each scenario's come newest first."""
+    return _found(database, sa.true())
 
 
 def in_force(database: Database) -> list[Approval]:

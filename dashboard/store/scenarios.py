@@ -18,8 +18,9 @@ from dashboard.wording.formats import moment, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError, problems
 from models import Scenario
-from models.base import Remark
+from models.base import Name, Remark
 
+_NAME: TypeAdapter[str] = TypeAdapter(Name)
 _NOTE: TypeAdapter[str] = TypeAdapter(Remark)
 _STORED = [column for column in versions.c if column.name != "document"]
 _ABOUT = [
@@ -154,13 +155,23 @@ def set_deleted(
         if not connection.execute(scenarios.update().where(this).values(deleted=deleted)).rowcount:
             raise NotFoundError
         number = connection.scalar(sa.select(scenarios.c.in_force).where(this))
-        if deleted and number and not even_in_force:
+        if number and not even_in_force:
             raise ConflictError(
                 _(
-                    "Version {number} is in force, so only an approver can delete this scenario.",
+                    "Version {number} was approved, so only an approver can delete this scenario "
+                    "or bring it back.",
                     number=number,
                 )
             )
+
+
+def check_signature(name: str, note: str) -> None:
+    """Refuse a person's name or a note that is too long or cannot be printed."""
+    for label, kind, text in ((_("Your name"), _NAME, name), (_("Note"), _NOTE, note)):
+        try:
+            kind.validate_python(text)
+        except ValidationError as error:
+            raise InputError(f"{label}: {problems(error)[0].text}") from None
 
 
 def _is_key(key: object) -> bool:
@@ -176,10 +187,7 @@ def _check_address(key: object, number: object = 1) -> None:
 def _add(connection: sa.Connection, version: Version, scenario: Scenario) -> Version:
     if not scenario.name.strip():
         raise InputError(_("Give the scenario a name first."))
-    try:
-        _NOTE.validate_python(version.note)
-    except ValidationError as error:
-        raise InputError(_("Note") + f": {problems(error)[0].text}") from None
+    check_signature(version.author, version.note)
     text = json.dumps(document(scenario), separators=(",", ":"))
     if len(text) > MAX_SCENARIO_BYTES:
         raise too_large()

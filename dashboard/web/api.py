@@ -9,11 +9,12 @@ from dashboard import jobs, store
 from dashboard.access import Role, caller
 from dashboard.features.catalogue import ANALYSES
 from dashboard.files.scenario_file import results_of
-from dashboard.store import scenarios
+from dashboard.store import approvals, scenarios
 from dashboard.store.scenarios import Version
-from dashboard.web import records_api
+from dashboard.web import approvals_api, records_api
 from dashboard.web.endpoint import Endpoint
 from dashboard.wording.language import using_language
+from dashboard.workspace import signing
 from dashboard.workspace.comparison import Case
 from dashboard.workspace.report import Cover, Report, report_file
 from models import Results, Scenario
@@ -25,6 +26,7 @@ ROOT = "/api/v1"
 class NewScenario(Document):
     scenario: Scenario
     note: Remark = ""
+    for_approval: Annotated[bool, Field(description="Send it for approval at once.")] = False
 
 
 class NewVersion(NewScenario):
@@ -75,7 +77,8 @@ def list_scenarios(query: Search) -> Versions:
 
 def create_scenario(body: NewScenario) -> OneVersion:
     """Save a new scenario."""
-    return OneVersion(scenarios.create(store.configured(), body.scenario, caller().name, body.note))
+    saved = scenarios.create(store.configured(), body.scenario, caller().name, body.note)
+    return _sent(saved, body)
 
 
 def read_scenario(query: Which, key: str) -> Saved:
@@ -91,21 +94,30 @@ def list_versions(_query: Document, key: str) -> Versions:
 
 def save_version(body: NewVersion, key: str) -> OneVersion:
     """Save a new version. The answer is 409 if `base` is no longer the latest."""
-    return OneVersion(
-        scenarios.save(store.configured(), key, body.base, body.scenario, caller().name, body.note)
-    )
+    database, author = store.configured(), caller().name
+    return _sent(scenarios.save(database, key, body.base, body.scenario, author, body.note), body)
+
+
+def _sent(saved: Version, body: NewScenario) -> OneVersion:
+    return OneVersion(approvals.send(store.configured(), saved) if body.for_approval else saved)
 
 
 def read_report(query: Reporting, key: str) -> bytes:
-    """A saved scenario's report, as a PDF or a workbook."""
+    """A saved scenario's report, as a PDF or a workbook. It is a draft unless it is in force."""
     version, scenario = scenarios.load(store.configured(), key, query.version)
+    if approval := signing.in_force(key, version.number):
+        signed = approvals.signed(store.configured(), approval)
+        more = query.organisation or query.comment or query.baseline is not None
+        if (query.format, query.lang) == ("pdf", signed.language) and not more:
+            return signed.pdf
     cover = Cover.of(**version.stamp(), organisation=query.organisation, comment=query.comment)
     with using_language(query.lang):
         baseline = None
         if query.baseline is not None:
             before, inputs = scenarios.load(store.configured(), key, query.baseline)
             baseline = Case.of(before.title(), inputs)
-        return report_file(Report.of(scenario, cover, baseline), query.format)
+        report = signing.with_approval(Report.of(scenario, cover, baseline), key)
+        return report_file(report, query.format)
 
 
 ENDPOINTS = [
@@ -118,6 +130,7 @@ ENDPOINTS = [
         "POST", "/scenarios/<key>/versions", Role.PLANNER, save_version, NewVersion, OneVersion, 201
     ),
     Endpoint("GET", "/scenarios/<key>/report", Role.VIEWER, read_report, Reporting, None),
+    *approvals_api.ENDPOINTS,
     *records_api.ENDPOINTS,
 ]
 

@@ -91,6 +91,8 @@ class Authorization:
         return caller().role >= needs
 
     def _turn_away(self) -> AnyResponse:
+        if caller().role >= Role.PLANNER:
+            raise Forbidden(_("Only an approver can approve or return a version."))
         if caller().role > Role.GUEST:
             raise Forbidden(_("Your account can read and export, but not change what is saved."))
         if is_api():

@@ -18,6 +18,7 @@ from dashboard.web.identity import is_api
 from dashboard.wording.fields import dotted
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
+from dashboard.workspace.signing import OwnVersionError
 
 log = logging.getLogger("ramplan")
 
@@ -28,6 +29,7 @@ class UnreadableError(InputError):
 
 _STATUSES = {
     UnreadableError: 400,
+    OwnVersionError: 403,
     NotFoundError: 404,
     ConflictError: 409,
     JobCrashedError: 500,

@@ -1,5 +1,6 @@
 """The Scenarios page: what is saved, and each scenario's versions."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from dash import html
@@ -8,7 +9,7 @@ from dashboard import store
 from dashboard.access import Role, caller
 from dashboard.files.scenario_file import checked, document
 from dashboard.settings import address
-from dashboard.store import scenarios
+from dashboard.store import approvals, scenarios
 from dashboard.store.scenarios import Version
 from dashboard.ui import blocks
 from dashboard.ui.actions import local_action, notice, server_action
@@ -19,7 +20,7 @@ from dashboard.ui.views import ask, entries, entry, view
 from dashboard.wording.formats import exact, moment, shortened
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
-from dashboard.workspace import sources
+from dashboard.workspace import approving, signing, sources
 from dashboard.workspace.saving import origin_of
 from models import Scenario
 from models.base import Json
@@ -52,6 +53,7 @@ class NamingRequest(Draft):
 class DeletionRequest(Request):
     scenario: str
     deleted: bool
+    confirmed: bool = False
 
 
 class RestoreRequest(Request):
@@ -72,11 +74,10 @@ def show(request: LibraryRequest) -> Json:
         found = scenarios.history(database, key)
         title = _("Versions of “{name}”", name=found[0].name)
         back = blocks.offers(local_action(_("← All scenarios"), view(_VIEW, versions=None)))
-        return {
-            "cards": [
-                [back, _table(title, found, [_version_actions(one, found[0]) for one in found])]
-            ]
-        }
+        cards = [[back, _table(title, found, [_version_actions(one, found[0]) for one in found])]]
+        if decisions := approvals.history(database, key):
+            cards.append([approving.decisions_table(decisions)])
+        return {"cards": cards}
     search, deleted = state.search, state.shelf == "deleted"
     shelves = {"saved": _("Saved scenarios"), "deleted": _("Deleted scenarios")}
     shelf = "deleted" if deleted else "saved"
@@ -85,7 +86,7 @@ def show(request: LibraryRequest) -> Json:
         entry("shelf", _("Show"), shelf, shelves),
     )
     if found := scenarios.listing(database, search, deleted=deleted):
-        shown = _table(shelves[shelf], found, [_scenario_actions(one, deleted) for one in found])
+        shown = _shelf(shelves[shelf], found, deleted)
     elif search or deleted:
         shown = blocks.text(_("No scenario matches."))
     else:
@@ -95,12 +96,38 @@ def show(request: LibraryRequest) -> Json:
     return {"cards": [[controls, shown]]}
 
 
+def _shelf(title: str, latest: Sequence[Version], deleted: bool) -> Json:
+    """Each scenario's latest version, and under it any that awaits approval or is in force."""
+    database = store.configured()
+    marked = [*approvals.awaiting(database), *scenarios.in_force(database)]
+    found, actions = [], []
+    for last in latest:
+        own = [one for one in marked if one.scenario == last.scenario]
+        earlier = [one for one in own if one.number < last.number]
+        found += [last, *earlier]
+        actions.append(_scenario_actions(last, deleted, any(one.in_force for one in own)))
+        actions += map(_reading_actions, earlier)
+    return _table(title, found, actions)
+
+
 def _table(title: str, found: Sequence[Version], actions: Sequence[list[Json]]) -> Json:
-    columns = [_("Name"), _("Version"), _("Author"), _("Saved"), _("Note"), _("Actions")]
+    decisions = defaultdict(list)
+    for decision in approvals.everything(store.configured()):
+        decisions[decision.scenario].append(decision)
+    columns = [
+        _("Name"),
+        _("Version"),
+        _("Status"),
+        _("Author"),
+        _("Saved"),
+        _("Note"),
+        _("Actions"),
+    ]
     rows = [
         [
             one.name,
             exact(one.number),
+            approving.standing(one, decisions[one.scenario]),
             one.author,
             moment(one.saved_at),
             shortened(one.note, 300),
@@ -119,10 +146,11 @@ def _reading_actions(version: Version) -> list[Json]:
     return [
         server_action(_("Open"), "open-saved", **origin_of(version)),
         local_action(_("Compare"), beside | {"go": address("compare")}),
+        *approving.actions(version),
     ]
 
 
-def _scenario_actions(version: Version, deleted: bool) -> list[Json]:
+def _scenario_actions(version: Version, deleted: bool, in_force: bool) -> list[Json]:
     at = origin_of(version)
     versions = local_action(_("Versions"), view(_VIEW, versions=version.scenario))
     if caller().role < Role.PLANNER:
@@ -139,8 +167,25 @@ def _scenario_actions(version: Version, deleted: bool) -> list[Json]:
         versions,
         named(_("Copy"), _("{name} (copy)", name=version.name[:180]), "copy-saved"),
         named(_("Rename"), version.name, "rename-saved"),
-        server_action(_("Delete"), "set-deleted", deleted=True, **at),
+        *_deleting_actions(version, in_force),
     ]
+
+
+def _deleting_actions(version: Version, in_force: bool) -> list[Json]:
+    """Only an approver may delete a scenario with a version in force, and is asked first."""
+    delete = server_action(
+        _("Delete"), "set-deleted", scenario=version.scenario, deleted=True, confirmed=in_force
+    )
+    if not in_force:
+        return [delete]
+    if caller().role < Role.APPROVER:
+        return []
+    text = _(
+        "“{name}” has a version in force. While it is deleted, that version is not in force. "
+        "Its approvals are kept.",
+        name=version.name,
+    )
+    return [local_action(_("Delete"), ask(_("Delete"), [], delete, text=text))]
 
 
 def _version_actions(version: Version, latest: Version) -> list[Json]:
@@ -149,6 +194,11 @@ def _version_actions(version: Version, latest: Version) -> list[Json]:
     )
     may = version != latest and caller().role >= Role.PLANNER
     return [*_reading_actions(version), *([restore] if may else [])]
+
+
+def _author(version: Version) -> str:
+    """Who saves a version again. In personal mode that is its author, by the name they typed."""
+    return signing.own_name(version.author)
 
 
 def _renamed(request: NamingRequest) -> tuple[Version, Scenario]:
@@ -161,7 +211,9 @@ def copy(request: NamingRequest) -> Json:
     """Save a version as a new scenario, under the name given."""
     version, scenario = _renamed(request)
     note = _("A copy of {name}", name=version.title())
-    scenarios.create(store.configured(), scenario, caller().name, note)
+    scenarios.create(
+        store.configured(), scenario, _author(version), note, copied_from=version.scenario
+    )
     return view(_VIEW)
 
 
@@ -171,7 +223,7 @@ def rename(request: NamingRequest) -> Json:
     version, scenario = _renamed(request)
     note = _("Renamed from “{name}”", name=version.name)
     saved = scenarios.save(
-        store.configured(), version.scenario, version.number, scenario, caller().name, note
+        store.configured(), version.scenario, version.number, scenario, _author(version), note
     )
     if request.origin != Origin(**origin_of(version)):
         return view(_VIEW)
@@ -187,13 +239,14 @@ def rename(request: NamingRequest) -> Json:
 @operation("set-deleted", Role.PLANNER)
 def set_deleted(request: DeletionRequest) -> Json:
     """Delete a scenario, or bring it back."""
-    scenarios.set_deleted(store.configured(), request.scenario, request.deleted)
+    may = caller().role >= Role.APPROVER and (request.confirmed or not request.deleted)
+    scenarios.set_deleted(store.configured(), request.scenario, request.deleted, even_in_force=may)
     text = (
         _("Deleted. It can be brought back from the deleted scenarios.")
         if request.deleted
         else _("Brought back.")
     )
-    return view(_VIEW) | notice(text)
+    return view(_VIEW) | notice(text) | {"decided": True}
 
 
 @operation("restore-version", Role.PLANNER)
@@ -203,6 +256,6 @@ def restore(request: RestoreRequest) -> Json:
     version, scenario = scenarios.load(database, request.scenario, request.version)
     note = _("Version {number} restored", number=version.number)
     saved = scenarios.save(
-        database, version.scenario, request.latest, scenario, caller().name, note
+        database, version.scenario, request.latest, scenario, _author(version), note
     )
     return view(_VIEW) | notice(_("Saved as version {number}.", number=saved.number))

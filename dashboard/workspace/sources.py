@@ -1,5 +1,7 @@
 """The scenarios that can be compared, by a key such as `working` or `saved:ID:3`."""
 
+from collections.abc import Collection, Iterator
+
 from dashboard import store
 from dashboard.access import Role, caller
 from dashboard.files.scenario_file import checked
@@ -25,23 +27,34 @@ def saved_id(key: str) -> str | None:
 
 
 def choices(*in_full: str | None) -> dict[str, str]:
-    """Each saved scenario's latest version, and every version of those named `in_full`."""
+    """Each saved scenario's latest version and the one in force; all of those named `in_full`."""
     found = {
         WORKING: _("The working scenario"),
         OPENED: _("The working scenario before my changes"),
     }
     try:
-        database = store.configured()
-        for latest in scenarios.listing(database) if caller().role >= Role.VIEWER else ():
-            whole = latest.scenario in in_full
-            for version in scenarios.history(database, latest.scenario) if whole else [latest]:
-                found[saved_key(version)] = version.title()
+        if caller().role >= Role.VIEWER:
+            found |= {saved_key(version): _title(version) for version in _saved(in_full)}
     except UnavailableError:
         pass
     examples = {
         f"example:{key}": _("Example: {name}", name=_(one.title)) for key, one in EXAMPLES.items()
     }
     return found | examples
+
+
+def _saved(in_full: Collection[str | None]) -> Iterator[Version]:
+    database = store.configured()
+    in_force = {one.scenario: [one] for one in scenarios.in_force(database)}
+    for latest in scenarios.listing(database):
+        if latest.scenario in in_full:
+            yield from scenarios.history(database, latest.scenario)
+        else:
+            yield from [latest, *in_force.get(latest.scenario, [])]
+
+
+def _title(version: Version) -> str:
+    return _("{name} (in force)", name=version.title()) if version.in_force else version.title()
 
 
 def case(key: str, request: Draft) -> Case:
@@ -57,4 +70,4 @@ def case(key: str, request: Draft) -> Case:
         raise InputError(_("Sign in to do this. Your work is kept."))
     scenario_id, _colon, number = rest.partition(":")
     version, scenario = scenarios.load(store.configured(), scenario_id, int(number))
-    return Case.of(version.title(), scenario)
+    return Case.of(_title(version), scenario)
