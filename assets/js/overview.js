@@ -52,7 +52,8 @@
 
   R.Overview = function () {
     const doc = R.draft.use((now) => now.doc);
-    const request = React.useMemo(() => ({ doc }), [doc]);
+    const origin = R.draft.use((now) => now.origin);
+    const request = React.useMemo(R.draft.sent, [doc, origin]);
     const quick = R.useReply("overview", request);
     const { start, depot, awaiting, cards = [], asked } = quick.reply ?? {};
     const waits = asked === request && cards.some((card) => card.waits);

@@ -13,7 +13,7 @@ from dashboard import store
 from dashboard.access import Role, caller
 from dashboard.features.catalogue import ANALYSES, ANALYSIS_PAGES, FLEET, STUDIES
 from dashboard.settings import address
-from dashboard.store import approvals
+from dashboard.store import approvals, scenarios
 from dashboard.store.database import UnavailableError
 from dashboard.ui import blocks
 from dashboard.ui.actions import local_action, server_action
@@ -41,8 +41,10 @@ def cards(request: Draft) -> Json:
     """Everything that needs no plan. A card that does is marked as one that `waits`."""
     doc = request.doc
     is_depot = _is_depot(doc)
-    in_menu = [one.page.key for one in (*FLEET, *STUDIES)]
-    sections = [key for key in in_menu if doc.get(key)] if is_depot else list(ANALYSES)
+    if is_depot:
+        sections = [one.page.key for one in (*FLEET, *STUDIES) if doc.get(one.page.key)]
+    else:
+        sections = sorted(ANALYSES, key=lambda key: not doc.get(key))
     shown = {key: _waiting(key) if _waits(doc, key) else _card(doc, key)[0] for key in sections}
     is_own = is_depot and not any(left_over(doc, key).is_example for key in sections)
     return {
@@ -62,9 +64,24 @@ def planned_cards(request: Draft) -> Json:
     card, solved = found.get("forecast", ({}, None))
     return {
         "cards": shown,
-        "cover": standing.cover_tile(solved) | {"verdict": card.get("verdict")},
-        "next": next_step.after_the_plan(doc, shown) if "schedule" in shown else None,
+        "cover": standing.cover_tile(doc, solved) | {"verdict": card.get("verdict")},
+        "next": next_step.after_the_plan(doc, shown, is_put_forward=_is_put_forward(request))
+        if "schedule" in shown
+        else None,
     }
+
+
+def _is_put_forward(request: Draft) -> bool:
+    """Whether this is, unedited, a saved version that is in force or awaits approval."""
+    origin = request.origin
+    with suppress(UnavailableError):
+        if origin.scenario and request.baseline is None and caller().role >= Role.VIEWER:
+            database = store.configured()
+            return any(
+                (one.scenario, one.number) == (origin.scenario, origin.version)
+                for one in (*scenarios.in_force(database), *approvals.awaiting(database))
+            )
+    return False
 
 
 def _is_depot(doc: Json) -> bool:
@@ -102,7 +119,7 @@ def _dashboard(doc: Json, shown: dict[str, Json], is_own: bool) -> Json:
         if source and may_import
         else [],
         "overdue": standing.overdue_tile(due),
-        "cover": standing.cover_tile(None, is_coming=_waits(doc, "forecast")),
+        "cover": standing.cover_tile(doc),
         "trends": standing.trends(*source) if source else [],
     }
 

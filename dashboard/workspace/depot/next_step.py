@@ -7,6 +7,7 @@ from dashboard.ui.actions import local_action, reveal, server_action
 from dashboard.ui.requests import checked_on_page
 from dashboard.wording.language import _
 from dashboard.workspace.transfers.cycle_to_schedule import is_behind_cycle
+from dashboard.workspace.transfers.proposals import is_unpriced
 from models.base import Json
 from models.schedule import Due
 
@@ -31,33 +32,42 @@ def before_the_plan(
     if is_outdated:
         update = server_action(_("Update from records"), "update-from-records")
         return _step(_("Bring the scenario up to date: its records have changed."), update)
+    if doc.get("cycle") and (step := _with_the_cycle(doc, cards["cycle"], has_tasks=bool(due))):
+        return step
+    if not doc.get("schedule"):
+        choose = local_action(_("Go to: {input}", input=_("Failures")), reveal("failures"))
+        return _step(_("Choose the parts to plan for."), choose)
     if any(row.status == "overdue" for row in due or ()):
         return _step(_("Call in the overdue vehicles first."), print_action())
-    cycle, schedule = doc.get("cycle"), doc.get("schedule")
-    if not cycle:
-        choose = local_action(_("Go to: {input}", input=_("Failures")), reveal("failures"))
-        return None if schedule else _step(_("Choose the parts to plan for."), choose)
-    assumed = [row for row, one in enumerate(cycle.get("elements") or ()) if one.get("assumed")]
+    return None
+
+
+def _with_the_cycle(doc: Json, card: Json, *, has_tasks: bool) -> Json | None:
+    cycle, schedule = doc["cycle"], doc.get("schedule")
+    assumed = [one for one in cycle.get("elements") or () if one.get("assumed")]
+    if any(map(is_unpriced, assumed)):
+        text = _("Enter the severities and costs that the records lack, and confirm them.")
+        return _step(text, local_action(_("Go to the elements"), reveal("cycle.elements")))
     if assumed:
-        where = reveal(f"cycle.elements.{assumed[0]}.severity")
         text = _("Say how grave each part's failure is: the records cannot tell.")
-        return _step(text, local_action(_("Set the severities"), where))
-    if _is_bad(cards["cycle"]):
-        return _look_at(cards["cycle"])
+        return _step(text, server_action(_("Set the severities"), "severities"))
+    if _is_bad(card):
+        return _look_at(card)
     if not schedule:
         make = server_action(_("Make a schedule"), "cycle-to-schedule")
         return _step(_("Turn the cycle into dates for each vehicle."), make)
-    if due and is_behind_cycle(checked_on_page({"cycle": cycle, "schedule": schedule})):
+    if has_tasks and is_behind_cycle(checked_on_page({"cycle": cycle, "schedule": schedule})):
         again = server_action(_("Take its tasks again"), "cycle-to-schedule")
         return _step(_("The cycle has changed since its tasks were taken."), again)
     return None
 
 
-def after_the_plan(doc: Json, cards: Mapping[str, Json]) -> Json:
+def after_the_plan(doc: Json, cards: Mapping[str, Json], *, is_put_forward: bool) -> Json:
     """The next step when nothing earlier is left. `cards` have the answers that waited."""
-    if cards["schedule"]["verdict"]["status"] != "good":
-        return _look_at(cards["schedule"])
-    if not doc.get("cycle"):
+    plan = cards["schedule"]
+    if _is_bad(plan) or (plan["verdict"]["status"] != "good" and not is_put_forward):
+        return _look_at(plan)
+    if is_put_forward or not doc.get("cycle"):
         return _step(_("Give the workshop its work list."), print_action())
     if not doc.get("forecast"):
         start = server_action(_("Forecast…"), "start-forecast")

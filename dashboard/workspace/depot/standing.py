@@ -11,7 +11,7 @@ from dashboard.features.schedule.plans import checked_schedule
 from dashboard.store import records as record_sets
 from dashboard.store.database import UnavailableError
 from dashboard.ui import blocks
-from dashboard.ui.actions import local_action, reveal
+from dashboard.ui.actions import local_action, reveal, server_action
 from dashboard.ui.answer import Verdict
 from dashboard.wording.formats import NOTHING, exact, listed, percent
 from dashboard.wording.language import _, ngettext
@@ -83,11 +83,13 @@ def overdue_tile(due: list[Due] | None) -> Json:
     return tile(title, figure, " ".join(said), verdict, see)
 
 
-def cover_tile(solved: SolvedForecast | None, *, is_coming: bool = False) -> Json:
+def cover_tile(doc: Json, solved: SolvedForecast | None = None) -> Json:
     title = _("Mornings covered")
     if solved is None:
-        text = _("Working…") if is_coming else _("Known once there is a forecast.")
-        return tile(title, NOTHING, text, None)
+        if doc.get("forecast"):
+            return tile(title, NOTHING, "", Verdict(_("Working…")))
+        start = [server_action(_("Forecast…"), "start-forecast")] if doc.get("schedule") else []
+        return tile(title, NOTHING, _("Known once there is a forecast."), None, *start)
     results = solved.results
     text = _(
         "Mornings with {required} of {fleet} vehicles ready, in {days} days. Wanted: {wanted}.",

@@ -22,6 +22,7 @@ from dashboard.ui.requests import Draft, Request
 from dashboard.wording.formats import exact, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
+from dashboard.workspace.depot import severities
 from dashboard.workspace.transfers.lives_to_cycle import cycle_with_lives
 from dashboard.workspace.transfers.log_to_repair import DialogRequest, read_stored_log
 from dashboard.workspace.transfers.sending import go_with_notice
@@ -118,4 +119,4 @@ def _arrival(doc: Json, warnings: Sequence[str], of_records: Sequence[str] = ())
     )
     said = " ".join([text, *warnings, *of_records])
     status: Status = "good" if said == text else "warning"
-    return _opened(doc) | go_with_notice("cycle", said, status)
+    return _opened(doc) | go_with_notice("cycle", said, status) | severities.question(doc)

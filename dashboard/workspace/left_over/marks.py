@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 from dashboard.features.catalogue import ANALYSES, FEATURES
 from dashboard.ui.feature import INVENTED
@@ -37,6 +37,10 @@ class _Original:
     notes: Collection[str]
     copy: Json
 
+    @cached_property
+    def size(self) -> int:
+        return size(self.copy)
+
 
 def example_copy(section: str, inputs: Json) -> Json:
     """Copy a section's valid inputs. A value that is the model's default is nobody's."""
@@ -63,7 +67,7 @@ def _inferred(section: str, inputs: Json) -> Json:
     """The copy of the example that the inputs plainly began as, if there is one."""
     found: list[tuple[bool, int, Json]] = []
     for original in _originals(section):
-        shared, whole = len(list(unchanged(original.copy, inputs, ()))), size(original.copy)
+        shared, whole = len(list(unchanged(original.copy, inputs, ()))), original.size
         has_note = inputs.get("note") in original.notes
         if has_note or shared == whole or shared > max(_BEYOND_CHANCE, whole / 2):
             found.append((has_note, shared, original.copy))

@@ -27,6 +27,7 @@ from dashboard.workspace.transfers.schedule_state import (
     from_today,
     own_schedule,
 )
+from dashboard.workspace.transfers.workshop_facts import ask_for_facts
 from models import Scenario
 from models.base import Json
 from models.cycle import Cycle
@@ -68,6 +69,8 @@ def send_cycle(request: Draft) -> Json:
         vehicles=exact(len(schedule.vehicles)),
     )
     commands = arrival(doc, section, text, notes, *sent)
+    if schedule.rests_on and not doc.get("schedule"):
+        commands |= ask_for_facts(schedule)
     return commands | edit(dict(commands["edit"]) | moved)
 
 

@@ -92,7 +92,7 @@ def _with_costs(cycle: Json, known: dict[int, Amounts], currency: str) -> tuple[
         # A failure's cost includes a renewal, so it is the most that one can cost.
         one = elements[row] = offered(one, "cost", amounts.cost or amounts.failure_cost)
         name = str(one.get("name") or one["id"])
-        if _is_unpriced(one):
+        if is_unpriced(one):
             unpriced.append(name)
         elif not amounts.cost and one["cost"] == amounts.failure_cost:
             borrowed.append(name)
@@ -149,13 +149,13 @@ def _proposed(values: Json) -> Json:
     return values.get("proposed") or {}
 
 
-def _is_unpriced(element: Json) -> bool:
+def is_unpriced(element: Json) -> bool:
     return _PLACEHOLDER.items() <= element.items() and "cost" not in _proposed(element)
 
 
 def _is_open(values: Json, key: str) -> bool:
     """Whether nobody has typed or cleared this value."""
-    return values.get(key) == _proposed(values).get(key) or (key == "cost" and _is_unpriced(values))
+    return values.get(key) == _proposed(values).get(key) or (key == "cost" and is_unpriced(values))
 
 
 def offered(values: Json, key: str, amount: float | None) -> Json:

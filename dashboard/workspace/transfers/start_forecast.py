@@ -85,15 +85,15 @@ def _answered(section: Json, answers: dict[str, str]) -> Json:
             return row
         typed = answers.get(f"hours:{row['id']}", "").strip() or answers.get(_FOR_ALL, "")
         label = _("Hours of work on a repair: {name}", name=row["id"])
-        return row | {"repair_hours": _number(typed, label)}
+        return row | {"repair_hours": typed_number(typed, label)}
 
     required = section.get("required")
     if required is None:
-        required = _number(answers.get("required", ""), FIELDS["forecast.required"].label)
+        required = typed_number(answers.get("required", ""), FIELDS["forecast.required"].label)
     return section | {"required": required, "elements": list(map(whole, section["elements"]))}
 
 
-def _number(typed: str, label: str) -> float:
+def typed_number(typed: str, label: str) -> float:
     """Read a number with either decimal mark, unless the mark could also part thousands."""
     if not (typed := typed.strip()):
         raise InputError(f"{label}: {_('A value is needed here.')}")

@@ -88,7 +88,8 @@ def test_a_missing_section_is_linked_and_stops_only_the_forecast():
     doc = depot() | {"schedule": None}
     assert page(doc)["links"][0]["commands"]["reveal"] == "schedule"
     cards = {one["title"]: one for one in overview.cards(Draft(doc=doc))["cards"]}
-    assert cards["Forecast"]["verdict"]["text"] == "No answer"
+    planned = overview.planned_cards(Draft(doc=doc))["cards"]
+    assert planned["forecast"]["verdict"]["text"] == "No answer"
     assert cards["Cycle"]["verdict"]["status"] == "good"
     content = report_workbook(Report.of(checked(doc), Cover.of(author="")))
     rows = CalamineWorkbook.from_filelike(io.BytesIO(content)).get_sheet_by_index(0).to_python()

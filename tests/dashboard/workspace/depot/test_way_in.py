@@ -1,0 +1,141 @@
+"""From a first file, or the invented depot, to what the Overview says of it."""
+
+import copy
+import datetime
+
+import pytest
+
+from dashboard import store
+from dashboard.access import Caller, Role, find_caller
+from dashboard.features.catalogue import ANALYSES
+from dashboard.features.schedule import planning
+from dashboard.files.invented_orders import PARTS
+from dashboard.files.scenario_file import checked
+from dashboard.store import records, scenarios
+from dashboard.ui.requests import Draft, Request
+from dashboard.wording.language import using_language
+from dashboard.wording.problems import InputError
+from dashboard.workspace import overview
+from dashboard.workspace.depot.invented import open_invented_depot
+from dashboard.workspace.depot.severities import SeveritiesRequest, set_severities
+from dashboard.workspace.depot.starting import Named, start_from_records
+from dashboard.workspace.left_over.marks import left_over
+from dashboard.workspace.scenario_files import example_draft
+from dashboard.workspace.transfers.cycle_to_schedule import send_cycle
+from dashboard.workspace.transfers.update_dialog import ImportedRequest, offer_update
+from dashboard.workspace.transfers.workshop_facts import FactsRequest, set_facts
+from tests.dashboard.workspace.test_plan_from_records import (
+    ONE_BRAKE,
+    database,  # noqa: F401 - a fixture
+    put,
+)
+from tests.depot_histories import FIRST_DAY, depot_orders
+
+DAYS = (datetime.date.today() - FIRST_DAY).days
+
+
+@pytest.fixture(autouse=True)
+def become():
+    token = find_caller.set(lambda: Caller("ola", Role.PLANNER))
+    yield lambda role: find_caller.set(lambda: Caller("", role))
+    find_caller.reset(token)
+
+
+def edited(doc, commands):
+    doc = copy.deepcopy(doc)
+    for path, value in commands["edit"]:
+        *steps, key = path.split(".")
+        inner = doc
+        for step in steps:
+            inner = inner[int(step)] if step.isdigit() else inner.setdefault(step, {})
+        inner[key] = value
+        if value is None:
+            del inner[key]
+    return doc
+
+
+def started(days=DAYS):
+    put(depot_orders(days, vehicles=4))
+    return start_from_records(Named(name="North"))["open"]["doc"]
+
+
+def judged(doc, place="3"):
+    answers = {one["id"]: place for one in doc["cycle"]["elements"]}
+    return edited(doc, set_severities(SeveritiesRequest(doc=doc, answers=answers)))
+
+
+def next_step(doc):
+    return overview.cards(Draft(doc=doc))["depot"]["next"]["action"].get("operation")
+
+
+def test_the_first_visit_offers_both_ways_in_and_no_dashboard():
+    reply = overview.cards(Draft(doc=example_draft("published")["doc"]))
+    own, invented = reply["start"]["blocks"]
+    assert own["props"]["operation"] == "read-first-file"
+    assert invented["actions"][0]["operation"] == "invented-depot"
+    assert reply["depot"] is None
+
+
+def test_a_first_file_opens_a_scenario_of_its_own_and_each_step_leads_to_the_next():
+    doc = started()
+    assert (doc["name"], doc.keys() & ANALYSES.keys()) == ("North", {"failures", "cycle"})
+    assert next_step(doc) == next_step(judged(doc, "")) == "severities"
+    doc = judged(doc)
+    assert doc["cycle"]["elements"][0]["severity"] == 0.625
+    assert next_step(doc) == "cycle-to-schedule"
+
+    doc = edited(doc, send_cycle(Draft(doc=doc)))
+    for wrong in ("", "0", "many"):
+        with pytest.raises(InputError, match="Bays for planned work"):
+            set_facts(FactsRequest(doc=doc, answers={"bays": wrong, "day": "8"}))
+    answers = {"bays": "2", "day": "7,5", "hours:C1": "3"}
+    schedule = checked(edited(doc, set_facts(FactsRequest(doc=doc, answers=answers)))).schedule
+    assert (schedule.bays, schedule.hours_per_day, schedule.tasks[0].hours) == (2, 7.5, 3)
+
+
+def test_records_in_which_nothing_wears_out_make_no_cycle():
+    put(ONE_BRAKE)
+    reply = start_from_records(Named(name="North"))
+    assert (reply["go"], "cycle" in reply["open"]["doc"]) == ("/failures", False)
+
+
+def test_only_an_import_into_the_scenarios_own_set_offers_the_update():
+    doc = judged(started(DAYS - 200))
+    for name in ("South", "North"):
+        put(depot_orders(DAYS, vehicles=4), name)
+    assert offer_update(ImportedRequest(doc=doc, name="South")) == {}
+    offer = offer_update(ImportedRequest(doc=doc, name="north"))["ask"]["actions"][0]
+    assert next_step(doc) == "update-from-records"
+    assert next_step(edited(doc, offer["commands"])) == "cycle-to-schedule"
+
+
+def test_trends_and_approvals_are_only_for_those_who_may_see_them(become):
+    doc = started()
+    scenarios.create(store.configured(), checked(doc), "ola")
+    shown = overview.cards(Draft(doc=doc))
+    assert shown["depot"]["trends"]
+    assert shown["awaiting"]["figure"] == "0"
+    become(Role.GUEST)
+    shown = overview.cards(Draft(doc=doc))
+    assert (shown["depot"]["trends"], shown["awaiting"]) == ([], None)
+
+
+@pytest.mark.parametrize(("role", "code"), [(Role.PLANNER, "pl"), (Role.GUEST, "en")])
+def test_the_invented_depot_is_marked_and_its_dashboard_needs_no_plan(
+    become, monkeypatch, role, code
+):
+    become(role)
+    monkeypatch.setattr(planning, "solve_schedule", None)
+    with using_language(code):
+        doc = open_invented_depot(Request())["open"]["doc"]
+        shown = overview.cards(Draft(doc=doc))
+    scenario = checked(doc)
+    assert len(scenario.cycle.elements) == sum(part.shape > 1 for part in PARTS)
+    assert all(left_over(doc, key).is_example for key in doc.keys() & ANALYSES.keys())
+    assert [one["section"] for one in shown["cards"] if one.get("waits")] == [
+        "schedule",
+        "forecast",
+    ]
+    assert shown["depot"]["overdue"]["verdict"]["status"] == "bad"
+    stored = len(records.listing(store.configured()))
+    assert (stored, len(shown["depot"]["trends"])) == ((1, 3) if role == Role.PLANNER else (0, 0))
