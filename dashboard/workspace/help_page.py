@@ -13,7 +13,7 @@ from dashboard.wording.language import N_, _
 Step = tuple[str, str, str, str]
 
 # fmt: off
-_FIRST_TIME: list[Step] = [
+FIRST_TIME: list[Step] = [
     ("", N_("Overview"),
      N_("Press “{button}” and choose an export of work orders. Check how it was read."),
      N_("Start with your own file")),
@@ -27,13 +27,13 @@ _FIRST_TIME: list[Step] = [
      N_("See whether enough vehicles will be ready each morning. “{button}” at the top makes the decision paper."),
      N_("Report")),
     ("scenarios", N_("Scenarios"),
-     N_("Save the scenario, and under “{button}” send it to the approver."),
-     N_("Approval")),
+     N_("Press Save at the top, then “{button}”. The approver's decision will show among the versions."),
+     N_("Save and send for approval")),
 ]
-_EVERY_MONTH: list[Step] = [
-    ("records", N_("Records"),
+EVERY_MONTH: list[Step] = [
+    ("", N_("Overview"),
      N_("Press “{button}” and choose the month's export. Orders that are already stored do no harm."),
-     N_("Import a file…")),
+     N_("Import the next export…")),
     ("", N_("Overview"),
      N_("Press “{button}”, read what would change and accept it. What you typed is kept."),
      N_("Update from records")),
@@ -81,8 +81,8 @@ _TERMS = {
 
 def layout() -> html.Div:
     cards = [
-        _steps(_("The first time"), _FIRST_TIME),
-        _steps(_("Every month"), _EVERY_MONTH),
+        _steps(_("The first time"), FIRST_TIME),
+        _steps(_("Every month"), EVERY_MONTH),
         *(_terms(_(title), terms) for title, terms in _TERMS.items()),
     ]
     method = _(
