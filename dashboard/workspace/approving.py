@@ -6,7 +6,7 @@ from contextlib import suppress
 from dashboard import store
 from dashboard.access import Role, caller
 from dashboard.files.scenario_file import file_name
-from dashboard.store import approvals
+from dashboard.store import approvals, scenarios
 from dashboard.store.approvals import Approval
 from dashboard.store.scenarios import Version
 from dashboard.ui import blocks
@@ -20,6 +20,7 @@ from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.wording.table import Table
 from dashboard.workspace import signing
+from dashboard.workspace.report import Cover, Report
 from dashboard.workspace.report.contents import personal
 from models.base import Json
 
@@ -128,7 +129,9 @@ def approval_dialog(request: DialogRequest) -> Json:
     if not (version.in_force or version.awaits_approval) and who.role >= Role.PLANNER:
         label = _("Send for approval")
         offered.append(server_action(label, "send-for-approval", primary=not offered, **at))
-    shown = [decisions_table(decisions)] if decisions else []
+    read = server_action(_("Read its decision paper"), "draft-pdf", primary=False, **at)
+    shown = [] if version.in_force else [blocks.offers(read)]
+    shown += [decisions_table(decisions)] if decisions else []
     title = _("Approval: {name}", name=version.title())
     return ask(title, entries, *offered, text=" ".join(said), shown=shown)
 
@@ -148,16 +151,20 @@ def _decision_entries() -> list[Json]:
     return [
         entry("note", _("Note: on what terms, or what to mend"), kind="lines"),
         *([signing.name_entry(_("Your name"), who.name)] if who.personal else []),
-        entry("organisation", _("Organisation")) | {"remembered": True},
+        entry("organisation", _("Organisation")) | {"lasting": True},
     ]
+
+
+def _approver(answers: DecisionAnswers) -> str:
+    name = signing.own_name(answers.author)
+    if caller().personal and not personal(name):
+        raise InputError(_("Type your name: the decision bears it."))
+    return name
 
 
 @operation("approve", Role.APPROVER, long=True)
 def approve(request: DecisionRequest) -> Json:
-    answers = request.answers
-    name = signing.own_name(answers.author)
-    if caller().personal and not personal(name):
-        raise InputError(_("Type your name: the approval bears it."))
+    answers, name = request.answers, _approver(request.answers)
     signing.approve(request.scenario, request.version, name, answers.note, answers.organisation)
     return _done(
         _("Version {number} is in force. Its figures and its PDF are kept.", number=request.version)
@@ -166,7 +173,7 @@ def approve(request: DecisionRequest) -> Json:
 
 @operation("return-version", Role.APPROVER, long=False)
 def return_version(request: DecisionRequest) -> Json:
-    name = signing.own_name(request.answers.author)
+    name = _approver(request.answers)
     signing.send_back(request.scenario, request.version, name, request.answers.note)
     return _done(_("Version {number} is returned with your note.", number=request.version))
 
@@ -179,6 +186,13 @@ def send_for_approval(request: VersionRequest) -> Json:
 
 def _done(text: str) -> Json:
     return {"decided": True, **view("scenarios"), **notice(text)}
+
+
+@operation("draft-pdf", Role.VIEWER, long=True)
+def download_draft(request: VersionRequest) -> Json:
+    version, scenario = scenarios.load(store.configured(), request.scenario, request.version)
+    report = Report.of(scenario, Cover.of(**version.stamp()))
+    return download(file_name(version.title(), "pdf"), signing.paper(report, scenario))
 
 
 @operation("signed-pdf", Role.VIEWER, long=False)

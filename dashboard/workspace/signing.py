@@ -21,7 +21,7 @@ from dashboard.workspace.left_over.marks import marked
 from dashboard.workspace.report import Cover, Report, report_file
 from dashboard.workspace.report.contents import personal
 from dashboard.workspace.scenario_files import is_left_over
-from models import Results
+from models import Results, Scenario
 from models.base import Json
 
 
@@ -44,11 +44,15 @@ def approve(key: str, number: int, approver: str, note: str, organisation: str =
         raise InputError(
             _("This version has no results for: {pages}. Return it to its author.", pages=pages)
         )
+    signed = Signed(_results(report, scenario.format), paper(report, scenario), language.get())
+    return approvals.decide(database, version, approver, made_at, note, signed)
+
+
+def paper(report: Report, scenario: Scenario) -> bytes:
+    """The PDF to sign. It leaves out the pages that still hold the first visit's example."""
     doc = marked(document(scenario))
     own = [section for section in report.case.sections if not is_left_over(doc, section)]
-    pdf = report_file(report.of_only(own) if own else report, "pdf")
-    signed = Signed(_results(report, scenario.format), pdf, language.get())
-    return approvals.decide(database, version, approver, made_at, note, signed)
+    return report_file(report.of_only(own) if own else report, "pdf")
 
 
 def send_back(key: str, number: int, approver: str, note: str) -> Approval:

@@ -83,6 +83,8 @@ def test_on_the_page_a_version_is_sent_approved_marked_and_kept(host, database, 
     sent = draft | {"origin": at | {"version": 2}, "answers": answers, "for_approval": True}
     planner.call("save", **sent)
     assert [(one.number, one.author) for one in approvals.awaiting(database)] == [(3, "planner")]
+    to_read = reply_of(director.call("draft-pdf", **at))["download"]["content"]
+    assert "draft" in text_of(base64.b64decode(to_read))
     assert "Only an approver" in planner.call("approve", **at, answers={}).json["error"]
     director.call("approve", **at, answers={"author": "someone else"})
     assert approvals.in_force(database)[0].approver == "director"

@@ -24,6 +24,8 @@ ROUTES = {
         "GET /_dash-dependencies",
         "GET /_dash-component-suites/<string:package_name>/<path:fingerprinted_path>",
         "GET /assets/<path:filename>",
+        "GET /assets/joined.css",
+        "GET /assets/joined.js",
         f"POST {CALLBACKS}",
         "GET /api/v1/openapi.json",
         "POST /api/v1/solve",
@@ -66,7 +68,7 @@ OPERATIONS = {
         read-log log-to-repair site-to-repair
         records-news rate-to-repair parts-to-repair shift-to-bays report-dialog report job upload""",
     "approver": "approve return-version",
-    "viewer": "approval-dialog signed-pdf "
+    "viewer": "approval-dialog draft-pdf signed-pdf "
     "scenarios open-saved choose-log stored-log choose-records fit-records update-from-records records "
     "start-from-records offer-update schedule-from-records forecast-look-back export-records monthly-dialog monthly-report",
     "planner": """save-dialog save copy-saved rename-saved set-deleted restore-version
