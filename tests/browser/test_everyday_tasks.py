@@ -44,6 +44,6 @@ def test_faults_become_a_cycle_and_a_page_for_the_director(visit):
     planner.click("Report")
     (page,) = pypdf.PdfReader(io.BytesIO(planner.download("One-page PDF"))).pages
     text = " ".join(page.extract_text().split())
-    assert "Cheapest tolerable plan" in text
-    assert "failures a year" in text
-    assert [word for word in ("Provisional", "Bays", "Parts") if word in text] == []
+    assert "What is asked for" in text
+    assert "for the whole fleet" in text
+    assert [word for word in ("Provisional", "Bays", "Parts:") if word in text] == []

@@ -134,5 +134,5 @@ def test_numbers_in_days_do_not_live_on_in_a_cycle_in_km(visit, way):
         table = b"id,family,mean [km],severity,cost\nMD,exponential,9000,0.5,60\n"
         planner.upload("elements.csv", table, "Upload…")
         planner.click("Use this file")
-    expect(planner.answer).to_contain_text("enter the use per day")
+    expect(planner.answer).to_contain_text("the use per day is not given")
     assert planner.value("cycle.elements.0.current") is None

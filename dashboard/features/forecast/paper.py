@@ -2,7 +2,14 @@
 
 from dashboard.features.forecast import past
 from dashboard.features.forecast.findings.doubts import doubts
-from dashboard.features.forecast.terms import SolvedForecast, cover, money, schedule_of, span
+from dashboard.features.forecast.terms import (
+    SolvedForecast,
+    cover,
+    cycle_of,
+    money,
+    schedule_of,
+    span,
+)
 from dashboard.ui.paper import MORNING_COVER, Contribution
 from dashboard.wording.formats import exact, percent
 from dashboard.wording.language import N_, _
@@ -28,7 +35,7 @@ def contribution(solved: SolvedForecast) -> Contribution:
         worse=worse,
         topics={_(MORNING_COVER): " ".join(filter(None, [_other_plan(solved), *_cover(solved)]))},
         basis=basis,
-        doubts=[one.text for one in doubts(solved) if one.grave],
+        doubts=[*_other_fleet(solved), *(one.text for one in doubts(solved) if one.grave)],
     )
 
 
@@ -38,6 +45,14 @@ def _other_plan(solved: SolvedForecast) -> str:
     if any(task.adopted for task in tasks) and not has_moved(cycle.inputs, cycle.results, tasks):
         return ""
     return _("This forecast is for a schedule whose tasks were not taken from this cycle.")
+
+
+def _other_fleet(solved: SolvedForecast) -> list[str]:
+    planned, forecast = cycle_of(solved).fleet_size(), solved.results.vehicles
+    if planned in (None, forecast):
+        return []
+    text = N_("The plan's totals are for a fleet of {planned}, but the forecast is for {forecast}.")
+    return [_(text, planned=exact(planned), forecast=exact(forecast))]
 
 
 def _cover(solved: SolvedForecast) -> list[str]:

@@ -102,6 +102,6 @@ def _width(title: str, cells: list[str]) -> Json:
     words = [len(word) for one in (title, *cells) for word in one.split(" ")]
     longest = max([*map(len, cells), *verdicts], default=0)
     least = max(
-        min(18, max(words + verdicts) + 1), min(longest // 4, 30), longest if longest <= 18 else 0
+        min(18, max(words + verdicts) + 1), min(longest // 3, 30), longest if longest <= 14 else 0
     )
     return {"least": least, "most": max(least, min(longest, 70), min(len(title), 16))}

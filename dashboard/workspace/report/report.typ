@@ -50,12 +50,17 @@
 
 #let letters(cells) = cells.flatten().filter(cell => type(cell) == str).map(str.len).sum(default: 0)
 
-#let cells(item, room: 493) = {
-  let least = item.widths.map(width => width.least + 2).sum()
-  let size = calc.clamp(room / least / 0.6, 5.5, 7.5) * 1pt
+#let cells(item, columns: auto) = {
+  // Bold letters are wider.
+  let widths = item.widths.zip(item.numeric).map(((width, numeric)) => {
+    let extra = if numeric and item.strong.len() > 0 { 2 } else { 0 }
+    (least: width.least + extra, most: width.most + extra)
+  })
+  let least = widths.map(width => width.least + 2).sum()
+  let size = calc.clamp(493 / least / 0.6, 5.5, 7.5) * 1pt
   set text(size: size)
   block(width: if item.columns.len() <= 2 { 70% } else { 100% }, table(
-    columns: shares(item.widths, room * 1pt / size / 0.6),
+    columns: if columns == auto { shares(widths, 493pt / size / 0.6) } else { columns },
     align: (x, y) => (if item.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
     inset: (x, y) => (rest: 3pt, left: if x > 0 and item.numeric.at(x - 1) and not item.numeric.at(x) { 8pt } else { 3pt }),
     stroke: (x, y) => (bottom: if y == 0 { 0.7pt + grey } else { 0.4pt + rule }),
@@ -113,9 +118,9 @@
 #let change(item) = block(breakable: false, above: 14pt, {
   subtitle(item.title)
   grid(
-    columns: (3fr, 2fr),
+    columns: (5fr, 3fr),
     gutter: 12pt,
-    { cells(item, room: 290); small(item.note) },
+    { cells(item, columns: (1fr, 76pt, 76pt)); small(item.note) },
     for (title, words) in item.texts { par(text(size: 7.5pt)[#strong(title + ":") #words]) },
   )
 })

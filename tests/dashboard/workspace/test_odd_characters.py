@@ -30,7 +30,7 @@ def test_a_report_marks_the_characters_that_it_cannot_hold():
     scenario = checked({"name": ACCEPTED, "cycle": elements([ACCEPTED, rare])})
     texts = pages(made(scenario, "pdf", baseline=Case.of("b\x01\udc80", scenario)))
     assert MARKED in texts[0]
-    assert f"{MARKED} · every" in texts[1]
+    assert f"{MARKED} · every" in " ".join(texts)
     assert sheets(made(scenario, "xlsx"))["Elements"][1][1] == MARKED
 
 

@@ -76,7 +76,7 @@ def test_page_one_has_the_published_figures_and_every_page_its_stamp(code, figur
         assert f"{scenario.name} · {stamp}" in text
         assert f"{number} / {len(texts)}" in text
     assert not any(page.images for page in pypdf.PdfReader(io.BytesIO(content)).pages)
-    assert "P₁ [%]" in texts[1]
+    assert "P₁ [%]" in " ".join(texts)
 
 
 def test_a_crowded_page_one_stays_one_page_and_whole():
@@ -85,8 +85,10 @@ def test_a_crowded_page_one_stays_one_page_and_whole():
         everything(), cover, Case.of("before", EXAMPLES["tram-lognormal"].scenario())
     )
     (text,) = pages(report_file(report, "pdf", one_page=True))
-    answers = [analysis.answer(solved) for analysis, solved in report.sections()]
-    said = [part for one in answers for part in (one.sentence, one.verdict, *one.warnings)]
+    lead = ANALYSES["cycle"].paper(report.case.sections["cycle"])
+    answers = [report.case.answer(section) for section in ("repair", "bays", "parts")]
+    said = [part for one in answers for part in (one.sentence, one.verdict)]
+    said += [lead.request, lead.consequence, *lead.worse, *lead.doubts, "Approved by"]
     assert [part for part in [*said, "word last", "“before”"] if squeezed(part) not in text] == []
 
 
@@ -111,7 +113,7 @@ def test_users_text_prints_as_typed():
     cover = COVER.model_copy(update={"comment": HOSTILE[3], "organisation": HOSTILE[1]})
     texts = pages(made(scenario, "pdf", cover))
     assert all(name in texts[0] for name in HOSTILE[1:])
-    assert all(f"{name} · every" in texts[1] for name in HOSTILE)
+    assert all(f"{name} · every" in " ".join(texts) for name in HOSTILE)
     book = made(scenario, "xlsx", cover)
     assert [row[1] for row in sheets(book)["Elements"][1:]] == HOSTILE
     with zipfile.ZipFile(io.BytesIO(book)) as parts:

@@ -10,7 +10,7 @@ from dashboard.features.cycle.findings.intervals import (
     zone_verdict,
 )
 from dashboard.features.cycle.findings.plans import NEW, TODAY, UNPLANNED
-from dashboard.features.cycle.paper.money import amount, fleet_size, of_fleet, recorded
+from dashboard.features.cycle.paper.years import amount, fleet_size, of_fleet, recorded
 from dashboard.features.cycle.terms import SEVERITY_WORDS
 from dashboard.ui.answer import in_unit
 from dashboard.ui.paper import Change

@@ -12,7 +12,7 @@ from dashboard.features.cycle.findings.intervals import (
 )
 from dashboard.features.cycle.findings.plans import cheaper_by
 from dashboard.features.cycle.findings.warnings import stretched
-from dashboard.features.cycle.paper.money import actual, compared, fleet_size, money
+from dashboard.features.cycle.paper.years import actual, compared, fleet_size, money
 from dashboard.wording.formats import exact, listed, percent
 from dashboard.wording.language import N_, _
 from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO

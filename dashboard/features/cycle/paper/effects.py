@@ -11,7 +11,7 @@ from dashboard.features.cycle.findings.intervals import (
     pairs,
 )
 from dashboard.features.cycle.findings.plans import NOTICEABLE
-from dashboard.features.cycle.paper.money import (
+from dashboard.features.cycle.paper.years import (
     compared,
     failures_differ,
     fleet_size,
@@ -46,6 +46,9 @@ def _totals(solved: SolvedCycle) -> Effects:
     if old.cost is not None and new.cost is not None and _differ(old.cost, new.cost):
         costs = (money(one, solved.inputs) for one in (old.cost, new.cost))
         yield said(_("Cost a year"), *costs), new.cost < old.cost
+    if new.cost is None and old.work and new.work is not None and _differ(old.work, new.work):
+        costs = (money(one, solved.inputs) for one in (old.work, new.work))
+        yield said(_("Planned work a year"), *costs), new.work < old.work
     before, after = old.failures, new.failures
     if before is not None and after is not None and failures_differ(before, after):
         yield said(_("Failures a year"), number(before), number(after)), after < before

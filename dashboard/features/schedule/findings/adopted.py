@@ -7,13 +7,12 @@ from dashboard.wording.language import N_, _
 from models.schedule import Schedule
 
 _TYPE_HOURS = N_("Type the time in a bay, or confirm them.")
-# Such hours are too long, if anything, so a plan that fits with them fits without.
 _FROM_DOWNTIME = N_(
     "The hours of {names} are only proposed, from recorded downtime, which includes waiting."
 )
 
 
-def caveats(schedule: Schedule) -> list[str]:
+def caveats(schedule: Schedule, *, is_late: bool = False) -> list[str]:
     """Each of these rules out a green verdict."""
     levels = [(task, task.adopted) for task in schedule.tasks if task.adopted]
     proposed = [(task.id, one.hours_source) for task, one in levels if task.hours == one.hours]
@@ -43,7 +42,10 @@ def caveats(schedule: Schedule) -> list[str]:
         for text, hint, own in doubts
         if own
     }
-    return [Aside(words) if text == _FROM_DOWNTIME else words for text, words in worded.items()]
+    # Hours from downtime are too long if anything, which matters only when work is late.
+    if _FROM_DOWNTIME in worded and not is_late:
+        worded[_FROM_DOWNTIME] = Aside(worded[_FROM_DOWNTIME])
+    return list(worded.values())
 
 
 def confirming_hours(schedule: Schedule) -> dict[str, object]:

@@ -1,0 +1,117 @@
+"""The PDF's first page and annex, for a cycle that rests on stored records."""
+
+import datetime
+import re
+
+import pytest
+
+from dashboard import store
+from dashboard.access import Caller, Role, find_caller
+from dashboard.features.cycle.analysis import CYCLE
+from dashboard.files.scenario_file import checked, document
+from dashboard.files.tables import Options
+from dashboard.store import record_files
+from dashboard.wording.language import using_language
+from dashboard.workspace.examples import EXAMPLES
+from dashboard.workspace.report import Cover
+from dashboard.workspace.transfers.update_from_records import updated_scenario
+from models.cycle.review import most_by_chance
+from tests.dashboard.workspace.test_report import COVER, made, pages
+
+FIRST = datetime.date(2023, 1, 1)
+DOOR = {"id": "Door", "severity": 0.5, "cost": 50, "failure_cost": 100, "source": "a file"}
+DOOR["life"] = {"family": "exponential", "mean": 100}
+TYPED = {"cost_unit": "PLN", "vehicles": 10, "elements": [DOOR | {"current": 365, "at_most": 73}]}
+JARGON = r"(?i)weibull|lognormal|confidence|\bRT\b|deviation|percentile|\bfitted"
+HINTS = r"\b(Tick|Enter|Choose|Type the|[Tt]ab)\b|Least cost”|under (Costs|Units)|among the inputs"
+
+
+@pytest.fixture
+def stored(tmp_path, monkeypatch):
+    """Store a door's failure for 100 PLN every fifth day, and a seat's for 7 PLN."""
+    monkeypatch.setenv("RAMPLAN_DATABASE_URL", f"sqlite:///{tmp_path}/records.db")
+    token = find_caller.set(lambda: Caller("ola", Role.PLANNER))
+
+    def put(days):
+        lines = ["vehicle,date,component,status,cost [PLN]"]
+        for turn, day in enumerate(range(0, days, 5)):
+            start = f"T{turn * turn % 7},{FIRST + datetime.timedelta(day)}"
+            lines += [f"{start},Door,failure,100", f"{start},Seat,failure,7"]
+        content, database = "\n".join(lines).encode(), store.configured()
+        file = record_files.read_file(database, "North", content, Options()).value
+        record_files.store_file(database, "North", file, "ola", "orders.csv")
+        cycle = {"cost_unit": "PLN", "elements": [DOOR]}
+        return updated_scenario(checked({"cycle": cycle}), "North")[0]
+
+    yield put
+    find_caller.reset(token)
+    store.configured().close()
+
+
+def paper(cycle):
+    return CYCLE.paper(CYCLE.solved(cycle))
+
+
+def test_last_years_actual_is_kept_in_the_scenario_and_compared_part_for_part(stored):
+    cycle = checked(document(stored(800))).cycle
+    rows = {row[0]: [cell.value for cell in row[1:4]] for row in paper(cycle).table.rows}
+    # 365 days hold 73 orders of each kind.
+    parts, whole = rows["Cost of the parts in the plan [PLN]"], rows["Cost of all work [PLN]"]
+    assert (parts[0], whole[0]) == (7300, 7300 + 511)
+    assert rows["Other work, taken as last year's [PLN]"] == [511] * 3
+    assert rows["Failures of the parts in the plan"][0] == 73
+    assert "North, import 1" in paper(cycle).basis[0]
+
+
+def test_an_actual_is_not_compared_with_other_parts_or_another_currency(stored):
+    cycle = document(stored(800))["cycle"]
+    for changed in ({"cost_unit": "EUR"}, {"elements": [*cycle["elements"], DOOR | {"id": "X"}]}):
+        table = paper(checked({"cycle": cycle | changed}).cycle).table
+        assert table.rows[0][1].value is None
+        assert "cannot be compared" in table.note
+
+
+def test_less_than_a_year_of_records_gives_no_actual(stored):
+    assert "Last year's actual is not known" in paper(stored(300).cycle).table.note
+
+
+def test_more_money_for_the_same_failures_is_said_first():
+    # A constant failure rate: 3.65 failures a vehicle, with one renewal a year or with five.
+    first, annex, *_rest = pages(made(checked({"cycle": TYPED}), "pdf"))
+    assert "It costs 6,150 PLN a year for the whole fleet." in first
+    assert "costs 2,000 PLN (48 %) a year more, for about the same number of failures" in first
+    assert "Morning cover Unknown" in first
+    assert "Approved by" in first
+    assert "Interval [days] 365 73" in annex
+    assert "Failures a year, whole fleet 36.5 36.5" in annex
+    assert "Look again: After 6 months" in annex
+
+
+def test_the_count_that_calls_for_another_look_is_poissons():
+    # For a mean of 2, P(X ≤ 4) = 0.947 and P(X ≤ 5) = 0.983.
+    assert (most_by_chance(2), most_by_chance(0)) == (5, 0)
+
+
+def test_no_jargon_comes_before_the_appendix_and_no_hint_anywhere():
+    texts = pages(made(EXAMPLES["tram"].scenario(), "pdf"))
+    signed, appendix = " ".join(texts).split("Technical appendix")
+    assert re.findall(JARGON, signed) == []
+    assert re.findall(HINTS, signed + appendix) == []
+    assert "Mean life [days]" in appendix
+    assert all("Draft" in text for text in texts)
+
+
+@pytest.mark.parametrize(("code", "draft"), [("en", "Draft"), ("pl", "Projekt")])
+def test_only_the_version_in_force_is_no_draft(code, draft):
+    signed = COVER.model_copy(update={"approver": "director", "approved_on": COVER.date})
+    with using_language(code):
+        scenario = checked({"bays": document(EXAMPLES["published"].scenario())["bays"]})
+        (before,), (after,) = (
+            pages(made(scenario, "pdf", cover, one_page=True)) for cover in (COVER, signed)
+        )
+    assert (draft in before, draft in after) == (True, False)
+    assert "director, 4" in after
+
+
+def test_a_computers_account_is_no_author():
+    assert [Cover.of(author=name).author for name in ("root", "ola")] == ["", "ola"]
