@@ -7,8 +7,8 @@ from functools import cache
 import sqlalchemy as sa
 from argon2.exceptions import VerificationError
 
-from dashboard.access import Caller
-from dashboard.store.accounts import digest, hasher, matching, plain_name
+from dashboard.access import Caller, Role
+from dashboard.store.accounts import digest, hasher, plain_name
 from dashboard.store.database import Database
 from dashboard.store.schema import attempts, now, secret_keys, sign_ins, users
 from dashboard.wording.language import _
@@ -18,6 +18,13 @@ LIFETIME = datetime.timedelta(hours=12)
 THROTTLE_MINUTES = 15
 # One address cannot lock a user out everywhere, and many addresses cannot guess without end.
 MOST_FOR_NAME_AT_ADDRESS, MOST_FOR_NAME, MOST_AT_ADDRESS = 5, 25, 100
+# Every request asks this, and building the query takes longer than running it.
+_SIGNED_IN = (
+    sa.select(users.c.name, users.c.role)
+    .join(sign_ins, sign_ins.c.name == users.c.name)
+    .where(sign_ins.c.key_hash == sa.bindparam("key_hash"))
+    .where(sign_ins.c.started_at >= sa.bindparam("oldest"))
+)
 
 
 class ThrottledError(InputError):
@@ -53,8 +60,10 @@ def end(database: Database, key: str) -> None:
 
 
 def by_key(database: Database, key: str) -> Caller | None:
-    live = (sign_ins.c.key_hash == digest(key)) & (sign_ins.c.started_at >= now() - LIFETIME)
-    return matching(database, users.c.name.in_(sa.select(sign_ins.c.name).where(live)))
+    with database.reading() as connection:
+        live = {"key_hash": digest(key), "oldest": now() - LIFETIME}
+        row = connection.execute(_SIGNED_IN, live).first()
+    return Caller(row.name, Role[row.role.upper()]) if row else None
 
 
 def check_password(database: Database, name: str, password: str, address: str) -> str:

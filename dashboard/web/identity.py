@@ -2,7 +2,7 @@
 
 import time
 
-from flask import Response, request
+from flask import Response, g, request
 from itsdangerous import BadData, URLSafeTimedSerializer
 
 from dashboard import store
@@ -48,10 +48,12 @@ def cookie_claim() -> tuple[str, str] | None:
     """The name and key of a sign-in that we did make. Only the database knows if it has ended."""
     if not (cookie := request.cookies.get(SIGN_IN_COOKIE)):
         return None
-    try:
-        name, key = _signer().loads(cookie, max_age=int(sign_ins.LIFETIME.total_seconds()))
-    except BadData:
-        return None
+    if "claim" not in g:
+        try:
+            g.claim = _signer().loads(cookie, max_age=int(sign_ins.LIFETIME.total_seconds()))
+        except BadData:
+            return None
+    name, key = g.claim
     return name, key
 
 

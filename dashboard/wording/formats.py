@@ -4,7 +4,7 @@ import datetime
 import math
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Self
 
 from babel.dates import format_date
@@ -55,12 +55,15 @@ def separators(code: str) -> str:
     return get_decimal_symbol(code) + get_group_symbol(code)
 
 
+@cache
+def _marks(code: str) -> dict[int, int]:
+    return str.maketrans(".,-", separators(code) + "−")
+
+
 def _text(rounded: Decimal) -> str:
     plain = not rounded or 1e-4 <= abs(rounded) < 1e12
     text = f"{rounded or abs(rounded):,f}" if plain else f"{rounded:e}".replace("+", "")
-    return text.translate(str.maketrans(".,-", separators(language.get()) + "−")).replace(
-        "e−", "e-"
-    )
+    return text.translate(_marks(language.get())).replace("e−", "e-")
 
 
 def number(
@@ -77,15 +80,25 @@ def number(
     """
     if value is None or not math.isfinite(value):
         return Shown(NOTHING)
+    limits = tuple(float(limit) for limit in against if limit is not None)
+    text = _rounded_text(float(value), digits, rounding, limits, language.get())
+    return Shown(text, float(value))
+
+
+# Most figures of a page stay as they were when a slider moves.
+@lru_cache(maxsize=8192)
+def _rounded_text(
+    value: float, digits: int, rounding: str, against: tuple[float, ...], _language: str
+) -> str:
     exact = Decimal(f"{value:.13g}")
-    limits = [Decimal(f"{limit:.13g}") for limit in against if limit is not None]
+    limits = [Decimal(f"{limit:.13g}") for limit in against]
     for kept in range(digits, max(digits, 13) + 1):
         last_place = exact.adjusted() - kept + 1
         place = min(last_place, 0) if abs(exact) < 1e12 else last_place
         rounded = exact.quantize(Decimal(1).scaleb(place), rounding)
         if all(rounded.compare(limit) == exact.compare(limit) for limit in limits):
             break
-    return Shown(_text(rounded.normalize()), float(value))
+    return _text(rounded.normalize())
 
 
 def exact(value: float | None) -> Shown:

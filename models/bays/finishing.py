@@ -1,15 +1,13 @@
 """The chance that the bays which stay up through the window finish every job within it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
-import numpy as np
-
-from models.bays.inputs import Group
+from models.bays.inputs import MAX_BAYS, Group
 from models.bays.needs import Needs, needs_of
 from models.bays.results import FinishObstacle
-from models.bays.sizing import Stock, count_or_none, least_bays
+from models.bays.sizing import Stock
 
 _Z_95 = 1.96
 # What no run showed still happens in up to 3 / runs of cases, at 95 %.
@@ -28,15 +26,19 @@ class Finishing:
     group: Group
     needs: Needs
     stock: Stock
+    _chances: dict[int, float] = field(default_factory=dict, init=False, compare=False)
 
     @classmethod
     def of(cls, group: Group, window: float, stock: Stock, runs: int) -> Self:
         return cls(group, needs_of(group, window, runs), stock)
 
     def chance(self, bays: int) -> float:
-        shares = self.needs.shares
-        enough_up = self.stock.at_least(self.needs.fewest, bays, len(shares))
-        return self.needs.ceiling * min(float(shares @ enough_up), 1.0)
+        # The searches and the charts ask about the same few counts.
+        if bays not in self._chances:
+            shares = self.needs.shares
+            enough_up = self.stock.at_least(self.needs.fewest, bays, len(shares))
+            self._chances[bays] = self.needs.ceiling * min(float(shares @ enough_up), 1.0)
+        return self._chances[bays]
 
     def margin(self, bays: int) -> float:
         """Half the width of the chance's 95 % interval."""
@@ -59,7 +61,13 @@ class Finishing:
             doubt = self.margin(bays) if surely else 0
             return reaches(self.chance(bays) - doubt, self.group.confidence)
 
-        return count_or_none(least_bays(lambda bays: np.array(enough(int(bays))), fewest))
+        if not enough(MAX_BAYS):
+            return None
+        low, high = fewest - 1, MAX_BAYS
+        while high - low > 1:
+            middle = math.ceil((low + high) / 2)
+            low, high = (low, middle) if enough(middle) else (middle, high)
+        return high
 
     def obstacle(self) -> FinishObstacle:
         """Why no number of bays reaches the confidence."""

@@ -7,7 +7,7 @@ from models.cycle.element import Element
 from models.cycle.limits import Limit
 from models.cycle.results import Advice, Measure
 from models.cycle.search import tidy
-from models.cycle.upkeep import Upkeep, failure_rate
+from models.cycle.upkeep import Upkeep
 from models.lifetimes import Life
 
 # Planned work helps if it prevents this share of running to failure's failures.
@@ -15,7 +15,8 @@ WORTHWHILE = 0.1
 # A rise of less than this share is not called worse.
 _NOTICEABLE = 0.01
 # Shorter intervals to try, as shares of the planned one: down to a thousandth.
-_SHORTER = 2.0 ** -(np.arange(1, 81) / 8)
+_PER_DOUBLING = 8
+_SHORTER = 2.0 ** -(np.arange(1, 81) / _PER_DOUBLING)
 _ZONES = ("acceptable", "tolerable", "unacceptable")
 
 
@@ -37,7 +38,13 @@ def gains_at(planned: Upkeep, unplanned: Upkeep, step: float) -> float | None:
     first = life.positive_distribution() if isinstance(life, Life) else life
     # First failures are quick to count, and alone rule out most intervals.
     hopeful = intervals[first.cdf(intervals) <= most * intervals]
-    return next((tidy(one) for one in hopeful[::-1] if failure_rate(element, one) <= most), None)
+    # A doubling at a time, from the longest: its intervals cost no more together than alone.
+    for end in range(len(hopeful), 0, -_PER_DOUBLING):
+        tried = hopeful[max(end - _PER_DOUBLING, 0) : end]
+        worthwhile = tried[element.failures_within(tried) / tried <= most]
+        if len(worthwhile):
+            return tidy(worthwhile[-1])
+    return None
 
 
 def worse_for(planned: Upkeep, today: Upkeep) -> list[Measure]:

@@ -168,8 +168,10 @@ def _levels(elements: list[Element], intervals: list[float]) -> list[ServiceLeve
 def _thinned(totals: Floats, step: float) -> list[tuple[float, float]]:
     """The total against the base interval. A long curve keeps the best point of each stretch."""
     count = int(np.isfinite(totals).sum())
-    stretches = np.array_split(np.arange(count), min(count, _MOST_BASE_OPTIONS))
-    picks = [stretch[totals[stretch].argmin()] for stretch in stretches]
+    picks = list(range(count))
+    if count > _MOST_BASE_OPTIONS:
+        stretches = np.array_split(np.arange(count), _MOST_BASE_OPTIONS)
+        picks = [stretch[totals[stretch].argmin()] for stretch in stretches]
     return [(tidy(step * (pick + 1)), totals[pick]) for pick in picks if totals[pick] < _ENDLESS]
 
 

@@ -67,15 +67,19 @@ class Chain:
 
     def steady(self) -> Floats:
         """Long-run shares of full, degraded and down."""
+        return np.array(self._shares())
+
+    def _shares(self) -> tuple[Floats, Floats, Floats]:
         full, degraded, down = self._tree_weights()
         if self.lambda12 + self.lambda13 == 0:
             full = np.ones_like(full)
-        weights = np.array(np.broadcast_arrays(full, degraded, down))
-        return weights / weights.sum(axis=0)
+        total = full + degraded + down
+        return full / total, degraded / total, down / total
 
     def shortfall(self) -> Floats:
         """The long-run share of time without full service."""
-        return self.steady()[1:].sum(axis=0)
+        _full, degraded, down = self._shares()
+        return degraded + down
 
     def relaxation_time(self) -> float | None:
         """The sum of the two time constants with which the state probabilities settle."""

@@ -18,7 +18,7 @@ from models.repair.results import LongestRepair
 
 REPAIRS = ("repair21", "repair31", "repair32")
 
-_ZOOM_POINTS = 33
+_ZOOM_STEPS = np.linspace(0, 1, 33)
 # Dense near both ends: with a fast stopgap the optimum can lie within 1e-6 of C = 1.
 SPLITS = np.concatenate([[0.0], special.expit(np.linspace(-24, 24, 961)), [1.0]])
 _LOG_RATES = np.log(np.logspace(-24, 18, 1681))
@@ -33,7 +33,7 @@ Stretch = tuple[float, float]
 def lowest(objective: Objective, grid: Floats) -> float:
     """Where the objective is least within the grid's span. A tie goes to the last point."""
     values = objective(grid)
-    beside = np.pad(values, 1, constant_values=np.inf)
+    beside = np.concatenate([[np.inf], values, [np.inf]])
     dips = np.flatnonzero((values <= beside[:-2]) & (values <= beside[2:]))
     deepest = dips[np.argsort(values[dips])[:_MOST_DIPS]]
     least, best = min(_zoom(objective, grid[max(dip - 1, 0) : dip + 2]) for dip in deepest)
@@ -52,23 +52,28 @@ def lowest_allowed(objective: Objective, allowed: list[Stretch], preferred: floa
     return float(splits[np.argmax(values <= values.min() * (1 + _ROUNDING))])
 
 
+def _between(first: float, last: float) -> Floats:
+    """A zoom's points. `np.linspace` would take as long as trying them."""
+    grid = first + (last - first) * _ZOOM_STEPS
+    grid[-1] = last
+    return grid
+
+
 def _zoom(objective: Objective, grid: Floats) -> tuple[float, float]:
     """The least value, and where it is."""
     for _ in range(6):
         values = objective(grid)
         index = len(grid) - 1 - int(np.argmin(values[::-1]))
         best, least = float(grid[index]), values[index]
-        grid = np.linspace(
-            grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)], _ZOOM_POINTS
-        )
+        grid = _between(grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)])
     return float(least), best
 
 
 def edge(holds: Test, inside: float, outside: float) -> float:
     """The point nearest `outside` at which the test still holds, given that it holds `inside`."""
     for _ in range(9):
-        grid = np.linspace(inside, outside, _ZOOM_POINTS)
-        holding = np.flatnonzero(holds(grid))
+        grid = _between(inside, outside)
+        holding = holds(grid).nonzero()[0]
         index = int(holding[-1]) if len(holding) else 0
         if index == len(grid) - 1:
             return outside
@@ -101,7 +106,7 @@ def meeting_splits(repair: Repair, required: float, fullest: float) -> list[Stre
     def holds(c: Floats) -> NDArray[np.bool_]:
         return meets(Chain.of(repair, c), required)
 
-    grid = np.unique([*SPLITS, fullest, repair.c])
+    grid = np.union1d(SPLITS, [fullest, repair.c])
     changes = np.flatnonzero(np.diff(holds(grid), prepend=False, append=False))
     return [
         (

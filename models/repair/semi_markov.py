@@ -59,18 +59,18 @@ def _depth(time: RepairTime) -> float:
     return 30 * max(1, time.cv) ** {"lognormal": 0, "weibull": 1, "gamma": 2}[time.family]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Race:
     """The log of the factor by which a rival changes a repair's rate, by the log of their ratio."""
 
     log_factor: interpolate.BSpline
+    last: float
 
-    def completions(self, rate: Floats, rival: Floats | float) -> Floats:
+    def completions(self, rate: Floats, rival: Floats) -> Floats:
         with np.errstate(divide="ignore", invalid="ignore"):
             log_ratio = np.log(rival) - np.log(rate)
-        last = self.log_factor.t[-1]
-        factor = np.exp(self.log_factor(np.clip(log_ratio, -_WIDEST, last)))
-        return np.where(np.equal(rival, 0), rate, np.where(log_ratio <= last, rate * factor, 0))
+        factor = np.exp(self.log_factor(np.minimum(np.maximum(log_ratio, -_WIDEST), self.last)))
+        return np.where(rival == 0, rate, np.where(log_ratio <= self.last, rate * factor, 0))
 
 
 @lru_cache(maxsize=128)
@@ -89,16 +89,29 @@ def _race(time: RepairTime, against_failure: bool) -> _Race:
     wins, stays = np.array([own @ rival[reach + shift :][: count - first] for shift in shifts]).T
     kept = wins > _UNDERFLOW
     log_factor = np.log(wins[kept] / stays[kept])
-    return _Race(interpolate.make_interp_spline(step * shifts[kept], log_factor, k=5))
+    spline = interpolate.make_interp_spline(step * shifts[kept], log_factor, k=5)
+    return _Race(spline, spline.t[-1])
+
+
+@lru_cache(maxsize=256)
+def _single(race: _Race, rate: float, rival: float) -> Floats:
+    """A search varies one rate, and asks about the others again and again."""
+    return race.completions(np.array(rate), np.array(rival))[()]
+
+
+def _completions(race: _Race, rate: Floats, rival: Floats) -> Floats:
+    if rate.ndim or rival.ndim:
+        return race.completions(rate, rival)
+    return _single(race, float(rate), float(rival))
 
 
 def completion_rates(time: RepairTime, lambda23: float, repairs: Rates) -> Rates:
-    repair21, repair31, repair32 = repairs
+    repair21, repair31, repair32 = map(np.asarray, repairs)
     between_repairs = _race(time, against_failure=False)
     return (
-        _race(time, against_failure=True).completions(repair21, lambda23),
-        between_repairs.completions(repair31, repair32),
-        between_repairs.completions(repair32, repair31),
+        _completions(_race(time, against_failure=True), repair21, np.array(lambda23)),
+        _completions(between_repairs, repair31, repair32),
+        _completions(between_repairs, repair32, repair31),
     )
 
 

@@ -1,3 +1,4 @@
+from functools import lru_cache
 from typing import Any
 
 from models.base import HOURS_PER_YEAR, Floats
@@ -58,7 +59,7 @@ def solve_repair(repair: Repair) -> RepairResults:
         sensitivity=_sensitivity(repair),
         traffic=service,
         all_met=all(verdicts) if verdicts else None,
-        markov=solve_repair(as_markov(repair)) if repair.repair_time else None,
+        markov=_solved_once(as_markov(repair).model_dump_json()) if repair.repair_time else None,
         sites=ranked(repair.log, required) if repair.log else None,
         **target,
         **_costs(repair, aims.least_cost, best_c),
@@ -67,6 +68,12 @@ def solve_repair(repair: Repair) -> RepairResults:
 
 def as_markov(repair: Repair) -> Repair:
     return repair.model_copy(update={"repair_time": None, "log": None})
+
+
+@lru_cache(maxsize=64)
+def _solved_once(repair: str) -> RepairResults:
+    """The Markov chain's results stay the same while the spread of repair times is changed."""
+    return solve_repair(Repair.model_validate_json(repair))
 
 
 def _states(shares: Floats) -> States:

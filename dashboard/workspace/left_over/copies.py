@@ -7,6 +7,7 @@ text is left out, but for the names of rows, and a long value is replaced by its
 import hashlib
 import json
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import Any
 
 from dashboard.wording.fields import field_at
@@ -14,12 +15,18 @@ from models.base import Json
 
 Path = tuple[str | int, ...]
 _ROW_NAMES = ("id", "ref", "name")
+_PLAIN = {float, int, str, bool}
 # A row that was both renamed and moved is looked for only this far down a list.
 _MOST_ROWS_SEARCHED = 200
 
+known_field = lru_cache(maxsize=2048)(field_at)
+
 
 def row_name(row: Json) -> str:
-    return next((str(row[key]) for key in _ROW_NAMES if row.get(key)), "")
+    for key in _ROW_NAMES:
+        if name := row.get(key):
+            return str(name)
+    return ""
 
 
 def _is_table(value: object) -> bool:
@@ -40,7 +47,7 @@ def _short(value: object) -> object:
 
 
 def _is_input(path: Path, value: object) -> bool:
-    field = field_at(path)
+    field = known_field(path)
     return bool(field and value is not None and (field.choices or not isinstance(value, str)))
 
 
@@ -67,7 +74,8 @@ def _named(copy: Json, row: Json) -> Json:
 def size(copy: Any) -> int:
     """How many inputs a copy holds."""
     if isinstance(copy, dict):
-        return sum(size(value) for key, value in copy.items() if key not in _ROW_NAMES)
+        values = [value for key, value in copy.items() if key not in _ROW_NAMES]
+        return sum([1 if type(value) in _PLAIN else size(value) for value in values])
     return sum(map(size, copy)) if isinstance(copy, list) else 1
 
 
@@ -75,7 +83,13 @@ def unchanged(copy: Any, values: Any, at: Path) -> Iterator[Path]:
     """The paths of the inputs that still equal their copy."""
     if isinstance(copy, dict) and isinstance(values, dict):
         for key, value in copy.items():
-            if key in values and key not in _ROW_NAMES:
+            if key not in values or key in _ROW_NAMES:
+                continue
+            # Most values are plain, and every move of a slider comes through here.
+            if type(value) in _PLAIN and type(values[key]) in _PLAIN:
+                if value == values[key]:
+                    yield (*at, key)
+            else:
                 yield from unchanged(value, values[key], (*at, key))
     elif _is_table(copy) and _is_table(values):
         for place, row in sorted(_paired(copy, values).items()):
@@ -90,7 +104,7 @@ def _paired(copies: list[Json], rows: list[Json]) -> dict[int, Json]:
     paired: dict[int, Json] = {}
     renamed = []
     for was, copy in enumerate(copies):
-        place = places.get(row_name(copy)) if row_name(copy) else None
+        place = places.get(name) if (name := row_name(copy)) else None
         if place is not None and place not in paired:
             paired[place] = copy
         elif size(copy):

@@ -6,10 +6,10 @@ from dashboard.ui import blocks
 from dashboard.ui.actions import edit, local_action, reveal
 from dashboard.ui.answer import Answer, Verdict
 from dashboard.ui.inputs import FROM_EXAMPLE
-from dashboard.wording.fields import dotted, field_at
+from dashboard.wording.fields import dotted
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
-from dashboard.workspace.left_over.copies import Path, row_name
+from dashboard.workspace.left_over.copies import Path, known_field, row_name
 from dashboard.workspace.left_over.marks import LeftOver
 from models.base import Json
 
@@ -18,7 +18,7 @@ _MOST_ROWS_NAMED = 3
 
 
 def _label(path: Path) -> str:
-    field = field_at(path)
+    field = known_field(path)
     return field.label if field else dotted(path)
 
 
@@ -28,7 +28,7 @@ def _groups(found: LeftOver) -> dict[Path, list[Path]]:
     for path in found.paths:
         value = found.inputs[str(path[1])]
         is_lone_row = isinstance(value, list) and len(value) == 1
-        key = path[:2] if field_at(path[:2]) and not is_lone_row else path
+        key = path[:2] if known_field(path[:2]) and not is_lone_row else path
         groups.setdefault(key, []).append(path)
     return groups
 
