@@ -3,7 +3,18 @@
 import importlib
 import sys
 
-NAMES = ("repaint", "fits", "cycle", "schedule", "forecast", "growth", "start", "load", "records")
+NAMES = (
+    "repaint",
+    "fits",
+    "cycle",
+    "schedule",
+    "forecast",
+    "growth",
+    "start",
+    "load",
+    "crowd",
+    "records",
+)
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from: {', '.join(NAMES)}.")

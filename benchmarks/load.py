@@ -12,7 +12,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, contextmanager
 from functools import partial
 from urllib.parse import urlencode
 
@@ -21,17 +21,16 @@ import sqlalchemy as sa
 from benchmarks import workloads
 from benchmarks.timing import missed, spread
 from dashboard.features.cycle.examples import tram_depot
-from dashboard.files.scenario_file import document
 from dashboard.store import accounts
 from dashboard.store.database import Database
-from dashboard.workspace.examples import EXAMPLES
+from dashboard.workspace.scenario_files import example_draft
 from models.base import Json
 from models.cycle.inputs import MAX_ELEMENTS, MAX_LEVELS, MAX_STEPS
 from tests.servers import CALLBACKS, callback, hosting
 
 _PLANNERS, _SECONDS = 50, 20
 _PASSWORD = "a benchmark's password"
-_PUBLISHED = document(EXAMPLES["published"].scenario())
+_PUBLISHED = example_draft("published")["doc"]
 
 
 class Planner:
@@ -82,28 +81,29 @@ class Planner:
         return response.status == 200 and b'"error":"' not in content
 
 
-def _solving(section: str, inputs: Json) -> bytes:
-    request = {"section": section, "inputs": inputs, "selected": 0, "tab": None}
+def _solving(section: str, inputs: Json, **more: object) -> bytes:
+    request = {"section": section, "inputs": inputs, "selected": 0, "tab": None, **more}
     return json.dumps(callback("solve", request)).encode()
 
 
-def _moves(rank: int) -> Iterator[bytes]:
+def _moves(rank: int, count: int) -> Iterator[bytes]:
     """The planners are spread over the four pages with sliders. No two positions are alike."""
     section = ("repair", "cycle", "bays", "parts")[rank % 4]
     for second in range(_SECONDS):
-        doc, shift = copy.deepcopy(_PUBLISHED), (second + rank / _PLANNERS) / _SECONDS
+        doc, shift = copy.deepcopy(_PUBLISHED), (second + rank / count) / _SECONDS
         doc["repair"]["mu21"] *= 1 + shift
         doc["cycle"]["tolerable"][1] += 0.2 * shift
         doc["bays"]["groups"][0]["availability"] += 0.3 * shift
         doc["parts"]["temperature_shift"] = 30 * shift
-        yield _solving(section, doc[section])
+        marks = doc["from_example"][section]
+        yield _solving(section, doc[section], name=doc["name"], from_example=marks, quick=True)
 
 
-def _slide(start: float, rank: int, planner: Planner) -> list[tuple[float, bool]]:
+def _slide(first: float, moves: list[bytes], planner: Planner) -> list[tuple[float, bool]]:
     """Timed from when each move was due, so that a stall counts against all that it delays."""
     outcomes = []
-    for second, body in enumerate(list(_moves(rank))):
-        due = start + second + rank / _PLANNERS
+    for second, body in enumerate(moves):
+        due = first + second
         time.sleep(max(0, due - time.monotonic()))
         good = planner.call(body)
         outcomes.append((1000 * (time.monotonic() - due), good))
@@ -111,13 +111,17 @@ def _slide(start: float, rank: int, planner: Planner) -> list[tuple[float, bool]
 
 
 def sliders(what: str, planners: list[Planner], large: Callable[[], bool] | None = None) -> None:
+    count = len(planners)
+    # Made beforehand: the clients share the cores with the server, and this would delay both.
+    moves = [list(_moves(rank, count)) for rank in range(count)]
     start, jobs = time.monotonic() + 1, []
-    with ThreadPoolExecutor(_PLANNERS) as threads:
-        sliding = threads.map(partial(_slide, start), range(_PLANNERS), planners)
+    with ThreadPoolExecutor(count) as threads:
+        firsts = [start + rank / count for rank in range(count)]
+        sliding = threads.map(_slide, firsts, moves, planners)
         time.sleep(2)
         while large and time.monotonic() < start + _SECONDS - 1:
             jobs.append(large())
-        times, good = zip(*(move for moves in sliding for move in moves), strict=True)
+        times, good = zip(*(move for own in sliding for move in own), strict=True)
     errors = [*good, *jobs].count(False)
     holds = not errors and statistics.quantiles(times, n=20)[-1] < 300
     print(f"  {what}: {spread(times)}, large jobs: {len(jobs)}, errors: {errors}{missed(holds)}")
@@ -128,33 +132,31 @@ def _file() -> bytes:
     return json.dumps(callback("upload", file)).encode()
 
 
-def main() -> None:
-    print("50 planners, median / 95th percentile. Target: no error, and under 300 ms.")
-    # The last one sends the large jobs.
-    names = [f"planner{rank}" for rank in range(_PLANNERS + 1)]
+@contextmanager
+def signed_in(count: int) -> Iterator[list[Planner]]:
+    """So many planners, on a server of their own."""
+    names = [f"planner{rank}" for rank in range(count)]
     with tempfile.TemporaryDirectory() as folder:
         url = f"sqlite:///{folder}/db"
         with closing(Database(sa.make_url(url))) as database:
             for name in names:
                 accounts.add(database, name, "planner", _PASSWORD)
         with hosting(subprocess.DEVNULL, RAMPLAN_DATABASE_URL=url, RAMPLAN_GUESTS="off") as port:
-            planners = [Planner(port, name) for name in names]
-            sender = planners[-1]
-            sliders("Sliders alone", planners)
-            sliders("Beside uploads of 900,000 rows", planners, partial(sender.upload, _file()))
-            largest = _solving("cycle", workloads.cycle(MAX_ELEMENTS))
-            sliders(
-                f"Beside cycles of {MAX_ELEMENTS:,} elements",
-                planners,
-                partial(sender.call, largest),
-            )
-            depot = tram_depot()
-            depot["fleet"] = {"start": "2027-01-04", "vehicles": 4000}
-            calendar = _solving("cycle", depot)
-            sliders("Beside calendars of 45,000 visits", planners, partial(sender.call, calendar))
-            finest = _solving("cycle", workloads.cycle(20, MAX_STEPS) | {"max_levels": MAX_LEVELS})
-            sliders(
-                f"Beside capped cycles on {MAX_STEPS:,} steps",
-                planners,
-                partial(sender.call, finest),
-            )
+            yield [Planner(port, name) for name in names]
+
+
+def main() -> None:
+    print("50 planners, median / 95th percentile. Target: no error, and under 300 ms.")
+    depot = tram_depot()
+    depot["fleet"] = {"start": "2027-01-04", "vehicles": 4000}
+    finest = workloads.cycle(20, MAX_STEPS) | {"max_levels": MAX_LEVELS}
+    cycles = {
+        f"cycles of {MAX_ELEMENTS:,} elements": workloads.cycle(MAX_ELEMENTS),
+        "calendars of 45,000 visits": depot,
+        f"capped cycles on {MAX_STEPS:,} steps": finest,
+    }
+    with signed_in(_PLANNERS + 1) as (sender, *planners):
+        sliders("Sliders alone", planners)
+        sliders("Beside uploads of 900,000 rows", planners, partial(sender.upload, _file()))
+        for what, cycle in cycles.items():
+            sliders(f"Beside {what}", planners, partial(sender.call, _solving("cycle", cycle)))

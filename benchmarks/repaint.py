@@ -86,7 +86,7 @@ def _bare_slider(browser: Browser, ours: Locator) -> Iterator[Locator]:
 
 
 def main() -> None:
-    print("Slider to repaint, median / 95th percentile. Target: within 1.5× of bare Dash.")
+    print("Slider to repaint, median / 95th percentile. Target: within 1.2× of bare Dash.")
     with ramplan_in_chromium() as (browser, site):
         for example, path in CASES:
             slider = _our_slider(browser, site, example, path)
@@ -97,5 +97,5 @@ def main() -> None:
             ratio = statistics.median(ours) / statistics.median(bare)
             print(
                 f"  {example}, {path}: {spread(ours)}, bare {spread(bare)}: {ratio:.2f}×"
-                + missed(ratio <= 1.5)
+                + missed(ratio <= 1.2)
             )

@@ -1,0 +1,15 @@
+"""Two hundred planners, each moving a slider once a second, five times over."""
+
+from benchmarks.load import signed_in, sliders
+
+_PLANNERS, _RUNS = 200, 5
+
+
+def main() -> None:
+    print(f"{_PLANNERS} planners, median / 95th percentile. Target: no error, and under 300 ms.")
+    with signed_in(_PLANNERS) as planners:
+        for run in range(1, _RUNS + 1):
+            # Which worker a connection falls to is chance, so each run draws again.
+            for planner in planners:
+                planner.server.close()
+            sliders(f"Run {run}", planners)
