@@ -17,8 +17,10 @@
       setTyped(null);
     };
     const unread = typeof value === "string" && kind !== "text";
-    return h("input", {
-      type: "text",
+    // A year's holidays do not fit on one line.
+    const wraps = kind === "dates";
+    return h(wraps ? "textarea" : "input", {
+      ...(wraps ? { rows: Math.min(Math.max(Math.ceil((value?.length ?? 0) / 3), 1), 6) } : { type: "text" }),
       className: kind,
       autoComplete: "off",
       spellCheck: false,
@@ -30,7 +32,11 @@
         pause.current = setTimeout(commit, TYPING_PAUSE, target.value);
       },
       onBlur: finish,
-      onKeyDown: ({ key }) => key === "Enter" && finish(),
+      onKeyDown(event) {
+        if (event.key !== "Enter") return;
+        if (wraps) event.preventDefault();
+        finish();
+      },
       ...attributes,
     });
   }

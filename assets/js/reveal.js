@@ -26,7 +26,7 @@
     const field = withPath(path) ?? withPath(pattern) ?? document.querySelector(inGroup);
     if (field) {
       show(field);
-      field.querySelector("input, select, button")?.focus({ preventScroll: true });
+      field.querySelector("input, textarea, select, button")?.focus({ preventScroll: true });
     } else if (tables.has(list)) {
       show(withPath(list));
       tables.get(list)(Number(row), key);
@@ -43,6 +43,7 @@
     const pathname = `${R.prefix}/${section}`;
     if (location.pathname !== pathname) {
       window.dash_clientside.set_props("location", { pathname, search: "" });
+      scrollTo(0, 0);
     }
     if (list === R.lists[section] && /^\d+$/u.test(row)) R.draft.select(section, Number(row));
     if (tab) wantedTab.set({ section, tab });

@@ -44,8 +44,9 @@ def test_an_answer_is_a_headline_two_sentences_at_most_and_a_step_that_leads_som
             assert step.tab in ["", *(panel.key for panel in analysis.shown_panels(solved))]
 
 
-@pytest.mark.parametrize(("bays", "holiday_is_folded"), [(5, True), (1, False)])
-def test_only_warnings_that_change_no_decision_may_be_folded(bays, holiday_is_folded):
+@pytest.mark.parametrize(("bays", "hours_are_folded"), [(5, True), (1, False)])
+def test_only_warnings_that_change_no_decision_may_be_folded(bays, hours_are_folded):
+    adopted = {"level": 1, "interval": 30, "hours": 5, "hours_source": "downtime"}
     vehicle = {"last": {"A": {"date": "2020-03-10"}}}
     schedule = ANALYSES["schedule"].inputs.model_validate(
         {
@@ -53,13 +54,13 @@ def test_only_warnings_that_change_no_decision_may_be_folded(bays, holiday_is_fo
             "days": 30,
             "bays": bays,
             "country": "PL",
-            "tasks": [{"id": "A", "every_days": 30, "hours": 5}],
+            "tasks": [{"id": "A", "every_days": 30, "hours": 5, "adopted": adopted}],
             "vehicles": [vehicle | {"id": str(number)} for number in range(8)],
         }
     )
     shown = blocks.answer(ANALYSES["schedule"].answer(ANALYSES["schedule"].solved(schedule)))
     folded = {text.split()[0]: text in shown["asides"] for text in shown["warnings"]}
-    assert (folded["This"], folded["Public"]) == (False, holiday_is_folded)
+    assert [folded[word] for word in ("This", "Public", "The")] == [False, True, hours_are_folded]
 
 
 def test_a_group_of_inputs_is_named_in_words():

@@ -19,10 +19,7 @@ def answer(solved: SolvedSchedule) -> Answer:
     overdue = [row for row in results.due if row.status == "overdue"]
     unknown = [row for row in results.due if row.status == "unknown"]
     passing = [one for one in results.late if one.limit and not one.overdue]
-    warnings = doubts(schedule, due_list(schedule))
-    if passing:
-        # Hours that are in doubt may be the very reason for the lateness, so none is an aside.
-        warnings = [str(text) for text in warnings]
+    warnings = doubts(schedule, due_list(schedule), is_late=bool(passing))
     if results.inside_margin:
         text = _("Tasks done in time, but within the margin: {count}.", count=results.inside_margin)
         warnings.append(Aside(text))

@@ -47,6 +47,6 @@ def _gaps(due: DueList) -> list[str]:
     return [_(text, names=listed(names, _MOST_NAMED)) for text, names in named.items() if names]
 
 
-def doubts(schedule: Schedule, due: DueList) -> list[str]:
-    found = [passed_start(schedule), stale_readings(due), Aside(open_holidays(schedule))]
-    return [*filter(None, found), *_gaps(due), *caveats(schedule)]
+def doubts(schedule: Schedule, due: DueList, *, is_late: bool = False) -> list[str]:
+    found = [passed_start(schedule), Aside(stale_readings(due)), Aside(open_holidays(schedule))]
+    return [*filter(None, found), *_gaps(due), *caveats(schedule, is_late=is_late)]
