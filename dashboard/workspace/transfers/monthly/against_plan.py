@@ -53,32 +53,29 @@ def against_plan(ledger: Ledger, month: Month, plan: Plan) -> tuple[Table | None
     low, high = poisson.ppf(_USUAL, expected).tolist() if expected else (0, 0)
     count = int(ledger.once(failed, per_component=True).sum())
     lines = [Line(terms.label("failures"), count, expected, (low, high))]
+    fleet = exact(len(plan.scenario.schedule.vehicles))
     notes = [
-        _(
-            "Only the plan's vehicles ({vehicles}), components and tasks count here. Chance alone "
-            "takes about one month in five outside the usual range.",
-            vehicles=exact(len(plan.scenario.schedule.vehicles)),
-        )
+        _("Only the plan's vehicles ({vehicles}), components and tasks count here.", vehicles=fleet)
     ]
     if forecast := plan.results.get("forecast"):
         lines += _amounts(ledger, month.covered, plan, forecast, work, notes)
     else:
         notes.append(_("The plan has no forecast of cost or downtime."))
     start = plan.scenario.schedule.start
-    applies = start <= month.period.first
-    if not applies:
-        notes.append(
-            _(
-                "The plan starts on {date}, so this month is not judged by it: its yearly "
-                "average is shown for scale.",
-                date=Dated(start),
-            )
+    title, columns = _("Against the plan"), [_("Figure"), _("As recorded"), _("Planned for")]
+    rows = [_cells(line, is_whole=month.is_whole) for line in lines]
+    if start > month.period.first:
+        text = _(
+            "The plan starts on {date}, so this month is not judged by it: its yearly "
+            "average is shown for scale.",
+            date=Dated(start),
         )
-    rows = [_cells(line, is_judged=applies, is_whole=month.is_whole) for line in lines]
-    columns = [_("Figure"), _("Actual"), _("Planned for"), _("Usual range"), _("Result")]
-    above = [line.label for line in lines if applies and line.is_above]
+        return Table(title, columns, [row[:3] for row in rows], " ".join([*notes, text])), []
+    notes.append(_("Chance alone takes about one month in five outside the usual range."))
+    above = [line.label for line in lines if line.is_above]
     said = [_("Above the plan: {names}.", names=", ".join(above))] if above else []
-    return Table(_("Against the plan"), columns, rows, " ".join(notes)), said
+    columns += [_("Usual range"), _("Result")]
+    return Table(title, columns, rows, " ".join(notes)), said
 
 
 def _failures_per_year(plan: Plan) -> dict[str, float]:
@@ -131,6 +128,8 @@ def _amounts(
                 planned, usual = one["cost"]["mean"], (one["cost"]["low"], one["cost"]["high"])
         label, stated = in_unit(terms.label("cost"), unit), not np.isnan(costs[work]).any()
         lines.append(Line(label, float(np.nansum(costs[work])), planned, usual, stated))
+        if usual and lines[-1].actual < usual[0]:
+            notes.append(_("A cost below the plan is no saving if planned work was left undone."))
         if forecast["gaps"]["unpriced"] or forecast["gaps"]["unpriced_tasks"]:
             notes.append(_("The plan has no price for some of its work, so its cost is too low."))
     if not np.isnan(hours).all():
@@ -140,11 +139,11 @@ def _amounts(
     return lines
 
 
-def _cells(line: Line, *, is_judged: bool, is_whole: bool) -> list[str]:
+def _cells(line: Line, *, is_whole: bool) -> list[str]:
     actual = number(line.actual)
     if not line.stated:
         actual = Shown(f"≥\N{NO-BREAK SPACE}{actual}", actual.value)
-    if not (line.usual and is_judged):
+    if not line.usual:
         return [line.label, actual, number(line.planned), NOTHING, NOTHING]
     low, high = line.usual
     if line.is_above:

@@ -110,6 +110,13 @@ def _add_plan(contents: Contents, plan: Plan, day: datetime.date) -> None:
         else:
             contents.alarms += work.alarms()
             contents.summary += work.summary()
+            if work.overdue and day < schedule.start:
+                text = _(
+                    "The plan starts only on {date}, so some work may be overdue only by its new "
+                    "intervals.",
+                    date=Dated(schedule.start),
+                )
+                contents.doubts.append(text)
             contents.doubts += [*work.doubts(), *work.task_doubts()]
     (contents.alarms if contents.compared else contents.summary).extend(said)
 

@@ -91,8 +91,10 @@
     if data.legend != "" { small(data.legend) }
   })
 }
-#for shown in data.compared { listing(shown, (1.2fr, 1fr, 1fr, 1.4fr, 1.4fr)) }
+#for shown in data.compared {
+  evenly(shown + (numeric: (false,) + (true,) * 4), 1.6fr)
+}
 #for shown in data.work {
-  listing(shown, if shown.columns.len() == 5 { (1fr, 4fr, 1.3fr, 1.4fr, 1.3fr) } else { (3fr, 3fr, 0.8fr, 1.3fr) })
+  listing(shown, if shown.columns.len() == 5 { (1fr, 4fr, 1.3fr, 1.4fr, 1.3fr) } else { (3.4fr, 3fr, 0.9fr, 1.4fr) })
 }
 #for shown in data.rankings { evenly(shown, 2.4fr) }

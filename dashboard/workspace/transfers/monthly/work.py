@@ -29,6 +29,7 @@ class Work:
     def __init__(self, records: RecordSet, plan: Plan, day: datetime.date, coming: Period) -> None:
         self.day, self.coming, self._records = day, coming, records
         self.schedule = _schedule_after(day, records, plan, coming)
+        self._parts = parts_of(plan.scenario.cycle)
         self.due = due_list(self.schedule)
         self.overdue = [row for row in self.due.rows if row.status == "overdue"]
         results = planned(self.schedule)
@@ -47,14 +48,14 @@ class Work:
     def alarms(self) -> list[str]:
         """What a manager has to act on."""
         lists = {
-            N_("Vehicles with overdue work on {date}: {count} ({names})."): [
+            N_("Vehicles with overdue work on {date} ({count}): {names}."): [
                 row.vehicle for row in self.overdue
             ],
-            N_("Vehicles whose overdue work gets no visit next month: {count} ({names})."): (
+            N_("Vehicles whose overdue work gets no visit next month ({count}): {names}."): (
                 self._waiting
             ),
-            N_("Vehicles that will pass a limit next month: {count} ({names})."): (self._late),
-            N_("Vehicles with a task that has no record, and may be overdue: {count} ({names})."): [
+            N_("Vehicles that will pass a limit next month ({count}): {names}."): (self._late),
+            N_("Vehicles with a task that has no record, and may be overdue ({count}): {names}."): [
                 row.vehicle for row in self.due.rows if row.status == "unknown"
             ],
         }
@@ -97,12 +98,13 @@ class Work:
     def task_doubts(self) -> list[str]:
         """What the tasks that came from a cycle leave open."""
         levels = [(task, task.adopted) for task in self.schedule.tasks if task.adopted]
+        names = {key: part.component for key, part in self._parts.items()}
         lists = {
             N_("No interval keeps these components within their limits of risk: {names}."): [
-                key for _task, one in levels for key in one.unsafe
+                names.get(key, key) for _task, one in levels for key in one.unsafe
             ],
             N_("Nobody has confirmed how serious a failure of these components is: {names}."): [
-                key for _task, one in levels for key in one.unconfirmed
+                names.get(key, key) for _task, one in levels for key in one.unconfirmed
             ],
             N_("The hours of these tasks are unconfirmed estimates: {names}."): [
                 task.id
@@ -110,7 +112,7 @@ class Work:
                 if task.hours == one.hours and one.hours_source in ("downtime", "assumed")
             ],
         }
-        return [_(text, names=_few(names)) for text, names in lists.items() if names]
+        return [_(text, names=_few(own)) for text, own in lists.items() if own]
 
     def overdue_table(self) -> Table | None:
         """The longest overdue first."""
@@ -155,7 +157,7 @@ class Work:
 
 
 def _few(names: list[str]) -> str:
-    return listed([shortened(name, 30) for name in dict.fromkeys(names)], 5)
+    return listed([shortened(name, 30) for name in dict.fromkeys(names)], 3)
 
 
 def _schedule_after(day: datetime.date, records: RecordSet, plan: Plan, coming: Period) -> Schedule:
