@@ -185,7 +185,8 @@ def _is_in_force() -> sa.ColumnElement[bool]:
 
 
 def _found(database: Database, condition: sa.ColumnElement[bool]) -> list[Approval]:
-    query = sa.select(*(approvals.c[name] for name in _LISTED), _is_in_force()).where(condition)
+    columns = [*(approvals.c[name] for name in _LISTED), _is_in_force()]
+    query = sa.select(*columns).where(condition)
     query = query.join_from(approvals, scenarios, scenarios.c.id == approvals.c.scenario)
     with database.reading() as connection:
         rows = connection.execute(query.order_by(approvals.c.number.desc()))

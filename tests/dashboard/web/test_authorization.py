@@ -66,15 +66,16 @@ OPERATIONS = {
         standing release-visit start-forecast
         cycle-to-schedule cycle-news schedule-counted read-tasks read-vehicles visit-done note-visit
         read-log log-to-repair site-to-repair
-        records-news rate-to-repair parts-to-repair shift-to-bays report-dialog report job upload""",
-    "approver": "approve return-version",
-    "viewer": "approval-dialog draft-pdf signed-pdf "
-    "scenarios open-saved choose-log stored-log choose-records fit-records update-from-records records "
-    "start-from-records offer-update schedule-from-records forecast-look-back export-records monthly-dialog monthly-report",
+        records-news rate-to-repair parts-to-repair shift-to-bays
+        report-dialog report job upload""",
+    "viewer": """scenarios open-saved approval-dialog draft-pdf signed-pdf choose-log stored-log
+        choose-records fit-records update-from-records records start-from-records offer-update
+        schedule-from-records forecast-look-back export-records monthly-dialog monthly-report""",
     "planner": """save-dialog save copy-saved rename-saved set-deleted restore-version
         send-for-approval record-visit
         record-dialog save-record exclude-orders exclude-reading save-asset merge-names undo-import
         take-back rename-records delete-records read-first-file read-into-records store-records""",
+    "approver": "approve return-version",
 }
 NEEDS = {name: rank for rank, names in OPERATIONS.items() for name in names.split()}
 PEOPLE = [(rank, "on" if rank == "guest" else "off") for rank in RANKS[:-1]]
