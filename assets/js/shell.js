@@ -15,6 +15,15 @@
     R.asked.set({ title: R.words.link, entries: [entry], actions: [] });
   }
 
+  // On a phone the menu is one row that scrolls, and the present page must show in it.
+  function followCurrentPage(menu) {
+    const centre = () => {
+      const current = menu.querySelector(".current");
+      if (current) menu.scrollLeft = current.offsetLeft - (menu.clientWidth - current.offsetWidth) / 2;
+    };
+    new MutationObserver(centre).observe(menu, { subtree: true, childList: true, attributeFilter: ["class"] });
+  }
+
   R.Shell = function ({ language, words, lists, prefix, first, children }) {
     if (!R.draft.get()) {
       Object.assign(R, { language, words, lists, prefix });
@@ -29,6 +38,7 @@
         R.call("example", { name: origin.example }).then(R.obey);
       }
       R.resumeJobs();
+      followCurrentPage(document.getElementById("navigation"));
       const closeMenus = ({ target, key }) =>
         document.querySelectorAll("details.menu[open]").forEach((menu) => {
           if (key ? key === "Escape" : !menu.contains(target)) menu.open = false;

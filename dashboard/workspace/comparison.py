@@ -167,7 +167,10 @@ def inputs_table(cases: Sequence[Case]) -> Table:
         [ANALYSES[section].title, *row]
         for section, found in _sections(cases)
         for row in _differences(
-            [one and worded(ANALYSES[section], one.inputs, with_defaults=True) for one in found]
+            [
+                worded(ANALYSES[section], one.inputs, with_defaults=True) if one else None
+                for one in found
+            ]
         )
     ]
     columns = [_("Analysis"), _("Input"), *(case.name for case in cases)]
