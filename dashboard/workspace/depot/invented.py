@@ -35,7 +35,7 @@ from models.provenance import Selection
 
 _WORKSHOP = {"bays": 2, "days": 91, "max_out": 2, "visit_hours": 0.5}
 _RESERVE_TRAMS = 3
-_SINCE_EXPORT = datetime.timedelta(7)
+_SINCE_EXPORT = datetime.timedelta(14)
 
 
 @operation("invented-depot", Role.GUEST, long=True)

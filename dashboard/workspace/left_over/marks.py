@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 from dashboard.features.catalogue import ANALYSES, FEATURES
+from dashboard.files.scenario_file import checked, document
 from dashboard.ui.feature import INVENTED
 from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.wording.language import in_every_language, using_language
@@ -125,7 +126,8 @@ def for_keeping(doc: Json) -> Json:
                 kept[section] = copy
             elif told.paths and not found.paths:
                 kept[section] = {}
-    return plain | {FROM_EXAMPLE: kept} if kept else plain
+    # Written afresh, since the marks alone may have raised its format.
+    return document(checked(plain | {FROM_EXAMPLE: kept} if kept else plain))
 
 
 def after_transfer(

@@ -2,6 +2,7 @@
 
 from dashboard.access import Role
 from dashboard.features.schedule.findings.adopted import confirming_hours
+from dashboard.features.schedule.plans import checked_schedule
 from dashboard.features.schedule.state import unfinished
 from dashboard.features.schedule.terms import task_name
 from dashboard.ui.actions import edit, server_action
@@ -57,6 +58,6 @@ def set_facts(request: FactsRequest) -> Json:
             changes[f"schedule.tasks.{row}.hours"] = hours
             own = f"schedule.tasks.{row}."
             changes |= {path: word for path, word in confirming.items() if path.startswith(own)}
-    # A value out of range is refused while the dialog is still open.
-    unfinished(section | facts | {"tasks": tasks})
+    # Refused while the dialog is still open. What the vehicles lack is for their table.
+    checked_schedule(section | facts | {"tasks": tasks, "vehicles": []})
     return edit(changes | {f"{FROM_EXAMPLE}.schedule.bays": None})
