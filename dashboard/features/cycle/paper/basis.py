@@ -16,6 +16,7 @@ from dashboard.features.cycle.paper.years import actual, compared, fleet_size, m
 from dashboard.wording.formats import exact, listed, percent
 from dashboard.wording.language import N_, _
 from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO
+from models.provenance import RestsOn
 
 # One year's cost strays from the average by less, in a fleet of any size.
 _LARGE_GAP = 0.15
@@ -29,20 +30,7 @@ def sources(solved: SolvedCycle) -> list[str]:
 def _records(solved: SolvedCycle) -> str:
     elements = solved.inputs.elements
     failures = exact(sum(one.evidence.failures for one in elements if one.evidence))
-    stored = dict.fromkeys(
-        ", ".join(
-            filter(
-                None,
-                [
-                    source.name,
-                    source.type,
-                    source.latest_import and _("import {number}", number=source.latest_import),
-                ],
-            )
-        )
-        for one in elements
-        if (source := one.rests_on)
-    )
+    stored = dict.fromkeys(_named(one.rests_on) for one in elements if one.rests_on)
     if stored:
         return _(
             "The stored records “{names}”; failures on record: {count}.",
@@ -52,6 +40,11 @@ def _records(solved: SolvedCycle) -> str:
     if any(one.evidence for one in elements):
         return _("Records from a file; failures on record: {count}.", count=failures)
     return ""
+
+
+def _named(source: RestsOn) -> str:
+    latest = _("import {number}", number=source.latest_import) if source.latest_import else ""
+    return ", ".join(filter(None, [source.name, source.type, latest]))
 
 
 def _choice(solved: SolvedCycle) -> str:

@@ -86,7 +86,7 @@ def _failures(solved: SolvedCycle) -> Effects:
     size = fleet_size(solved.inputs)
     found: dict[bool, list[str]] = {True: [], False: []}
     for given, one in gravest_first(pairs(solved)):
-        old, new = one.current and one.current.failures_per_year, one.failures_per_year
+        old, new = one.current.failures_per_year if one.current else None, one.failures_per_year
         if old is not None and new is not None and failures_differ(old, new):
             shown = {"old": number(size * old), "new": number(size * new)}
             found[new < old].append(

@@ -95,10 +95,12 @@ def fleet_table(solved: SolvedCycle) -> Table:
     new = planned(plans.whole_vehicle.optimum, cycle)
     rows = [_row(in_unit(_("Cost of the parts in the plan"), unit), past.cost, now.cost, new.cost)]
     if year and year.cost and past.cost is not None and (other := round(year.cost - past.cost)):
-        whole = [None if one.cost is None else one.cost + other for one in (past, now, new)]
+        paid, old_all, new_all = (
+            None if one.cost is None else one.cost + other for one in (past, now, new)
+        )
         rows += [
             _row(in_unit(_("Other work, taken as last year's"), unit), other, other, other),
-            _row(in_unit(_("Cost of all work"), unit), *whole),
+            _row(in_unit(_("Cost of all work"), unit), paid, old_all, new_all),
         ]
     strong = [len(rows) - 1]
     if new.cost is None:
