@@ -113,7 +113,8 @@ def _text(field: Field, value: Any) -> str:
     if isinstance(value, list | tuple):
         return "; ".join(_text(field, one) for one in value)
     if field.choices:
-        return choice_label(field.choices[value])
+        # A usual value may have no words: its box is left empty.
+        return choice_label(field.choices[value]) if value in field.choices else ""
     if isinstance(value, bool):
         return _("yes") if value else _("no")
     if isinstance(value, datetime.date):
