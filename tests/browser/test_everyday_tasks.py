@@ -45,5 +45,5 @@ def test_faults_become_a_cycle_and_a_page_for_the_director(visit):
     (page,) = pypdf.PdfReader(io.BytesIO(planner.download("One-page PDF"))).pages
     text = " ".join(page.extract_text().split())
     assert "What is asked for" in text
-    assert "for the whole fleet" in text
+    assert "A year of the whole fleet" in text
     assert [word for word in ("Provisional", "Bays", "Parts:") if word in text] == []
