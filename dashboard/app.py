@@ -39,6 +39,7 @@ def create_app(settings: Settings) -> Dash:
         title="Ramplan",
         update_title=None,
         assets_folder=str(ASSETS),
+        include_assets_files=False,
         routes_pathname_prefix="/",
         requests_pathname_prefix=f"{settings.prefix}/",
         compress=True,
@@ -48,6 +49,7 @@ def create_app(settings: Settings) -> Dash:
     )
     routes = (
         DASH_ROUTES
+        | static_files.serve_joined(server, ASSETS)
         | SignInPages(settings).register(server)
         | api.register(server)
         | openapi.register(server)

@@ -32,6 +32,7 @@ PLOTLY_PATH = "_dash-component-suites/" + build_fingerprint(
     "plotly/package_data/plotly.min.js", version("plotly"), 0
 )
 _UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/(polyfill@|dash_table/)[^"]*"></script>')
+_GRID_SCRIPT = re.compile(r'<script src="([^"]*/dash_ag_grid/dash_ag_grid\.[^"]*)"></script>')
 
 
 class HandwrittenComponent(Component):
@@ -48,6 +49,12 @@ class HandwrittenComponent(Component):
 def without_unused_scripts(tags: str) -> str:
     """Drop two scripts that Dash always adds: one for Internet Explorer, and its own table."""
     return _UNUSED_SCRIPTS.sub("", tags)
+
+
+def take_grid_script(tags: str) -> tuple[str, str]:
+    """The address of the grid's script, and the other tags."""
+    before, address, after = _GRID_SCRIPT.split(tags)
+    return address, before + after
 
 
 @contextmanager

@@ -18,7 +18,11 @@ def test_the_wheel_serves_its_assets_and_polish_outside_the_checkout(tmp_path):
     port = free_port()
     command = [*RAMPLAN, "serve", "--port", str(port)]
     with serving(command, port, cwd=tmp_path / "site") as url, urlopen(url) as page:
-        served = set(re.findall(r'"/assets/([^"?]+)', page.read().decode()))
+        served = set()
+        for name in re.findall(r'"/assets/([^"?]+)', page.read().decode()):
+            with urlopen(f"{url}/assets/{name}") as file:
+                joined = re.findall(r"^/\* (\S+\.(?:js|css)) \*/$", file.read().decode(), re.M)
+            served.update(joined or [name])
     assets = {path.relative_to(ROOT / "assets").as_posix() for path in ROOT.glob("assets/**/*.*")}
     assert served == assets | {"only-in-the-wheel.css"}
 

@@ -1,4 +1,4 @@
-// The namespace of Ramplan's Dash components. Dash loads scripts by name, so this one is first.
+// The namespace of Ramplan's Dash components. The scripts are joined by name, so this one is first.
 window.ramplan = {
   h: (...parts) => React.createElement(...parts),
   words: {},

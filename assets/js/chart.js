@@ -1,9 +1,6 @@
-// A chart, drawn by Plotly. The page's head has begun to load it, well before the first answer.
+// A chart, drawn by Plotly.
 (function (R) {
   const { h } = R;
-  const loaded = new Promise((done) =>
-    window.Plotly ? done() : document.getElementById("plotly").addEventListener("load", done),
-  );
   const config = () => ({
     displaylogo: false,
     showSendToCloud: false,
@@ -17,15 +14,18 @@
   R.Chart = function ({ title, caption, figure, clicks }) {
     const ref = React.useRef();
     const { height, ...layout } = figure.layout;
+    const ready = R.useLibrary("plotly", "Plotly");
     React.useLayoutEffect(() => {
-      loaded.then(() => {
+      if (!ready) return;
+      // Outside React's own work, where a fault in drawing would take the whole page down.
+      queueMicrotask(() => {
         if (!ref.current) return;
         Plotly.react(ref.current, figure.data, layout, config());
         if (!clicks) return;
         ref.current.removeAllListeners("plotly_click");
         ref.current.on("plotly_click", ({ points: [point] }) => R.obey(clicks[point.data.name][point.pointIndex]));
       });
-    }, [figure]);
+    }, [figure, ready]);
     React.useEffect(() => {
       const plot = ref.current;
       const fit = () => {
@@ -40,7 +40,7 @@
     }, []);
     return h(
       "figure",
-      { className: "chart" },
+      { className: "chart", "aria-busy": !ready },
       h("figcaption", null, h("h2", null, title), caption && h("span", { className: "help" }, caption)),
       h("div", { ref, style: { height } }),
     );

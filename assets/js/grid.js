@@ -200,11 +200,12 @@
     const rows = R.draft.useAt(path);
     const faults = R.faults.use();
     const [api, setApi] = React.useState(null);
-    const grid = React.useMemo(() => gridElement(props), []);
+    const ready = R.useLibrary("grid", "dash_ag_grid");
+    const grid = React.useMemo(() => ready && gridElement(props), [ready]);
     const count = rows?.length ?? 0;
     React.useEffect(() => {
-      dash_ag_grid.getApiAsync(name).then((found) => (connect(found, props), setApi(found)));
-    }, []);
+      if (ready) dash_ag_grid.getApiAsync(name).then((found) => (connect(found, props), setApi(found)));
+    }, [ready]);
     React.useEffect(() => {
       api?.setGridOption("rowData", rows?.map((row, at) => ({ key: String(at), at, row })));
     }, [api, rows]);
@@ -234,7 +235,7 @@
     const height = 72 + ROW_HEIGHT * Math.min(Math.max(count, 2), MOST_ROWS_IN_VIEW);
     return h(
       "section",
-      { className: "grid", "data-path": path, "aria-label": label },
+      { className: "grid", "data-path": path, "aria-label": label, "aria-busy": !ready },
       h(
         "div",
         { className: "bar" },

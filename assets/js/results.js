@@ -7,10 +7,6 @@
   R.Verdict = ({ text, status }) =>
     h("span", { className: `verdict ${status}` }, h("i", { "aria-hidden": true }, ICONS[status]), text);
 
-  R.Warnings = ({ warnings }) =>
-    warnings.length > 0 &&
-    h("ul", { className: "warnings" }, warnings.map((text, key) => h("li", { key }, text)));
-
   R.Progress = ({ active, text, operation }) =>
     h("div", { role: "status" }, active && h("p", { className: "progress" }, text ?? R.words.working, h(R.JobProgress, { operation })));
 
@@ -43,7 +39,7 @@
     return blocks.map(({ kind, ...block }, index) => h(kinds[kind], { key: kind + index, ...block }));
   };
 
-  function Answer({ sentence, detail, verdict, figures, warnings, steps, actions, examples }) {
+  function Answer({ sentence, detail, verdict, figures, warnings, asides, steps, actions, examples }) {
     const figure = ({ label, text, hint, link }, key) =>
       h(
         "div",
@@ -64,7 +60,7 @@
       h("div", { className: "detail" }, h("p", null, detail), h(R.Offers, { actions: [...steps, ...actions] })),
       examples && h(R.ExampleNote, { ...examples, valuesInView: true }),
       h("dl", { className: "figures" }, figures.map(figure)),
-      h(R.Warnings, { warnings }),
+      h(R.Warnings, { warnings, asides }),
     );
   }
 

@@ -2,8 +2,9 @@ import mimetypes
 import re
 
 import pytest
+from flask import Flask
 
-from dashboard.web.static_files import CompressedLibraries
+from dashboard.web.static_files import CompressedLibraries, serve_joined
 from tests.dashboard.web.client import Client
 
 
@@ -13,6 +14,20 @@ def test_scripts_are_served_as_scripts_where_the_system_calls_them_text(host):
     scripts = re.findall(r'<script[^>]* src="(.*?)"', guest.send("GET", "/").text)
     assert any("/assets/" in one for one in scripts)
     assert {guest.send("GET", one).mimetype for one in scripts} == {"text/javascript"}
+
+
+def test_the_joined_scripts_get_a_new_address_when_one_changes(tmp_path):
+    def served(text):
+        (tmp_path / "b.js").write_text(text)
+        server = Flask(__name__)
+        serve_joined(server, tmp_path)
+        address = server.config["JOINED"][".js"]
+        return address, server.test_client().get(address).text
+
+    (tmp_path / "a.js").write_text("first();")
+    (old, _text), (new, text) = served("old();"), served("new();")
+    assert old != new
+    assert text == "/* a.js */\nfirst();\n/* b.js */\nnew();\n"
 
 
 @pytest.mark.parametrize("key", ["", "gzip;", "br;/", "gzip;/_dash-layout"])
