@@ -93,8 +93,7 @@ def _update(_database: Database, options: Namespace) -> None:
 
 def _look_back(database: Database, options: Namespace) -> None:
     # Late, since it brings in every feature.
-    from dashboard.features.forecast import past
-    from dashboard.workspace.transfers.look_back import checked_for, looked_back
+    from dashboard.workspace.transfers.look_back import checked_for, in_words, looked_back
 
     stored = records.load(database, options.name)
     basis = options.basis or usual_basis(stored.records)
@@ -107,7 +106,7 @@ def _look_back(database: Database, options: Namespace) -> None:
         outcome = checked_for(document(scenario), chosen)
     else:
         outcome = looked_back(chosen, None)
-    warn([past.conclusion(outcome), *past.left_out(outcome)])
+    warn(in_words(outcome))
     print_json(outcome.model_dump(mode="json"))
 
 

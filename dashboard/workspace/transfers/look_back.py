@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dashboard import store
 from dashboard.access import Role
 from dashboard.features.failures.stored import check_selection
+from dashboard.features.forecast import past
 from dashboard.store import records as record_sets
 from dashboard.ui.actions import edit, reveal
 from dashboard.ui.operations import operation
@@ -79,6 +80,11 @@ def checked_for(doc: Json, source: Selection) -> LookBack:
     readings = readings_in(doc)
     basis = "date" if doc["cycle"].get("unit", "day") == "day" else "meter"
     return looked_back(source.model_copy(update={"basis": basis}), readings)
+
+
+def in_words(outcome: LookBack) -> list[str]:
+    """The conclusion, and what the check left out."""
+    return [past.conclusion(outcome), *past.left_out(outcome)]
 
 
 def with_look_back(doc: Json, section: Json, source: Selection, notes: list[str]) -> Json:
