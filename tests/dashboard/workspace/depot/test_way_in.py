@@ -88,6 +88,11 @@ def test_a_first_file_opens_a_scenario_of_its_own_and_each_step_leads_to_the_nex
     for wrong in ("", "0", "many"):
         with pytest.raises(InputError, match="Bays for planned work"):
             set_facts(FactsRequest(doc=doc, answers={"bays": wrong, "day": "8"}))
+    larger = {"id": "C2", "every_days": 900, "hours": 50, "includes": "C1"}
+    with_larger = edited(doc, {"edit": [("schedule.tasks", [*doc["schedule"]["tasks"], larger])]})
+    too_long = {"bays": "2", "day": "8", "hours:C1": "60"}
+    with pytest.raises(InputError, match="must be at least 60"):
+        set_facts(FactsRequest(doc=with_larger, answers=too_long))
     answers = {"bays": "2", "day": "7,5", "hours:C1": "3"}
     schedule = checked(edited(doc, set_facts(FactsRequest(doc=doc, answers=answers)))).schedule
     assert (schedule.bays, schedule.hours_per_day, schedule.tasks[0].hours) == (2, 7.5, 3)
