@@ -65,7 +65,8 @@ def report_dialog(request: Draft) -> Json:
 
 def _with_marks(scenario: Scenario) -> Json:
     """Opening a scenario writes down which values are an example's, and that is no edit."""
-    return for_keeping(marked(document(scenario)))
+    # The marks alone raise the format.
+    return for_keeping(marked(document(scenario))) | {"format": None}
 
 
 def _provenance(scenario: Scenario, origin: Origin) -> Json:

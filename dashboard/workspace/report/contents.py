@@ -76,7 +76,8 @@ class Cover(Document):
     @property
     def standing(self) -> Verdict:
         if self.approver:
-            return Verdict(_("Version in force"), "good")
+            # A signed PDF is kept after it is superseded, so it claims no more than this.
+            return Verdict(_("Approved"), "good")
         return Verdict(_("Draft"), "warning")
 
     @property
