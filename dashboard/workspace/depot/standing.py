@@ -1,6 +1,7 @@
 """How a depot stands: its trends, what is overdue, and the morning cover."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from dashboard import store
 from dashboard.access import Role, caller
@@ -13,6 +14,7 @@ from dashboard.store.database import UnavailableError
 from dashboard.ui import blocks
 from dashboard.ui.actions import local_action, reveal, server_action
 from dashboard.ui.answer import Verdict
+from dashboard.ui.charts.chart import Chart
 from dashboard.wording.formats import NOTHING, exact, listed, percent
 from dashboard.wording.language import _, ngettext
 from dashboard.wording.problems import InputError
@@ -49,7 +51,13 @@ def trends(source: RestsOn, stored: record_sets.Stored) -> list[Json]:
     _name, period = filters.periods(ledger)[""]
     review = review_of(ledger, period, Scope(source.type))
     drawn = (charts.by_month(name, review.months) for name in _TRENDS) if review else ()
-    return [blocks.chart(one) for one in drawn if one]
+    return [blocks.chart(_narrow(one)) for one in drawn if one]
+
+
+def _narrow(chart: Chart) -> Chart:
+    """Name only every other month, counting back from the last, so that the names stay level."""
+    ticks = dict(sorted((chart.x.ticks or {}).items())[::-2])
+    return replace(chart, x=replace(chart.x, ticks=ticks))
 
 
 def due_today(doc: Json) -> list[Due] | None:
