@@ -28,3 +28,12 @@ ROLES = {
     "planner": N_("can save"),
     "approver": N_("can save and approve"),
 }
+WEEKDAYS = {
+    1: N_("Mon"),
+    2: N_("Tue"),
+    3: N_("Wed"),
+    4: N_("Thu"),
+    5: N_("Fri"),
+    6: N_("Sat"),
+    7: N_("Sun"),
+}

@@ -2,16 +2,7 @@
 
 from dashboard.wording.fields import Field
 from dashboard.wording.language import N_
-
-WEEKDAYS = {
-    1: N_("Mon"),
-    2: N_("Tue"),
-    3: N_("Wed"),
-    4: N_("Thu"),
-    5: N_("Fri"),
-    6: N_("Sat"),
-    7: N_("Sun"),
-}
+from dashboard.wording.terms import WEEKDAYS
 
 FLEET = {
     "start": Field(N_("Start date"), help=N_("Such as 2027-01-31 or 31.01.2027.")),

@@ -1,8 +1,9 @@
 """What the Schedule inputs are called."""
 
-from dashboard.features.schedule.terms import METER_UNITS, WEEKDAYS
+from dashboard.features.schedule.terms import METER_UNITS
 from dashboard.wording.fields import PERCENT, Field, declare_section, declare_unit, under
 from dashboard.wording.language import N_
+from dashboard.wording.terms import WEEKDAYS
 
 _WORKSHOP = {
     "start": Field(N_("Start date"), help=N_("Such as 2027-01-31 or 31.01.2027.")),

@@ -6,20 +6,11 @@ from collections.abc import Collection
 from dashboard.ui.answer import Solved
 from dashboard.wording import terms
 from dashboard.wording.formats import exact, usage
-from dashboard.wording.language import N_, _
+from dashboard.wording.language import _
 from models.schedule import Schedule, ScheduleResults, Task
 
 SolvedSchedule = Solved[Schedule, ScheduleResults]
 
-WEEKDAYS = {
-    1: N_("Mon"),
-    2: N_("Tue"),
-    3: N_("Wed"),
-    4: N_("Thu"),
-    5: N_("Fri"),
-    6: N_("Sat"),
-    7: N_("Sun"),
-}
 METER_UNITS = {key: words for key, words in terms.UNITS.items() if key != "day"}
 
 

@@ -1,9 +1,10 @@
 """What was tried for a workshop that cannot keep up."""
 
-from dashboard.features.schedule.terms import WEEKDAYS, SolvedSchedule
+from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _, ngettext
 from dashboard.wording.table import Table
+from dashboard.wording.terms import WEEKDAYS
 from models.schedule import Remedy, Schedule
 
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from dashboard.features.schedule.terms import (
     METER_UNITS,
-    WEEKDAYS,
     SolvedSchedule,
     limit_text,
     task_name,
@@ -16,6 +15,7 @@ from dashboard.ui.answer import Status, Verdict, in_unit
 from dashboard.wording.formats import DOWN, NOTHING, Dated, exact, number
 from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
+from dashboard.wording.terms import WEEKDAYS
 from models.schedule import Due, PlannedVisit, Schedule
 from models.schedule.due import SOON_DAYS
 
