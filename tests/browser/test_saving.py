@@ -44,7 +44,9 @@ def test_a_scenario_is_saved_edited_compared_and_reported(visit):
         "−3, better"
     )
     assert "unsaved changes" in planner.questions[0]
-    expect(planner.page.get_by_role("row", name="Workshop: Bay availability")).to_contain_text("60100")
+    expect(planner.page.get_by_role("row", name="Workshop: Bay availability")).to_contain_text(
+        "60100"
+    )
     expect(planner.page.locator(".legend").first).to_contain_text(name)
 
     save(planner, note="better bays")

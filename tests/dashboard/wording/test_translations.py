@@ -47,4 +47,4 @@ def test_the_scripts_use_exactly_the_words_that_the_server_sends():
 
     scripts = "".join(path.read_text() for path in (ROOT / "assets" / "js").glob("*.js"))
     used = set(re.findall(r'(?:R\.words\.|R\.say\(")(\w+)', scripts))
-    assert used | {"days", "years"} == set(browser_words())
+    assert used | {"days"} == set(browser_words())
