@@ -57,15 +57,25 @@ def _other_fleet(solved: SolvedForecast) -> list[str]:
 
 def _cover(solved: SolvedForecast) -> list[str]:
     results = solved.results
+    if results.morning_cover.low < results.morning_cover.high:
+        text = N_(
+            "The {required} vehicles needed, of {fleet}, are ready on {share} of mornings in the "
+            "next {days} days (likely {span})."
+        )
+    else:
+        # Nearly every run gave the same share, so there is no range to state.
+        text = N_(
+            "The {required} vehicles needed, of {fleet}, are ready on {share} of mornings in the "
+            "next {days} days."
+        )
     return [
         _(
-            "The {required} vehicles needed, of {fleet}, are ready on {share} of mornings in the "
-            "next {days} days (likely {span}).",
+            text,
             required=exact(solved.inputs.required),
             fleet=exact(results.vehicles),
             share=cover(solved, results.morning_cover.mean),
             days=exact(results.days),
-            span=span(results.morning_cover, lambda share: percent(share, 2)),
+            span=span(results.morning_cover, lambda share: cover(solved, share)),
         ),
         _(_VERDICTS[results.verdict], wanted=percent(solved.inputs.wanted_cover, 12)),
         _(
