@@ -5,6 +5,7 @@ import pytest
 import sqlalchemy as sa
 from hypothesis import settings
 
+from dashboard.access import find_caller
 from tests.postgres import running_postgres
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=60)
@@ -19,6 +20,14 @@ def _own_settings(tmp_path_factory):
             patch.delenv(name)
         patch.setenv("RAMPLAN_DATABASE_URL", f"sqlite:///{tmp_path_factory.mktemp('data')}/own.db")
         yield
+
+
+@pytest.fixture(autouse=True)
+def _own_caller():
+    """A request to a test client runs in this thread, and would leave its caller behind."""
+    token = find_caller.set(find_caller.get())
+    yield
+    find_caller.reset(token)
 
 
 @pytest.fixture(scope="session")
