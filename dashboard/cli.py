@@ -37,7 +37,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_rates_options(commands.add_parser("rates", help="count plazas' rates in an incident log"))
 
     read = commands.add_parser("read", help="print a table as a section of a scenario")
-    read.add_argument("kind", choices=["elements", "parts"])
+    read.add_argument("kind", choices=["elements", "parts", "tasks"])
     read.add_argument("file", type=Path, metavar="FILE")
     _add_table_options(read)
 

@@ -1,4 +1,4 @@
-"""`ramplan read`: print an element table or a parts list as a scenario's section."""
+"""`ramplan read`: print a table of elements, parts or tasks as a scenario's section."""
 
 from argparse import Namespace
 
@@ -6,8 +6,9 @@ from dashboard.commands.console import print_json, warn
 from dashboard.commands.tables import read_table
 from dashboard.features.cycle.files.elements import read_elements
 from dashboard.features.parts.files import read_parts
+from dashboard.features.schedule.files.tasks import read_tasks
 
-_READERS = {"elements": read_elements, "parts": read_parts}
+_READERS = {"elements": read_elements, "parts": read_parts, "tasks": read_tasks}
 
 
 def run(options: Namespace) -> None:
