@@ -17,8 +17,8 @@ from models.forecast.results import Gaps
 from models.forecast.simulation import Depot
 from models.forecast.upkeep import Upkeep
 from models.schedule import Schedule, ScheduleResults
-from models.schedule.depot import Depot as Rules
 from models.schedule.planning import plan_stops
+from models.schedule.rules import Rules
 from models.schedule.scoring import Stop, score
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 
 from models.cycle import Cycle, Element
 from models.schedule import Schedule, Service, Task, Vehicle
-from models.schedule.depot import Depot
+from models.schedule.rules import Rules
 from models.schedule.state.vehicles import newest
 
 
 class Upkeep:
     def __init__(self, cycle: Cycle, schedule: Schedule) -> None:
-        self.cycle, self.schedule, self.rules = cycle, schedule, Depot(schedule)
+        self.cycle, self.schedule, self.rules = cycle, schedule, Rules(schedule)
         self.elements = {element.id: element for element in cycle.elements}
         self.costs = {task.id: self._cost(task) for task in schedule.tasks}
         self._served = {

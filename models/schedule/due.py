@@ -1,8 +1,8 @@
 """What each vehicle needs next. It takes no search, so a page can show it at once."""
 
-from models.schedule.depot import Clock, Depot
 from models.schedule.inputs import Schedule, Vehicle
 from models.schedule.results import Due, DueList, Status
+from models.schedule.rules import Clock, Rules
 
 SOON_DAYS = 14
 # A reading this much older than the start is carried too far to be trusted.
@@ -12,7 +12,7 @@ _URGENCY = {"overdue": 0, "unknown": 1, "soon": 2, "later": 3}
 
 
 def due_list(schedule: Schedule) -> DueList:
-    depot = Depot(schedule)
+    rules = Rules(schedule)
     rows = [
         Due(
             vehicle=vehicle.id,
@@ -25,7 +25,7 @@ def due_list(schedule: Schedule) -> DueList:
             last_done=clock.last_done,
         )
         for vehicle in schedule.vehicles
-        for key, clock in depot.clocks(vehicle).items()
+        for key, clock in rules.clocks(vehicle).items()
     ]
     statuses = [row.status for row in rows]
     needed = {row.task for row in rows}
@@ -35,10 +35,10 @@ def due_list(schedule: Schedule) -> DueList:
         overdue=statuses.count("overdue"),
         unknown=statuses.count("unknown"),
         soon=statuses.count("soon"),
-        stale=[vehicle.id for vehicle in schedule.vehicles if _is_stale(depot, vehicle)],
-        uncovered=[vehicle.id for vehicle in schedule.vehicles if _is_uncovered(depot, vehicle)],
-        idle_tasks=[key for key in depot.tasks if key not in needed and schedule.vehicles],
-        stray_tasks=sorted(recorded - depot.tasks.keys()),
+        stale=[vehicle.id for vehicle in schedule.vehicles if _is_stale(rules, vehicle)],
+        uncovered=[vehicle.id for vehicle in schedule.vehicles if _is_uncovered(rules, vehicle)],
+        idle_tasks=[key for key in rules.tasks if key not in needed and schedule.vehicles],
+        stray_tasks=sorted(recorded - rules.tasks.keys()),
     )
 
 
@@ -50,12 +50,12 @@ def _status(clock: Clock) -> Status:
     return "soon" if clock.due <= SOON_DAYS else "later"
 
 
-def _is_uncovered(depot: Depot, vehicle: Vehicle) -> bool:
-    by_type = any(task.types for task in depot.tasks.values())
-    return not depot.tasks_of(vehicle) or (by_type and not vehicle.type)
+def _is_uncovered(rules: Rules, vehicle: Vehicle) -> bool:
+    by_type = any(task.types for task in rules.tasks.values())
+    return not rules.tasks_of(vehicle) or (by_type and not vehicle.type)
 
 
-def _is_stale(depot: Depot, vehicle: Vehicle) -> bool:
-    by_use = any(depot.tasks[key].every_use for key in depot.tasks_of(vehicle))
+def _is_stale(rules: Rules, vehicle: Vehicle) -> bool:
+    by_use = any(rules.tasks[key].every_use for key in rules.tasks_of(vehicle))
     read = vehicle.read_on
-    return by_use and read is not None and depot.schedule.day(read) < -STALE_DAYS
+    return by_use and read is not None and rules.schedule.day(read) < -STALE_DAYS

@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Literal
 
-from models.schedule.depot import Depot
 from models.schedule.inputs import PlannedVisit, Schedule
 from models.schedule.previous import still_to_do
 from models.schedule.results import Move
+from models.schedule.rules import Rules
 
 Pair = tuple[PlannedVisit | None, PlannedVisit | None]
 
@@ -16,18 +16,18 @@ Pair = tuple[PlannedVisit | None, PlannedVisit | None]
 _NEIGHBOURS = 3
 
 
-def follow(depot: Depot, visits: list[PlannedVisit]) -> tuple[list[PlannedVisit], list[Move]]:
+def follow(rules: Rules, visits: list[PlannedVisit]) -> tuple[list[PlannedVisit], list[Move]]:
     """The visits with their keys and sequence numbers, and how they differ from the previous.
 
     Only the days that both plans cover are compared.
     """
-    schedule = depot.schedule
+    schedule = rules.schedule
     previous = _by_vehicle(sorted(schedule.previous or (), key=lambda visit: visit.date))
     planned = _by_vehicle(visits)
     # One number for the whole plan, above any that a visit has had so far.
     sequence = max((visit.sequence for visit in schedule.previous or ()), default=-1) + 1
     last = max((visit.date for visit in schedule.previous or ()), default=None)
-    to_do = {(visit.vehicle, visit.date) for visit in still_to_do(depot)}
+    to_do = {(visit.vehicle, visit.date) for visit in still_to_do(rules)}
     named = {}
     moves: list[Move] = []
     for vehicle in planned | previous:

@@ -1,18 +1,18 @@
-"""Hand a depot to the search, which knows only numbers, and name what comes back."""
+"""Hand a schedule to the search, which knows only numbers, and name what comes back."""
 
 from collections.abc import Iterable
 
 from models.schedule import search
-from models.schedule.depot import Depot
 from models.schedule.inputs import Visit
 from models.schedule.previous import still_standing
+from models.schedule.rules import Rules
 from models.schedule.scoring import Stop
 
 
-def plan_stops(depot: Depot, effort: search.Effort) -> list[Stop]:
+def plan_stops(rules: Rules, effort: search.Effort) -> list[Stop]:
     """By day, and within a day in the order of the vehicles."""
-    vehicles, keys = depot.schedule.vehicles, list(depot.tasks)
-    problem = as_problem(depot)
+    vehicles, keys = rules.schedule.vehicles, list(rules.tasks)
+    problem = as_problem(rules)
     if not any(problem.vehicles):
         return []
     return [
@@ -21,9 +21,9 @@ def plan_stops(depot: Depot, effort: search.Effort) -> list[Stop]:
     ]
 
 
-def as_problem(depot: Depot) -> search.Problem:
-    schedule = depot.schedule
-    tasks = {key: number for number, key in enumerate(depot.tasks)}
+def as_problem(rules: Rules) -> search.Problem:
+    schedule = rules.schedule
+    tasks = {key: number for number, key in enumerate(rules.tasks)}
     vehicles = {vehicle.id: number for number, vehicle in enumerate(schedule.vehicles)}
 
     def numbered(visits: Iterable[Visit] | None) -> tuple[search.Visit, ...]:
@@ -32,7 +32,7 @@ def as_problem(depot: Depot) -> search.Problem:
             search.Visit(
                 vehicles[visit.vehicle],
                 schedule.day(visit.date),
-                tuple(tasks[key] for key in depot.with_included(known)),
+                tuple(tasks[key] for key in rules.with_included(known)),
             )
             for visit in visits or ()
             if visit.vehicle in vehicles and (known := tasks.keys() & visit.tasks)
@@ -43,19 +43,19 @@ def as_problem(depot: Depot) -> search.Problem:
         week=tuple(schedule.date(day).isoweekday() in schedule.working_days for day in range(7)),
         days_off=frozenset(map(schedule.day, schedule.days_off or ())),
         capacity=schedule.capacity,
-        shift=depot.shift,
+        shift=rules.shift,
         max_out=schedule.max_out,
         visit_hours=schedule.visit_hours,
         tasks=tuple(
-            search.Task(depot.own_hours[task.id], tasks.get(task.includes or ""))
+            search.Task(rules.own_hours[task.id], tasks.get(task.includes or ""))
             for task in schedule.tasks
         ),
         vehicles=tuple(
-            {tasks[key]: search.Clock(c.due, c.period) for key, c in depot.clocks(one).items()}
+            {tasks[key]: search.Clock(c.due, c.period) for key, c in rules.clocks(one).items()}
             for one in schedule.vehicles
         ),
         booked=numbered(schedule.booked),
-        previous=numbered(still_standing(depot)),
+        previous=numbered(still_standing(rules)),
         frozen_days=schedule.frozen_days,
         margin_days=schedule.margin_days,
     )

@@ -2,14 +2,14 @@
 
 import datetime
 
-from models.schedule.depot import Clock, Depot
 from models.schedule.inputs import PlannedVisit, Visit
+from models.schedule.rules import Clock, Rules
 
 
-def still_to_do(depot: Depot) -> list[PlannedVisit]:
+def still_to_do(rules: Rules) -> list[PlannedVisit]:
     """Those from the start on that the last services do not show as done."""
-    schedule = depot.schedule
-    clocks = {one.id: depot.clocks(one) for one in schedule.vehicles} if schedule.previous else {}
+    schedule = rules.schedule
+    clocks = {one.id: rules.clocks(one) for one in schedule.vehicles} if schedule.previous else {}
     return [
         visit
         for visit in schedule.previous or ()
@@ -17,11 +17,11 @@ def still_to_do(depot: Depot) -> list[PlannedVisit]:
     ]
 
 
-def still_standing(depot: Depot) -> list[PlannedVisit]:
+def still_standing(rules: Rules) -> list[PlannedVisit]:
     """Those still to do, less each that was moved by booking its work on another day."""
-    schedule = depot.schedule
+    schedule = rules.schedule
     vehicles = {vehicle.id: vehicle for vehicle in schedule.vehicles}
-    visits = {(one.vehicle, one.date): one for one in still_to_do(depot) if one.vehicle in vehicles}
+    visits = {(one.vehicle, one.date): one for one in still_to_do(rules) if one.vehicle in vehicles}
     booked = {(one.vehicle, one.date) for one in schedule.booked or ()}
     unbooked: dict[str, list[PlannedVisit]] = {name: [] for name in vehicles}
     for key, visit in visits.items():
@@ -31,8 +31,8 @@ def still_standing(depot: Depot) -> list[PlannedVisit]:
         if (booking.vehicle, booking.date) in visits:
             continue
         periods = {
-            key: depot.period(vehicles[booking.vehicle], key)
-            for key in depot.with_included(booking.tasks)
+            key: rules.period(vehicles[booking.vehicle], key)
+            for key in rules.with_included(booking.tasks)
         }
         if moved := _moved_by(booking, periods, unbooked[booking.vehicle]):
             unbooked[booking.vehicle].remove(moved)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from models.base import ROUNDING, refusal
-from models.schedule.depot import Depot
+from models.schedule.rules import Rules
 
 if TYPE_CHECKING:
     from models.schedule.inputs import Schedule, Task, Vehicle, Visit
@@ -20,12 +20,12 @@ def refuse_impossible(schedule: "Schedule") -> None:
     tasks = {task.id: task for task in schedule.tasks}
     for row, task in enumerate(schedule.tasks):
         _check_task(row, task, tasks)
-    depot = Depot(schedule)
+    rules = Rules(schedule)
     for row, vehicle in enumerate(schedule.vehicles):
-        _check_meters(depot, row, vehicle)
+        _check_meters(rules, row, vehicle)
         _check_history(schedule, row, vehicle)
-    _check_size(depot)
-    _check_bookings(depot)
+    _check_size(rules)
+    _check_bookings(rules)
 
 
 def _check_ids(key: str, rows: Sequence["Task | Vehicle"]) -> None:
@@ -74,9 +74,9 @@ def _check_task(row: int, task: "Task", tasks: dict[str, "Task"]) -> None:
         )
 
 
-def _check_meters(depot: Depot, row: int, vehicle: "Vehicle") -> None:
-    for key in depot.tasks_of(vehicle):
-        if not depot.tasks[key].every_use:
+def _check_meters(rules: Rules, row: int, vehicle: "Vehicle") -> None:
+    for key in rules.tasks_of(vehicle):
+        if not rules.tasks[key].every_use:
             continue
         if vehicle.meter is None or vehicle.use_per_day is None:
             raise refusal(
@@ -85,7 +85,7 @@ def _check_meters(depot: Depot, row: int, vehicle: "Vehicle") -> None:
                 task=key,
                 vehicle=vehicle.id,
             )
-        records = depot.records(vehicle, key)
+        records = rules.records(vehicle, key)
         if records and all(last.meter is None for last in records.values()):
             raise refusal(
                 "“{task}” is due by use, so its last service on vehicle {vehicle} needs the "
@@ -123,10 +123,10 @@ def _check_history(schedule: "Schedule", row: int, vehicle: "Vehicle") -> None:
                 )
 
 
-def _check_size(depot: Depot) -> None:
-    schedule = depot.schedule
+def _check_size(rules: Rules) -> None:
+    schedule = rules.schedule
     for row, task in enumerate(schedule.tasks):
-        if schedule.visit_hours + task.hours > MAX_STAY_DAYS * depot.shift:
+        if schedule.visit_hours + task.hours > MAX_STAY_DAYS * rules.shift:
             raise refusal(
                 "“{task}” would keep a vehicle in for more than {most} working days. Check its "
                 "hours and the workshop's.",
@@ -135,9 +135,9 @@ def _check_size(depot: Depot) -> None:
                 most=MAX_STAY_DAYS,
             )
     visits = sum(
-        schedule.days // min(depot.period(vehicle, key) for key in keys)
+        schedule.days // min(rules.period(vehicle, key) for key in keys)
         for vehicle in schedule.vehicles
-        if (keys := depot.tasks_of(vehicle))
+        if (keys := rules.tasks_of(vehicle))
     )
     if visits > MAX_VISITS:
         raise refusal(
@@ -149,15 +149,15 @@ def _check_size(depot: Depot) -> None:
         )
 
 
-def _check_bookings(depot: Depot) -> None:
-    schedule = depot.schedule
-    needs = {one.id: depot.tasks_of(one) for one in schedule.vehicles} if schedule.booked else {}
+def _check_bookings(rules: Rules) -> None:
+    schedule = rules.schedule
+    needs = {one.id: rules.tasks_of(one) for one in schedule.vehicles} if schedule.booked else {}
     hours: defaultdict[int, float] = defaultdict(float)
     out: Counter[int] = Counter()
     taken: set[tuple[str, int]] = set()
     for row, visit in enumerate(schedule.booked or ()):
-        _check_booking(depot, row, visit, needs)
-        stay = depot.stay(schedule.day(visit.date), depot.with_included(visit.tasks))
+        _check_booking(rules, row, visit, needs)
+        stay = rules.stay(schedule.day(visit.date), rules.with_included(visit.tasks))
         for day, more in stay.items():
             at, date = ("booked", row, "date"), str(schedule.date(day))
             if (visit.vehicle, day) in taken:
@@ -192,8 +192,8 @@ def _check_bookings(depot: Depot) -> None:
                 )
 
 
-def _check_booking(depot: Depot, row: int, visit: "Visit", needs: dict[str, list[str]]) -> None:
-    schedule, day = depot.schedule, depot.schedule.day(visit.date)
+def _check_booking(rules: Rules, row: int, visit: "Visit", needs: dict[str, list[str]]) -> None:
+    schedule, day = rules.schedule, rules.schedule.day(visit.date)
     if visit.vehicle not in needs:
         raise refusal(
             "A visit is booked for {vehicle}, which is not among the vehicles.",
@@ -218,7 +218,7 @@ def _check_booking(depot: Depot, row: int, visit: "Visit", needs: dict[str, list
             first=str(schedule.start),
             last=str(schedule.date(schedule.days - 1)),
         )
-    if not depot.works(day):
+    if not rules.works(day):
         raise refusal(
             "Vehicle {vehicle} is booked for {date}, when the workshop is closed. Choose a "
             "working day.",

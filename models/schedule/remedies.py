@@ -4,10 +4,10 @@ import math
 
 from pydantic import ValidationError
 
-from models.schedule.depot import Depot
 from models.schedule.inputs import Schedule
 from models.schedule.planning import plan_stops
 from models.schedule.results import Change, Load, Remedy
+from models.schedule.rules import Rules
 from models.schedule.scoring import score, unavoidable_late_days
 
 Changes = dict[Change, int | float | list[int]]
@@ -53,14 +53,14 @@ def _more_room(schedule: Schedule, factor: float) -> Changes:
 def _tried(schedule: Schedule, changes: Changes) -> Remedy | None:
     """None if the changed inputs would be refused, as when booked visits no longer fit."""
     try:
-        depot = Depot(Schedule.model_validate({**dict(schedule), **changes}))
+        rules = Rules(Schedule.model_validate({**dict(schedule), **changes}))
     except ValidationError:
         return None
-    left = score(depot, plan_stops(depot, "quick"))
+    left = score(rules, plan_stops(rules, "quick"))
     return Remedy(
         changes=changes,
         late_days=left.late_days,
         backlog_days=left.backlog_days,
         late_vehicles=len({one.vehicle for one in left.late if one.days}),
-        mends=left.late_days <= unavoidable_late_days(depot),
+        mends=left.late_days <= unavoidable_late_days(rules),
     )

@@ -4,8 +4,8 @@ import datetime
 from typing import Literal
 
 from models.base import Document
-from models.schedule.depot import Limit
 from models.schedule.inputs import PlannedVisit
+from models.schedule.rules import Limit
 
 Status = Literal["overdue", "unknown", "soon", "later"]
 Verdict = Literal["late", "overdue", "unknown", "empty", "met"]

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Literal
 
-from models.schedule.depot import Depot
 from models.schedule.due import due_list
 from models.schedule.inputs import PlannedVisit, Schedule
 from models.schedule.moves import follow
@@ -12,6 +11,7 @@ from models.schedule.planning import plan_stops
 from models.schedule.previous import still_standing
 from models.schedule.remedies import remedies
 from models.schedule.results import DueList, ScheduleResults, Verdict
+from models.schedule.rules import Rules
 from models.schedule.scoring import Stop, loads, score, unavoidable_late_days
 
 # No result depends on these, so changing them needs no new search.
@@ -26,11 +26,11 @@ def solve_schedule(schedule: Schedule) -> ScheduleResults:
 @lru_cache(maxsize=4)
 def _solved(inputs: str) -> ScheduleResults:
     schedule = Schedule.model_validate_json(inputs)
-    depot, due = Depot(schedule), due_list(schedule)
-    stops = plan_stops(depot, "full")
-    total, load = score(depot, stops), loads(depot, stops)
-    visits, moves = follow(depot, list(_described(depot, due, stops)))
-    unavoidable = unavoidable_late_days(depot)
+    rules, due = Rules(schedule), due_list(schedule)
+    stops = plan_stops(rules, "full")
+    total, load = score(rules, stops), loads(rules, stops)
+    visits, moves = follow(rules, list(_described(rules, due, stops)))
+    unavoidable = unavoidable_late_days(rules)
     return ScheduleResults(
         due=due.rows,
         visits=visits,
@@ -49,10 +49,10 @@ def _solved(inputs: str) -> ScheduleResults:
     )
 
 
-def _described(depot: Depot, due: DueList, stops: list[Stop]) -> Iterator[PlannedVisit]:
-    schedule = depot.schedule
+def _described(rules: Rules, due: DueList, stops: list[Stop]) -> Iterator[PlannedVisit]:
+    schedule = rules.schedule
     fixed: dict[tuple[str, int], Literal["booked", "frozen"]] = {}
-    for old in still_standing(depot):
+    for old in still_standing(rules):
         if schedule.day(old.date) < schedule.frozen_days:
             fixed[old.vehicle, schedule.day(old.date)] = "frozen"
     for booked in schedule.booked or ():
@@ -63,8 +63,8 @@ def _described(depot: Depot, due: DueList, stops: list[Stop]) -> Iterator[Planne
             vehicle=vehicle,
             date=schedule.date(day),
             tasks=list(tasks),
-            hours=depot.hours(tasks),
-            days=[schedule.date(one) for one in depot.stay(day, tasks)],
+            hours=rules.hours(tasks),
+            days=[schedule.date(one) for one in rules.stay(day, tasks)],
             fixed=fixed.get((vehicle, day)),
             follows=max(last[vehicle, key] for key in tasks),
         )

@@ -8,7 +8,7 @@ from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.ui.answer import Verdict
 from dashboard.wording.language import _, ngettext
 from models.schedule import PlannedVisit, Task
-from models.schedule.depot import Depot
+from models.schedule.rules import Rules
 
 
 @dataclass(frozen=True)
@@ -73,9 +73,9 @@ def _names(tasks: Iterable[Task]) -> str:
 
 def job_cards(solved: SolvedSchedule) -> list[JobCard]:
     """A card for each visit, by date."""
-    schedule, depot = solved.inputs, Depot(solved.inputs)
+    schedule, rules = solved.inputs, Rules(solved.inputs)
     vehicles = {vehicle.id: vehicle for vehicle in schedule.vehicles}
-    clocks = {key: depot.clocks(vehicle) for key, vehicle in vehicles.items()}
+    clocks = {key: rules.clocks(vehicle) for key, vehicle in vehicles.items()}
     due = {
         (vehicle, key): clock.due if clock.last_done else None
         for vehicle, own in clocks.items()
@@ -84,12 +84,12 @@ def job_cards(solved: SolvedSchedule) -> list[JobCard]:
     cards = []
     for visit in sorted(solved.results.visits, key=lambda visit: visit.date):
         vehicle, day = vehicles[visit.vehicle], schedule.day(visit.date)
-        tasks = sorted((depot.tasks[key] for key in visit.tasks), key=lambda task: -task.hours)
+        tasks = sorted((rules.tasks[key] for key in visit.tasks), key=lambda task: -task.hours)
         below = {task.includes for task in tasks}
         limits = [due[vehicle.id, key] for key in visit.tasks]
         last_day = min((limit for limit in limits if limit is not None), default=None)
-        meter, daily = depot.meter_at_start(vehicle), vehicle.use_per_day
-        stay = depot.stay(day, visit.tasks)
+        meter, daily = rules.meter_at_start(vehicle), vehicle.use_per_day
+        stay = rules.stay(day, visit.tasks)
         cards.append(
             JobCard(
                 visit,

@@ -14,10 +14,10 @@ from dashboard.wording.problems import InputError
 from models.base import Json
 from models.records.tables import RecordSet
 from models.schedule import Schedule, Task, Visit
-from models.schedule.depot import Depot
 from models.schedule.inputs import MAX_VEHICLES
+from models.schedule.rules import Rules
 from models.schedule.sources import CountedOrders, ScheduleProposal
-from models.schedule.state.counting import Counter, Part
+from models.schedule.state.counting import OrderCounter, Part
 from models.schedule.state.vehicles import FleetState, fleet_state
 
 _LISTS = ("tasks", "vehicles", "booked", "previous")
@@ -86,7 +86,7 @@ def with_state(
                 used=_(terms.UNITS[schedule.unit]),
             )
         )
-    tasks = _with_proposed_orders(schedule.tasks, Counter(records, parts), notes)
+    tasks = _with_proposed_orders(schedule.tasks, OrderCounter(records, parts), notes)
     only_type = schedule.rests_on.type if complete and schedule.rests_on else None
     state = fleet_state(
         records,
@@ -121,7 +121,7 @@ def with_possible_bookings(schedule: Schedule, notes: list[str]) -> Schedule:
     """Without the bookings of vehicles and tasks that are gone."""
     if not schedule.booked:
         return schedule
-    vehicles, tasks = {one.id for one in schedule.vehicles}, Depot(schedule).tasks.keys()
+    vehicles, tasks = {one.id for one in schedule.vehicles}, Rules(schedule).tasks.keys()
     kept: list[Visit] = [
         one for one in schedule.booked if one.vehicle in vehicles and set(one.tasks) <= tasks
     ]
@@ -145,7 +145,7 @@ def counted_in_words(rule: CountedOrders | None) -> str:
     return "; ".join([*said, *([_("the fleet list's last service")] if rule.listed else [])])
 
 
-def _with_proposed_orders(tasks: list[Task], counter: Counter, notes: list[str]) -> list[Task]:
+def _with_proposed_orders(tasks: list[Task], counter: OrderCounter, notes: list[str]) -> list[Task]:
     found = []
     for task in tasks:
         rule = None if task.orders else counter.proposal(task)

@@ -37,7 +37,7 @@ from models.records.tables import RecordSet
 from models.schedule import Schedule
 from models.schedule.inputs import MAX_DAYS, MAX_TASKS, MAX_VEHICLES
 from models.schedule.state.adoption import adopted_tasks, carried_over, followed_levels, has_moved
-from models.schedule.state.counting import Counter, parts_of
+from models.schedule.state.counting import OrderCounter, parts_of
 
 
 @operation("cycle-to-schedule", Role.GUEST, long=True)
@@ -80,7 +80,7 @@ def adopted(section: Json, solved: SolvedCycle, notes: list[str]) -> Json:
     _check(solved, before)
     source, parts = _source(cycle, before, notes), parts_of(cycle)
     stored = record_sets.load(store.configured(), source.name) if source else None
-    counter = Counter(stored.records, parts) if stored else None
+    counter = OrderCounter(stored.records, parts) if stored else None
     tasks = adopted_tasks(
         cycle, solved.results, before.tasks, counter, hours_in(plain(cycle.cost_unit))
     )
@@ -110,7 +110,8 @@ def with_hours_from(records: RecordSet, schedule: Schedule, doc: Json) -> Schedu
         solved = Draft(doc=doc).working_section(CYCLE)
         cycle, results = solved.inputs, solved.results
         if not has_moved(cycle, results, schedule.tasks):
-            counter, per_cost = Counter(records, parts_of(cycle)), hours_in(plain(cycle.cost_unit))
+            counter = OrderCounter(records, parts_of(cycle))
+            per_cost = hours_in(plain(cycle.cost_unit))
             fresh = {
                 one.id: one
                 for one in adopted_tasks(cycle, results, schedule.tasks, counter, per_cost)

@@ -42,7 +42,7 @@ from models.base import Json
 from models.records.tables import RecordSet
 from models.schedule import Schedule, Task
 from models.schedule.sources import CountedOrders
-from models.schedule.state.counting import Counter, chain
+from models.schedule.state.counting import OrderCounter, chain
 
 # As the task that a fleet list's last service stands for. No ID holds this character.
 _NO_TASK = "\x01"
@@ -148,7 +148,7 @@ def _with_listed(
     )
     if chosen is None:
         return None
-    counter = Counter(records, {})
+    counter = OrderCounter(records, {})
 
     def marked(task: Task) -> Task:
         if not task.orders and task.id != chosen:

@@ -27,8 +27,8 @@ from dashboard.workspace.transfers.schedule_state import parts_in
 from models.base import Json
 from models.records.tables import day_of
 from models.schedule import Schedule, Service, Vehicle
-from models.schedule.depot import Depot
-from models.schedule.state.counting import Counter
+from models.schedule.rules import Rules
+from models.schedule.state.counting import OrderCounter
 from models.schedule.state.done import orders_for, with_visit_done
 from models.schedule.state.vehicles import fleet_state
 
@@ -54,8 +54,8 @@ class VisitRequest(Draft):
 @operation("visit-done", Role.GUEST)
 def ask_done(request: VisitRequest) -> Json:
     schedule = working_schedule(request)
-    vehicle, depot = _vehicle(schedule, request), Depot(schedule)
-    keys = depot.with_included(request.tasks)
+    vehicle, rules = _vehicle(schedule, request), Rules(schedule)
+    keys = rules.with_included(request.tasks)
     entries = [
         entry("date", _("Done on"), min(request.date, terms.today()).isoformat(), kind="date"),
         entry("meter", _("Meter then, if it was read"), kind="number") | {"step": "any", "min": 0},
@@ -99,7 +99,7 @@ def record_visit(request: VisitRequest) -> Json:
         raise InputError(_("This schedule rests on no stored records."))
     before = record_sets.load(database, source.name)
     rows = orders_for(
-        Counter(before.records, parts), request.vehicle, schedule.tasks, keys, service.date
+        OrderCounter(before.records, parts), request.vehicle, schedule.tasks, keys, service.date
     )
     meter = service.meter if request.answers.meter.strip() else None
     for row in rows:
@@ -132,9 +132,9 @@ def _marked(request: VisitRequest, notes: list[str]) -> tuple[Json, Service, lis
     """The valid section after the work, when the work was done, and its tasks."""
     schedule = working_schedule(request)
     vehicle, date = _vehicle(schedule, request), _date(request.answers.date)
-    if not (ticked := [key for key in request.answers.tasks if key in Depot(schedule).tasks]):
+    if not (ticked := [key for key in request.answers.tasks if key in Rules(schedule).tasks]):
         raise InputError(_("Tick the tasks that were done."))
-    keys = Depot(schedule).with_included(ticked)
+    keys = Rules(schedule).with_included(ticked)
     if left := [key for key in keys if key not in ticked]:
         text = _(
             "A ticked task includes {names}. Tick that too, or untick the larger task.",

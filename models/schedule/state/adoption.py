@@ -13,7 +13,7 @@ from models.cycle.results import ServiceLevel
 from models.fitting.history import OTHER, PLANNED
 from models.schedule.inputs import Service, Task, Vehicle
 from models.schedule.sources import AdoptedLevel, CountedOrders, HoursSource
-from models.schedule.state.counting import Counter, chain, parts_of
+from models.schedule.state.counting import OrderCounter, chain, parts_of
 from models.schedule.state.vehicles import newest, oldest
 
 # For an element of which nothing says how long its work takes.
@@ -31,7 +31,7 @@ def adopted_tasks(
     cycle: Cycle,
     results: CycleResults,
     before: Sequence[Task],
-    counter: Counter | None = None,
+    counter: OrderCounter | None = None,
     hours_per_cost: float | None = None,
 ) -> list[Task]:
     """The tasks `before`, with the cycle's levels in place of those adopted earlier.
@@ -161,7 +161,7 @@ def _doubt(source: HoursSource) -> int:
 
 
 def _hours(
-    element: Element, counter: Counter | None, hours_per_cost: float | None
+    element: Element, counter: OrderCounter | None, hours_per_cost: float | None
 ) -> tuple[float, HoursSource]:
     if labour := _usual(element, counter, "labour_hours"):
         return labour, "labour"
@@ -172,7 +172,7 @@ def _hours(
     return ASSUMED_HOURS, "assumed"
 
 
-def _usual(element: Element, counter: Counter | None, column: str) -> float | None:
+def _usual(element: Element, counter: OrderCounter | None, column: str) -> float | None:
     """The median over an element's planned work, with one vehicle's rows of one day added up."""
     if not (counter and element.id in counter.parts):
         return None

@@ -41,7 +41,7 @@ def chain(task: Task, tasks: Sequence[Task]) -> list[Task]:
     return found
 
 
-class Counter:
+class OrderCounter:
     """Marks the orders of one set of records. `parts` are by the elements' IDs."""
 
     def __init__(self, records: RecordSet, parts: Mapping[str, Part]) -> None:
@@ -123,7 +123,7 @@ def timed_tasks(
     records: RecordSet, schedule: Schedule, cycle: Cycle | None
 ) -> list[punctuality.Task]:
     """The tasks as the records' `on_time` judges them: each component's share on its own."""
-    counter, found = Counter(records, parts_of(cycle)), []
+    counter, found = OrderCounter(records, parts_of(cycle)), []
     tasks = [
         t.model_copy(update={"orders": t.orders or counter.proposal(t)}) for t in schedule.tasks
     ]

@@ -10,10 +10,10 @@ from models.base import Json
 from models.fitting.history import NO_COMPONENT, OTHER, PLANNED, Mask
 from models.records.spellings import name_key
 from models.records.tables import day_of
-from models.schedule.depot import Depot
 from models.schedule.inputs import Schedule, Service, Task, Visit
+from models.schedule.rules import Rules
 from models.schedule.sources import CountedOrders
-from models.schedule.state.counting import Counter
+from models.schedule.state.counting import OrderCounter
 from models.schedule.state.vehicles import newest
 
 AnyVisit = TypeVar("AnyVisit", bound=Visit)
@@ -35,7 +35,7 @@ def with_visit_done(
     read_on, changes = vehicle.read_on or schedule.start, dict[str, object]()
     if meter is not None and (vehicle.meter is None or date >= read_on):
         changes = {"meter": meter, "read_on": date}
-    elif meter is None and (at_start := Depot(schedule).meter_at_start(vehicle)) is not None:
+    elif meter is None and (at_start := Rules(schedule).meter_at_start(vehicle)) is not None:
         meter = max(round(at_start + schedule.day(date) * (vehicle.use_per_day or 0), 1), 0)
         meter = min(meter, vehicle.meter or 0) if date <= read_on else meter
     service = Service(date=date, meter=meter)
@@ -68,7 +68,11 @@ def with_visit_done(
 
 
 def orders_for(
-    counter: Counter, asset: str, tasks: Sequence[Task], keys: Collection[str], date: datetime.date
+    counter: OrderCounter,
+    asset: str,
+    tasks: Sequence[Task],
+    keys: Collection[str],
+    date: datetime.date,
 ) -> list[Json]:
     """The rows that record these tasks, and that the records lack for that day.
 
@@ -97,7 +101,7 @@ def orders_for(
     return rows
 
 
-def _kind(counter: Counter, task: Task, component: str | None, counted: Mask) -> int:
+def _kind(counter: OrderCounter, task: Task, component: str | None, counted: Mask) -> int:
     """A renewal only where the task renews, or where its earlier orders were read as one."""
     if component and (task.renews or task.inspects):
         inspects = counter.part(task.inspects, component) and not counter.part(

@@ -12,7 +12,7 @@ from models.records.spellings import name_key
 from models.records.tables import RecordSet, date_of, day_of
 from models.schedule.inputs import Service, Task, Vehicle
 from models.schedule.sources import RecordedState
-from models.schedule.state.counting import Counter, Part, chain
+from models.schedule.state.counting import OrderCounter, Part, chain
 from models.schedule.state.use import Use
 
 
@@ -144,7 +144,7 @@ class _Reader:
         self._tasks = sorted(tasks, key=lambda task: len(chain(task, tasks)))
         self._by_use = any(task.every_use for task in tasks)
         self._by_time = np.argsort(records.orders.moments, kind="stable")
-        counter = Counter(records, parts)
+        counter = OrderCounter(records, parts)
         self._whole = {task.id: self._newest(counter.whole(task)) for task in tasks}
         self._shares = {
             task.id: [self._newest(rows) for rows in counter.by_component(task).values()]

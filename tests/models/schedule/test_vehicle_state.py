@@ -9,7 +9,7 @@ from models.records.figures import figures
 from models.records.tables import Assets, Orders, Readings, RecordSet, day_of
 from models.schedule import Schedule, Service, Task, Vehicle, due_list
 from models.schedule.state.adoption import adopted_tasks, carried_over, has_moved
-from models.schedule.state.counting import Counter, Part, parts_of, timed_tasks
+from models.schedule.state.counting import OrderCounter, Part, parts_of, timed_tasks
 from models.schedule.state.vehicles import fleet_state
 
 START = datetime.date(2026, 6, 1)
@@ -105,7 +105,7 @@ def test_a_failure_is_no_prescribed_service_and_words_match_whole():
         order(30, "Brake", FAILURE, texts="after P1"),
     ]
     task = Task(id="P1", every_days=30, hours=1)
-    rule = Counter(records_of(*rows), {}).proposal(task)
+    rule = OrderCounter(records_of(*rows), {}).proposal(task)
     assert rule.words == ["P1"]
     assert last_of(rows, task.model_copy(update={"orders": rule})) == {"P1": 90}
 
@@ -204,7 +204,9 @@ def test_levels_become_a_chain_beside_the_prescribed_tasks_with_hours_from_labou
         order(days, "Brake", labour_hours=h, downtime_hours=9.0)
         for days, h in ((9, 1.0), (8, 2.0), (7, 6.0))
     ]
-    counter = Counter(records_of(*rows, order(5, "Wheel", downtime_hours=7.0)), parts_of(cycle))
+    counter = OrderCounter(
+        records_of(*rows, order(5, "Wheel", downtime_hours=7.0)), parts_of(cycle)
+    )
     kept, low, high = adopt(cycle, [law], counter)
     assert kept == law
     assert (low.id, low.every_use, low.hours, low.renews, low.cost) == ("C1a", 10_000, 2, ["B"], 30)

@@ -9,7 +9,7 @@ from dashboard.ui.charts.chart import Axis
 from dashboard.wording.formats import Dated
 from dashboard.wording.language import _, language
 from models.schedule import Schedule
-from models.schedule.depot import Depot
+from models.schedule.rules import Rules
 
 _MOST_TICKS = 12
 _WEEKLY_UP_TO = 100
@@ -34,7 +34,7 @@ def day_axis(schedule: Schedule, first: float = -1) -> Axis:
 
 def days_off(schedule: Schedule) -> list[tuple[float, float]]:
     """The runs of days on which the workshop is closed."""
-    runs = itertools.groupby(range(schedule.days), Depot(schedule).works)
+    runs = itertools.groupby(range(schedule.days), Rules(schedule).works)
     closed = [list(days) for works, days in runs if not works]
     return [(days[0] - 0.5, days[-1] + 0.5) for days in closed]
 

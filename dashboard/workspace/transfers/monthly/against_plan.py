@@ -20,7 +20,7 @@ from models.records.ledger import Ledger
 from models.records.periods import Period
 from models.records.spellings import name_key
 from models.records.tables import day_of
-from models.schedule.state.counting import Counter, parts_of
+from models.schedule.state.counting import OrderCounter, parts_of
 
 # As in the forecast, one month in ten falls below the usual range, and one above it.
 _USUAL = (0.1, 0.9)
@@ -96,7 +96,7 @@ def _own_orders(
     """The failures that the plan speaks of, and those with its other work."""
     schedule, orders = plan.scenario.schedule, ledger.orders
     assert schedule
-    counter = Counter(ledger.records, parts_of(plan.scenario.cycle))
+    counter = OrderCounter(ledger.records, parts_of(plan.scenario.cycle))
     ids = {name_key(one.id) for one in schedule.vehicles}
     assets = [at for at, name in enumerate(ledger.records.assets.names) if name_key(name) in ids]
     own = np.isin(orders.assets, assets) & (orders.kinds != END)

@@ -31,7 +31,9 @@ class Clock:
     last_done: datetime.date | None = None
 
 
-class Depot:
+class Rules:
+    """Tells of a schedule which days are worked, what a visit takes and when each task is due."""
+
     def __init__(self, schedule: "Schedule") -> None:
         self.schedule = schedule
         self.tasks = {task.id: task for task in schedule.tasks}
