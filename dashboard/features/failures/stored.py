@@ -6,6 +6,7 @@ import numpy as np
 
 from dashboard import store
 from dashboard.files.records import Records
+from dashboard.files.records.history import dropped_lives_warning
 from dashboard.files.records.observation import silent_assets
 from dashboard.store import records as record_sets
 from dashboard.wording.formats import Dated, exact, listed, shortened
@@ -88,13 +89,7 @@ def check_selection(records: RecordSet, selection: Selection) -> None:
 def _warnings(records: RecordSet, selection: Selection, measured: Measured) -> list[str]:
     history, found = measured.history, []
     if measured.lives.unmeasured:
-        found.append(
-            _(
-                "Lives dropped because the reading at their start or end is missing or in doubt: "
-                "{count}.",
-                count=exact(measured.lives.unmeasured),
-            )
-        )
+        found.append(dropped_lives_warning(measured.lives))
     if selection.basis == "meter" or selection.own_ends:
         return found
     last_order = records.orders.complete_until()

@@ -2,23 +2,18 @@
 
 from dataclasses import replace
 
-from dashboard.files.records import columns as failures
+from dashboard.files.records.columns import ROLE_OF
 from dashboard.files.tables import ColumnRole
+from dashboard.files.tables.roles import split_names
 from dashboard.wording.language import N_
 
-
-def _names(*lists: str) -> list[str]:
-    return ", ".join(lists).split(", ")
-
-
-_SHARED = {role.key: role for role in failures.ROLES}
 _CLOCK_HELP = N_("Where the time of day has a column of its own.")
 
 ROLES = (
     ColumnRole(
         "site",
         N_("Plaza"),
-        _names(
+        split_names(
             "site, plaza, toll plaza, toll station, site name, plaza name, site id, plaza id, plac",
             "plac poboru, plac poboru oplat, nazwa placu, ppo, spo, mpo, stacja poboru, mautstelle",
             "mautstation, mautplatz, station, stacja, standort, location, lokalizacja, obiekt",
@@ -28,7 +23,7 @@ ROLES = (
     ColumnRole(
         "lane",
         N_("Lane"),
-        _names(
+        split_names(
             "lane, lane no, lane number, lane id, toll lane, booth, toll booth, booth no, pas",
             "nr pasa, numer pasa, pas ruchu, tor, nr toru, numer toru, kabina, kabina poboru",
             "nr kabiny, bramka, nr bramki, stanowisko, stanowisko poboru, spur, fahrspur, spur nr",
@@ -40,32 +35,32 @@ ROLES = (
         "start",
         N_("Start of the incident"),
         [
-            *_names(
+            *split_names(
                 "incident start, failure start, outage start, fault start, start, started",
                 "started at, start date, begin, from, down from, poczatek awarii, poczatek",
                 "data poczatku, data rozpoczecia, od, data od, storungsbeginn, beginn, von",
             ),
-            *_SHARED["start"].names,
+            *ROLE_OF["start"].names,
         ],
     ),
     ColumnRole(
         "finish",
         N_("End of the incident"),
         [
-            *_names(
+            *split_names(
                 "incident end, failure end, outage end, fault end, finish, end, finished, ended",
                 "finished at, ended at, end date, finish date, restored, resolved, to, until",
                 "koniec awarii, koniec, data konca, data zakonczenia, usuniecie awarii, do",
                 "data do, storungsende, ende, bis",
             ),
-            *_SHARED["finish"].names,
+            *ROLE_OF["finish"].names,
         ],
         help=N_("Empty while the incident lasts."),
     ),
     ColumnRole(
         "start_clock",
         N_("Time of the start"),
-        _names(
+        split_names(
             "start time, time from, start malfn t, godzina rozpoczecia, godzina poczatku",
             "godzina od, czas rozpoczecia, startzeit, uhrzeit beginn, uhrzeit von",
         ),
@@ -75,7 +70,7 @@ ROLES = (
     ColumnRole(
         "finish_clock",
         N_("Time of the end"),
-        _names(
+        split_names(
             "end time, finish time, time to, malfunctend t, godzina zakonczenia, godzina konca",
             "godzina do, czas zakonczenia, endzeit, uhrzeit ende, uhrzeit bis",
         ),
@@ -85,16 +80,16 @@ ROLES = (
     ColumnRole(
         "date",
         N_("Date"),
-        _names("date, day, data, dzien, data awarii, datum"),
+        split_names("date, day, data, dzien, data awarii, datum"),
         help=N_("Where the start and the end are only times of day."),
         rare=True,
     ),
     replace(
-        _SHARED["component"],
-        names=_names("device, equipment, component, urzadzenie, element, gerat, komponente"),
+        ROLE_OF["component"],
+        names=split_names("device, equipment, component, urzadzenie, element, gerat, komponente"),
         help="",
         rare=True,
     ),
-    replace(_SHARED["order"], help="", rare=True),
-    replace(_SHARED["text"], help="", rare=True),
+    replace(ROLE_OF["order"], help="", rare=True),
+    replace(ROLE_OF["text"], help="", rare=True),
 )

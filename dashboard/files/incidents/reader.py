@@ -2,34 +2,30 @@
 
 import numpy as np
 
+from dashboard.files.blank_records import NO_READINGS, assets_named
 from dashboard.files.incidents.columns import ROLES
 from dashboard.files.incidents.lanes import lanes_of
 from dashboard.files.incidents.times import times_of, warn_of_doubtful_times
 from dashboard.files.records.names import components, fill_down, grouped
 from dashboard.files.records.questions import is_settled
-from dashboard.files.records.reader import explained
 from dashboard.files.tables import InputTable, Options, Reading, read_table
 from dashboard.files.tables.dates import iso
-from dashboard.files.tables.grid import Whole, objects
+from dashboard.files.tables.grid import Whole
+from dashboard.files.tables.unused import warn_of_unused
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 from models.fitting.history import FAILURE, NO_COMPONENT
-from models.records.tables import Assets, Orders, Readings, RecordSet
+from models.records.tables import Orders, RecordSet
 
 
 def read_incidents(content: bytes, options: Options) -> Reading[RecordSet]:
     """Read a file that is known to be an incident log."""
-    reading = read_table(content, options, ROLES, _records_and_unused)
-    reading.settings[:] = [explained(setting, ROLES) for setting in reading.settings]
-    if reading.value is None:
-        reading.understood = ""
-    return reading
+    return read_table(content, options, ROLES, _records_and_unused)
 
 
 def _records_and_unused(table: InputTable) -> RecordSet:
     records = incident_records(table)
-    if unused := [table.headers[at] for at in table.spare if table.columns[at].codes.any()]:
-        table.warn(_("Columns not used: {names}.", names=listed(unused)))
+    warn_of_unused(table)
     return records
 
 
@@ -78,10 +74,7 @@ def incident_records(table: InputTable) -> RecordSet:
         closures=exact(int((orders.lanes == "").sum())),
         names=listed(names),
     )
-    unknown = np.full((4, len(names)), np.nan)
-    assets = Assets(objects(names), np.full(len(names), "", object), *unknown)
-    readings = Readings(np.zeros(0, np.int64), np.zeros(0), np.zeros(0))
-    return RecordSet(assets, part_names, orders, readings)
+    return RecordSet(assets_named(names), part_names, orders, NO_READINGS)
 
 
 def _sites(table: InputTable) -> tuple[Whole, list[str]]:

@@ -4,13 +4,12 @@ import numpy as np
 
 from dashboard.files.records.questions import is_settled
 from dashboard.files.tables import InputTable
-from dashboard.files.tables.dates import iso
+from dashboard.files.tables.dates import SECONDS_A_DAY, iso, to_the_second
 from dashboard.files.tables.grid import Mask
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from models.base import Floats
 
-_SECONDS_A_DAY = 86_400
 # Among so many times, chance all but never leaves this share of the whole span empty.
 _MANY_TIMES, _SUSPECT_GAP = 40, 0.3
 
@@ -25,7 +24,7 @@ def times_of(table: InputTable) -> tuple[Floats, Floats]:
     finishes = _moments(table, "finish", starts)
     # The clocks may have changed in between.
     finishes += np.nan_to_num(table.utc_offsets("start") - table.utc_offsets("finish")) / 24
-    starts, finishes = np.round(np.array([starts, finishes]) * _SECONDS_A_DAY) / _SECONDS_A_DAY
+    starts, finishes = to_the_second(starts), to_the_second(finishes)
 
     table.reject_empty("start")
     is_open = (table.text("finish") == "") & table.empty("finish_clock")
@@ -52,7 +51,7 @@ def _moments(table: InputTable, key: str, starts: Floats | None) -> Floats:
         table.require("date")
         return np.floor(table.dates("date")) + clocks
     days = np.floor(starts) + clocks
-    return days + (days < starts - 0.5 / _SECONDS_A_DAY)
+    return days + (days < starts - 0.5 / SECONDS_A_DAY)
 
 
 def warn_of_doubtful_times(table: InputTable, starts: Floats, finishes: Floats) -> None:

@@ -10,7 +10,7 @@ from typing import Any, get_args
 import numpy as np
 import xlsxwriter
 
-from dashboard.files.record_sets.measures import to_the_second
+from dashboard.files.tables.dates import to_the_second
 from dashboard.files.tables.grid import as_text, objects, too_many_rows
 from dashboard.files.tables.reading import MAX_ROWS
 from dashboard.files.tables.workbook import sheet_values

@@ -1,38 +1,25 @@
 """A fleet list, and a list of meter readings, as records."""
 
 import datetime
-from dataclasses import fields
 
 import numpy as np
 
-from dashboard.files.record_sets.measures import (
-    meters_of,
-    optional_dates,
-    to_the_digit,
-    to_the_second,
-)
+from dashboard.files.blank_records import NO_ORDERS, NO_READINGS, assets_named
+from dashboard.files.record_sets.measures import meters_of, optional_dates, to_the_digit
 from dashboard.files.record_sets.meter_day import day_of_meters
-from dashboard.files.record_sets.orders import NO_READINGS
 from dashboard.files.records.assets import assets_of
-from dashboard.files.records.costs import warn_of_unread
 from dashboard.files.records.questions import is_settled, release
 from dashboard.files.records.values import values_of
 from dashboard.files.tables import InputTable, Setting, known_unit, plain
-from dashboard.files.tables.dates import day_and_month_first, iso
-from dashboard.files.tables.grid import Whole, objects
+from dashboard.files.tables.dates import day_and_month_first, iso, to_the_second
+from dashboard.files.tables.grid import objects
+from dashboard.files.tables.unused import warn_of_unread
 from dashboard.wording.formats import exact, shortened
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from models.base import Floats, Unit
-from models.records.tables import Assets, Orders, Readings, RecordSet, day_of
+from models.records.tables import Assets, Readings, RecordSet, day_of
 
-_WHOLE, _TEXT = ("ids", "assets", "components", "kinds"), ("numbers", "codes", "lanes", "texts")
-NO_ORDERS = Orders(
-    *(
-        np.zeros(0, np.int64 if one.name in _WHOLE else object if one.name in _TEXT else float)
-        for one in fields(Orders)
-    )
-)
 _YEARS = (1850, 2100)
 
 
@@ -92,12 +79,7 @@ def read_readings(table: InputTable) -> RecordSet:
         assets=exact(len(used)),
     )
     readings = Readings(places, to_the_second(days[kept]), meters[kept])
-    return RecordSet(_only_named(names, used), [], NO_ORDERS, readings, unit)
-
-
-def _only_named(names: list[str], used: Whole) -> Assets:
-    unknown = np.full((4, len(used)), np.nan)
-    return Assets(objects([names[at] for at in used]), np.full(len(used), "", object), *unknown)
+    return RecordSet(assets_named([names[at] for at in used]), [], NO_ORDERS, readings, unit)
 
 
 def _service_days(table: InputTable, key: str) -> Floats:

@@ -2,17 +2,11 @@
 
 import numpy as np
 
-from dashboard.files.records.costs import warn_of_unread
 from dashboard.files.records.measures import unit_of
 from dashboard.files.tables import InputTable
+from dashboard.files.tables.dates import to_the_second
+from dashboard.files.tables.unused import warn_of_unread
 from models.base import Floats, Unit
-
-_SECONDS_A_DAY = 86_400
-
-
-def to_the_second(days: Floats) -> Floats:
-    """Round away the noise by which one time differs between a CSV and a workbook."""
-    return np.round(days * _SECONDS_A_DAY) / _SECONDS_A_DAY
 
 
 def to_the_digit(amounts: Floats) -> Floats:

@@ -2,14 +2,10 @@
 
 import numpy as np
 
-from dashboard.files.record_sets.measures import (
-    meters_of,
-    optional_dates,
-    to_the_digit,
-    to_the_second,
-)
+from dashboard.files.blank_records import NO_READINGS
+from dashboard.files.record_sets.measures import meters_of, optional_dates, to_the_digit
 from dashboard.files.records.codes import status_role
-from dashboard.files.records.costs import costs_of, warn_of_unread
+from dashboard.files.records.costs import costs_of
 from dashboard.files.records.measures import hours_in_column
 from dashboard.files.records.observation import last_day
 from dashboard.files.records.questions import is_settled, release
@@ -17,14 +13,14 @@ from dashboard.files.records.reader import find_columns, offer_component
 from dashboard.files.records.summary import sum_up_history
 from dashboard.files.records.work import Work, read_work
 from dashboard.files.tables import InputTable
+from dashboard.files.tables.dates import to_the_second
 from dashboard.files.tables.grid import Mask, Texts, Whole, objects
+from dashboard.files.tables.unused import warn_of_unread
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from models.base import Floats
 from models.fitting.history import END, NO_COMPONENT
-from models.records.tables import Assets, Orders, Readings, RecordSet
-
-NO_READINGS = Readings(np.zeros(0, np.int64), np.zeros(0), np.zeros(0))
+from models.records.tables import Assets, Orders, RecordSet
 
 
 def read_orders(table: InputTable) -> tuple[RecordSet, list[str]]:

@@ -9,11 +9,11 @@ from dashboard.files.record_sets.export import is_export, read_export
 from dashboard.files.record_sets.fleet import read_fleet, read_readings
 from dashboard.files.record_sets.memory import Layout, Memory, answered, learnt, recalled
 from dashboard.files.record_sets.orders import read_orders
-from dashboard.files.records.reader import explained
 from dashboard.files.tables import ColumnRole, InputTable, Options, Reading, Setting, read_table
 from dashboard.files.tables.reading import Contents
 from dashboard.files.tables.roles import assigned
-from dashboard.wording.formats import exact, listed
+from dashboard.files.tables.unused import warn_of_unused
+from dashboard.wording.formats import exact
 from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
 from models.records.tables import RecordSet
@@ -100,14 +100,8 @@ class _Reader:
         reading = read_table(
             self._content, options, _EVERY_ROLE, self._build, recognise=self._recognise
         )
-        roles = _ROLES[self._contents]
-        reading.settings[:] = [
-            explained(setting, roles)
-            for setting in reading.settings
-            if setting.option != "columns.time"
-        ]
-        if reading.value is None:
-            reading.understood, reading.timeline = "", None
+        # Here that role only serves to find the time of day.
+        reading.settings[:] = [one for one in reading.settings if one.option != "columns.time"]
         return reading
 
     def earlier_sheet(self, reading: Reading[RecordFile]) -> str | None:
@@ -142,8 +136,7 @@ class _Reader:
             records = read_fleet(table, self._stored())
         else:
             records = read_readings(table)
-        if unused := [table.headers[at] for at in table.spare if table.columns[at].codes.any()]:
-            table.warn(_("Columns not used: {names}.", names=listed(unused)))
+        warn_of_unused(table)
         held = {one.contents for one in self._memory.layouts} & {"orders", "incidents"}
         if self._contents in ("orders", "incidents") and held - {self._contents}:
             table.warn(

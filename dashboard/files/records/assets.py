@@ -14,7 +14,7 @@ from dashboard.files.records.questions import (
     is_settled,
 )
 from dashboard.files.records.values import Values, spare_values
-from dashboard.files.records.vocabulary import code_key, is_yes_or_no
+from dashboard.files.records.vocabulary import is_yes_or_no
 from dashboard.files.tables import InputTable, plain
 from dashboard.files.tables.grid import Whole
 from dashboard.files.tables.reading import Offer, Suggestion
@@ -50,7 +50,7 @@ def may_name_assets(values: Values) -> bool:
     """Whether a column holds names or whole numbers that come back in other rows."""
     if values.is_dates or (values.is_numeric and (values.unit or not values.is_whole)):
         return False
-    if values.is_row_number or is_yes_or_no({code_key(text) for text in set(values.texts)}):
+    if values.is_row_number or is_yes_or_no(values.code_keys):
         return False
     return 1 < values.distinct < len(values.texts)
 

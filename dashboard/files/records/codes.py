@@ -49,6 +49,11 @@ def marked_as(table: InputTable, meaning: Meaning, role: str | None = None) -> M
     return np.isin(column.codes, marked)
 
 
+def is_explained(table: InputTable, values: Values) -> bool:
+    """Whether the user has said what one of this column's codes means."""
+    return not values.code_keys.isdisjoint(_told(table))
+
+
 def guessed_kinds(table: InputTable, values: Values, role: str = "status") -> Whole:
     """The kinds that the sampled rows would have with this column in the role."""
     keys = [code_key(text) for text in values.texts]
@@ -95,6 +100,19 @@ def kinds_of_work(table: InputTable, *, history: bool) -> Whole:
     return kinds
 
 
+def too_many_codes(header: str, count: int, most: int) -> InputError:
+    """Make the error for a column with more different values than a status can have."""
+    return InputError(
+        _(
+            "“{column}” holds {count} different values, and a status can have {most}. "
+            "Choose another column.",
+            column=header,
+            count=exact(count),
+            most=exact(most),
+        )
+    )
+
+
 def _kinds_by_dates(table: InputTable, role: str) -> Whole:
     """Read the kinds from a column of dates, which marks a row by being filled."""
     dated_is_failure = _yes_is_failure(role, table.header(role))
@@ -112,6 +130,7 @@ def _kind(meaning: Meaning | None, otherwise: int) -> int:
 
 
 def _told(table: InputTable) -> dict[str, Meaning]:
+    """The meanings that the user gave, by their codes' keys."""
     return {code_key(text): meaning for text, meaning in table.options.codes.items()}
 
 
@@ -120,15 +139,7 @@ def _codes(table: InputTable, role: str) -> tuple[Whole, list[str]]:
     blank = table.kept & ~table.column(role).filled
     numbers, texts = grouped(table, role, table.kept, code_key)
     if len(texts) > MAX_CODES:
-        raise InputError(
-            _(
-                "“{column}” holds {count} different values, and a status can have {most}. "
-                "Choose another column.",
-                column=table.header(role),
-                count=exact(len(texts)),
-                most=exact(MAX_CODES),
-            )
-        )
+        raise too_many_codes(table.header(role), len(texts), MAX_CODES)
     marks_only = len(texts) == 1 or "" in table.options.codes
     if marks_only and blank.any():
         numbers, texts = np.where(blank, len(texts), numbers), [*texts, ""]

@@ -1,12 +1,8 @@
 """The columns that failure records can have, and their usual headers."""
 
 from dashboard.files.tables import ColumnRole, plain
-from dashboard.files.tables.roles import name_and_unit
+from dashboard.files.tables.roles import name_and_unit, split_names
 from dashboard.wording.language import N_
-
-
-def _names(*lists: str) -> list[str]:
-    return ", ".join(lists).split(", ")
 
 
 def is_named(header: str, names: list[str]) -> bool:
@@ -16,22 +12,22 @@ def is_named(header: str, names: list[str]) -> bool:
 
 
 # Headers that can only mean the length of a life, even beside a date.
-LIFE_NAMES = _names(
+LIFE_NAMES = split_names(
     "life, lifetime, life length, time to failure, ttf, time between failures, tbf, failure time",
     "survival time, state end time, czas zycia, czas do awarii, czas do uszkodzenia",
     "trwalosc, lebensdauer",
 )
 # Headers that can only mean a running total.
-METER_NAMES = _names(
+METER_NAMES = split_names(
     "completion meter, odometer, odometer reading, odo, meter, meter reading, hour meter, reading",
     "counter, counter reading, start meter, licznik, stan licznika, odczyt, odczyt licznika",
     "zahlerstand, kilometerstand, km stand, tachostand",
 )
-DISTANCE_NAMES = _names(
+DISTANCE_NAMES = split_names(
     "mileage, przebieg, km, kilometres, kilometers, kilometry, miles, distance, laufleistung"
 )
 # The dates of an order, from when its work was really done down to when it was only meant to be.
-FINISHED_NAMES = _names(
+FINISHED_NAMES = split_names(
     "actual finish, actual finish date, actfinish, act finish, act finish date, actual end",
     "actual end date, actual order finish, actual completion, actual completion date",
     "completion date, completion, completed, completed at, completed on, completed date",
@@ -40,25 +36,25 @@ FINISHED_NAMES = _names(
     "rzeczywista data zakonczenia, rzecz data zakonczenia, faktyczne zakonczenie, rzecz koniec",
     "istende, istendtermin, ist ende, istende datum, erledigt am, abschlussdatum",
 )
-BEGUN_NAMES = _names(
+BEGUN_NAMES = split_names(
     "actual start, actual start date, actstart, act start, act start date, started at, started on",
     "rzeczywiste rozpoczecie, rzeczywisty poczatek, rzeczywista data rozpoczecia",
     "rzecz rozpoczecie, rzecz data rozpoczecia, iststart, iststarttermin, istbeginn",
 )
-MALFUNCTION_NAMES = _names(
+MALFUNCTION_NAMES = split_names(
     "malfunction start, malfunct start, malf start, start of malfunction, failure start",
     "poczatek awarii, poczatek usterki, poczatek zaklocenia, storungsbeginn, ausfallbeginn",
 )
-CLOSED_NAMES = _names(
+CLOSED_NAMES = split_names(
     "closed on, closed at, closed date, date closed, close date, technical completion, teco date",
     "data zamkniecia, zamknieto, techn abschluss",
 )
-REPORTED_NAMES = _names(
+REPORTED_NAMES = split_names(
     "faildate, date reported, reported, reported on, reported at, reported date, reportdate",
     "notif date, notification date, issue date, issued at, data zgloszenia, data zawiadomienia",
     "meldungsdatum",
 )
-SCHEDULED_NAMES = _names(
+SCHEDULED_NAMES = split_names(
     "bas start date, basic start date, basic start, bscstartdate, bsc start, basic fin date",
     "basic finish date, basic finish, bsc finish, schedstart, scheduled start, schedfinish",
     "scheduled finish, scheduled date, targstartdate, target start, targcompdate, target finish",
@@ -67,7 +63,7 @@ SCHEDULED_NAMES = _names(
     "bazowa data zakonczenia, planowany poczatek, planowana data, eckstarttermin, eckstart",
     "eckendtermin, eckende",
 )
-CREATED_NAMES = _names(
+CREATED_NAMES = split_names(
     "created on, created, created at, created date, creation date, date created, entered on",
     "data wprowadzenia, data utworzenia, utworzono, utworzono dnia, erfassungsdatum, angelegt am",
 )
@@ -76,7 +72,7 @@ ROLES = (
     ColumnRole(
         "asset",
         N_("Asset"),
-        _names(
+        split_names(
             "asset, asset id, asset no, asset number, assetnum, vehicle, vehicle id, vehicle no",
             "vehicle number, vehicle name, tram, tram no, tram id, tram number, bus, bus id",
             "bus no, bus number, train, fleet number, fleet no, engine, machine, machine id",
@@ -95,7 +91,7 @@ ROLES = (
     ColumnRole(
         "component",
         N_("Component"),
-        _names(
+        split_names(
             "component, component name, comp, element, part, part name, item, subsystem, assembly",
             "komponent, podzespol, czesc, nazwa czesci, nazwa elementu, zespol, uklad, baugruppe",
             "bauteil, komponente, object part, objektteil, czesc obiektu, failurecode",
@@ -106,7 +102,7 @@ ROLES = (
     ColumnRole(
         "status",
         N_("Status or kind of work"),
-        _names(
+        split_names(
             "failed, failure, is failure, work, kind of work, type of work, work type, work kind",
             "rodzaj pracy, rodzaj prac, typ pracy, awaria, uszkodzony, uszkodzenie, czy awaria",
             "event, event type, maintenance type, job type, order type, work order type, wo type",
@@ -123,7 +119,7 @@ ROLES = (
     ColumnRole(
         "date",
         N_("Date"),
-        _names(
+        split_names(
             "work date, date of work, repair date, service date, replacement date, data wykonania",
             "data pracy, data naprawy, data wymiany, data realizacji, date, event date, event time",
             "failure date, date time, timestamp, data, data zdarzenia, data awarii",
@@ -134,13 +130,13 @@ ROLES = (
     ColumnRole(
         "meter",
         N_("Meter reading"),
-        _names(*METER_NAMES, *DISTANCE_NAMES, "motogodziny, betriebsstunden"),
+        split_names(*METER_NAMES, *DISTANCE_NAMES, "motogodziny, betriebsstunden"),
         help=N_("The odometer or hour meter at the time of the work."),
     ),
     ColumnRole(
         "time",
         N_("Length of life"),
-        _names(
+        split_names(
             *LIFE_NAMES,
             "time, times, lives, czas, czas pracy, operating time, running time, days, hours",
             "cycles, months, weeks, years, dni, godziny, cykle, miesiace, lata, t",
@@ -150,7 +146,7 @@ ROLES = (
     ColumnRole(
         "text",
         N_("Description"),
-        _names(
+        split_names(
             "description, short text, original short text, wo description, work description",
             "order description, work order description, long text, text, summary, opis",
             "krotki tekst, opis usterki, opis pracy, opis prac, opis awarii, kurztext",
@@ -161,7 +157,7 @@ ROLES = (
     ColumnRole(
         "state",
         N_("State of the order"),
-        _names(
+        split_names(
             "system status, sys status, order status, order state, work order status, wo status",
             "job status, status systemu, status systemowy, status zlecenia, stan zlecenia",
             "systemstatus, auftragsstatus",
@@ -172,7 +168,7 @@ ROLES = (
     ColumnRole(
         "censored",
         N_("Censored (yes means no failure)"),
-        _names(
+        split_names(
             "censored, is censored, right censored, censor, censoring, cens, suspended, suspension",
             "survived, planned, cenzurowany, cenzurowane, cenzurowana, ocenzurowany, ocenzurowane",
             "cenzura, uciety, uciete, ucieta, planowa, bez awarii tak nie",
@@ -183,7 +179,7 @@ ROLES = (
     ColumnRole(
         "count",
         N_("Count"),
-        _names(
+        split_names(
             "count, quantity, qty, frequency, freq, number of units, n, liczba, ilosc",
             "number in state, liczba sztuk, sztuk, szt, licznosc, anzahl",
         ),
@@ -200,14 +196,14 @@ ROLES = (
     ColumnRole(
         "age",
         N_("Age since new"),
-        _names("age, asset age, wiek"),
+        split_names("age, asset age, wiek"),
         help=N_("In place of a date: the asset's age, which rises from one record to the next."),
         rare=True,
     ),
     ColumnRole(
         "entry",
         N_("Age when first watched"),
-        _names(
+        split_names(
             "entry, entry age, age at entry, entry time, left truncation, truncation time",
             "wiek poczatkowy, wiek wejscia, wiek na poczatku obserwacji",
         ),
@@ -217,7 +213,7 @@ ROLES = (
     ColumnRole(
         "lower",
         N_("Last seen working"),
-        _names(
+        split_names(
             "lower, lower bound, last seen working, last seen good, last good, last inspected",
             "interval start, ostatnio sprawny, dolna granica",
         ),
@@ -227,7 +223,7 @@ ROLES = (
     ColumnRole(
         "upper",
         N_("Found failed"),
-        _names(
+        split_names(
             "upper, upper bound, found failed, first seen failed, interval end",
             "stwierdzono awarie, stwierdzono uszkodzenie, gorna granica",
         ),
@@ -237,7 +233,7 @@ ROLES = (
     ColumnRole(
         "downtime",
         N_("Downtime"),
-        _names(
+        split_names(
             "downtime, repair time, time to repair, ttr, repair duration, repair hours, outage",
             "breakdown duration, breakdown dur, przestoj, czas przestoju, czas naprawy, postoj",
             "czas postoju, ausfalldauer, ausfallzeit",
@@ -248,7 +244,7 @@ ROLES = (
     ColumnRole(
         "start",
         N_("Start of work"),
-        _names(
+        split_names(
             *BEGUN_NAMES,
             *MALFUNCTION_NAMES,
             "start, started, start time, start date, work start, repair start, poczatek",
@@ -260,7 +256,7 @@ ROLES = (
     ColumnRole(
         "finish",
         N_("End of work"),
-        _names(
+        split_names(
             *FINISHED_NAMES,
             "malfunction end, malfunct end, malf end, end of malfunction, failure end",
             "koniec awarii, koniec usterki, koniec zaklocenia, storungsende, ausfallende",
@@ -274,14 +270,14 @@ ROLES = (
     ColumnRole(
         "clock",
         N_("Time of day"),
-        _names("time of day, clock time, notif time, godzina, godzina zgloszenia, uhrzeit"),
+        split_names("time of day, clock time, notif time, godzina, godzina zgloszenia, uhrzeit"),
         help=N_("Where it stands apart from the date. It tells two incidents on one day apart."),
         rare=True,
     ),
     ColumnRole(
         "order",
         N_("Order number"),
-        _names(
+        split_names(
             "order, order no, order number, order id, work order, work order no, work order id",
             "work order number, wo, wo id, wo no, wo number, wonum, zlecenie, nr zlecenia",
             "numer zlecenia, auftrag, auftragsnummer, notification, zawiadomienie, meldung",
@@ -290,6 +286,7 @@ ROLES = (
         rare=True,
     ),
 )
+ROLE_OF = {role.key: role for role in ROLES}
 
 # An order's cost where no column has its total.
 COST_PARTS = {
@@ -316,7 +313,7 @@ COST_ROLES = (
     ColumnRole(
         "cost",
         N_("Cost"),
-        _names(
+        split_names(
             "acttotalcost, total actual cost, total actual costs, total act costs, totalactcosts",
             "actual total cost, actual cost, actual costs, act cost, act costs, koszt rzeczywisty",
             "koszty rzeczywiste, suma kosztow rzeczywistych, koszty rzecz, calk koszty rzecz",
@@ -328,8 +325,12 @@ COST_ROLES = (
         help=N_("What the work really cost, not what was planned."),
     ),
     *(
-        ColumnRole(key, label, _names(names), help=N_("Added up if there is no total."), rare=True)
+        ColumnRole(
+            key, label, split_names(names), help=N_("Added up if there is no total."), rare=True
+        )
         for key, (label, names) in COST_PARTS.items()
     ),
-    ColumnRole("currency", N_("Currency"), _names("currency, crcy, waluta, wahrung"), rare=True),
+    ColumnRole(
+        "currency", N_("Currency"), split_names("currency, crcy, waluta, wahrung"), rare=True
+    ),
 )

@@ -15,6 +15,7 @@ from dashboard.files.tables.quantities import measure
 from dashboard.files.tables.reading import Offer, Reading
 from dashboard.files.tables.roles import assigned
 from dashboard.files.tables.units import known_currency
+from dashboard.files.tables.unused import warn_of_unread
 from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 from models.base import Floats
@@ -60,20 +61,6 @@ def costs_beside_lives(table: InputTable) -> tuple[Floats | None, str]:
     for warning in apart.reading.warnings:
         table.warn(warning)
     return costs, currency
-
-
-def warn_of_unread(table: InputTable, key: str, values: Floats) -> None:
-    """Name the cells that hold something, and yet gave no value."""
-    if (unread := table.kept & np.isnan(values) & ~table.empty(key)).any():
-        table.warn(
-            _(
-                "Cells in “{column}” that cannot be used count as unknown: {count}, such as "
-                "{cell}.",
-                column=table.header(key),
-                count=exact(int(unread.sum())),
-                cell=table.cite(key, int(unread.argmax())),
-            )
-        )
 
 
 def _spare_costs(table: InputTable) -> dict[str, int]:

@@ -77,6 +77,14 @@ def read_history(table: InputTable) -> tuple[list[Sample], Unit, list[str], Prac
     return samples, unit, [work.asset_names[at] for at in named], practice
 
 
+def dropped_lives_warning(lives: Lives) -> str:
+    """The warning that counts the lives that could not be measured."""
+    return _(
+        "Lives dropped because the reading at their start or end is missing or in doubt: {count}.",
+        count=exact(lives.unmeasured),
+    )
+
+
 def _basis(table: InputTable) -> str:
     """The role of the column in which lives are measured."""
     reading = "age" if table.has("age") and not table.has("meter") else "meter"
@@ -206,13 +214,7 @@ def _explain(
             )
         )
     if lives.unmeasured:
-        table.warn(
-            _(
-                "Lives dropped because the reading at their start or end is missing or in doubt: "
-                "{count}.",
-                count=exact(lives.unmeasured),
-            )
-        )
+        table.warn(dropped_lives_warning(lives))
     if not np.isin(history.assets, ended).all():
         say_end(table, end, last, all_reach_end=all_reach_end)
 

@@ -61,6 +61,7 @@ def read_lives(table: InputTable) -> tuple[list[Sample], Unit]:
     if table.options.end or table.options.basis:
         table.warn(_("The rows are lives, so the end of observation and the basis do not apply."))
     timed = failed if hours is None else timed_repairs(table, hours, failed & table.kept)
+    groups = by_component(numbers, table.kept, names)
     samples = [
         Sample(
             name,
@@ -74,12 +75,11 @@ def read_lives(table: InputTable) -> tuple[list[Sample], Unit]:
             entries=entries[rows] if entries is not None and entries[rows].any() else None,
             uppers=None if uppers is None or np.isnan(uppers[rows]).all() else uppers[rows],
         )
-        for name, rows in zip(names, by_component(numbers, table.kept, names), strict=True)
+        for name, rows in zip(names, groups, strict=True)
     ]
     if table.has("survivors"):
-        own = by_component(numbers, table.kept, names)
         samples = [
-            _with_survivors(one, survivors[at]) for one, at in zip(samples, own, strict=True)
+            _with_survivors(one, survivors[at]) for one, at in zip(samples, groups, strict=True)
         ]
         samples = [one for one in samples if len(one.times)]
         if not samples:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from dashboard.files.tables import InputTable
 from dashboard.files.tables.reading import Suggestion
+from dashboard.wording.language import _
 
 MOST_ANSWERS = 6
 
@@ -21,6 +22,20 @@ def ask_column(table: InputTable, key: str, question: str, answers: Sequence[Sug
         replace(one, answers=answers) if one.question == question else one
         for one in table.reading.settings
     ]
+
+
+def ask_age_or_life(table: InputTable, key: str, running: str) -> None:
+    """Ask whether the column in the role `key` holds lives, or has the role `running`."""
+    header = table.header(key)
+    question = _(
+        "Is “{column}” the length of each life, or does it run on through each asset's rows?",
+        column=header,
+    )
+    answers = [
+        choosing(_("It runs on"), **{running: header}),
+        choosing(_("The length of each life"), time=header),
+    ]
+    ask_column(table, running, question, answers)
 
 
 def assume(table: InputTable, key: str, place: int) -> None:

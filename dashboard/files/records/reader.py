@@ -1,7 +1,6 @@
 """From a file of failure records to the lives of its components."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from dashboard.files.records import hints
 from dashboard.files.records.columns import ROLES
@@ -14,11 +13,11 @@ from dashboard.files.records.shape import is_history
 from dashboard.files.records.states import find_state
 from dashboard.files.records.status import find_status
 from dashboard.files.records.values import spare_values, values_of
-from dashboard.files.tables import InputTable, Options, Reading, Setting, plain, read_table
+from dashboard.files.tables import InputTable, Options, Reading, plain, read_table
 from dashboard.files.tables.reading import Offer
-from dashboard.files.tables.roles import ColumnRole, name_and_unit
+from dashboard.files.tables.roles import name_and_unit
+from dashboard.files.tables.unused import unused_headers, warn_of_unused
 from dashboard.jobs import report_progress
-from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 from models.base import Unit
 from models.fitting.sample import Sample
@@ -38,19 +37,8 @@ class Records:
 
 
 def read_records(content: bytes, options: Options) -> Reading[Records]:
-    reading = read_table(content, options, ROLES, _records)
-    reading.settings[:] = [explained(setting, ROLES) for setting in reading.settings]
-    if reading.value is None:
-        reading.understood, reading.timeline = "", None
-    return reading
-
-
-def explained(setting: Setting, roles: Sequence[ColumnRole]) -> Setting:
-    """The setting with its role's help, if it is the choice of a column."""
-    for role in roles:
-        if setting.option == f"columns.{role.key}":
-            return replace(setting, help=_(role.help), rare=role.rare)
-    return setting
+    """Read a file of lives, or a history of work, into a sample for each component."""
+    return read_table(content, options, ROLES, _records)
 
 
 def find_columns(table: InputTable) -> None:
@@ -86,13 +74,7 @@ def _records(table: InputTable) -> Records:
 
 
 def _name_unused_columns(table: InputTable, history: bool) -> None:
-    idle = [key for key in (_LIVES_ONLY if history else _HISTORY_ONLY) if table.has(key)]
-    used = {place for key, place in table.places.items() if key not in idle}
-    unused = [
-        header
-        for place, header in enumerate(table.headers)
-        if place not in used and table.columns[place].codes.any()
-    ]
+    idle = _LIVES_ONLY if history else _HISTORY_ONLY
     if history and not table.has("component") and not table.options.groups:
         offer_component(table)
         if table.has("text"):
@@ -103,15 +85,14 @@ def _name_unused_columns(table: InputTable, history: bool) -> None:
                     column=table.header("text"),
                 )
             )
-        elif unused:
+        elif unused_headers(table, idle):
             table.warn(
                 _(
                     "No column names the component, so all the records count as one component's. "
                     "If one does, choose it."
                 )
             )
-    if unused:
-        table.warn(_("Columns not used: {names}.", names=listed(unused)))
+    warn_of_unused(table, idle)
 
 
 def offer_component(table: InputTable) -> None:

@@ -10,6 +10,7 @@ from dashboard.files.records.columns import LIFE_NAMES, METER_NAMES, is_named
 from dashboard.files.records.names import grouped
 from dashboard.files.records.questions import (
     MOST_ANSWERS,
+    ask_age_or_life,
     ask_column,
     assume,
     choosing,
@@ -83,7 +84,7 @@ def _rises_to_an_end(table: InputTable) -> bool:
     np.fmax.at(last, assets[ends], times[ends])
     others = table.kept & ~ends & ~np.isnan(last[assets])
     if (times[others] > last[assets[others]]).any():
-        _ask_age_or_life(table, "time", "age")
+        ask_age_or_life(table, "time", "age")
     return bool(others.any())
 
 
@@ -96,19 +97,6 @@ def _counts_lives(table: InputTable) -> bool:
         return False
     counts, ends = table.numbers("count"), marked_as(table, "end") & table.kept
     return bool((counts[ends] > 0).any() and (counts[table.kept] > 1).any())
-
-
-def _ask_age_or_life(table: InputTable, key: str, running: str) -> None:
-    header = table.header(key)
-    question = _(
-        "Is “{column}” the length of each life, or does it run on through each asset's rows?",
-        column=header,
-    )
-    answers = [
-        choosing(_("It runs on"), **{running: header}),
-        choosing(_("The length of each life"), time=header),
-    ]
-    ask_column(table, running, question, answers)
 
 
 def _runs_on(table: InputTable, key: str) -> bool:
@@ -129,7 +117,7 @@ def _runs_on(table: InputTable, key: str) -> bool:
     if not len(steps):
         return False
     if (steps < 0).any() and (steps > 0).any():
-        _ask_age_or_life(table, key, key)
+        ask_age_or_life(table, key, key)
     else:
         table.warn(
             _(

@@ -3,7 +3,7 @@
 import numpy as np
 
 from dashboard.files.records import hints
-from dashboard.files.records.codes import MAX_CODES
+from dashboard.files.records.codes import MAX_CODES, is_explained, too_many_codes
 from dashboard.files.records.names import grouped
 from dashboard.files.records.questions import is_settled, release
 from dashboard.files.records.values import Values, spare_values, values_of
@@ -19,7 +19,6 @@ from dashboard.files.tables import InputTable, Setting, plain
 from dashboard.files.tables.grid import Mask, Whole
 from dashboard.wording.formats import exact, shortened
 from dashboard.wording.language import _
-from dashboard.wording.problems import InputError
 
 # SAP's statuses come in many combinations.
 _MOST_STATES = 20 * MAX_CODES
@@ -38,8 +37,7 @@ def find_state(table: InputTable) -> None:
     suspects = spare_values(table)
     if table.has("status") and not is_settled(table, "status"):
         status = values_of(table, "status")
-        told = {code_key(text) for text in table.options.codes}
-        if not told.intersection(map(code_key, status.texts)):
+        if not is_explained(table, status):
             suspects.insert(0, status)
     if table.has("text") and not is_settled(table, "text"):
         suspects.append(values_of(table, "text"))
@@ -55,7 +53,7 @@ def _holds_states(values: Values) -> bool:
     states = {text: state_of(text) for text in set(values.texts)}
     if _names_failures(set(states)):
         return False
-    if is_yes_or_no({code_key(text) for text in states}) or values.is_numeric:
+    if is_yes_or_no(values.code_keys) or values.is_numeric:
         return _yes_is_done(values) is not None
     known = sum(states[text] is not None for text in values.texts)
     marks_the_open = not values.present.all() and set(states.values()) == {"open"}
@@ -64,7 +62,7 @@ def _holds_states(values: Values) -> bool:
 
 def _yes_is_done(values: Values) -> bool | None:
     """What a tick, or 100 per cent, says under this header. None if it tells no state."""
-    keys = {code_key(text) for text in set(values.texts)}
+    keys = values.code_keys
     is_progress = values.is_numeric and np.nanmax(values.numbers) == 100
     if not is_yes_or_no(keys) and not is_progress:
         return None
@@ -149,15 +147,7 @@ def _distinct(table: InputTable) -> tuple[Whole, list[str]]:
         return np.full(len(table.rows), -1), []
     numbers, texts = grouped(table, "state", table.kept, plain)
     if len(texts) > _MOST_STATES:
-        raise InputError(
-            _(
-                "“{column}” holds {count} different values, and a status can have {most}. "
-                "Choose another column.",
-                column=table.header("state"),
-                count=exact(len(texts)),
-                most=exact(_MOST_STATES),
-            )
-        )
+        raise too_many_codes(table.header("state"), len(texts), _MOST_STATES)
     if (blank := table.kept & (numbers < 0)).any():
         return np.where(blank, len(texts), numbers), [*texts, ""]
     return numbers, texts

@@ -3,8 +3,8 @@
 import numpy as np
 
 from dashboard.files.records import hints
-from dashboard.files.records.codes import MAX_CODES, guessed_kinds, status_role
-from dashboard.files.records.columns import ROLES, is_named
+from dashboard.files.records.codes import MAX_CODES, guessed_kinds, is_explained, status_role
+from dashboard.files.records.columns import ROLE_OF, is_named
 from dashboard.files.records.questions import (
     MOST_ANSWERS,
     ask_column,
@@ -15,7 +15,7 @@ from dashboard.files.records.questions import (
     release,
 )
 from dashboard.files.records.values import Values, spare_values, values_of
-from dashboard.files.records.vocabulary import SURVIVING, code_key, is_yes_or_no, meaning_of
+from dashboard.files.records.vocabulary import SURVIVING, is_yes_or_no, meaning_of
 from dashboard.files.tables import InputTable
 from dashboard.files.tables.reading import Offer, Suggestion
 from dashboard.wording.formats import listed
@@ -23,7 +23,7 @@ from dashboard.wording.language import _
 from models.fitting.history import FAILURE, PLANNED
 
 _FEW_VALUES = 6
-_STATUS_NAMES = next(list(role.names) for role in ROLES if role.key == "status")
+_STATUS_NAMES = list(ROLE_OF["status"].names)
 
 
 def find_status(table: InputTable) -> None:
@@ -58,7 +58,7 @@ def ask_for_status(table: InputTable) -> None:
         spare.append(values_of(table, "date"))
     if table.has("count") and not is_settled(table, "count"):
         counts = values_of(table, "count")
-        spare += [counts] if _keys(counts) == {"0", "1"} else []
+        spare += [counts] if counts.code_keys == {"0", "1"} else []
     suspects = sorted(filter(_may_be_codes, spare), key=lambda one: -_likelihood(one))
     if not suspects or is_settled(table, "status", "censored"):
         table.warn(_("No column gives a status, so every row was counted as a failure."))
@@ -95,10 +95,6 @@ def _find_life_table(table: InputTable) -> bool:
     return True
 
 
-def _keys(values: Values) -> set[str]:
-    return {code_key(text) for text in set(values.texts)}
-
-
 def _coded_text(table: InputTable) -> list[Values]:
     """The description, if words such as “failure” make up a good part of it."""
     if not table.has("text") or is_settled(table, "text"):
@@ -122,16 +118,14 @@ def _is_free_text(table: InputTable) -> bool:
 def _says_nothing(table: InputTable) -> bool:
     """Whether the status has only unknown codes, under a header as vague as “Type”."""
     values = values_of(table, "status")
-    keys = _keys(values)
-    told = {code_key(text) for text in table.options.codes}
     vague = is_named(values.header, _STATUS_NAMES[_STATUS_NAMES.index("kind") :])
     unknown = bool((guessed_kinds(table, values) < 0).all())
-    return vague and bool(keys) and not keys & told and unknown
+    return vague and bool(values.texts) and not is_explained(table, values) and unknown
 
 
 def _is_telling(values: Values) -> bool:
     """Whether the column holds only words such as “failure”, or yes and no under one."""
-    keys = _keys(values)
+    keys = values.code_keys
     if is_yes_or_no(keys):
         return hints.is_plain_flag(values.header)
     known = all(meaning_of(key) or key in SURVIVING for key in keys)
@@ -141,7 +135,7 @@ def _is_telling(values: Values) -> bool:
 
 
 def _role_for(values: Values) -> str:
-    flag = is_yes_or_no(_keys(values))
+    flag = is_yes_or_no(values.code_keys)
     return "censored" if flag and hints.yes_is_failure(values.header) is False else "status"
 
 
@@ -150,7 +144,7 @@ def _ask_if_contradicted(table: InputTable, spare: list[Values]) -> None:
     rivals = [one for one in spare if one.place != status.place and _is_telling(one)]
     rivals += [values_of(table, "censored")] if table.has("censored") else []
     kinds = guessed_kinds(table, status)
-    told = bool(_keys(status) & {code_key(text) for text in table.options.codes})
+    told = is_explained(table, status)
     for rival in rivals:
         role = "censored" if rival.place == table.places.get("censored") else _role_for(rival)
         others = guessed_kinds(table, rival, role)
@@ -182,7 +176,7 @@ def _ask_if_contradicted(table: InputTable, spare: list[Values]) -> None:
 
 
 def _may_be_codes(values: Values) -> bool:
-    keys = _keys(values)
+    keys = values.code_keys
     if is_yes_or_no(keys) or any(len(key) > 1 and meaning_of(key) for key in keys):
         return len(keys) <= MAX_CODES and (len(keys) > 1 or not values.present.all())
     if values.is_dates:
@@ -199,7 +193,7 @@ def _may_be_codes(values: Values) -> bool:
 
 
 def _likelihood(values: Values) -> int:
-    keys = _keys(values)
+    keys = values.code_keys
     known = is_yes_or_no(keys) or any(len(key) > 1 and meaning_of(key) for key in keys)
     telling = hints.yes_is_failure(values.header) is not None
     return known + telling + hints.suggests(values.header, hints.KIND)
@@ -207,7 +201,7 @@ def _likelihood(values: Values) -> int:
 
 def _answers(values: Values) -> list[Suggestion]:
     header = values.header
-    if not is_yes_or_no(_keys(values)):
+    if not is_yes_or_no(values.code_keys):
         return [choosing(header, status=header)]
     failure = choosing(_("In “{column}”, yes or 1 is a failure", column=header), status=header)
     planned = choosing(_("In “{column}”, yes or 1 is no failure", column=header), censored=header)

@@ -1,20 +1,18 @@
 """What the rows were taken to say: in one sentence, and as one asset's timeline."""
 
-import datetime
-
 import numpy as np
 
 from dashboard.files.records.codes import KINDS, status_role
 from dashboard.files.records.vocabulary import YES, code_key
 from dashboard.files.records.work import Work
 from dashboard.files.tables import InputTable
-from dashboard.files.tables.dates import iso
 from dashboard.files.tables.grid import Mask
 from dashboard.files.tables.reading import Timeline, TimelineMark
 from dashboard.wording.formats import Dated, exact
 from dashboard.wording.language import N_, _, ngettext
 from models.fitting.history import FAILURE, OTHER, PLANNED
 from models.fitting.sample import Sample
+from models.records.tables import date_of
 
 _MOST_MARKS = 150
 _MEANINGS = {kind: meaning for meaning, kind in KINDS.items()}
@@ -93,7 +91,7 @@ def _failures(count: int) -> str:
 
 
 def _date(day: float) -> str:
-    return Dated(datetime.date.fromisoformat(iso(day)))
+    return Dated(date_of(day))
 
 
 def _sentence(table: InputTable, text: str) -> str:

@@ -12,7 +12,13 @@ from dashboard.files.records import hints
 from dashboard.files.records.assets import may_name_assets
 from dashboard.files.records.columns import LIFE_NAMES, is_named
 from dashboard.files.records.names import filled_down
-from dashboard.files.records.questions import MOST_ANSWERS, ask_column, choosing, is_settled
+from dashboard.files.records.questions import (
+    MOST_ANSWERS,
+    ask_age_or_life,
+    ask_column,
+    choosing,
+    is_settled,
+)
 from dashboard.files.records.values import Values, spare_values, values_of
 from dashboard.files.tables import InputTable, known_unit, plain
 from dashboard.files.tables.grid import Mask, Whole
@@ -99,15 +105,7 @@ def _ask_about_one_age(table: InputTable, times: Floats) -> None:
     """Ask whether a rising column such as “Cumulative hours” is one system's age."""
     time, steps = table.header("time"), np.diff(times[table.kept])
     if len(steps) > 2 and (steps >= 0).all() and hints.suggests(time, hints.RUNNING_TOTAL):
-        question = _(
-            "Is “{column}” the length of each life, or does it run on through each asset's rows?",
-            column=time,
-        )
-        answers = [
-            choosing(_("It runs on"), age=time),
-            choosing(_("The length of each life"), time=time),
-        ]
-        ask_column(table, "age", question, answers)
+        ask_age_or_life(table, "time", "age")
 
 
 def _look_like_ages(

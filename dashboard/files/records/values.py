@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from dashboard.files.records.vocabulary import code_key
 from dashboard.files.tables import InputTable
 from dashboard.files.tables.dates import possible_days
 from dashboard.files.tables.grid import Cell, Column, Whole, as_text
@@ -41,6 +42,11 @@ class Values:
     @cached_property
     def texts(self) -> list[str]:
         return [as_text(cell) for cell, has in zip(self._cells, self.present, strict=True) if has]
+
+    @cached_property
+    def code_keys(self) -> set[str]:
+        """The distinct texts, in the spelling by which codes are compared."""
+        return {code_key(text) for text in set(self.texts)}
 
     @cached_property
     def numbers(self) -> Floats:

@@ -4,12 +4,13 @@ from typing import Literal
 
 from dashboard.files.records.names import folded
 from dashboard.files.tables import Meaning, plain
+from dashboard.files.tables.roles import split_names
 
 State = Literal["done", "open"]
 
 
 def _words(*lists: str) -> set[str]:
-    return set(", ".join(lists).split(", "))
+    return set(split_names(*lists))
 
 
 YES = _words("1, yes, y, true, tak, t, prawda, ja, j, wahr, x")

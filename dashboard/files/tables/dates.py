@@ -5,10 +5,14 @@ import math
 import re
 from functools import lru_cache
 
+import numpy as np
+
 from dashboard.files.tables.grid import Cell, as_text
 from dashboard.files.tables.roles import plain
+from models.base import Floats
+from models.records.tables import date_of, day_of
 
-_EPOCH = datetime.date(1899, 12, 30)
+SECONDS_A_DAY = 86_400
 _YEARS = range(1901, 2200)
 # From 1927 on: a smaller number is more likely a year or an age than a date.
 _SERIALS = (10_000, 100_000)
@@ -70,7 +74,12 @@ THREE_PAIRS = re.compile(r"\d\d-\d\d-\d\d(?!\d)")
 
 def iso(day: float) -> str:
     """Write a day on Excel's scale as YYYY-MM-DD."""
-    return (_EPOCH + datetime.timedelta(math.floor(day))).isoformat()
+    return date_of(day).isoformat()
+
+
+def to_the_second(days: Floats) -> Floats:
+    """Round away the noise by which one time differs between a CSV and a workbook."""
+    return np.round(days * SECONDS_A_DAY) / SECONDS_A_DAY
 
 
 def possible_days(cell: Cell) -> tuple[float, ...]:
@@ -87,7 +96,7 @@ def possible_days(cell: Cell) -> tuple[float, ...]:
             return _NO_DATE
         if time[4]:
             hour = hour % 12 + 12 * (time[4].lower() == "p")
-        fraction = (hour * 3600 + int(time[2]) * 60 + int(time[3] or 0)) / 86400
+        fraction = (hour * 3600 + int(time[2]) * 60 + int(time[3] or 0)) / SECONDS_A_DAY
         text = time.string[: time.start()]
     day_first, month_first, year_first = _date(text)
     return day_first + fraction, month_first + fraction, year_first + fraction
@@ -143,4 +152,4 @@ def _day(year: str, month: str, day: str) -> float:
         date = datetime.date(full, _MONTHS.get(month) or int(month), int(day))
     except (ValueError, OverflowError):
         return math.nan
-    return (date - _EPOCH).days if full in _YEARS else math.nan
+    return day_of(date) if full in _YEARS else math.nan

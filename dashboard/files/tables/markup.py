@@ -12,9 +12,8 @@ from dashboard.files.tables.html_tables import HtmlTables
 from dashboard.files.tables.markup_rows import MarkupTable
 from dashboard.files.tables.reading import MAX_ROWS, Options, Reading
 from dashboard.files.tables.roles import ColumnRole
-from dashboard.files.tables.sheets import Sheet, best_sheet, unmerged
+from dashboard.files.tables.sheets import Sheet, best_sheet, damaged_workbook, unmerged
 from dashboard.files.tables.spreadsheet_ml import SpreadsheetMl
-from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 
 _TAG = re.compile(rb"[\s\xef\xbb\xbf\xff\xfe]*<[?!a-zA-Z]")
@@ -94,6 +93,4 @@ def _parsed(text: str, reader: HtmlTables | SpreadsheetMl) -> list[MarkupTable]:
     except InputError:
         raise
     except (etree.LxmlError, ValueError, OverflowError):
-        raise InputError(
-            _("The workbook is damaged or of an unknown kind. Save it again as xlsx or CSV.")
-        ) from None
+        raise damaged_workbook() from None

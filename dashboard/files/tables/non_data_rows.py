@@ -181,7 +181,7 @@ def _sums(table: InputTable, candidates: Mask, fewest: int) -> Mask:
         if np.isnan(own.either).all():
             continue
         read = two_ways([point_and_comma(cell) for cell in column.cells])
-        for values in (read.first[column.codes], read.second[column.codes]):
+        for values in (read.point[column.codes], read.comma[column.codes]):
             running = np.cumsum(np.where(data, np.nan_to_num(values), 0))[rows]
             # A total of several groups starts where the previous one of its level ended.
             for back in (*range(1, min(len(rows), 50)), len(rows)):

@@ -27,28 +27,28 @@ _POINT, _COMMA = _pattern(".", ","), _pattern(",", ".")
 
 @dataclass(frozen=True)
 class TwoWays:
-    """Cells read under each of two conventions; NaN where one does not fit."""
+    """Cells read with a decimal point and with a decimal comma; NaN where one does not fit."""
 
-    first: Floats
-    second: Floats
-
-    @property
-    def only_first(self) -> np.ndarray:
-        return ~np.isnan(self.first) & np.isnan(self.second)
+    point: Floats
+    comma: Floats
 
     @property
-    def only_second(self) -> np.ndarray:
-        return np.isnan(self.first) & ~np.isnan(self.second)
+    def only_point(self) -> np.ndarray:
+        return ~np.isnan(self.point) & np.isnan(self.comma)
+
+    @property
+    def only_comma(self) -> np.ndarray:
+        return np.isnan(self.point) & ~np.isnan(self.comma)
 
     @property
     def ambiguous(self) -> np.ndarray:
-        """Where both conventions fit, and give different numbers."""
-        return np.abs(self.first - self.second) > 0
+        """Where both marks fit, and give different numbers."""
+        return np.abs(self.point - self.comma) > 0
 
     @property
     def either(self) -> Floats:
-        """The number under the first convention that fits."""
-        return np.where(np.isnan(self.first), self.second, self.first)
+        """The number with a point if that fits, or else with a comma."""
+        return np.where(np.isnan(self.point), self.comma, self.point)
 
 
 def two_ways(pairs: Sequence[tuple[float, float]]) -> TwoWays:

@@ -51,6 +51,8 @@ def read_table(
     if table and table.asking:
         # Whatever followed the question rests on a guess.
         reading.value, reading.error, reading.rejected_rows = None, "", []
+    if reading.value is None:
+        reading.understood, reading.timeline = "", None
     return reading
 
 

@@ -84,7 +84,7 @@ class Quantities:
         rows = np.bincount(column.codes, minlength=len(column.cells))
         counts = Counter({each: rows[cells].sum() for each, cells in self.measures.items()})
         # Clock readings that all stay under 24:00 may be times of day.
-        if list(counts) == [_CLOCK] and self.figures.first[self.measures[_CLOCK]].max() <= 24:
+        if list(counts) == [_CLOCK] and self.figures.point[self.measures[_CLOCK]].max() <= 24:
             return None
         if counts.total() < rows[self.bare].sum():
             return None
@@ -93,7 +93,7 @@ class Quantities:
 
     def factors(self, target: UnitOfMeasure | None) -> Floats:
         """What brings each cell to the target; NaN where nothing does."""
-        factors = np.ones(len(self.figures.first))
+        factors = np.ones(len(self.figures.point))
         for each, cells in self.measures.items():
             factors[cells] = each.factor_to(target) if target else math.nan
         return factors
@@ -108,7 +108,7 @@ def quantities(column: Column) -> Quantities:
         if isinstance(cell, str) and len(cell) <= _LONGEST and (found := _split(cell)):
             point, comma = point_and_comma(found[0])
             if math.isfinite(point) or math.isfinite(comma):
-                figures.first[code], figures.second[code] = point, comma
+                figures.point[code], figures.comma[code] = point, comma
                 places.setdefault(found[1], []).append(code)
     every = np.arange(len(column.cells))
     return Quantities(figures, {each: np.isin(every, codes) for each, codes in places.items()})

@@ -161,7 +161,6 @@ class RejectedRows:
     reason: str
     rows: Sequence[int]
     cells: Sequence[Sequence[str]]
-    # Totals and repeated headers: no data is lost with them.
     non_data: bool = False
 
 

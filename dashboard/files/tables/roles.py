@@ -19,6 +19,11 @@ def plain(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", bare))
 
 
+def split_names(*lines: str) -> list[str]:
+    """The names in lines such as "asset, asset id, vehicle", in their order."""
+    return ", ".join(lines).split(", ")
+
+
 def _joined(text: str) -> str:
     return plain(text).replace(" ", "")
 

@@ -50,6 +50,13 @@ class Sheet:
     delimiter: str = ""
 
 
+def damaged_workbook() -> InputError:
+    """Make the error for a workbook that cannot be parsed."""
+    return InputError(
+        _("The workbook is damaged or of an unknown kind. Save it again as xlsx or CSV.")
+    )
+
+
 def unmerged(rows: Iterator[Row], marks: Marks) -> Iterator[Row]:
     """Repeat a cell that is merged downwards in each of its rows that holds anything."""
     if not marks.merged:

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import numpy as np
 
 from dashboard.files.tables.date_order import dated, possible_days_of
 from dashboard.files.tables.dates import utc_offset
+from dashboard.files.tables.decimal_mark import guessed_mark, mark_setting
 from dashboard.files.tables.grid import Cell, Column, Mask, Texts, Whole
 from dashboard.files.tables.numbers import TwoWays, clock_hours, point_and_comma, two_ways
 from dashboard.files.tables.quantities import Quantities, UnitOfMeasure, measure, quantities
@@ -20,9 +21,7 @@ from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from models.base import Floats
 
-_USUAL_DECIMAL = {",": "point", ";": "comma"}
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_GLANCE = 500
 _MOST_ERRORS_NAMED = 20
 
 Parsed = TypeVar("Parsed")
@@ -107,10 +106,11 @@ class InputTable:
 
     def offer_column(self, key: str, question: str = "") -> None:
         """Show the choice of this role's column as a setting, or as a question."""
-        label = next(role.label for role in self.roles if role.key == key)
+        role = next(role for role in self.roles if role.key == key)
         choices = {"": _("(none)")} | {header: header for header in self.headers}
         value = None if question else self.header(key) if self.has(key) else ""
-        self.offer(Setting(f"columns.{key}", _(label), value, choices, question))
+        setting = Setting(f"columns.{key}", _(role.label), value, choices, question)
+        self.offer(replace(setting, help=_(role.help), rare=role.rare))
 
     def assign(self, key: str, place: int) -> None:
         """Give a column a role, in place of any that it had."""
@@ -304,64 +304,12 @@ class InputTable:
             self.warn(text)
 
     def _under_decimal_mark(self, key: str, read: TwoWays) -> Floats:
-        mark = self.options.decimal or self._decimal_mark(key, read)
-        if self.options.decimal or (mark and read.ambiguous.any()):
-            self._offer_decimal(mark)
-        return read.either if not mark else read.first if mark == "point" else read.second
-
-    def _decimal_mark(self, key: str, read: TwoWays) -> str | None:
-        """Decide a column's decimal mark.
-
-        None where no cell depends on it, or where it has to be asked.
-        """
-        unclear = self._first(key, read.ambiguous)
-        if not unclear:
-            return None
-        marks = _marks(read)
-        if len(marks) == 1:
-            return marks.pop()
-        if not marks and (mark := self._hinted_mark(read)):
-            self.warn(
-                _(
-                    "“{column}” was read with “{mark}” as the decimal mark, going by the rest of "
-                    "the file. Check that this is right for {cell}.",
-                    column=self.header(key),
-                    cell=unclear,
-                    mark="." if mark == "point" else ",",
-                )
-            )
-            return mark
-        question = _(
-            "In “{column}”, {cell} can be read as a fraction or as thousands. Is the "
-            "file's decimal mark a point or a comma?",
-            column=self.header(key),
-            cell=unclear,
-        )
-        self._offer_decimal(None, question)
-        return None
-
-    def _hinted_mark(self, read: TwoWays) -> str | None:
-        marks: set[str] = set()
-        for column in self.columns:
-            other = two_ways([point_and_comma(cell) for cell in column.cells[:_GLANCE]])
-            if np.isnan(other.either[~column.missing[:_GLANCE]]).sum() <= len(other.first) // 10:
-                marks |= _marks(other)
-        usual = _USUAL_DECIMAL.get(self.delimiter)
-        if marks:
-            # A point among semicolons may be in an ID such as 1.2, which proves nothing.
-            doubtful = len(marks) > 1 or (usual == "comma" and "point" in marks)
-            return None if doubtful else marks.pop()
-        # The delimiter alone never speaks for thousands, nor for 1.200 being less than 950.
-        values = read.first if usual == "point" else read.second
-        others = values[~read.ambiguous & ~np.isnan(values)]
-        largest = np.abs(values[read.ambiguous]).max()
-        return usual if largest < 1000 and not (others > largest).any() else None
-
-    def _offer_decimal(self, mark: str | None, question: str = "") -> None:
-        choices = {"point": _("Point: 1,234.5"), "comma": _("Comma: 1.234,5")}
-        self.offer(Setting("decimal", _("Decimal mark"), mark, choices, question))
-
-
-def _marks(read: TwoWays) -> set[str]:
-    proofs = {"point": read.only_first, "comma": read.only_second}
-    return {mark for mark, cells in proofs.items() if cells.any()}
+        mark: str | None = self.options.decimal
+        if mark:
+            self.offer(mark_setting(mark))
+        elif unclear := self._first(key, read.ambiguous):
+            header = self.header(key)
+            setting = guessed_mark(read, self.columns, self.delimiter, header, unclear, self.warn)
+            self.offer(setting)
+            mark = setting.value
+        return read.either if not mark else read.point if mark == "point" else read.comma

@@ -22,7 +22,7 @@ from dashboard.files.tables.grid import Cell, Row
 from dashboard.files.tables.ods_marks import ods_marks
 from dashboard.files.tables.reading import MAX_COLUMNS, Reading
 from dashboard.files.tables.roles import ColumnRole
-from dashboard.files.tables.sheets import Marks, Sheet, best_sheet, unmerged
+from dashboard.files.tables.sheets import Marks, Sheet, best_sheet, damaged_workbook, unmerged
 from dashboard.files.tables.workbook_size import check_size
 from dashboard.files.tables.xls_marks import xls_marks
 from dashboard.files.tables.xlsx_marks import xlsx_marks
@@ -46,9 +46,7 @@ def _damage_explained() -> Iterator[None]:
         raise InputError(_("The workbook has a password. Save a copy without one.")) from None
     # A damaged file fails in many ways, and the library's panics are not Exceptions.
     except BaseException:
-        raise InputError(
-            _("The workbook is damaged or of an unknown kind. Save it again as xlsx or CSV.")
-        ) from None
+        raise damaged_workbook() from None
 
 
 def workbook_sheet(
