@@ -7,12 +7,16 @@ from numpy.typing import NDArray
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict
 from pydantic_core import PydanticCustomError
 
+DAYS_PER_YEAR = 365
 HOURS_PER_YEAR = 8760.0
 # Absorbs binary rounding, so that 0.3 holds three steps of 0.1.
 ROUNDING = 1e-9
 
 Json = dict[str, Any]
 Floats = NDArray[np.float64]
+Whole = NDArray[np.int64]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
 
 
 class Document(BaseModel):

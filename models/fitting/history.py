@@ -4,13 +4,10 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
-from models.base import Floats
+from models.base import Floats, Mask, Whole
 from models.fitting.sample import PartAges
-
-Mask = NDArray[np.bool_]
-Whole = NDArray[np.int64]
+from models.groups import run_starts
 
 FAILURE, PLANNED, END, OTHER = range(4)
 NO_COMPONENT = -1
@@ -133,11 +130,6 @@ def lives_of(
         first_stretches=first_stretches,
         unmeasured=int(np.isnan(times).sum()),
     )
-
-
-def run_starts(keys: Whole) -> Mask:
-    """Where each run of equal keys begins."""
-    return np.diff(keys, prepend=keys[:1] - 1) != 0
 
 
 def _part_ages(chain: Whole, planned: Mask, opens: Floats, closes: Floats) -> PartAges:

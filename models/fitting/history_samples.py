@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from models.base import Floats
-from models.fitting.history import END, OTHER, History, Lives, Mask, Whole
+from models.base import Floats, Mask, Whole
+from models.fitting.history import END, OTHER, History, Lives
 from models.fitting.meters import check_meters
 from models.fitting.sample import Sample
 

@@ -14,16 +14,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
-from models.base import Floats
+from models.base import Floats, Mask
 from models.distributions import Distribution, Gamma, Lognormal, Normal, Weibull
 from models.fitting.newton import MAX_STEPS, NoFitError, Surface, maximize
 from models.fitting.tails import SHAPE_NUDGE, gamma_tail, normal_hazard
 from models.lifetimes import Family
-
-Flags = NDArray[np.bool_]
 
 # Past this, or with a spread under its inverse, the lives differ by little more than rounding.
 MAX_SHAPE = 1e6
@@ -40,13 +37,13 @@ def total(weights: Floats, values: Floats) -> float:
     return float(np.einsum("i,i", weights, values))
 
 
-def fit_exponential(times: Floats, failed: Flags, counts: Floats) -> Estimate:
+def fit_exponential(times: Floats, failed: Mask, counts: Floats) -> Estimate:
     failures = float(counts[failed].sum())
     mean = total(counts, times) / failures
     return Estimate(Weibull(1.0, mean), -failures * (math.log(mean) + 1), [[1 / failures]])
 
 
-def fit_weibull(times: Floats, failed: Flags, counts: Floats) -> Estimate:
+def fit_weibull(times: Floats, failed: Mask, counts: Floats) -> Estimate:
     """The scale follows from the shape, which is the one root of a rising function."""
     longest = float(times.max())
     logs = times / longest
@@ -86,7 +83,7 @@ def fit_weibull(times: Floats, failed: Flags, counts: Floats) -> Estimate:
     return Estimate(Weibull(shape, longest * math.exp(position / shape)), loglik, covariance)
 
 
-def fit_normal(times: Floats, failed: Flags, counts: Floats) -> Estimate:
+def fit_normal(times: Floats, failed: Mask, counts: Floats) -> Estimate:
     longest = float(times.max())
     (centre, spread), loglik, covariance = _gaussian(times / longest, failed, counts)
     if centre <= 0:
@@ -95,7 +92,7 @@ def fit_normal(times: Floats, failed: Flags, counts: Floats) -> Estimate:
     return Estimate(Normal(centre * longest, spread * longest), loglik, covariance)
 
 
-def fit_lognormal(times: Floats, failed: Flags, counts: Floats) -> Estimate:
+def fit_lognormal(times: Floats, failed: Mask, counts: Floats) -> Estimate:
     longest = float(times.max())
     (centre, spread), loglik, covariance = _gaussian(np.log(times / longest), failed, counts)
     loglik -= total(counts[failed], np.log(times[failed]))
@@ -103,7 +100,7 @@ def fit_lognormal(times: Floats, failed: Flags, counts: Floats) -> Estimate:
 
 
 def _gaussian(
-    values: Floats, failed: Flags, counts: Floats
+    values: Floats, failed: Mask, counts: Floats
 ) -> tuple[tuple[float, float], float, list[list[float]]]:
     """Climbs in centre / spread and 1 / spread, in which the log-likelihood is concave."""
     failures = float(counts[failed].sum())
@@ -147,7 +144,7 @@ def _gaussian(
     )
 
 
-def fit_gamma(times: Floats, failed: Flags, counts: Floats) -> Estimate:
+def fit_gamma(times: Floats, failed: Mask, counts: Floats) -> Estimate:
     """Climbs in ln mean and ln shape. The failures enter through two sums alone."""
     failures = float(counts[failed].sum())
     unit = total(counts[failed], times[failed]) / failures
@@ -198,7 +195,7 @@ def _gamma_survivors(shape: float, shares_of_mean: Floats, weights: Floats) -> S
     )
 
 
-def _gamma_start(times: Floats, failed: Flags, counts: Floats) -> tuple[float, float]:
+def _gamma_start(times: Floats, failed: Mask, counts: Floats) -> tuple[float, float]:
     """A gamma that meets the Weibull fit at time 1, and is about as steep there."""
     weibull = fit_weibull(times, failed, counts).distribution
     assert isinstance(weibull, Weibull)
@@ -209,7 +206,7 @@ def _gamma_start(times: Floats, failed: Flags, counts: Floats) -> tuple[float, f
     return math.log(shape / float(special.gammaincinv(shape, share))), math.log(shape)
 
 
-FITTERS: dict[Family, Callable[[Floats, Flags, Floats], Estimate]] = {
+FITTERS: dict[Family, Callable[[Floats, Mask, Floats], Estimate]] = {
     "weibull": fit_weibull,
     "gamma": fit_gamma,
     "lognormal": fit_lognormal,

@@ -1,8 +1,8 @@
 """Nelson's mean cumulative function: a part's failures by each age, with no model assumed."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from models.base import Whole
 from models.fitting.curves import STANDARD_ERRORS
 from models.fitting.fits import MeanCumulative
 from models.fitting.likelihood import total
@@ -12,7 +12,7 @@ from models.fitting.sample import Sample
 POINTS = 25
 
 
-def mean_cumulative(sample: Sample, parts: NDArray[np.int64]) -> MeanCumulative:
+def mean_cumulative(sample: Sample, parts: Whole) -> MeanCumulative:
     """Sum the failures at each age over the parts watched then. `parts` numbers each life's part.
 
     The variance is Lawless and Nadeau's, which lets parts differ. It vanishes for a single part,

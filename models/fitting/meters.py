@@ -4,8 +4,8 @@ from bisect import bisect_right
 
 import numpy as np
 
-from models.base import Floats
-from models.fitting.history import Mask, Whole, run_starts
+from models.base import Floats, Mask, Whole
+from models.groups import run_starts
 
 # One misread meter casts doubt on two records. More in a row suggest a new meter.
 _NEW_METER = 3

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from models.base import Floats
-from models.fitting.history import FAILURE, PLANNED, History, Lives, Mask
+from models.base import DAYS_PER_YEAR, Floats, Mask
+from models.fitting.history import FAILURE, PLANNED, History, Lives
+from models.groups import extremes
 from models.provenance import Amounts, Practice
 
-_DAYS_PER_YEAR = 365
 _LEAST_GAPS = 3
 # Quartiles further apart than this share of the median show no fixed interval. Work at random
 # times gives 1.6.
@@ -104,10 +104,8 @@ def _yearly_use(history: History, counted: Mask) -> float:
     rows = np.flatnonzero(counted & ~np.isnan(history.positions))
 
     def spanned(values: Floats) -> float:
-        low, high = np.full((2, int(history.stints.max()) + 1), np.nan)
-        np.fmin.at(low, history.stints[rows], values[rows])
-        np.fmax.at(high, history.stints[rows], values[rows])
+        low, high = extremes(history.stints[rows], values[rows], int(history.stints.max()) + 1)
         return float(np.nansum(high - low))
 
     days = spanned(np.floor(history.moments))
-    return _DAYS_PER_YEAR * spanned(history.positions) / days if days >= _LEAST_DAYS else np.nan
+    return DAYS_PER_YEAR * spanned(history.positions) / days if days >= _LEAST_DAYS else np.nan

@@ -9,10 +9,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from models.base import Mask
 from models.evidence import AfterFailure
 from models.fitting.component import ENOUGH_FAILURES, fit_component
 from models.fitting.fits import Component, Doubt, FittedLives
-from models.fitting.likelihood import FITTERS, Flags
+from models.fitting.likelihood import FITTERS
 from models.fitting.mean_cumulative import mean_cumulative
 from models.fitting.risk import RiskTable
 from models.fitting.sample import Sample
@@ -80,7 +81,7 @@ def doubts_of_reading(component: Component) -> list[Doubt]:
     return found
 
 
-def _of_rows(sample: Sample, rows: Flags) -> Sample:
+def _of_rows(sample: Sample, rows: Mask) -> Sample:
     assets = None if sample.assets is None else sample.assets[rows]
     times, failed, counts = sample.times[rows], sample.failed[rows], sample.counts[rows]
     entries = None if sample.entries is None else sample.entries[rows]

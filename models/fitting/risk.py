@@ -5,10 +5,9 @@ from typing import Self
 
 import numpy as np
 
-from models.base import Floats
+from models.base import Floats, Mask
 from models.fitting.curves import STANDARD_ERRORS
 from models.fitting.fits import CONFIDENCE, MAX_CURVE_POINTS, KaplanMeier
-from models.fitting.likelihood import Flags
 from models.fitting.sample import Sample
 from models.fitting.stretches import fullest_stretch
 
@@ -28,7 +27,7 @@ class RiskTable:
     at_risk: Floats
 
     @classmethod
-    def of(cls, times: Floats, failed: Flags, counts: Floats) -> Self:
+    def of(cls, times: Floats, failed: Mask, counts: Floats) -> Self:
         distinct, row = np.unique(times, return_inverse=True)
         failing = np.bincount(row, counts * failed).astype(np.float64)
         ending = np.bincount(row, counts).astype(np.float64)
@@ -44,7 +43,7 @@ class RiskTable:
             np.append(sample.counts[watched], -sample.counts[late]),
         )
 
-    def pooled(self) -> tuple[Floats, Flags, Floats]:
+    def pooled(self) -> tuple[Floats, Mask, Floats]:
         """Times, failed and counts, with equal lives in one row."""
         counts = np.concatenate([self.failing, self.ending - self.failing])
         rows = np.flatnonzero(counts > 0)

@@ -3,9 +3,8 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
-from models.base import Floats
+from models.base import Floats, Mask, Whole
 
 
 @dataclass(frozen=True)
@@ -16,12 +15,12 @@ class PartAges:
     first planned renewal the age is not `known`, and is counted from the first record.
     """
 
-    parts: NDArray[np.int64]
+    parts: Whole
     starts: Floats
     ends: Floats
-    known: NDArray[np.bool_]
+    known: Mask
 
-    def of_rows(self, rows: NDArray[np.bool_] | NDArray[np.int64], factor: float = 1.0) -> Self:
+    def of_rows(self, rows: Mask | Whole, factor: float = 1.0) -> Self:
         """The ages of some of the lives, times `factor`."""
         starts, ends = self.starts[rows] * factor, self.ends[rows] * factor
         return type(self)(self.parts[rows], starts, ends, self.known[rows])
@@ -41,9 +40,9 @@ class Sample:
 
     name: str
     times: Floats
-    failed: NDArray[np.bool_]
+    failed: Mask
     counts: Floats
-    assets: NDArray[np.int64] | None = None
+    assets: Whole | None = None
     sequential: bool = False
     repair_hours: Floats | None = None
     entries: Floats | None = None
@@ -55,7 +54,7 @@ class Sample:
         return np.zeros(self.times.size) if self.entries is None else self.entries
 
     @cached_property
-    def in_interval(self) -> NDArray[np.bool_]:
+    def in_interval(self) -> Mask:
         if self.uppers is None:
             return np.zeros(self.times.size, bool)
         return self.failed & (self.uppers > self.times)

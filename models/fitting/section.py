@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from models.base import HOURS_PER_YEAR, Count, Document, Name, Remark, Span, Unit
+from models.base import DAYS_PER_YEAR, HOURS_PER_YEAR, Count, Document, Name, Remark, Span, Unit
 from models.cycle.fleet import MAX_VEHICLES
 from models.fitting import doubts
 from models.fitting.curves import as_life
@@ -48,7 +48,8 @@ class FailuresResults(Document):
 
 
 def solve_failures(failures: Failures) -> FailuresResults:
-    per_year = failures.yearly_use() or {"day": 365, "hour": HOURS_PER_YEAR}.get(failures.unit)
+    nonstop = {"day": DAYS_PER_YEAR, "hour": HOURS_PER_YEAR}.get(failures.unit)
+    per_year = failures.yearly_use() or nonstop
     use_per_hour = per_year and failures.units_in_service * per_year / HOURS_PER_YEAR
     return FailuresResults(components=[_result(one, use_per_hour) for one in failures.components])
 

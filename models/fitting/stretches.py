@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from models.base import Floats
-from models.fitting.likelihood import Flags
+from models.base import Floats, Mask
 from models.fitting.sample import Sample
 
 
 def fullest_stretch(
-    sample: Sample, steps: Floats, failures: Floats, last: Flags
+    sample: Sample, steps: Floats, failures: Floats, last: Mask
 ) -> tuple[float, float]:
     """The unbroken stretch of ages (start, end] that has the most failures.
 

@@ -7,19 +7,15 @@ has a blind spot that the other covers, so the statistic is the one nearer zero.
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
-from models.base import Floats
+from models.base import Floats, Indices, Mask
 from models.fitting.fits import Trend
-from models.fitting.likelihood import Flags
 from models.fitting.risk import RiskTable
 from models.fitting.sample import Sample
 
 MIN_FAILURES = 5
 NO_VARIANCE = 1e-9
-
-Indices = NDArray[np.intp]
 
 
 def laplace_trend(sample: Sample, table: RiskTable) -> Trend | None:
@@ -39,7 +35,7 @@ def laplace_trend(sample: Sample, table: RiskTable) -> Trend | None:
 
 
 def _within_assets(
-    asset: Indices, place: Indices, age: Indices, failed: Flags, table: RiskTable
+    asset: Indices, place: Indices, age: Indices, failed: Mask, table: RiskTable
 ) -> float | None:
     """After Lewis and Robinson: without a trend, an asset's lives could have come in any order.
 
@@ -59,7 +55,7 @@ def _within_assets(
     return float(np.sum(place * surplus)) / math.sqrt(variance) if variance > NO_VARIANCE else None
 
 
-def _across_assets(starts: Floats, age: Indices, failed: Flags, table: RiskTable) -> float | None:
+def _across_assets(starts: Floats, age: Indices, failed: Mask, table: RiskTable) -> float | None:
     """Cox's score: did the lives that fail start later than the others that reached their age?
 
     Any rule of planned renewal is allowed. Assets that differ from each other can mislead it.

@@ -7,10 +7,9 @@ Ages are handled as slots. Slot 2k is the k-th distinct age, and slot 2k + 1 the
 """
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import optimize
 
-from models.base import Floats
+from models.base import Floats, Indices, Mask
 from models.fitting.fits import Turnbull
 from models.fitting.likelihood import total
 from models.fitting.risk import rounded, thinned
@@ -22,8 +21,6 @@ MAX_CELLS = 500
 MAX_ROUNDS = 500
 # A cell that expects fewer failures than this is on its way to none.
 NEGLIGIBLE = 1e-3
-
-Indices = NDArray[np.intp]
 
 
 def turnbull(sample: Sample) -> Turnbull:
@@ -56,7 +53,7 @@ def turnbull(sample: Sample) -> Turnbull:
 
 
 def _cells(
-    entry: Indices, unseen: Indices, latest: Indices, failed: NDArray[np.bool_]
+    entry: Indices, unseen: Indices, latest: Indices, failed: Mask
 ) -> tuple[Indices, Indices]:
     """The first and last slots of the innermost intervals in which some life may have failed."""
     lefts, rights = np.unique(unseen), np.union1d(latest[failed], entry)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from models.base import DAYS_PER_YEAR
 from models.cycle import Element
-from models.cycle.fleet import DAYS_PER_YEAR
 from models.evidence import draw_lives
 from models.forecast import simulation
 from models.forecast.basis import Basis

@@ -4,9 +4,8 @@ from typing import Self
 
 from pydantic import model_validator
 
-from models.base import Document, refusal
+from models.base import DAYS_PER_YEAR, Document, refusal
 from models.cycle import Cycle
-from models.cycle.fleet import DAYS_PER_YEAR
 from models.forecast.inputs import Forecast
 from models.forecast.upkeep import Upkeep
 from models.schedule import Schedule

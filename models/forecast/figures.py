@@ -4,7 +4,7 @@ from itertools import groupby
 
 import numpy as np
 
-from models.cycle.fleet import DAYS_PER_YEAR
+from models.base import DAYS_PER_YEAR
 from models.forecast.basis import Basis
 from models.forecast.estimates import RANGE, estimate, with_range
 from models.forecast.results import (

@@ -10,9 +10,8 @@ from typing import NamedTuple
 
 from pydantic import ValidationError
 
-from models.base import ROUNDING
+from models.base import DAYS_PER_YEAR, ROUNDING
 from models.cycle import Element, solve_cycle
-from models.cycle.fleet import DAYS_PER_YEAR
 from models.forecast.assembly import quick_plan, under_plan
 from models.forecast.basis import Basis
 from models.forecast.estimates import estimate, with_range

@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from models.base import Floats
-from models.cycle.fleet import DAYS_PER_YEAR
+from models.base import DAYS_PER_YEAR, Floats
 from models.forecast.estimates import estimate
 from models.forecast.inputs import Forecast
 from models.forecast.results import Gain

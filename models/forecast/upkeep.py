@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from models.base import DAYS_PER_YEAR
 from models.cycle import Cycle, Element
 from models.schedule import Schedule, Service, Task, Vehicle
 from models.schedule.rules import Rules
@@ -30,7 +31,7 @@ class Upkeep:
     def daily_use(self, vehicle: Vehicle) -> float:
         """In the cycle's unit. A cycle in days may say that not every day counts."""
         if self.cycle.unit == "day":
-            return min(1, (self.cycle.yearly_use() or 365) / 365)
+            return min(1, (self.cycle.yearly_use() or DAYS_PER_YEAR) / DAYS_PER_YEAR)
         assert vehicle.use_per_day is not None
         return vehicle.use_per_day
 

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from models.base import Floats
-from models.fitting.history import Whole
+from models.base import Floats, Whole
 
 
 class Accrual:

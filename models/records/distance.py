@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.base import Floats
-from models.fitting.history import Mask, Whole, run_starts
+from models.base import Floats, Mask, Whole
 from models.fitting.meters import check_meters
+from models.groups import medians, run_starts
 from models.records.accrual import Accrual
 from models.records.tables import RecordSet
 
@@ -66,9 +66,5 @@ def _misread(assets: Whole, doubtful: Mask) -> Mask:
 def _usual_paces(assets: Whole, steps: Floats, days: Floats, count: int) -> Floats:
     """Each asset's median use a day while it moved; infinite if it was never seen to."""
     moving = (steps > 0) & (days > 0)
-    assets, paces = assets[moving], steps[moving] / days[moving]
-    paces = paces[np.lexsort((paces, assets))]
-    seen, firsts, counts = np.unique(assets, return_index=True, return_counts=True)
-    usual = np.full(count, np.inf)
-    usual[seen] = paces[firsts + (counts - 1) // 2]
-    return usual
+    usual = medians(assets[moving], steps[moving] / days[moving], count)
+    return np.where(np.isnan(usual), np.inf, usual)

@@ -6,8 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from models.base import Document, Floats, Unit
-from models.fitting.history import END, FAILURE, PLANNED, Mask
+from models.base import Document, Floats, Mask, Unit
+from models.fitting.history import END, FAILURE, PLANNED
 from models.records.ledger import Ledger
 from models.records.periods import Period
 from models.records.punctuality import Task, punctuality

@@ -4,6 +4,7 @@ import datetime
 
 import numpy as np
 
+from models.base import DAYS_PER_YEAR
 from models.fitting.history import END, FAILURE
 from models.provenance import ComponentYear, LastYear, Selection
 from models.records.ledger import Ledger
@@ -11,15 +12,13 @@ from models.records.periods import Period
 from models.records.scope import Scope
 from models.records.tables import RecordSet, date_of, day_of
 
-_DAYS = 365
-
 
 def last_year(records: RecordSet, selection: Selection) -> LastYear | None:
     """The selection's last 365 days, or None unless the records cover them all."""
     ledger, scope = Ledger(records), Scope(selection.type)
     orders = ledger.orders
     last = min(date_of(orders.complete_until()), selection.last or datetime.date.max)
-    year = Period(last - datetime.timedelta(_DAYS - 1), last)
+    year = Period(last - datetime.timedelta(DAYS_PER_YEAR - 1), last)
     if ledger.covered_part(year) != year:
         return None
     start, end = day_of(year.first), day_of(year.last) + 1
@@ -38,7 +37,7 @@ def last_year(records: RecordSet, selection: Selection) -> LastYear | None:
     return LastYear(
         first=year.first,
         last=year.last,
-        vehicles=round((left - entered).sum() / _DAYS, 1),
+        vehicles=round((left - entered).sum() / DAYS_PER_YEAR, 1),
         currency=records.currency,
         cost=round(costs.sum(), 2) if priced.any() else None,
         unpriced_orders=int(ledger.once(chosen).sum() - ledger.once(priced).sum()),

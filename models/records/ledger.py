@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from models.base import Floats
-from models.fitting.history import END, NO_COMPONENT, Mask, Whole, run_starts
+from models.base import Floats, Mask, Whole
+from models.fitting.history import END, NO_COMPONENT
+from models.groups import run_starts
 from models.records.accrual import Accrual
 from models.records.distance import meters_of
 from models.records.periods import Period

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.base import Floats
+from models.base import Floats, Mask
 from models.fitting.history import (
     END,
     FAILURE,
@@ -13,13 +13,12 @@ from models.fitting.history import (
     PLANNED,
     History,
     Lives,
-    Mask,
     lives_of,
-    run_starts,
 )
 from models.fitting.history_samples import history_of, samples_of, watched_from
 from models.fitting.practice import practice_of
 from models.fitting.sample import Sample
+from models.groups import run_starts
 from models.provenance import Basis, Practice, Selection
 from models.records.tables import Orders, Readings, RecordSet, day_of
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.base import Floats
-from models.fitting.history import FAILURE, Mask
+from models.base import Floats, Mask
+from models.fitting.history import FAILURE
 from models.records.ledger import Ledger
 from models.records.scope import Scope
 from models.records.tables import Orders

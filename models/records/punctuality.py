@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.base import ROUNDING
-from models.fitting.history import Mask, run_starts
+from models.base import ROUNDING, Mask
+from models.groups import run_starts
 from models.records.ledger import Ledger
 
 

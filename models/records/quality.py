@@ -10,8 +10,9 @@ from typing import Literal
 
 import numpy as np
 
-from models.base import Floats
-from models.fitting.history import END, FAILURE, NO_COMPONENT, PLANNED, Mask, Whole, run_starts
+from models.base import Floats, Mask, Whole
+from models.fitting.history import END, FAILURE, NO_COMPONENT, PLANNED
+from models.groups import extremes, medians, run_starts
 from models.records import spellings
 from models.records.tables import EPOCH, Orders, RecordSet
 
@@ -152,13 +153,6 @@ def contradicting(
     return None
 
 
-def _medians(groups: Whole, values: Floats, size: int) -> Floats:
-    """Each group's lower median, or NaN if it is empty."""
-    counts = np.bincount(groups, minlength=size)
-    ordered = np.append(values[np.lexsort((values, groups))], np.nan)
-    return ordered[np.where(counts > 0, np.cumsum(counts) - counts + (counts - 1) // 2, -1)]
-
-
 def _meters(events: Events, order_count: int, among: Mask) -> Iterator[Doubt]:
     """Blame each fall and leap of a meter on the one record that explains it best."""
     rows = np.flatnonzero(among & ~np.isnan(events.meters + events.moments))
@@ -173,7 +167,7 @@ def _meters(events: Events, order_count: int, among: Mask) -> Iterator[Doubt]:
         daily = np.full(len(rows), np.nan)
     else:
         rates = steps[moving] / gaps[moving]
-        own = _medians(assets[moving], rates, int(assets.max()) + 1)
+        own = medians(assets[moving], rates, int(assets.max()) + 1)
         daily = np.fmax(own, np.median(rates))[assets]
     falls = steps < -SLACK_DAYS * np.nan_to_num(daily)
     leaps = steps > JUMP_TIMES * daily * (gaps + SLACK_DAYS)
@@ -226,8 +220,8 @@ def _outlying(orders: Orders, values: Floats) -> Whole:
     enough = np.bincount(groups)[groups] >= _LEAST_PEERS
     # Rare work is compared with other rare work, which is as varied.
     groups = np.where(enough, groups, kinds)
-    above = logs - _medians(groups, logs, size)[groups]
-    spread = 1.4826 * _medians(groups, np.abs(above), size)[groups]
+    above = logs - medians(groups, logs, size)[groups]
+    spread = 1.4826 * medians(groups, np.abs(above), size)[groups]
     far = above > np.maximum(np.log(OUTLYING_TIMES), _OUTLYING_DEVIATIONS * spread)
     return rows[far & (np.bincount(groups)[groups] >= _LEAST_PEERS)]
 
@@ -239,10 +233,8 @@ def _unheard(records: RecordSet, events: Events, real: Mask, today: float) -> It
         return
     assets, days = events.assets[past], np.floor(events.moments[past])
     metered = ~np.isnan(events.meters[past])
-    first, last, last_read = np.full((3, count), np.nan)
-    np.fmin.at(first, assets, days)
-    np.fmax.at(last, assets, days)
-    np.fmax.at(last_read, assets[metered], days[metered])
+    first, last = extremes(assets, days, count)
+    _, last_read = extremes(assets[metered], days[metered], count)
     heard = np.bincount(assets, minlength=count)
     # A stray late date must not make the whole fleet look silent.
     end = np.quantile(days, _NEARLY_ALL, method="lower")

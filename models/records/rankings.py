@@ -6,8 +6,9 @@ from typing import Literal
 import numpy as np
 from scipy.special import bdtrc
 
-from models.base import Floats
-from models.fitting.history import END, FAILURE, PLANNED, Mask, Whole
+from models.base import Floats, Mask, Whole
+from models.fitting.history import END, FAILURE, PLANNED
+from models.groups import extremes
 from models.records.ledger import Ledger
 from models.records.periods import Period
 from models.records.scope import Scope
@@ -144,9 +145,7 @@ def seemingly_absent(ledger: Ledger, period: Period, scope: Scope) -> list[str]:
     """The assets that count as in service in the period, far outside the span of their orders."""
     orders, size = ledger.orders, len(ledger.records.assets)
     owners, moments = orders.assets[orders.assets >= 0], orders.moments[orders.assets >= 0]
-    firsts, lasts = np.full((2, size), np.nan)
-    np.fmin.at(firsts, owners, moments)
-    np.fmax.at(lasts, owners, moments)
+    firsts, lasts = extremes(owners, moments, size)
     gaps = np.bincount(owners, minlength=size) - 1
     usual = (lasts - firsts) / np.maximum(gaps, 1)
     silence = np.where(gaps >= _FEW_GAPS, np.maximum(_SILENT_GAPS * usual, _SILENT_DAYS), np.inf)

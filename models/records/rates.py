@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.base import Floats
-from models.fitting.history import FAILURE, Mask
+from models.base import Floats, Mask
+from models.fitting.history import FAILURE
 from models.records.tables import Orders, RecordSet, date_of, day_of
 from models.repair.log import TRANSITIONS, Hours, Site, Watch
 

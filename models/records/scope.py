@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.fitting.history import NO_COMPONENT, Mask
+from models.base import Mask
+from models.fitting.history import NO_COMPONENT
 from models.records.tables import RecordSet
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from models.base import Floats
-from models.fitting.history import Whole
+from models.base import Floats, Whole
+from models.groups import extremes
 
 # A stretch without records is long from so many days on, or from this share of all the records.
 _LONG_DAYS, _LONG_SHARE = 365, 0.2
@@ -13,9 +13,7 @@ _EXPECTED = 4
 
 def silent_since(assets: Whole, days: Floats, count: int, end: float) -> Floats:
     """The last day on record of each asset that has fallen silent by `end`, and NaN for others."""
-    first, last = np.full((2, count), np.nan)
-    np.fmin.at(first, assets, days)
-    np.fmax.at(last, assets, days)
+    first, last = extremes(assets, days, count)
     gaps = np.maximum(np.bincount(assets, minlength=count) - 1, 0)
     if not gaps.any():
         return np.full(count, np.nan)

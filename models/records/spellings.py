@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from models.fitting.history import Whole
+from models.base import Whole
 
 # In a shorter word, one letter often is the difference: “Door L” and “Door R”, “hose” and “nose”.
 _SHORTEST_WORD = 5

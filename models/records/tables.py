@@ -12,8 +12,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from models.base import Floats, Unit
-from models.fitting.history import Mask, Whole
+from models.base import Floats, Mask, Unit, Whole
 
 # The one that spreadsheets use.
 EPOCH = datetime.date(1899, 12, 30)

@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.base import Amount, Count, Document, Name, Number, Remark, Span
-from models.cycle.fleet import DAYS_PER_YEAR, Date, Weekday
+from models.base import DAYS_PER_YEAR, Amount, Count, Document, Name, Number, Remark, Span
+from models.cycle.fleet import Date, Weekday
 from models.provenance import RestsOn
 from models.records.spellings import name_key
 from models.schedule.refusals import MAX_VISITS, refuse_impossible

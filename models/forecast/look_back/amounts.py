@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from models.base import Floats
-from models.cycle.fleet import DAYS_PER_YEAR
-from models.fitting.history import END, FAILURE, Mask
+from models.base import DAYS_PER_YEAR, Floats, Mask
+from models.fitting.history import END, FAILURE
 from models.forecast.look_back.split import Split
 from models.records.pieces import piece_sums
 

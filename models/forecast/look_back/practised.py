@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.base import Floats
+from models.base import Floats, Mask
 from models.evidence import AfterFailure, Evidence, draw_lives
 from models.fitting.component import fit_component
 from models.fitting.curves import as_life
 from models.fitting.evidence import evidence_of
-from models.fitting.history import FAILURE, PLANNED, Lives, Mask
+from models.fitting.history import FAILURE, PLANNED, Lives
 from models.fitting.readings import fit_readings
 from models.forecast.look_back.by_age import renewed_by_age
 from models.forecast.look_back.split import NoLookBackError, Split

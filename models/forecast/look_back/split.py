@@ -6,8 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from models.cycle.fleet import DAYS_PER_YEAR
-from models.fitting.history import Mask
+from models.base import DAYS_PER_YEAR, Mask
 from models.provenance import Selection
 from models.records.ledger import Ledger
 from models.records.periods import Period

@@ -1,8 +1,8 @@
 """The planned visits as arrays, and how far each vehicle has got through its own."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from models.base import Mask
 from models.forecast.simulation.depot import DAY, Depot, Places, Visit
 
 
@@ -28,7 +28,7 @@ class Programme:
         firsts = np.searchsorted([each.vehicle for each in visits], range(len(depot.vehicles)))
         self.next = np.tile(firsts, runs)
 
-    def work(self, visits: Places) -> tuple[Places, Places, NDArray[np.bool_]]:
+    def work(self, visits: Places) -> tuple[Places, Places, Mask]:
         """For each element worked on: its visit's row, itself, and whether it is only inspected."""
         (cells,) = self._touches.take(visits, axis=0).ravel().nonzero()
         rows, elements = np.divmod(cells, self.renews.shape[1])

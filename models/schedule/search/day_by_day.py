@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 
+from models.base import ROUNDING
 from models.schedule.search.problem import Problem, Visit
 
 MOST_MISSES = 50  # After so many visits without room, the day counts as full.
@@ -62,7 +63,7 @@ def _day_by_day(problem: Problem, lead: int, rule: Rule) -> list[Visit]:
         if any(
             visit.vehicle in out[at]
             or len(out[at]) == problem.max_out
-            or hours[at] + taken > problem.capacity + 1e-9
+            or hours[at] + taken > problem.capacity + ROUNDING
             for at, taken in stay
         ):
             return False

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from models.base import ROUNDING
+
 
 class Task(NamedTuple):
     """Its own hours, without those of the task that it includes."""
@@ -67,7 +69,7 @@ class Problem:
     def stay(self, tasks: Iterable[int]) -> list[float]:
         """The hours that a visit takes on each of its working days, as far as the horizon."""
         hours = self.hours(tasks)
-        count = max(1, math.ceil(hours / self.shift - 1e-9))
+        count = max(1, math.ceil(hours / self.shift - ROUNDING))
         return [min(self.shift, hours - n * self.shift) for n in range(min(count, self.days))]
 
     def margin(self, clock: Clock) -> int:

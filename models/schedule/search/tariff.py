@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.schedule.search.workshop import ROUNDING, Route, Workshop
+from models.base import ROUNDING
+from models.schedule.search.workshop import Route, Workshop
 
 FORBIDDEN = 1e9
 
@@ -42,7 +43,7 @@ class Tariff:
         self, row: np.ndarray, slot: np.ndarray, hours: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray]:
         """The price of so many hours from a slot on, and the last slot that they take."""
-        whole = np.maximum(np.ceil(hours / self.shift - 1e-9) - 1, 0)
+        whole = np.maximum(np.ceil(hours / self.shift - ROUNDING) - 1, 0)
         last = np.minimum(slot + whole.astype(int), self.slots)
         start = row * (self.slots + 1)
         end = start + last

@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from models.base import ROUNDING
 from models.schedule.search.problem import Problem, Visit
-
-ROUNDING = 1e-9
 
 
 class Cost(NamedTuple):

@@ -6,8 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from models.base import Mask
 from models.cycle import Cycle
-from models.fitting.history import FAILURE, OTHER, PLANNED, Mask
+from models.fitting.history import FAILURE, OTHER, PLANNED
 from models.records import punctuality
 from models.records.spellings import name_key, words_of
 from models.records.tables import RecordSet, Texts

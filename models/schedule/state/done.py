@@ -6,8 +6,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from models.base import Json
-from models.fitting.history import NO_COMPONENT, OTHER, PLANNED, Mask
+from models.base import Json, Mask
+from models.fitting.history import NO_COMPONENT, OTHER, PLANNED
 from models.records.spellings import name_key
 from models.records.tables import day_of
 from models.schedule.inputs import Schedule, Service, Task, Visit

@@ -4,9 +4,8 @@ import math
 
 import numpy as np
 
-from models.base import Floats
-from models.cycle.fleet import DAYS_PER_YEAR
-from models.fitting.history import run_starts
+from models.base import DAYS_PER_YEAR, Floats
+from models.groups import run_starts
 from models.records.distance import LEAP, WEEK, meters_of, trusted_readings
 from models.records.tables import RecordSet
 

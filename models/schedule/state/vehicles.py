@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from models.fitting.history import END, NO_COMPONENT, Mask, Whole
+from models.base import Mask, Whole
+from models.fitting.history import END, NO_COMPONENT
 from models.records.spellings import name_key
 from models.records.tables import RecordSet, date_of, day_of
 from models.schedule.inputs import Service, Task, Vehicle
