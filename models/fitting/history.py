@@ -60,6 +60,11 @@ class Lives:
         return replace(self, ages=self.ages.of_rows(kept), **own)
 
 
+def ends_asset(kinds: Whole, components: Whole) -> Mask:
+    """Which records take a whole asset out of service, and not just one of its components."""
+    return (kinds == END) & (components == NO_COMPONENT)
+
+
 def lives_of(
     history: History, *, end: float = np.inf, all_reach_end: bool = False, from_new: bool = False
 ) -> Lives:
@@ -71,9 +76,8 @@ def lives_of(
     h = history
     width = int(h.components.max(initial=0)) + 2
     ending = h.kinds == END
-    whole_asset = ending & (h.components == NO_COMPONENT)
     pairs = np.unique(h.assets * width + h.components + 1, return_inverse=True)[1]
-    asset_end = _least(h.assets, h.moments, whole_asset)
+    asset_end = _least(h.assets, h.moments, ends_asset(h.kinds, h.components))
     observed = h.moments <= asset_end
     in_time = observed & (h.moments <= _least(pairs, h.moments, ending))
     late = ~in_time | (h.positions > end)
@@ -171,6 +175,6 @@ def _chains_from_new(h: History, stint_count: int) -> Whole:
     np.minimum.at(first_stint, h.assets, h.stints)
     named = h.components != NO_COMPONENT
     own = h.components[named] * stint_count + first_stint[h.assets[named]]
-    whole = np.unique(first_stint[h.assets[(h.kinds == END) & ~named]])
+    whole = np.unique(first_stint[h.assets[ends_asset(h.kinds, h.components)]])
     every = np.unique(h.components[named])[:, None] * stint_count + whole
     return np.union1d(own, every.ravel())

@@ -8,7 +8,7 @@ from models.base import Floats, Mask, Whole
 from models.fitting.meters import check_meters
 from models.groups import medians, run_starts
 from models.records.accrual import Accrual
-from models.records.tables import RecordSet
+from models.records.tables import RecordSet, events_of
 
 # So many doubtful readings in a row are another meter's, and agree among themselves.
 _OTHER_METER = 3
@@ -43,10 +43,8 @@ def meters_of(records: RecordSet) -> Meters:
 
 def trusted_readings(records: RecordSet) -> tuple[Whole, Floats, Floats]:
     """The orders' readings and the separate ones, by asset and time, without the misread."""
-    orders, readings = records.orders, records.readings
-    assets = np.concatenate([orders.assets, readings.assets])
-    moments = np.concatenate([orders.moments, readings.moments])
-    values = np.concatenate([orders.meters, readings.meters])
+    events = events_of(records)
+    assets, moments, values = events.assets, events.moments, events.meters
     known = np.flatnonzero(np.isfinite(values) & np.isfinite(moments) & (assets >= 0))
     known = known[np.lexsort((values[known], moments[known], assets[known]))]
     # The rows of one order repeat its reading, and must not outvote the others.

@@ -9,10 +9,10 @@ import numpy as np
 from models.base import Document, Floats, Mask, Unit
 from models.fitting.history import END, FAILURE, PLANNED
 from models.records.ledger import Ledger
-from models.records.periods import Period
+from models.records.periods import Period, bounds_of
 from models.records.punctuality import Task, punctuality
 from models.records.scope import EVERYTHING, Scope
-from models.records.tables import RecordSet, date_of, day_of
+from models.records.tables import RecordSet, date_of
 
 Lack = Literal[
     "outside_records",
@@ -88,10 +88,7 @@ def figures_for(
     """The figures for each of several periods, such as months, in one pass."""
     if any(period.last < period.first for period in periods):
         raise ValueError("A period must not end before it begins.")
-    starts, ends = ledger.covered(
-        np.array([day_of(period.first) for period in periods], float),
-        np.array([day_of(period.last) + 1 for period in periods], float),
-    )
+    starts, ends = ledger.covered(*bounds_of(periods))
     totals = _Totals(ledger, scope, starts, ends)
     found = []
     for at, (period, start, end) in enumerate(zip(periods, starts, ends, strict=True)):

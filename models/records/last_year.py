@@ -5,12 +5,12 @@ import datetime
 import numpy as np
 
 from models.base import DAYS_PER_YEAR
-from models.fitting.history import END, FAILURE
+from models.fitting.history import FAILURE
 from models.provenance import ComponentYear, LastYear, Selection
 from models.records.ledger import Ledger
-from models.records.periods import Period
+from models.records.periods import Period, bounds_of
 from models.records.scope import Scope
-from models.records.tables import RecordSet, date_of, day_of
+from models.records.tables import RecordSet, date_of
 
 
 def last_year(records: RecordSet, selection: Selection) -> LastYear | None:
@@ -21,14 +21,12 @@ def last_year(records: RecordSet, selection: Selection) -> LastYear | None:
     year = Period(last - datetime.timedelta(DAYS_PER_YEAR - 1), last)
     if ledger.covered_part(year) != year:
         return None
-    start, end = day_of(year.first), day_of(year.last) + 1
-    chosen = scope.orders(ledger.records) & (orders.kinds != END)
-    chosen &= (orders.moments >= start) & (orders.moments < end)
+    chosen = ledger.work(year, scope)
     priced = chosen & ~np.isnan(orders.costs)
     costs = np.where(priced, orders.costs, 0)
     failed = ledger.once(chosen & (orders.kinds == FAILURE), per_component=True)
     assets = np.flatnonzero(scope.assets(records))
-    entered, left = ledger.in_service(assets, np.array([start], float), np.array([end], float))
+    entered, left = ledger.in_service(assets, *bounds_of([year]))
 
     def component(at: int) -> ComponentYear:
         own = orders.components == at

@@ -5,12 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from models.base import Floats, Mask, Whole
-from models.fitting.history import END, NO_COMPONENT
+from models.fitting.history import END
 from models.groups import run_starts
 from models.records.accrual import Accrual
 from models.records.distance import meters_of
-from models.records.periods import Period
-from models.records.tables import RecordSet, date_of, day_of
+from models.records.periods import Period, bounds_of
+from models.records.scope import Scope
+from models.records.tables import RecordSet, date_of, day_of, last_days
 
 # Records do not say when their export began and ended. A quiet spell at either end of them counts
 # as recorded if it is no longer than so many mean gaps between orders, or than a weekend.
@@ -35,18 +36,12 @@ class Ledger:
         self.orders = replace(orders, downtime_hours=hours)
         self.records = replace(given, orders=self.orders)
         self.meters = meters_of(given)
-        self.entries, self.exits = self._service()
+        # The moments at which each asset entered service and left it.
+        first, last = given.assets.first_days, last_days(given)
+        self.entries = np.where(np.isnan(first), -np.inf, first)
+        self.exits = np.where(np.isnan(last), np.inf, last + 1)
         self._order_ids = self._identify()
         self._has_long_orders = bool((self._order_ids != np.arange(len(orders))).any())
-
-    def _service(self) -> tuple[Floats, Floats]:
-        """The moments at which each asset entered service and left it."""
-        assets, orders = self.records.assets, self.orders
-        exits = np.where(np.isnan(assets.last_days), np.inf, assets.last_days + 1)
-        ends = (orders.kinds == END) & (orders.components == NO_COMPONENT) & (orders.assets >= 0)
-        ends[ends] = np.isnan(assets.last_days[orders.assets[ends]])
-        np.minimum.at(exits, orders.assets[ends], np.floor(orders.moments[ends]) + 1)
-        return np.where(np.isnan(assets.first_days), -np.inf, assets.first_days), exits
 
     def _identify(self) -> Whole:
         """For each row, the first that has its number, asset and kind of work."""
@@ -55,6 +50,13 @@ class Ledger:
         firsts: dict[tuple[str, int, int], int] = {}
         ids = [firsts.setdefault(key, row) if key[0] else row for row, key in enumerate(keys)]
         return np.array(ids, np.int64)
+
+    def work(self, period: Period, scope: Scope) -> Mask:
+        """The scope's rows within the period, but for those that only end an observation."""
+        orders = self.orders
+        start, end = bounds_of([period])
+        dated = (orders.moments >= start) & (orders.moments < end)
+        return dated & scope.orders(self.records) & (orders.kinds != END)
 
     def once(self, chosen: Mask, *, per_component: bool = False) -> Mask:
         """Of the chosen rows, the first of each order."""
@@ -81,8 +83,7 @@ class Ledger:
         return starts, np.where(inside, ends, starts)
 
     def covered_part(self, period: Period) -> Period | None:
-        bounds = np.array([[day_of(period.first)], [day_of(period.last) + 1]], float)
-        (start,), (end,) = self.covered(*bounds)
+        (start,), (end,) = self.covered(*bounds_of([period]))
         return Period(date_of(start), date_of(end - 1)) if end > start else None
 
     def hole(self, period: Period) -> Period | None:

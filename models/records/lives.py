@@ -13,6 +13,7 @@ from models.fitting.history import (
     PLANNED,
     History,
     Lives,
+    ends_asset,
     lives_of,
 )
 from models.fitting.history_samples import history_of, samples_of, watched_from
@@ -20,7 +21,7 @@ from models.fitting.practice import practice_of
 from models.fitting.sample import Sample
 from models.groups import run_starts
 from models.provenance import Basis, Practice, Selection
-from models.records.tables import Orders, Readings, RecordSet, day_of
+from models.records.tables import Orders, Readings, RecordSet, day_of, joined_readings
 
 
 @dataclass(frozen=True)
@@ -72,9 +73,7 @@ def measure_lives(records: RecordSet, selection: Selection) -> Measured | None:
     )
     samples = samples_of(lives, names, _repair_hours(orders, history, lives, counted, len(names)))
     in_service = chosen & ~(assets.first_days > end)
-    in_service[history.assets[(history.kinds == END) & (history.components == NO_COMPONENT)]] = (
-        False
-    )
+    in_service[history.assets[ends_asset(history.kinds, history.components)]] = False
     return Measured(history, lives, samples, practice, assets.names[in_service].tolist(), end)
 
 
@@ -109,7 +108,7 @@ def _readings_until(readings: Readings, orders: Orders, end: float) -> Readings:
     after = readings.where(late)
     after = after.where(np.lexsort((after.moments, after.assets)))
     after = after.where(run_starts(after.assets))
-    before = _joined(readings.where(~late), Readings(orders.assets, orders.moments, orders.meters))
+    before = joined_readings(readings.where(~late), orders)
     before = before.where(np.isfinite(before.meters))
     before = before.where(np.lexsort((-before.meters, -before.moments, before.assets)))
     assets, last, first = np.intersect1d(before.assets, after.assets, return_indices=True)
@@ -117,13 +116,7 @@ def _readings_until(readings: Readings, orders: Orders, end: float) -> Readings:
     share = (end - np.floor(before.moments)) / (np.floor(after.moments) - np.floor(before.moments))
     meters = before.meters + share * (after.meters - before.meters)
     drawn = Readings(assets, np.full(len(assets), end), meters)
-    return _joined(readings.where(~late), drawn.where(meters > before.meters))
-
-
-def _joined(one: Readings, other: Readings) -> Readings:
-    return Readings(
-        *map(np.concatenate, zip(vars(one).values(), vars(other).values(), strict=True))
-    )
+    return joined_readings(readings.where(~late), drawn.where(meters > before.meters))
 
 
 def _repair_hours(

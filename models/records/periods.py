@@ -2,8 +2,14 @@
 
 import calendar
 import datetime
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
+
+import numpy as np
+
+from models.base import Floats
+from models.records.tables import day_of
 
 _DAY = datetime.timedelta(1)
 
@@ -33,6 +39,12 @@ class Period:
             first = found[-1].last + _DAY
             found.append(type(self)(first, min(month_end(first), self.last)))
         return found
+
+
+def bounds_of(periods: Sequence[Period]) -> tuple[Floats, Floats]:
+    """The moments at which the periods start, and those at which they end."""
+    starts = np.array([day_of(period.first) for period in periods], float)
+    return starts, np.array([day_of(period.last) + 1 for period in periods], float)
 
 
 def month_end(day: datetime.date) -> datetime.date:

@@ -11,10 +11,10 @@ from typing import Literal
 import numpy as np
 
 from models.base import Floats, Mask, Whole
-from models.fitting.history import END, FAILURE, NO_COMPONENT, PLANNED
+from models.fitting.history import END, FAILURE, PLANNED
 from models.groups import extremes, medians, run_starts
 from models.records import spellings
-from models.records.tables import EPOCH, Orders, RecordSet
+from models.records.tables import EPOCH, Orders, Readings, RecordSet, events_of, last_days
 
 DoubtKind = Literal[
     "meter_falls",
@@ -77,33 +77,6 @@ class Doubt:
         return len(self.pairs) or len(self.assets) or rows
 
 
-@dataclass(frozen=True)
-class Events:
-    """A set's orders and then its readings, as far as they tell of an asset's use."""
-
-    assets: Whole
-    moments: Floats
-    meters: Floats
-
-
-def events_of(records: RecordSet) -> Events:
-    orders, readings = records.orders, records.readings
-    return Events(
-        np.concatenate([orders.assets, readings.assets]),
-        np.concatenate([orders.moments, readings.moments]),
-        np.concatenate([orders.meters, readings.meters]),
-    )
-
-
-def last_days(records: RecordSet) -> Floats:
-    """Each asset's last day in service: as stated, or else that of an order which ends it."""
-    orders, stated = records.orders, records.assets.last_days
-    ends = (orders.kinds == END) & (orders.components == NO_COMPONENT)
-    ended = np.full(len(stated), np.nan)
-    np.fmin.at(ended, orders.assets[ends], np.floor(orders.moments[ends]))
-    return np.where(np.isnan(stated), ended, stated)
-
-
 def doubts(records: RecordSet, today: float) -> list[Doubt]:
     """All that is doubtful: first what is probably wrong, then what is missing."""
     orders, events = records.orders, events_of(records)
@@ -153,7 +126,7 @@ def contradicting(
     return None
 
 
-def _meters(events: Events, order_count: int, among: Mask) -> Iterator[Doubt]:
+def _meters(events: Readings, order_count: int, among: Mask) -> Iterator[Doubt]:
     """Blame each fall and leap of a meter on the one record that explains it best."""
     rows = np.flatnonzero(among & ~np.isnan(events.meters + events.moments))
     rows = rows[np.lexsort((events.meters[rows], events.moments[rows], events.assets[rows]))]
@@ -226,7 +199,7 @@ def _outlying(orders: Orders, values: Floats) -> Whole:
     return rows[far & (np.bincount(groups)[groups] >= _LEAST_PEERS)]
 
 
-def _unheard(records: RecordSet, events: Events, real: Mask, today: float) -> Iterator[Doubt]:
+def _unheard(records: RecordSet, events: Readings, real: Mask, today: float) -> Iterator[Doubt]:
     """Assets in service whose records, or whose readings, end long before the others' do."""
     past, count = np.floor(events.moments) <= today, len(records.assets)
     if not past.any():

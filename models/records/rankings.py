@@ -6,11 +6,11 @@ from typing import Literal
 import numpy as np
 from scipy.special import bdtrc
 
-from models.base import Floats, Mask, Whole
-from models.fitting.history import END, FAILURE, PLANNED
+from models.base import Floats, Whole
+from models.fitting.history import FAILURE, PLANNED
 from models.groups import extremes
 from models.records.ledger import Ledger
-from models.records.periods import Period
+from models.records.periods import Period, bounds_of
 from models.records.scope import Scope
 from models.records.tables import day_of
 
@@ -64,7 +64,7 @@ def ranking(
     places = (orders.components if by_component else orders.assets) + 1
     if "" in names[1:]:
         places[places == names.index("", 1)] = 0
-    chosen = _chosen(ledger, period, scope)
+    chosen = ledger.work(period, scope)
 
     def count(kind: int) -> list[int]:
         rows = ledger.once(chosen & (orders.kinds == kind), per_component=by_component)
@@ -107,7 +107,7 @@ def outliers(ledger: Ledger, period: Period, scope: Scope) -> Outliers:
         exposure = days * np.median(paces)
         exposure[has_meter] = days[has_meter] * paces
 
-    failed = ledger.once(_chosen(ledger, period, scope) & (orders.kinds == FAILURE))
+    failed = ledger.once(ledger.work(period, scope) & (orders.kinds == FAILURE))
     failures = np.bincount(orders.assets[failed] + 1, minlength=len(records.assets) + 1)[assets + 1]
     types = np.unique(records.assets.types[assets].astype(str), return_inverse=True)[1]
     compared = np.bincount(types)[types] > 1
@@ -133,7 +133,7 @@ def trend(ledger: Ledger, period: Period, scope: Scope) -> Trend | None:
     for one in period, period.year_before():
         entered, left = _service(ledger, assets, one)
         days.append(float((left - entered).sum()))
-        failed = _chosen(ledger, one, scope) & (ledger.orders.kinds == FAILURE)
+        failed = ledger.work(one, scope) & (ledger.orders.kinds == FAILURE)
         failures.append(int(ledger.once(failed).sum()))
     if not all(days):
         return None
@@ -155,12 +155,5 @@ def seemingly_absent(ledger: Ledger, period: Period, scope: Scope) -> list[str]:
 
 
 def _service(ledger: Ledger, assets: Whole, period: Period) -> tuple[Floats, Floats]:
-    bounds = np.array([[day_of(period.first)], [day_of(period.last) + 1]], float)
-    entered, left = ledger.in_service(assets, *ledger.covered(*bounds))
+    entered, left = ledger.in_service(assets, *ledger.covered(*bounds_of([period])))
     return entered[:, 0], left[:, 0]
-
-
-def _chosen(ledger: Ledger, period: Period, scope: Scope) -> Mask:
-    orders = ledger.orders
-    dated = (orders.moments >= day_of(period.first)) & (orders.moments < day_of(period.last) + 1)
-    return dated & scope.orders(ledger.records) & (orders.kinds != END)

@@ -13,6 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from models.base import Floats, Mask, Unit, Whole
+from models.fitting.history import ends_asset
+from models.groups import extremes
 
 # The one that spreadsheets use.
 EPOCH = datetime.date(1899, 12, 30)
@@ -81,19 +83,22 @@ class Orders(Columns):
     lanes: Texts
     texts: Texts
 
+    def last_imported(self) -> float | None:
+        """The day of the last order that was not entered by hand, if there is one."""
+        moments = self.moments[np.isfinite(self.moments) & (self.ids >= 0)]
+        return float(np.floor(moments.max())) if len(moments) else None
+
     def complete_until(self) -> float:
         """The day of the last imported order, or with none, of the last one entered by hand.
 
         Work entered by hand says nothing of what else has happened since the last export.
         """
-        dated = np.isfinite(self.moments)
-        imported = dated & (self.ids >= 0)
-        return float(np.floor(self.moments[imported if imported.any() else dated].max(initial=0)))
+        return self.last_imported() or float(np.floor(np.nanmax(self.moments, initial=0)))
 
 
 @dataclass(frozen=True)
 class Readings(Columns):
-    """Meter readings taken apart from any order."""
+    """Meter readings. A set's own are those taken apart from any order."""
 
     assets: Whole
     moments: Floats
@@ -115,3 +120,25 @@ class RecordSet:
     unit: Unit | None = None
     currency: str = ""
     components_stated: bool = True
+
+
+def joined_readings(*tables: Orders | Readings) -> Readings:
+    """The asset, moment and meter of every row, one table after another."""
+    return Readings(
+        np.concatenate([table.assets for table in tables]),
+        np.concatenate([table.moments for table in tables]),
+        np.concatenate([table.meters for table in tables]),
+    )
+
+
+def events_of(records: RecordSet) -> Readings:
+    """Each time that an asset was heard of: the set's orders, and then its readings."""
+    return joined_readings(records.orders, records.readings)
+
+
+def last_days(records: RecordSet) -> Floats:
+    """Each asset's last day in service: as stated, or else that of an order which ends it."""
+    orders, stated = records.orders, records.assets.last_days
+    ends = ends_asset(orders.kinds, orders.components) & (orders.assets >= 0)
+    ended, _ = extremes(orders.assets[ends], np.floor(orders.moments[ends]), len(stated))
+    return np.where(np.isnan(stated), ended, stated)

@@ -12,7 +12,7 @@ from models.records.ledger import Ledger
 from models.records.periods import Period
 from models.records.scope import Scope
 from models.records.silence import silent_since
-from models.records.tables import RecordSet, date_of, day_of
+from models.records.tables import RecordSet, date_of, day_of, events_of, joined_readings
 
 LEAST_DAYS_BEFORE = 180
 # No more orders than this, after a gap too long for chance, are strays that prolong no records.
@@ -68,7 +68,7 @@ def split(records: RecordSet, selection: Selection) -> Split:
     chosen = scope.assets(records)
     silent &= chosen & (whole.exits > cut)
     # Without a day of entry, an asset that has no record yet is one that nobody could plan for.
-    seen = np.isin(np.arange(len(chosen)), np.append(before.orders.assets, before.readings.assets))
+    seen = np.isin(np.arange(len(chosen)), events_of(before).assets)
     entered = np.where(np.isfinite(whole.entries), whole.entries <= cut, seen)
     fleet = chosen & entered & (whole.exits >= end) & ~silent
     if not fleet.any():
@@ -111,9 +111,9 @@ def _known_before(records: RecordSet, cut: int) -> tuple[RecordSet, Mask]:
     assets = records.assets
     orders = records.orders.where(records.orders.moments < cut)
     readings = records.readings.where(records.readings.moments < cut)
-    owners = np.append(orders.assets, readings.assets)
-    days = np.floor(np.append(orders.moments, readings.moments))
-    quiet = silent_since(owners[owners >= 0], days[owners >= 0], len(assets), cut)
+    events = joined_readings(orders, readings)
+    events = events.where(events.assets >= 0)
+    quiet = silent_since(events.assets, np.floor(events.moments), len(assets), cut)
     unknown = np.full(len(assets), np.nan)
     last_days = np.where(assets.last_days < cut, assets.last_days, quiet)
     assets = replace(assets, last_days=last_days, daily_uses=unknown, last_services=unknown)

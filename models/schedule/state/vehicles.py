@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from models.base import Mask, Whole
-from models.fitting.history import END, NO_COMPONENT
+from models.fitting.history import ends_asset
 from models.records.spellings import name_key
 from models.records.tables import RecordSet, date_of, day_of
 from models.schedule.inputs import Service, Task, Vehicle
@@ -54,9 +54,8 @@ def fleet_state(
     """
     known = _until(records, day_of(start) + 1)
     state = FleetState(later_orders=len(records.orders) - len(known.orders))
-    # An entry by hand says nothing of how far the exports reach.
-    if len(exported := known.orders.moments[known.orders.ids >= 0]):
-        state.last_order = date_of(exported.max())
+    if day := known.orders.last_imported():
+        state.last_order = date_of(day)
     reader = _Reader(known, tasks, start, parts, state)
     earlier = {name_key(one.id): one for one in before}
     in_service = _in_service(known, day_of(start))
@@ -107,7 +106,7 @@ def _until(records: RecordSet, end: int) -> RecordSet:
 def _in_service(records: RecordSet, day: int) -> Mask:
     """An order that ends a whole asset retires it, unless more work follows."""
     orders, assets = records.orders, records.assets
-    is_end = (orders.kinds == END) & (orders.components == NO_COMPONENT)
+    is_end = ends_asset(orders.kinds, orders.components)
     ended, worked = np.full((2, len(assets)), -np.inf)
     np.maximum.at(ended, orders.assets[is_end], orders.moments[is_end])
     np.maximum.at(worked, orders.assets[~is_end], orders.moments[~is_end])
