@@ -5,7 +5,9 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, read_scenario
 from dashboard.wording.problems import InputError
+from models import Scenario
 
 
 def read_file(path: Path, most_bytes: int) -> bytes:
@@ -31,3 +33,15 @@ def write_file(path: Path, content: bytes) -> None:
         path.write_bytes(content)
     except OSError as error:
         raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def read_scenario_file(path: Path) -> Scenario:
+    return read_scenario(read_file(path, MAX_SCENARIO_BYTES))
+
+
+def report_ending(output: Path) -> str:
+    """The kind of report that a file's name asks for: pdf or xlsx."""
+    ending = output.suffix.lower().removeprefix(".")
+    if ending not in ("pdf", "xlsx"):
+        raise InputError("The output's name must end in .pdf or .xlsx.")
+    return ending

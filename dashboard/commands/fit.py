@@ -6,16 +6,14 @@ from argparse import Namespace
 import numpy as np
 from pydantic import ValidationError
 
-from dashboard import store
 from dashboard.commands.console import print_json, warn
-from dashboard.commands.tables import read_table
+from dashboard.commands.tables import read_by_flags
 from dashboard.features.failures.analysis import FAILURES
 from dashboard.features.failures.fitting import fitted_section
 from dashboard.features.failures.stored import read_stored
 from dashboard.files.records import Records, read_records
 from dashboard.files.tables import Options, Reading
 from dashboard.files.tables.reading import LAST_RECORD
-from dashboard.store.record_files import memory_of
 from dashboard.wording.problems import InputError, refused
 from models.fitting import Sample
 from models.fitting.readings import better_reading, can_be_repaired, is_misread
@@ -29,7 +27,7 @@ def run(options: Namespace) -> None:
     if options.records is None:
         if options.type or options.first:
             raise InputError("--type and --from choose among stored records. Add --records NAME.")
-        records = read_table(options, _read_as_repaired if repaired else read_records)
+        records = read_by_flags(options, _read_as_repaired if repaired else read_records)
     else:
         records = _stored(options)
     names = {sample.name for sample in records.samples if repaired}
@@ -48,16 +46,14 @@ def run(options: Namespace) -> None:
 
 
 def _stored(options: Namespace) -> Records:
-    """Read a stored set. As in a file, lives run by the date unless its import said otherwise."""
+    """Read a stored set. As in a file, lives run by the date unless --basis says otherwise."""
     if given := [key for key in _OF_FILES if getattr(options, key)]:
         flag = "--" + given[0].replace("_", "-")
         raise InputError(f"{flag} is for reading a file. Give it to `ramplan records import`.")
-    layouts = memory_of(store.configured(), options.records).layouts
-    remembered = next((one.chosen for one in layouts if one.contents == "orders"), Options())
-    own_ends = (options.end or remembered.end) == LAST_RECORD
+    own_ends = options.end == LAST_RECORD
     selection = {
         "name": options.records,
-        "basis": options.basis or remembered.basis or "date",
+        "basis": options.basis or "date",
         "type": options.type,
         "first": _date("--from", options.first),
         "last": None if own_ends else _date("--end", options.end),

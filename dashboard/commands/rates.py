@@ -3,14 +3,14 @@
 from argparse import Namespace
 
 from dashboard.commands.console import print_json, warn
-from dashboard.commands.tables import read_table
+from dashboard.commands.tables import read_by_flags
 from dashboard.features.repair.watching import rates_document, stored_log, watched
 from dashboard.files.incidents import read_incidents
 
 
 def run(options: Namespace) -> None:
     if options.file:
-        records = read_table(options, read_incidents)
+        records = read_by_flags(options, read_incidents)
     else:
         records, _rests_on = stored_log(options.records, options.first, options.last)
     watch, warnings = watched(records, options.first, options.last)

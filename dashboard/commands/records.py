@@ -8,9 +8,15 @@ from pydantic import ValidationError
 
 from dashboard import store
 from dashboard.access import login_name
-from dashboard.commands.console import print_json, read_file, warn, write_file
-from dashboard.commands.tables import read_table
-from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, document, read_scenario
+from dashboard.commands.console import (
+    print_json,
+    read_scenario_file,
+    report_ending,
+    warn,
+    write_file,
+)
+from dashboard.commands.tables import read_by_flags
+from dashboard.files.scenario_file import document
 from dashboard.settings import refuse_unknown_settings
 from dashboard.store import record_files, records
 from dashboard.store.database import Database
@@ -29,7 +35,7 @@ def run(options: Namespace) -> None:
 def _import(database: Database, options: Namespace) -> None:
     if options.basis or options.after_failure != "replaced":
         warn(["--basis and --after-failure are not stored. Give them to ramplan fit --records."])
-    file = read_table(options, partial(record_files.read_file, database, options.name))
+    file = read_by_flags(options, partial(record_files.read_file, database, options.name))
     if options.preview:
         outcome = record_files.preview_file(database, options.name, file)
     else:
@@ -48,7 +54,7 @@ def _figures(database: Database, options: Namespace) -> None:
         # Late, since it brings in every feature.
         from dashboard.workspace.transfers.schedule_state import tasks_to_judge
 
-        scenario = read_scenario(read_file(options.scenario, MAX_SCENARIO_BYTES))
+        scenario = read_scenario_file(options.scenario)
         tasks = tasks_to_judge(scenario, records.load(database, options.name).records)
     found = figures_of(database, options.name, options.first, options.last, tasks)
     print_json(found.model_dump(mode="json"))
@@ -58,11 +64,8 @@ def _report(_database: Database, options: Namespace) -> None:
     # Late, since it brings in every feature.
     from dashboard.workspace.transfers.monthly.report import monthly_report
 
-    ending, scenario = options.output.suffix.lower().removeprefix("."), None
-    if ending not in ("pdf", "xlsx"):
-        raise InputError("The output's name must end in .pdf or .xlsx.")
-    if options.scenario:
-        scenario = read_scenario(read_file(options.scenario, MAX_SCENARIO_BYTES))
+    ending = report_ending(options.output)
+    scenario = read_scenario_file(options.scenario) if options.scenario else None
     with using_language(options.lang):
         write_file(options.output, monthly_report(options.name, options.month, ending, scenario))
 
@@ -85,7 +88,7 @@ def _update(_database: Database, options: Namespace) -> None:
     # Late, since it brings in every feature.
     from dashboard.workspace.transfers.update_from_records import updated_scenario
 
-    scenario = read_scenario(read_file(options.scenario, MAX_SCENARIO_BYTES))
+    scenario = read_scenario_file(options.scenario)
     updated, warnings = updated_scenario(scenario, options.name, options.start)
     warn(warnings)
     print_json(document(updated))
@@ -102,7 +105,7 @@ def _look_back(database: Database, options: Namespace) -> None:
     except ValidationError as error:
         raise refused(error) from None
     if options.scenario:
-        scenario = read_scenario(read_file(options.scenario, MAX_SCENARIO_BYTES))
+        scenario = read_scenario_file(options.scenario)
         outcome = checked_for(document(scenario), chosen)
     else:
         outcome = looked_back(chosen, None)

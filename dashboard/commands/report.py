@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from dashboard.access import login_name
-from dashboard.commands.console import read_file, warn, write_file
+from dashboard.commands.console import read_file, report_ending, warn, write_file
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, read_scenario
 from dashboard.wording.language import using_language
 from dashboard.wording.problems import InputError
@@ -14,9 +14,7 @@ from models import Scenario
 
 
 def run(options: Namespace) -> None:
-    ending = options.output.suffix.lower().removeprefix(".")
-    if ending not in ("pdf", "xlsx"):
-        raise InputError("The output's name must end in .pdf or .xlsx.")
+    ending = report_ending(options.output)
     with using_language(options.lang):
         cover = Cover.of(
             author=options.author or login_name(),

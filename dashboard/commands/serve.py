@@ -1,3 +1,5 @@
+"""`ramplan serve`: serve the dashboard from this process."""
+
 import logging
 import sys
 from argparse import Namespace

@@ -2,14 +2,18 @@
 
 from argparse import Namespace
 
-from dashboard.commands.console import print_json, read_file, warn
+from dashboard.commands.console import (
+    print_json,
+    read_scenario_file,
+    warn,
+)
 from dashboard.features.catalogue import ANALYSES
-from dashboard.files.scenario_file import MAX_SCENARIO_BYTES, read_scenario, results_of
+from dashboard.files.scenario_file import results_of
 from dashboard.ui.answer import AnySolved, Solved
 
 
 def run(options: Namespace) -> None:
-    scenario = read_scenario(read_file(options.file, MAX_SCENARIO_BYTES))
+    scenario = read_scenario_file(options.file)
     results = results_of(scenario)
     solved: dict[str, AnySolved] = {}
     for section, analysis in ANALYSES.items():

@@ -27,8 +27,8 @@ _FLAGS = {
 }
 
 
-def read_table(flags: Namespace, read: Callable[[bytes, Options], Reading[Value]]) -> Value:
-    """Read the file, and say on standard error what was understood or must be answered."""
+def read_by_flags(flags: Namespace, read: Callable[[bytes, Options], Reading[Value]]) -> Value:
+    """Read the table as the flags say, and tell what was understood or must be answered."""
     reading = read(read_file(flags.file, MAX_FILE_BYTES), _options(flags))
     if reading.understood:
         print(reading.understood, file=sys.stderr)

@@ -1,3 +1,5 @@
+"""`ramplan worker`: run a shared server's long jobs on one more machine."""
+
 import logging
 import sys
 import time
