@@ -82,14 +82,14 @@ def new_token(database: Database, name: str) -> str:
 
 
 def by_name(database: Database, name: str) -> Caller | None:
-    return matching(database, users.c.name == plain_name(name))
+    return _matching(database, users.c.name == plain_name(name))
 
 
 def by_token(database: Database, token: str) -> Caller | None:
-    return matching(database, users.c.token_hash == digest(token))
+    return _matching(database, users.c.token_hash == digest(token))
 
 
-def matching(database: Database, condition: sa.ColumnElement[bool]) -> Caller | None:
+def _matching(database: Database, condition: sa.ColumnElement[bool]) -> Caller | None:
     with database.reading() as connection:
         row = connection.execute(sa.select(users.c.name, users.c.role).where(condition)).first()
     return Caller(row.name, Role[row.role.upper()]) if row else None

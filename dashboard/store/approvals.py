@@ -97,6 +97,7 @@ def send(database: Database, version: Version) -> Version:
 
 def history(database: Database, key: str) -> list[Approval]:
     """A scenario's decisions, the newest first."""
+    # This refuses a scenario that does not exist.
     saved.history(database, key)
     return _found(database, approvals.c.scenario == key)
 

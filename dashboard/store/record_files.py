@@ -11,6 +11,7 @@ from dashboard.files.tables.dates import iso
 from dashboard.jobs import report_progress
 from dashboard.store import records
 from dashboard.store.database import Database
+from dashboard.store.records.rows import DATES
 from dashboard.wording.language import _
 
 
@@ -104,9 +105,8 @@ def _cells(*values: Any) -> list[str | float]:
 
 def _in_words(values: dict[str, Any]) -> str:
     """A correction's values as JSON, with its times as dates."""
-    times = ("moment", "start", "finish", "first_day", "last_day", "last_service")
     shown = {
-        key: iso(value) if key in times and value is not None else value
+        key: iso(value) if key in DATES and value is not None else value
         for key, value in values.items()
     }
     return json.dumps(shown, ensure_ascii=False) if values else ""

@@ -96,7 +96,7 @@ def save(
 
 
 def load(database: Database, key: str, number: int | None = None) -> tuple[Version, Scenario]:
-    """The latest version by default. Links to a deleted scenario go on working."""
+    """Load a version, by default the latest. Links to a deleted scenario go on working."""
     _check_address(key, 1 if number is None else number)
     wanted = versions.c.number == (scenarios.c.latest if number is None else number)
     query = sa.select(*_ABOUT, versions.c.document).join_from(versions, scenarios)
@@ -111,7 +111,7 @@ def load(database: Database, key: str, number: int | None = None) -> tuple[Versi
 
 
 def history(database: Database, key: str) -> list[Version]:
-    """The newest first."""
+    """A scenario's versions, the newest first."""
     _check_address(key)
     if not (found := matching(database, versions.c.scenario == key)):
         raise NotFoundError
@@ -179,7 +179,7 @@ def _is_key(key: object) -> bool:
 
 
 def _check_address(key: object, number: object = 1) -> None:
-    """The databases differ in what they make of a NUL or a huge number."""
+    """Refuse an impossible key or number: the databases differ on a NUL or a huge number."""
     if not (_is_key(key) and isinstance(number, int) and 1 <= number < 10**9):
         raise NotFoundError
 

@@ -20,7 +20,7 @@ from dashboard.store.records.identity import name_key
 from dashboard.store.records.importing import Import, imports, preview, store_import, undo
 from dashboard.store.records.loading import Stored, corrections, delete, load
 from dashboard.store.records.previews import Preview, Tally
-from dashboard.store.records.sets import SetInfo, create, find, listing, remember, rename
+from dashboard.store.records.sets import SetInfo, find, listing, rename
 
 __all__ = [
     "BY_HAND",
@@ -36,7 +36,6 @@ __all__ = [
     "change_asset",
     "correct_order",
     "corrections",
-    "create",
     "delete",
     "enter_order",
     "enter_reading",
@@ -50,7 +49,6 @@ __all__ = [
     "merge_components",
     "name_key",
     "preview",
-    "remember",
     "rename",
     "store_import",
     "take_back",

@@ -163,7 +163,7 @@ def _assets(imported: Table, corrections: Sequence[Correction], names: Names) ->
 
 
 def _readings(imported: Table, corrections: Sequence[Correction], names: Names) -> Table:
-    """A reading by hand takes the place of any other of that asset at that time."""
+    """The readings, with each one by hand in place of any other of that asset at that time."""
     by_hand = {}
     for one in corrections:
         if one.kind in ("reading", "exclude_reading"):

@@ -234,7 +234,7 @@ def _order(stored: Stored, places: Whole) -> Row:
 
 
 def _targets(stored: Stored, ids: Sequence[int]) -> list[list[int]]:
-    """An order's only row is known by its number too, in case an export changes its component."""
+    """Each row's id and, for an order's only row, its key: an export may change the id."""
     orders = stored.imported.tables["orders"]
     rows = np.isin(orders["key"], orders["key"][np.isin(orders["id"], ids)])
     keys, first, counts = np.unique(orders["key"][rows], return_index=True, return_counts=True)

@@ -4,7 +4,7 @@ import datetime
 import math
 from collections.abc import Collection
 
-from dashboard.store.records.rows import ASSET, ORDER, Row
+from dashboard.store.records.rows import ASSET, DATES, ORDER, Row
 from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
 from models.fitting.history import END, FAILURE, OTHER, PLANNED
@@ -34,7 +34,6 @@ _LABELS = {
     "note": N_("Note"),
 }
 _NEEDED = {"asset", "kind", "moment", "name"}
-_DATES = {"moment", "start", "finish", "first_day", "last_day"}
 _FIRST_DAY, _LAST_DAY = day_of(datetime.date(1900, 1, 1)), day_of(datetime.date(2200, 1, 1))
 _LARGEST = 1e12
 
@@ -83,7 +82,7 @@ def _number(field: str, value: object) -> float:
         if value not in (FAILURE, PLANNED, END, OTHER):
             raise refused(field, _("Choose one from the list."))
         return int(value)
-    if field in _DATES and not _FIRST_DAY <= value < _LAST_DAY:
+    if field in DATES and not _FIRST_DAY <= value < _LAST_DAY:
         raise refused(field, _("Enter a date between the years 1900 and 2199."))
     if field == "moment" and value >= day_of(datetime.date.today()) + 2:
         raise refused(field, _("That is in the future. Enter only what has happened."))

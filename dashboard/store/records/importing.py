@@ -93,7 +93,7 @@ def store_import(
 
 
 def imports(database: Database, name: str) -> list[Import]:
-    """The newest first, with those that were undone."""
+    """The log of imports, the newest first, with those that were undone."""
     with database.reading() as connection:
         return _imports(connection, sets.required(connection, name))
 
@@ -140,7 +140,7 @@ def _prepared(
 
 
 def _next_number(database: Database, info: SetInfo | None) -> int:
-    """An undone import's number is not used again, since a scenario may name it."""
+    """The next import's number. An undone one's is not used again: a scenario may name it."""
     if info is None:
         return 1
     with database.reading() as connection:

@@ -21,7 +21,7 @@ class Names:
         self._merged: dict[str, str] = {}
 
     def merge(self, spelling: str, into: str) -> None:
-        """Call this before any place is given."""
+        """Count a spelling under another name. Call this before any place is given."""
         if name_key(self._final(into)) != name_key(spelling):
             self._merged[name_key(spelling)] = into
 
@@ -86,7 +86,7 @@ def record_set(
 
 
 def _frozen(table: Table) -> dict[str, Any]:
-    """Every request shares the cached arrays."""
+    """The columns by their `RecordSet` names, read-only since every request shares them."""
     for column in table.values():
         column.flags.writeable = False
     return {plural(field): column for field, column in table.items()}

@@ -101,8 +101,8 @@ def _tally(difference: Difference) -> Tally:
     return Tally(added, changed, len(difference.added) - added - changed)
 
 
-def _samples(table: Table, among: Mask, name: str) -> list[Row]:
-    return [row_of(table, place, FIELDS[name]) for place in np.flatnonzero(among)[:_SAMPLES]]
+def _samples(table: Table, rows: Mask, name: str) -> list[Row]:
+    return [row_of(table, place, FIELDS[name]) for place in np.flatnonzero(rows)[:_SAMPLES]]
 
 
 def _effects_on(corrections: Sequence[Correction], change: Change) -> tuple[list[Row], list[str]]:
@@ -171,9 +171,9 @@ def _doubts(change: Change) -> list[str]:
     return doubts
 
 
-def _numbers_on_assets(orders: Table, among: Mask) -> Whole:
-    return orders["key"][among] ^ identity.name_hashes(orders["asset"][among])
+def _numbers_on_assets(orders: Table, rows: Mask) -> Whole:
+    return orders["key"][rows] ^ identity.name_hashes(orders["asset"][rows])
 
 
-def _outline(orders: Table, among: Mask) -> Table:
-    return where({field: orders[field] for field in ("number", "asset", "moment")}, among)
+def _outline(orders: Table, rows: Mask) -> Table:
+    return where({field: orders[field] for field in ("number", "asset", "moment")}, rows)

@@ -40,6 +40,8 @@ ASSET: dict[str, type] = {
 }
 READING: dict[str, type] = {"asset": object, "moment": float, "meter": float}
 FIELDS = {"orders": ORDER, "assets": ASSET, "readings": READING}
+# The fields whose numbers are days.
+DATES = {"moment", "start", "finish", "first_day", "last_day", "last_service"}
 
 # Rows with one `key` are replaced together. A `digest` stands for a row's contents, and `born`
 # is the import that first brought its key. A `listed` asset is kept even with no work on it.

@@ -1,4 +1,4 @@
-"""Named sets of records: finding, creating, renaming and deleting them."""
+"""Named sets of records: finding, adding and renaming them, and their revisions."""
 
 import datetime
 import hashlib
@@ -56,14 +56,6 @@ def find(database: Database, name: str) -> SetInfo | None:
         return found(connection, name)
 
 
-def create(database: Database, name: str) -> SetInfo:
-    try:
-        with database.writing() as connection:
-            return insert(connection, name)
-    except StaleError:
-        raise _taken(name) from None
-
-
 def rename(database: Database, name: str, new_name: str) -> SetInfo:
     new_name = checked_name(new_name)
     try:
@@ -82,6 +74,7 @@ def remember(database: Database, name: str, options: dict[str, Any]) -> None:
 
 
 def found(connection: sa.Connection, name: str, *, lock: bool = False) -> SetInfo | None:
+    """As `find`, within a transaction that is already open."""
     query = _INFO.where(record_sets.c.key == _key(name))
     row = connection.execute(query.with_for_update() if lock else query).first()
     return SetInfo(*row) if row else None
@@ -115,7 +108,7 @@ def advance(connection: sa.Connection, info: SetInfo, **changes: Any) -> SetInfo
 
 
 def retried(change: Callable[[], _Outcome]) -> _Outcome:
-    """Changes are worked out before the lock is taken, so one that is overtaken starts again."""
+    """Run a change, and again if another overtook it: each is worked out before the lock."""
     for _try in range(_TRIES):
         try:
             return change()

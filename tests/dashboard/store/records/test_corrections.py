@@ -126,3 +126,9 @@ def test_a_wrong_value_is_refused_by_name(database, wrong, said):
     with pytest.raises(InputError, match=said):
         records.enter_order(database, "Depot", order(day=9) | wrong, "jan")
     assert records.corrections(database, "Depot") == []
+
+
+def test_a_last_service_must_be_a_date_that_an_export_can_write(database):
+    put(database, order("1"))
+    with pytest.raises(InputError, match="between the years 1900 and 2199"):
+        records.change_asset(database, "Depot", "T1", {"last_service": 1e9}, "jan")

@@ -144,14 +144,13 @@ def test_the_limit_is_on_the_whole_set(database, monkeypatch):
 
 
 def test_names_of_sets(database):
-    records.create(database, "Zajezdnia  Łódź")
+    put(database, order("9"), name="Zajezdnia  Łódź")
     put(database, order("1"))
-    for taken in (records.create, lambda database, name: records.rename(database, "Depot", name)):
-        with pytest.raises(ConflictError):
-            taken(database, "zajezdnia łódź")
+    with pytest.raises(ConflictError):
+        records.rename(database, "Depot", "zajezdnia łódź")
     for wrong in ("", " ", "a/b", "a\0", "x" * 101):
         with pytest.raises(InputError, match="1 to 100"):
-            records.create(database, wrong)
+            put(database, order("1"), name=wrong)
         with pytest.raises(NotFoundError):
             records.load(database, wrong)
     records.rename(database, "depot", "Wola")
