@@ -55,6 +55,8 @@ changes = Changes()
 
 
 class Dispatcher:
+    """A thread that hands one queue's jobs to the pool, until it is `stopped`."""
+
     def __init__(self, database: URL, letter: str, pool: Pool) -> None:
         self.stopped = False
         self._database = database.render_as_string(hide_password=False)

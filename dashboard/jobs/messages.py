@@ -21,7 +21,7 @@ class Request(NamedTuple):
 
 
 def pack_error(error: InputError) -> bytes:
-    """Plain pickling would call the subclass's constructor with the wrong arguments."""
+    """Pickle an error by its parts, since unpickling it whole would misuse its constructor."""
     return pickle.dumps((type(error), error.args, vars(error)))
 
 

@@ -28,7 +28,7 @@ _log = logging.getLogger("ramplan")
 
 
 class WorkerProcess:
-    """`replies` gets what the process says once it is ready, and last (DIED,)."""
+    """One child process. `replies` gets what it says once it is ready, and last (DIED,)."""
 
     def __init__(self, on_change: Callable[[], None]) -> None:
         self.replies: SimpleQueue[tuple[Any, ...]] = SimpleQueue()
@@ -73,7 +73,7 @@ class WorkerProcess:
 
 
 class Pool:
-    """Grows while jobs wait, and shrinks to one. `broken` means that the last start failed."""
+    """The workers: more while jobs wait, and then one. It is `broken` if the last start failed."""
 
     def __init__(self, on_change: Callable[[], None]) -> None:
         self.broken = False

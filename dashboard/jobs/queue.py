@@ -212,7 +212,7 @@ class Queue:
         self._drop_value_unless(entry_id, condition)
 
     def _drop_value_unless(self, entry_id: str, condition: str) -> None:
-        """An entry can be cancelled or removed while its value is being written."""
+        """Delete the value of an entry that was cancelled or removed while it was written."""
         if not self._sql(f"select 1 from {_TABLE} where id = ? and {condition}", entry_id):
             self.storage.delete(entry_id)
 
@@ -266,7 +266,7 @@ def _within_quotas(sql: Sql, owner: str, guest: bool, *, count_jobs: bool = Fals
 
 
 def _digest(text: str) -> str:
-    """An owner can be a browser's secret, and any of these texts can be long or hold a NUL."""
+    """Hash a text for the table: it may be a browser's secret, be long or hold a NUL."""
     return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()
 
 

@@ -30,7 +30,10 @@ _log = logging.getLogger("ramplan")
 
 
 class Storage:
-    """It connects on first use. In SQL, `?` is a value and NOW the one clock all hosts share."""
+    """One queue's database, connected on first use.
+
+    In SQL, `?` is a value and NOW the one clock all hosts share.
+    """
 
     def __init__(self, place: Path | URL) -> None:
         self.down = False

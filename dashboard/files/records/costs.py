@@ -77,7 +77,7 @@ def _name_and_currency(header: str) -> tuple[str, str]:
 
 
 def _find_labour_cost(table: InputTable) -> None:
-    """A bare “Labour” holds money where its unit is a currency."""
+    """Take a bare “Labour” as the cost of labour, if its unit is a currency."""
     if _currency(table, "labour") and not is_settled(table, "labour", "labour_cost"):
         table.assign("labour_cost", table.places["labour"])
 

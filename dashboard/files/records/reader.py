@@ -110,7 +110,7 @@ def offer_component(table: InputTable) -> None:
 
 
 def _find_component(table: InputTable) -> None:
-    """Alone, “system” names the asset. Beside an asset it names the component."""
+    """Take a spare “System” as the component. Without another asset column, it is the asset."""
     if table.has("component") or is_settled(table, "component"):
         return
     for place in table.spare:
@@ -119,7 +119,7 @@ def _find_component(table: InputTable) -> None:
 
 
 def _release_empty_columns(table: InputTable) -> None:
-    """A template's optional columns are often left empty rather than deleted."""
+    """Take the roles from empty columns, as a template's optional ones often are."""
     # An empty status stays, or its rows would all become failures.
     for key in [key for key in table.places if key not in ("status", "censored", "upper")]:
         if is_settled(table, key) or values_of(table, key).texts:
