@@ -92,7 +92,7 @@ def rename(request: Answered) -> Json:
 @operation("delete-records", Role.PLANNER, long=False)
 def delete(request: Answered) -> Json:
     """Delete a set for good, if its name was typed in confirmation."""
-    if kept.name_key(request.answers.get("name", "")) != kept.name_key(request.name):
+    if kept.stored_key(request.answers.get("name", "")) != kept.stored_key(request.name):
         raise InputError(_("Nothing was deleted. Type “{name}” to confirm.", name=request.name))
     kept.delete(store.configured(), request.name)
     return show_set("") | notice(_("“{name}” is deleted.", name=request.name))

@@ -105,8 +105,8 @@ def show(request: ViewRequest) -> Json:
     names = [one.name for one in records.listing(database)]
     if not names:
         return {"cards": [_starters()]}
-    wanted = records.name_key(state.name)
-    name = next((one for one in names if records.name_key(one) == wanted), names[0])
+    wanted = records.stored_key(state.name)
+    name = next((one for one in names if records.stored_key(one) == wanted), names[0])
     ledger = _ledger(records.load(database, name))
     showing = filters.chosen(name, ledger, state)
     tasks = _tasks(request.doc, name, ledger)
@@ -140,7 +140,9 @@ def _tasks(doc: Json, name: str, ledger: Ledger) -> list[Task]:
             "previous": None,
         }
         schedule = Schedule.model_validate(frame)
-        if schedule.rests_on and records.name_key(schedule.rests_on.name) == records.name_key(name):
+        if schedule.rests_on and records.stored_key(schedule.rests_on.name) == records.stored_key(
+            name
+        ):
             cycle = Cycle.model_validate(doc["cycle"]) if doc.get("cycle") else None
             return timed_tasks(ledger.given, schedule, cycle)
     return []

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from dashboard.features.records.cells import KINDS, is_known, label
 from dashboard.files.tables.numbers import point_and_comma
-from dashboard.store.records import name_key
+from dashboard.store.records import stored_key
 from dashboard.ui.requests import Request
 from dashboard.wording.formats import separators, shortened
 from dashboard.wording.language import _, language
@@ -123,7 +123,7 @@ def place_of(key: str, typed: str, names: list[str]) -> int:
     """Where a name stands in the list, whatever its case and spacing."""
     if typed in names:
         return names.index(typed)
-    keys = [name_key(name) for name in names]
-    if name_key(typed) not in keys:
+    keys = [stored_key(name) for name in names]
+    if stored_key(typed) not in keys:
         raise fault(key, _("the records have no “{name}”.", name=shortened(typed, 60)))
-    return keys.index(name_key(typed))
+    return keys.index(stored_key(typed))

@@ -16,7 +16,7 @@ from dashboard.store.records.editing import (
     merge_components,
     take_back,
 )
-from dashboard.store.records.identity import name_key
+from dashboard.store.records.identity import stored_key
 from dashboard.store.records.importing import Import, imports, preview, store_import, undo
 from dashboard.store.records.loading import Stored, corrections, delete, load
 from dashboard.store.records.previews import Preview, Tally
@@ -47,10 +47,10 @@ __all__ = [
     "load",
     "merge_assets",
     "merge_components",
-    "name_key",
     "preview",
     "rename",
     "store_import",
+    "stored_key",
     "take_back",
     "undo",
 ]

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from dashboard.store.records import identity
-from dashboard.store.records.identity import name_key
+from dashboard.store.records.identity import stored_key
 from dashboard.store.records.merging import Layer
 from dashboard.store.records.naming import Names, record_set
 from dashboard.store.records.rows import (
@@ -198,7 +198,7 @@ def _superseded(orders: Table, marks: Whole, components: Names) -> dict[int, int
     unnamed = [-1, components.place("")]
     pairs = []
     for hand, key in zip(by_hand.tolist(), keys.tolist(), strict=True):
-        if name_key(orders["number"][hand]) and key in by_number:
+        if stored_key(orders["number"][hand]) and key in by_number:
             found[hand] = by_number[key]
             continue
         day = np.floor(orders["moment"][hand])

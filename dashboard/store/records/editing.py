@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from dashboard.store.database import Database
 from dashboard.store.records import entries, sets
 from dashboard.store.records.correcting import EXCLUDED, Correction, Kind, corrected, seconds
-from dashboard.store.records.identity import name_key
+from dashboard.store.records.identity import stored_key
 from dashboard.store.records.loading import Stored, corrections, load
 from dashboard.store.records.rows import ASSET, ORDER, READING, Row, plural, row_of, tables_of
 from dashboard.store.scenarios import NotFoundError
@@ -273,15 +273,15 @@ def _moved_stop(before: Row, after: Row) -> Row:
 
 def _merge(kind: Kind, stored: Stored, names: list[str], spelling: str, into: str) -> _Edit:
     into = entries.checked({"name": into}, ASSET)["name"]
-    known = {name_key(name): name for name in names}
-    if name_key(spelling) not in known:
+    known = {stored_key(name): name for name in names}
+    if stored_key(spelling) not in known:
         raise NotFoundError(
             _("“{name}” is not in these records.", name=sets.printable(spelling, 60))
         )
-    if name_key(into) == name_key(spelling):
+    if stored_key(into) == stored_key(spelling):
         raise _no_change()
     for earlier in stored.standing:
-        if earlier.kind == kind and name_key(earlier.subject) == name_key(into):
+        if earlier.kind == kind and stored_key(earlier.subject) == stored_key(into):
             raise InputError(
                 _(
                     "“{name}” is already counted as “{into}”. Take that change back first.",
@@ -289,13 +289,13 @@ def _merge(kind: Kind, stored: Stored, names: list[str], spelling: str, into: st
                     into=earlier.after["name"],
                 )
             )
-    old = known[name_key(spelling)]
-    return _Edit(kind, old, {"name": old}, {"name": known.get(name_key(into), into)})
+    old = known[stored_key(spelling)]
+    return _Edit(kind, old, {"name": old}, {"name": known.get(stored_key(into), into)})
 
 
 def _known_asset(stored: Stored, name: str) -> Row | None:
     assets = {field: getattr(stored.listed.assets, plural(field)) for field in ASSET}
-    place = dict(zip(map(name_key, assets["name"]), count())).get(name_key(name))
+    place = dict(zip(map(stored_key, assets["name"]), count())).get(stored_key(name))
     return None if place is None else row_of(assets, place, ASSET)
 
 

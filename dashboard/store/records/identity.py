@@ -22,8 +22,11 @@ _LARGEST_ID = 2**53 - 1
 _TEXTS_AT_ONCE = 50_000
 
 
-def name_key(name: str) -> str:
-    """A name without its case, spacing, final full stop or a spreadsheet's “.0”."""
+def stored_key(name: str) -> str:
+    """A name without its case, spacing, final full stop or a spreadsheet's “.0”.
+
+    It joins more spellings than `models.records.spellings` does: “T 1” and “T1” are one here.
+    """
     key = "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
     whole = _WHOLE_NUMBER.fullmatch(key)
     return whole[1] if whole else key
@@ -31,7 +34,7 @@ def name_key(name: str) -> str:
 
 def number_key(number: str) -> str:
     """An order's number without the leading zeros that SAP writes and a spreadsheet drops."""
-    key = number if number.isascii() and number.isdigit() else name_key(number)
+    key = number if number.isascii() and number.isdigit() else stored_key(number)
     return (key.lstrip("0") or "0") if key.isdigit() else key
 
 
@@ -41,7 +44,7 @@ def number_hashes(numbers: Iterable[str]) -> Whole:
 
 
 def name_hashes(names: NDArray[Any]) -> Whole:
-    return _of_texts(names, name_key)
+    return _of_texts(names, stored_key)
 
 
 def asset_moments(table: Table) -> Whole:
@@ -83,7 +86,7 @@ def regrouped_keys(orders: Table, stored: Table) -> Whole:
 
 
 def keyed_assets(assets: Table) -> Table:
-    digests = _of_texts(assets["type"], name_key)
+    digests = _of_texts(assets["type"], stored_key)
     for field, kind in ASSET.items():
         if kind is float:
             digests = _mixed(digests, _of_numbers(assets[field]))

@@ -22,6 +22,7 @@ from dashboard.store.records.rows import (
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
+from dashboard.wording.terms import UNITS
 from models.base import Unit
 from models.fitting.history import Mask, Whole
 from models.records.tables import RecordSet
@@ -127,7 +128,7 @@ def check_limits(stored: Layer, layer: Layer) -> None:
     _check_size({name: int(staying[name].sum()) + length(layer.tables[name]) for name in STORED})
     old = stored.tables["orders"]["component"][staying["orders"]]
     spellings = {*old, *layer.tables["orders"]["component"]} - {None}
-    if len(set(map(identity.name_key, spellings))) > MAX_COMPONENTS:
+    if len(set(map(identity.stored_key, spellings))) > MAX_COMPONENTS:
         raise InputError(
             _(
                 "A set of records holds up to {most} components. Check that the right column "
@@ -154,13 +155,12 @@ def _measures(stored: Layer, file: RecordSet) -> tuple[Unit | None, str]:
     unit = file.unit if any(np.isfinite(values).any() for values in measured) else None
     currency = file.currency if np.isfinite(file.orders.costs).any() else ""
     if unit and stored.unit and unit != stored.unit:
-        words = {"day": _("days"), "km": _("km"), "hour": _("hours"), "cycle": _("cycles")}
         raise InputError(
             _(
                 "The meters in this file are in {new}, and those stored are in {old}. Correct "
                 "the unit, or keep this file in a set of its own. Nothing was stored.",
-                new=words[unit],
-                old=words[stored.unit],
+                new=_(UNITS[unit]),
+                old=_(UNITS[stored.unit]),
             )
         )
     if currency and stored.currency and _currency_key(currency) != _currency_key(stored.currency):
@@ -176,7 +176,7 @@ def _measures(stored: Layer, file: RecordSet) -> tuple[Unit | None, str]:
 
 
 def _currency_key(currency: str) -> str:
-    key = identity.name_key(currency)
+    key = identity.stored_key(currency)
     return {"zł": "pln", "zl": "pln", "€": "eur", "£": "gbp"}.get(key, key)
 
 

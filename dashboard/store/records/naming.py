@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from dashboard.store.records.identity import name_key
+from dashboard.store.records.identity import stored_key
 from dashboard.store.records.merging import Layer
 from dashboard.store.records.rows import ASSET, ORDER, READING, Table, distinct, plural, table_of
 from models.fitting.history import NO_COMPONENT, Whole
@@ -22,17 +22,17 @@ class Names:
 
     def merge(self, spelling: str, into: str) -> None:
         """Count a spelling under another name. Call this before any place is given."""
-        if name_key(self._final(into)) != name_key(spelling):
-            self._merged[name_key(spelling)] = into
+        if stored_key(self._final(into)) != stored_key(spelling):
+            self._merged[stored_key(spelling)] = into
 
     def is_merged(self, name: str) -> bool:
-        return name_key(name) in self._merged
+        return stored_key(name) in self._merged
 
     def place(self, name: str | None) -> int:
         if name is None:
             return NO_COMPONENT
         name = self._final(name)
-        place = self._places.setdefault(name_key(name), len(self.shown))
+        place = self._places.setdefault(stored_key(name), len(self.shown))
         if place == len(self.shown):
             self.shown.append(name)
         return place
@@ -51,8 +51,8 @@ class Names:
         return [self.shown[place] for place in order], moved
 
     def _final(self, name: str) -> str:
-        while name_key(name) in self._merged:
-            name = self._merged[name_key(name)]
+        while stored_key(name) in self._merged:
+            name = self._merged[stored_key(name)]
         return name
 
 

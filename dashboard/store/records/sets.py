@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 import sqlalchemy as sa
 
 from dashboard.store.database import Database
-from dashboard.store.records.identity import name_key
+from dashboard.store.records.identity import stored_key
 from dashboard.store.scenarios import ConflictError, NotFoundError
 from dashboard.store.schema import now, record_sets
 from dashboard.wording.formats import shortened
@@ -119,7 +119,7 @@ def retried(change: Callable[[], _Outcome]) -> _Outcome:
 
 def checked_name(name: str) -> str:
     name = " ".join(name.split())
-    if not (name_key(name) and len(name) <= LONGEST_NAME and name.isprintable()) or "/" in name:
+    if not (stored_key(name) and len(name) <= LONGEST_NAME and name.isprintable()) or "/" in name:
         raise InputError(
             _(
                 "Give the records a name of 1 to {most} characters without “/”, such as the "
@@ -140,7 +140,7 @@ def _update(info: SetInfo) -> sa.Update:
 
 
 def _key(name: str) -> str:
-    return hashlib.sha256(name_key(name).encode(errors="replace")).hexdigest()
+    return hashlib.sha256(stored_key(name).encode(errors="replace")).hexdigest()
 
 
 def _revision_after(revision: int) -> int:

@@ -107,11 +107,11 @@ def _cycle(given: Json, update: Update) -> Json:
 def _elements(cycle: Json, rows: list[int], lives: StoredLives, warnings: list[str]) -> Json:
     """Refit these elements as each was fitted, and propose their amounts afresh."""
     elements, found, lost = list(cycle["elements"]), [], []
-    samples = {record_sets.name_key(one.name): one for one in lives.records.samples}
+    samples = {record_sets.stored_key(one.name): one for one in lives.records.samples}
     for row in rows:
         element = elements[row]
         reading = _reading(element)
-        sample = samples.get(record_sets.name_key(reading["name"]))
+        sample = samples.get(record_sets.stored_key(reading["name"]))
         if sample and (fitted := _refit(element, reading | {"name": sample.name}, lives)):
             elements[row] = fitted
             found.append(row)
@@ -231,4 +231,6 @@ def rests_on_set(doc: Json, name: str) -> bool:
 
 
 def _is_named(rests_on: Json | None, name: str) -> bool:
-    return bool(rests_on and record_sets.name_key(rests_on["name"]) == record_sets.name_key(name))
+    return bool(
+        rests_on and record_sets.stored_key(rests_on["name"]) == record_sets.stored_key(name)
+    )

@@ -6,7 +6,7 @@ from dashboard import store
 from dashboard.features.catalogue import ANALYSES
 from dashboard.files.scenario_file import document
 from dashboard.store import approvals, scenarios
-from dashboard.store.records import name_key
+from dashboard.store.records import stored_key
 from dashboard.wording.formats import Dated, listed, shortened
 from dashboard.wording.language import _
 from dashboard.workspace.comparison import Case
@@ -40,7 +40,7 @@ def rests_on(doc: Json, name: str) -> bool:
     sections = [doc.get(key) or {} for key in SECTIONS]
     owners = [*sections, *(row for one in sections for row in one.get("elements") or ())]
     names = [one["rests_on"].get("name", "") for one in owners if one.get("rests_on")]
-    return name_key(name) in map(name_key, names)
+    return stored_key(name) in map(stored_key, names)
 
 
 def plan_in_force(name: str) -> Plan | None:
