@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from dashboard.access import Role, caller
-from dashboard.features.records.showing import VIEW
+from dashboard.features.records.showing import VIEW, downtimes
 from dashboard.ui import blocks
 from dashboard.ui.actions import local_action
 from dashboard.ui.views import view
@@ -15,9 +15,9 @@ from dashboard.wording.formats import NOTHING, Dated, exact, fixed, number, shor
 from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
 from dashboard.wording.terms import UNITS
-from models.base import Floats, Json
-from models.fitting.history import END, FAILURE, NO_COMPONENT, OTHER, PLANNED, Whole
-from models.records.tables import Orders, RecordSet, date_of
+from models.base import Json
+from models.fitting.history import END, FAILURE, NO_COMPONENT, OTHER, PLANNED
+from models.records.tables import RecordSet, date_of
 
 PAGE_ROWS = 25
 KINDS = {
@@ -79,12 +79,6 @@ def cell(key: str, value: Any) -> str:
 def described(row: Json, *keys: str) -> str:
     """Some of a row's values in one line."""
     return ", ".join(cell(key, row[key]) for key in keys if is_known(row.get(key)))
-
-
-def downtimes(orders: Orders, rows: Whole) -> Floats:
-    """These rows' hours of downtime as the figures count them: stated, or from start to finish."""
-    stated, stood = orders.downtime_hours[rows], 24 * (orders.finishes[rows] - orders.starts[rows])
-    return np.where(np.isnan(stated) & (stood >= 0), stood, stated)
 
 
 def order_row(records: RecordSet, at: int) -> Json:

@@ -8,7 +8,6 @@ from dashboard import store
 from dashboard.features.records.asset_dialogs import merge_action
 from dashboard.features.records.cells import (
     cell,
-    downtimes,
     label,
     may_change,
     order_row,
@@ -21,7 +20,7 @@ from dashboard.features.records.order_dialogs import (
     entry_actions,
     exclude_order_action,
 )
-from dashboard.features.records.showing import Showing
+from dashboard.features.records.showing import Showing, downtimes
 from dashboard.store import records as kept
 from dashboard.ui.blocks import offers, text
 from dashboard.ui.views import entries, entry

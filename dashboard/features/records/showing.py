@@ -9,10 +9,10 @@ from pydantic import ConfigDict
 
 from dashboard.ui.requests import Request
 from dashboard.ui.views import view
-from models.base import Json
-from models.fitting.history import FAILURE, PLANNED, Mask
+from models.base import Floats, Json
+from models.fitting.history import FAILURE, PLANNED, Mask, Whole
 from models.records.scope import Scope
-from models.records.tables import RecordSet, day_of
+from models.records.tables import Orders, RecordSet, day_of
 
 VIEW = "records"
 
@@ -65,9 +65,17 @@ class Showing:
         chosen &= orders.moments < last + 1
         if behind.figure in ("failures", "planned"):
             chosen &= orders.kinds == (FAILURE if behind.figure == "failures" else PLANNED)
-        elif behind.figure:
-            chosen &= ~np.isnan(orders.costs if behind.figure == "cost" else orders.downtime_hours)
+        elif behind.figure == "cost":
+            chosen &= ~np.isnan(orders.costs)
+        elif behind.figure == "downtime_hours":
+            chosen &= ~np.isnan(downtimes(orders, np.arange(len(orders))))
         return chosen
+
+
+def downtimes(orders: Orders, rows: Whole) -> Floats:
+    """These rows' hours of downtime as the figures count them: stated, or from start to finish."""
+    stated, stood = orders.downtime_hours[rows], 24 * (orders.finishes[rows] - orders.starts[rows])
+    return np.where(np.isnan(stated) & (stood >= 0), stood, stated)
 
 
 def orders_behind(figure: str = "", **narrower: str | None) -> Json:

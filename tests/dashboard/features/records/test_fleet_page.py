@@ -86,6 +86,15 @@ def test_each_count_of_failures_leads_to_as_many_orders(show):
         assert showing.chosen_orders().sum() == int(link["label"])
 
 
+def test_downtime_from_start_to_finish_leads_to_its_orders_too(show):
+    stopped = order(1, starts=0.0, finishes=0.25)
+    shown = show([order(0, downtime_hours=2.0), stopped, order(2)])
+    downtime = shown()["top"][1]["figures"][2]
+    assert downtime["text"] == "≥\N{NO-BREAK SPACE}8\N{NO-BREAK SPACE}h"
+    table = shown(**downtime["link"]["commands"]["view"][1])["tabs"]["blocks"][-1]
+    assert table["title"] == "2 orders · downtime 8\N{NO-BREAK SPACE}h"
+
+
 @pytest.mark.parametrize(
     "rows",
     [
