@@ -6,7 +6,7 @@ or cleared on purpose, and stays.
 
 from collections.abc import Collection, Iterable
 
-from dashboard.files.tables import plain
+from dashboard.features.cycle.currencies import is_same_currency
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import listed
 from dashboard.wording.language import N_, _
@@ -20,7 +20,6 @@ _COSTS = ("cost", "failure_cost")
 # An example's inputs that are amounts of its own money or use.
 _EXAMPLE_AMOUNTS = {*_COSTS, "current", "visit_cost", "units_per_year", "use_per_day"}
 _PLACEHOLDER = {"cost": PLACEHOLDER_COST, "assumed": True}
-_SAME_CURRENCY = {"zl": "pln"}
 
 
 def without(values: Json, *keys: str) -> Json:
@@ -171,8 +170,7 @@ def _counts_in(cycle: Json, currency: str) -> bool:
     if not currency:
         # The planner may since have given the nameless currency its name.
         return _proposed(cycle).get("cost_unit") == ""
-    used, found = (plain(str(name)) or name for name in (cycle["cost_unit"], currency))
-    return bool(_SAME_CURRENCY.get(used, used) == _SAME_CURRENCY.get(found, found))
+    return is_same_currency(str(cycle["cost_unit"]), currency)
 
 
 def _has_own_costs(cycle: Json, rows: Collection[int]) -> bool:

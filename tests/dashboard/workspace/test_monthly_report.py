@@ -106,6 +106,13 @@ def test_the_plans_own_work_is_held_against_the_figures_that_were_signed():
     assert "#panic()" in printed
 
 
+@pytest.mark.parametrize(("unit", "costs"), [("zł", ["1,630"]), ("pln", ["1,630"]), ("EUR", [])])
+def test_costs_are_compared_under_any_name_of_the_same_currency(unit, costs):
+    approve(DOC | {"cycle": DOC["cycle"] | {"cost_unit": unit}})
+    rows = contents_of("North", "2026-03").compared.rows
+    assert [row[1] for row in rows if row[0].startswith("Cost")] == costs
+
+
 def test_work_done_the_next_morning_is_overdue_at_the_months_end():
     approve()
     work = contents_of("North", "2026-03").work

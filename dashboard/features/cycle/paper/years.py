@@ -2,19 +2,15 @@
 
 from dataclasses import dataclass
 
+from dashboard.features.cycle.currencies import is_same_currency
 from dashboard.features.cycle.findings.intervals import SolvedCycle, pairs
-from dashboard.wording.formats import (
-    Shown,
-    number,
-    with_unit,
-)
+from dashboard.wording.formats import Shown, number, with_unit
 from models.cycle import Cycle, Element
 from models.cycle.results import Plan
 from models.provenance import ComponentYear, LastYear
 
 # Failures count as fewer only if a depot would notice, but as more much sooner.
 _FEWER, _MORE = 0.95, 1.01
-_CURRENCIES = {"zł": "pln", "zl": "pln"}
 
 
 @dataclass(frozen=True)
@@ -70,8 +66,7 @@ def _has_comparable_costs(year: LastYear, cycle: Cycle) -> bool:
         return False
     if not year.currency:
         return bool(cycle.proposed and cycle.proposed.cost_unit == "")
-    found, used = year.currency.casefold(), cycle.cost_unit.casefold()
-    return _CURRENCIES.get(found, found) == _CURRENCIES.get(used, used)
+    return is_same_currency(year.currency, cycle.cost_unit)
 
 
 def actual(elements: list[Element], cycle: Cycle) -> Year:

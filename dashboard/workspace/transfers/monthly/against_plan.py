@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.stats import poisson
 
+from dashboard.features.cycle.currencies import is_same_currency
 from dashboard.features.records import terms
 from dashboard.ui.answer import in_unit
 from dashboard.wording.formats import NOTHING, Dated, Shown, exact, number
@@ -116,7 +117,7 @@ def _amounts(
     year, share, lines = forecast["year"], period.days / DAYS_PER_YEAR, []
     costs, hours = ledger.orders.costs, ledger.orders.downtime_hours
     unit = plan.scenario.cycle.cost_unit if plan.scenario.cycle else ""
-    if name_key(unit) != name_key(ledger.records.currency or unit):
+    if not is_same_currency(unit, ledger.records.currency or unit):
         notes.append(_("The plan's costs are in another unit than the records', and are left out."))
     elif not np.isnan(costs).all():
         planned, usual = year["cost"]["mean"] * share, None
