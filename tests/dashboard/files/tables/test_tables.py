@@ -1,53 +1,27 @@
 import datetime
 import io
-import math
-import zipfile
 
 import pytest
 import xlsxwriter
 
-from dashboard.files.tables import MAX_ROWS, ColumnRole, Options, read_table
+from dashboard.files.tables import MAX_ROWS
 from dashboard.files.tables.dates import iso
 from dashboard.wording.language import language
+from tests.dashboard.files.tables.helpers import (
+    CLEAN,
+    PARTS,
+    dates,
+    edited,
+    parts,
+    questions,
+    read,
+    rejected_rows,
+)
 from tests.servers import ROOT
-
-ROLES = [
-    ColumnRole("name", "Name", ["name", "część"]),
-    ColumnRole("time", "Time", ["time", "czas pracy"]),
-    ColumnRole("date", "Date", ["date", "data"]),
-]
-CLEAN = "Część,Czas pracy [h]\nŁożysko,1234.5\nKoło,7\n"
-PARTS = [("Łożysko", 1234.5), ("Koło", 7)]
-
-
-def parts(table):
-    table.require("time")
-    times = table.needed_numbers("time")
-    return list(zip(table.text("name")[table.kept], times[table.kept], strict=True))
-
-
-def read(content, build=parts, **options):
-    content = content.encode() if isinstance(content, str) else content
-    return read_table(content, Options(**options), ROLES, build)
-
-
-def questions(reading):
-    return {each.option: each.question for each in reading.settings if each.question}
-
-
-def rejected_rows(reading):
-    return {row: gone.reason for gone in reading.rejected_rows for row in gone.rows}
 
 
 def times(cells, **options):
     return read("time\n" + "\n".join(cells), lambda table: list(table.numbers("time")), **options)
-
-
-def dates(cells, **options):
-    def build(table):
-        return [None if math.isnan(day) else iso(day) for day in table.dates("date")]
-
-    return read("name\tdate\n" + "".join(f"x\t{cell}\n" for cell in cells), build, **options)
 
 
 def xlsx(**sheets):
@@ -57,19 +31,6 @@ def xlsx(**sheets):
             sheet = book.add_worksheet(name)
             for place, cells in rows.items():
                 sheet.write_row(place, cells)
-    return file.getvalue()
-
-
-def edited(content, part, old, new):
-    file = io.BytesIO()
-    with (
-        zipfile.ZipFile(io.BytesIO(content)) as source,
-        zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as target,
-    ):
-        assert old in source.read(part)
-        for name in source.namelist():
-            data = source.read(name)
-            target.writestr(name, data.replace(old, new) if name == part else data)
     return file.getvalue()
 
 
