@@ -21,6 +21,11 @@ def example_edit(changes: Mapping[str, object]) -> Json:
     return edit(changes) | {"invented": list(changes.items())}
 
 
+def open_scenario(doc: Json, origin: Json | None = None) -> Json:
+    """The command to replace the working scenario. `origin` is the saved version that it is."""
+    return {"open": {"doc": doc, "origin": origin or {}}}
+
+
 def notice(text: str, status: Status = "good") -> Json:
     """The command to show a message."""
     return {"notice": {"text": text, "status": status}}

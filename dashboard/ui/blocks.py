@@ -1,8 +1,10 @@
 """Findings and charts as the data that the browser draws."""
 
+from collections.abc import Sequence
+
 from dashboard.ui.actions import local_action, reveal
-from dashboard.ui.analysis import AnySolved, Panel
-from dashboard.ui.answer import Answer, Aside, Verdict
+from dashboard.ui.analysis import Panel
+from dashboard.ui.answer import Answer, AnySolved, Aside, Verdict
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.charts.for_plotly import figure
 from dashboard.wording.language import _
@@ -34,7 +36,7 @@ def chart(drawn: Chart) -> Json:
         "kind": "chart",
         "title": drawn.title,
         "caption": drawn.caption,
-        "figure": figure(drawn, revision=drawn.title),
+        "figure": figure(drawn),
     }
 
 
@@ -53,6 +55,18 @@ def table(found: Table) -> Json:
     }
 
 
+def with_buttons(found: Table, actions: Sequence[Sequence[Json]]) -> Json:
+    """A table's block, with each row's buttons in a last column if there are any."""
+    block = table(found)
+    if any(actions):
+        block["columns"].append(_("Actions"))
+        block["numeric"].append(False)
+        for row, own in zip(block["rows"], actions, strict=True):
+            row.append({"actions": own})
+    # On a phone such a table loses its heading, so each cell then says what it is.
+    return block | {"labelled": True}
+
+
 def text(words: str) -> Json:
     return {"kind": "text", "text": words}
 
@@ -60,6 +74,15 @@ def text(words: str) -> Json:
 def offers(*actions: Json) -> Json:
     """A block of buttons."""
     return {"kind": "offers", "actions": actions}
+
+
+def warning(words: str) -> Json:
+    return {"kind": "warnings", "warnings": [words]}
+
+
+def warning_with_offers(words: str, *actions: Json) -> Json:
+    """A warning, with the buttons that mend its cause."""
+    return offers(*actions) | {"text": words, "look": "warnings"}
 
 
 def panel(shown: Panel, solved: AnySolved) -> list[Json]:

@@ -9,7 +9,8 @@ from dash.development.base_component import Component
 from dashboard.files.scenario_file import MAX_SCENARIO_BYTES
 from dashboard.ui import blocks
 from dashboard.ui.actions import button, server_action, upload
-from dashboard.ui.analysis import Analysis, AnySolved, Panel
+from dashboard.ui.analysis import Analysis, Panel
+from dashboard.ui.answer import AnySolved
 from dashboard.ui.component import Widget
 from dashboard.ui.inputs import unless, when
 from dashboard.wording.fields import FIELDS

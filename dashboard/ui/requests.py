@@ -3,6 +3,7 @@
 import base64
 import binascii
 import hashlib
+from typing import Any
 
 import flask
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr
@@ -57,9 +58,7 @@ class Draft(Request):
     def working_section(self, analysis: Analysis) -> AnySolved:
         """Check and solve one section. Faults in the others do not stand in the way."""
         section = analysis.section
-        inputs = getattr(checked_on_page({section: self.doc.get(section)}), section)
-        if inputs is None:
-            raise InputError(_("This scenario has no inputs for this question yet."))
+        inputs = checked_section(section, self.doc.get(section))
         return analysis.solved(inputs, self.selected.get(section, 0))
 
 
@@ -92,3 +91,11 @@ def checked_on_page(doc: Json) -> Scenario:
         return checked(doc, on_page=True)
     except InputError as error:
         raise InputError(_("Correct these inputs first:") + f"\n{error}") from None
+
+
+def checked_section(section: str, inputs: Json | None) -> Any:
+    """Validate one section of a working scenario, which must have it."""
+    found = getattr(checked_on_page({section: inputs}), section)
+    if found is None:
+        raise InputError(_("This scenario has no inputs for this question yet."))
+    return found

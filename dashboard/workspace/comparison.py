@@ -9,8 +9,7 @@ from pydantic import ValidationError
 
 from dashboard.features.catalogue import ANALYSES
 from dashboard.files.scenario_file import document
-from dashboard.ui.analysis import AnySolved
-from dashboard.ui.answer import Answer, Measure, Verdict
+from dashboard.ui.answer import Answer, AnySolved, Measure, Verdict
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.input_tables import Entry, Inputs, worded
 from dashboard.wording.formats import NOTHING, difference

@@ -52,7 +52,7 @@ def compare(request: ComparisonRequest) -> Json:
     try:
         cases = [sources.case(key, request) for key in chosen.values() if key]
     except InputError as error:
-        return {"cards": [[pickers, {"kind": "warnings", "warnings": [str(error)]}]]}
+        return {"cards": [[pickers, blocks.warning(str(error))]]}
     if len(cases) < 2:
         return {"cards": [[pickers, blocks.text(_("Choose at least two scenarios."))]]}
     cases = comparison.differing(cases)

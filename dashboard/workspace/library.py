@@ -12,7 +12,7 @@ from dashboard.settings import address
 from dashboard.store import approvals, scenarios
 from dashboard.store.scenarios import Version
 from dashboard.ui import blocks
-from dashboard.ui.actions import local_action, notice, server_action
+from dashboard.ui.actions import edit, local_action, notice, server_action
 from dashboard.ui.component import Widget
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, Origin, Request
@@ -229,11 +229,8 @@ def rename(request: NamingRequest) -> Json:
         return view(_VIEW)
     # The working scenario moves on with it, or its next save would meet this one as a conflict.
     baseline = (request.baseline or request.doc) | {"name": scenario.name}
-    moved = {
-        "edit": [("name", scenario.name)],
-        "saved": {"doc": baseline, "origin": origin_of(saved)},
-    }
-    return moved | view(_VIEW)
+    moved = {"saved": {"doc": baseline, "origin": origin_of(saved)}}
+    return edit({"name": scenario.name}) | moved | view(_VIEW)
 
 
 @operation("set-deleted", Role.PLANNER)

@@ -7,7 +7,7 @@ from dashboard.access import Role, caller
 from dashboard.files.scenario_file import document
 from dashboard.store import approvals, scenarios
 from dashboard.store.scenarios import ConflictError, NotFoundError, Version
-from dashboard.ui.actions import notice, server_action
+from dashboard.ui.actions import edit, notice, open_scenario, server_action
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, Request, checked_on_page
 from dashboard.ui.views import ask, entry, view
@@ -88,7 +88,7 @@ def save(request: SaveRequest) -> Json:
         approvals.send(database, saved)
         text += " " + _("It awaits approval.")
     return {
-        "edit": [("name", name)],
+        **edit({"name": name}),
         "saved": {"doc": doc, "origin": origin_of(saved)},
         **view("scenarios"),
         **notice(text),
@@ -101,7 +101,7 @@ def open_saved(request: OpenRequest) -> Json:
     database = store.configured()
     version, scenario = scenarios.load(database, request.scenario, request.version)
     latest = scenarios.history(database, version.scenario)[0].number
-    opened = {"open": {"doc": marked(document(scenario)), "origin": origin_of(version)}}
+    opened = open_scenario(marked(document(scenario)), origin_of(version))
     if version.number == latest:
         return opened | notice(_("Opened “{name}”.", name=version.name))
     if version.in_force:

@@ -9,7 +9,7 @@ from dashboard.files.scenario_file import (
     write_scenario,
 )
 from dashboard.files.writing import workbook
-from dashboard.ui.actions import download, edit
+from dashboard.ui.actions import download, edit, open_scenario
 from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, Request, UploadedFile
@@ -98,7 +98,7 @@ def download_section_template(request: SectionRequest) -> Json:
 def open_file(request: FileRequest) -> Json:
     name, content = request.file.name, request.file.read()
     try:
-        return {"open": {"doc": marked(document(read_scenario(content))), "origin": {}}}
+        return open_scenario(marked(document(read_scenario(content))))
     except InputError as error:
         raise InputError(_("“{name}” was not opened.", name=name) + f"\n{error}") from None
 

@@ -53,11 +53,8 @@ def helps_panel(solved: SolvedForecast) -> list[Json]:
         return [blocks.text(_("Trying what would help…"))]
     shown = []
     if table := helps.options_table(solved):
-        tried = blocks.table(table)
-        tried["columns"].append(_("Actions"))
-        for row, option in zip(tried["rows"], found.options, strict=True):
-            row.append({"actions": [local_action(_("Apply"), apply_option(solved, option))]})
-        shown.append(tried | {"labelled": True})
+        buttons = [[local_action(_("Apply"), apply_option(solved, one))] for one in found.options]
+        shown.append(blocks.with_buttons(table, buttons))
     others = (helps.fewest_table(solved), helps.today_table(solved))
     return [*shown, *(blocks.table(table) for table in others if table)]
 

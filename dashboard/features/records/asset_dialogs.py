@@ -4,7 +4,7 @@ from typing import Literal
 
 from dashboard import store
 from dashboard.access import Role, caller
-from dashboard.features.records.cells import label
+from dashboard.features.records.cells import asset_types, label
 from dashboard.features.records.showing import VIEW
 from dashboard.features.records.typed import Answered, Typed, fault, for_typing, place_of
 from dashboard.store import records as kept
@@ -39,7 +39,7 @@ def asset_action(name: str, records: RecordSet, at: int | None) -> Json:
     row = {} if at is None else asset_row(records, at)
     asset = None if at is None else records.assets.names[at]
     was = {key: for_typing(key, row.get(key)) for key in _ASSET}
-    types = sorted(set(records.assets.types.tolist()) - {""})[:100]
+    types = asset_types(records)[:100]
     inputs = [
         entry("type", label("type"), was["type"]) | {"suggestions": types},
         *(entry(key, label(key), was[key], kind="date") for key in _ASSET[1:]),

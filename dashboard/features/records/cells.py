@@ -1,7 +1,6 @@
-"""The values of orders, assets and readings in words, and the tables that list them."""
+"""The values of orders, assets and readings in words, and the paging of their tables."""
 
 import math
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,6 @@ from dashboard.ui.actions import local_action
 from dashboard.ui.views import view
 from dashboard.wording.formats import NOTHING, Dated, exact, fixed, number, shortened
 from dashboard.wording.language import N_, _
-from dashboard.wording.table import Table
 from dashboard.wording.terms import UNITS
 from models.base import Json
 from models.fitting.history import END, FAILURE, NO_COMPONENT, OTHER, PLANNED
@@ -60,6 +58,10 @@ def label(key: str, records: RecordSet | None = None) -> str:
     return _(_LABELS[key]) + (f" [{units[key]}]" if units.get(key) else "")
 
 
+def asset_types(records: RecordSet) -> list[str]:
+    return sorted(set(records.assets.types.tolist()) - {""})
+
+
 def is_known(value: object) -> bool:
     return value not in (None, "") and not (isinstance(value, float) and math.isnan(value))
 
@@ -98,18 +100,6 @@ def order_row(records: RecordSet, at: int) -> Json:
         "code": orders.codes[at],
         "lane": orders.lanes[at],
     }
-
-
-def with_buttons(table: Table, actions: Sequence[Sequence[Json]]) -> Json:
-    """A table's block, with each row's buttons in a last column if there are any."""
-    block = blocks.table(table)
-    if any(actions):
-        block["columns"].append(_("Actions"))
-        block["numeric"].append(False)
-        for row, own in zip(block["rows"], actions, strict=True):
-            row.append({"actions": own})
-    # On a phone such a table loses its heading, so each cell then says what it is.
-    return block | {"labelled": True}
 
 
 def paged(count: int, state: Json, key: str) -> tuple[slice, list[Json]]:

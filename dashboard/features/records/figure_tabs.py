@@ -5,6 +5,7 @@ from typing import Literal
 from dashboard.features.records import charts, terms
 from dashboard.features.records.review import Compared, Review
 from dashboard.features.records.showing import VIEW, orders_behind
+from dashboard.features.records.timeline_tab import timeline_link
 from dashboard.ui import blocks
 from dashboard.ui.actions import local_action
 from dashboard.ui.views import beside, link, remark, view
@@ -124,12 +125,8 @@ def _ranking_table(review: Review, by: Literal["component", "asset"], order: str
                 cells[at] = link(action) | {"share": value / most}
     for cells, one in zip(table["rows"], shown, strict=True):
         if by == "asset" and one.name:
-            cells[0] = _timeline_link(one.name)
+            cells[0] = timeline_link(one.name)
     return table | {"first": _FIRST_RANKED}
-
-
-def _timeline_link(name: str) -> Json:
-    return link(local_action(name, view(VIEW, tab="timeline", vehicle=name)))
 
 
 def _outliers(unusual: Outliers) -> Json:
@@ -154,5 +151,5 @@ def _outliers(unusual: Outliers) -> Json:
     )
     for cells, one in zip(table["rows"], shown, strict=True):
         failures = local_action(cells[1], behind("failures", asset=one.name))
-        cells[:2] = _timeline_link(one.name), link(failures)
+        cells[:2] = timeline_link(one.name), link(failures)
     return table | {"first": 5}

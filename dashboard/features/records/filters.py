@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from dashboard.features.records import terms
+from dashboard.features.records.cells import asset_types
 from dashboard.features.records.showing import VIEW, Showing, State, show_set
 from dashboard.ui import blocks
 from dashboard.ui.actions import local_action
@@ -55,7 +56,7 @@ def chosen(name: str, ledger: Ledger, state: State) -> Showing:
     if state.period == _OWN_DATES:
         first, last = sorted([_date(state.first, first), _date(state.last, last)])
     scope = Scope(
-        state.type if state.type in _types(records) else None,
+        state.type if state.type in asset_types(records) else None,
         state.component if state.component in _components(records) else None,
     )
     return Showing(name, records, first, last, scope, state)
@@ -68,10 +69,6 @@ def _date(text: str | None, usual: datetime.date) -> datetime.date:
         return usual
     # A date box reports the year 2 on the way to 2026.
     return date if date.year in _YEARS else usual
-
-
-def _types(records: RecordSet) -> list[str]:
-    return sorted(set(records.assets.types.tolist()) - {""})
 
 
 def _components(records: RecordSet) -> list[str]:
@@ -88,7 +85,7 @@ def controls(showing: Showing, ledger: Ledger, sets: Sequence[str]) -> Json:
             entry("last", _("Last day"), showing.last.isoformat(), kind="date"),
         ]
     for key, label, value, choices in (
-        ("type", _("Vehicle type"), scope.type, _types(records)),
+        ("type", _("Vehicle type"), scope.type, asset_types(records)),
         ("component", _("Component"), scope.component, _components(records)),
     ):
         if choices:

@@ -3,11 +3,11 @@
 import datetime
 
 from dashboard import store
-from dashboard.features.records.cells import cell, described, label, may_change, paged, with_buttons
+from dashboard.features.records.cells import cell, described, label, may_change, paged
 from dashboard.features.records.managing import set_actions, take_back_action, undo_action
 from dashboard.features.records.showing import Showing
 from dashboard.store import records as kept
-from dashboard.ui.blocks import offers
+from dashboard.ui.blocks import offers, with_buttons
 from dashboard.wording.formats import NOTHING, exact, moment, shortened
 from dashboard.wording.language import _
 from dashboard.wording.table import Table

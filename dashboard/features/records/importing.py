@@ -52,7 +52,7 @@ def read_into_records(request: IntoSet) -> Json:
             database, name, content, _as_shown(request, options)
         )
         if reading.value is None:
-            return replace(reading, value=None)
+            return reading
         try:
             preview = record_files.preview_file(database, name, reading.value)
         except InputError as error:

@@ -6,14 +6,7 @@ import numpy as np
 
 from dashboard import store
 from dashboard.features.records.asset_dialogs import merge_action
-from dashboard.features.records.cells import (
-    cell,
-    label,
-    may_change,
-    order_row,
-    paged,
-    with_buttons,
-)
+from dashboard.features.records.cells import cell, label, may_change, order_row, paged
 from dashboard.features.records.managing import take_back_action
 from dashboard.features.records.order_dialogs import (
     correct_action,
@@ -22,7 +15,7 @@ from dashboard.features.records.order_dialogs import (
 )
 from dashboard.features.records.showing import Showing, downtimes
 from dashboard.store import records as kept
-from dashboard.ui.blocks import offers, text
+from dashboard.ui.blocks import offers, text, with_buttons
 from dashboard.ui.views import entries, entry
 from dashboard.wording.formats import exact, fixed, hours, with_unit
 from dashboard.wording.language import N_, _, ngettext

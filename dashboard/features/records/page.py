@@ -116,7 +116,7 @@ def show(request: ViewRequest) -> Json:
         unusual = outliers(ledger, review.whole.period, review.scope)
         answer, panel = _answer(review, unusual), _figure_tab(tab, review, unusual, state)
     else:
-        answer = {"kind": "warnings", "warnings": [_no_figures(ledger)]}
+        answer = blocks.warning(_no_figures(ledger))
         panel = [blocks.text(_("There are no figures for this period."))]
     if tab in _RECORD_TABS:
         panel = _RECORD_TABS[tab][1](showing)

@@ -6,7 +6,7 @@ import numpy as np
 
 from dashboard import store
 from dashboard.features.records.asset_dialogs import merge_action, retire_action
-from dashboard.features.records.cells import cell, described, label, may_change, paged, with_buttons
+from dashboard.features.records.cells import cell, described, label, may_change, paged
 from dashboard.features.records.doubt_words import DOUBTS
 from dashboard.features.records.order_dialogs import correct_action, exclude_action, reading_action
 from dashboard.features.records.orders_tab import order_table
@@ -14,7 +14,7 @@ from dashboard.features.records.showing import VIEW, Showing
 from dashboard.store import records as kept
 from dashboard.store.records.editing import MAX_EXCLUDED_AT_ONCE
 from dashboard.ui.actions import local_action
-from dashboard.ui.blocks import offers, text
+from dashboard.ui.blocks import offers, text, warning, with_buttons
 from dashboard.ui.views import view
 from dashboard.wording.formats import NOTHING, exact, listed, shortened
 from dashboard.wording.language import _
@@ -101,7 +101,7 @@ def _details(stored: kept.Stored, doubt: Doubt, state: Json) -> list[Json]:
         table = _unheard(stored, doubt, page, title)
     else:
         table = order_table(stored, _listed_rows(stored, doubt.orders)[page], title)
-    return [{"kind": "warnings", "warnings": [advice]}, table, *turning]
+    return [warning(advice), table, *turning]
 
 
 def _listed_rows(stored: kept.Stored, places: Whole) -> Whole:

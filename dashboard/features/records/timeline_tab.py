@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from dashboard.features.records.review import Review
-from dashboard.features.records.showing import orders_behind
+from dashboard.features.records.showing import VIEW, orders_behind
 from dashboard.ui import blocks
 from dashboard.ui.actions import local_action
-from dashboard.ui.views import entries, entry, toolbar
+from dashboard.ui.views import entries, entry, link, toolbar, view
 from dashboard.wording import terms
 from dashboard.wording.formats import Dated, exact, shortened
 from dashboard.wording.language import _
@@ -22,6 +22,11 @@ from models.records.tables import date_of, day_of
 _MEANINGS = {FAILURE: "failure", PLANNED: "planned", END: "end", OTHER: "ignore"}
 _MOST_MARKS = 400
 _MOST_LANES = 20
+
+
+def timeline_link(vehicle: str) -> Json:
+    """A table's cell that opens a vehicle's timeline."""
+    return link(local_action(vehicle, view(VIEW, tab="timeline", vehicle=vehicle)))
 
 
 def timeline(review: Review, wanted: str) -> list[Json]:

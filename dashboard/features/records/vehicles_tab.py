@@ -11,12 +11,12 @@ from dashboard.features.records.asset_dialogs import (
     merge_action,
     retire_action,
 )
-from dashboard.features.records.cells import cell, label, may_change, paged, with_buttons
+from dashboard.features.records.cells import cell, label, may_change, paged
 from dashboard.features.records.order_dialogs import reading_action
-from dashboard.features.records.showing import VIEW, Showing
-from dashboard.ui.actions import local_action
-from dashboard.ui.blocks import offers, text
-from dashboard.ui.views import entries, entry, view
+from dashboard.features.records.showing import Showing
+from dashboard.features.records.timeline_tab import timeline_link
+from dashboard.ui.blocks import offers, text, with_buttons
+from dashboard.ui.views import entries, entry
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
@@ -67,7 +67,7 @@ def _table(name: str, records: RecordSet, places: list[int], title: str, today: 
     actions = [_actions(name, records, at, today) for at in places]
     block = with_buttons(Table(title, columns, rows), actions)
     for row in block["rows"]:
-        row[0] = {"link": local_action(row[0], view(VIEW, tab="timeline", vehicle=row[0]))}
+        row[0] = timeline_link(row[0])
     return block
 
 

@@ -15,6 +15,7 @@ from dashboard.ui.importing.dialog import importer
 from dashboard.ui.inputs import box, fold, optional, rate, slider
 from dashboard.ui.page import AnalysisPage, file_starters
 from dashboard.ui.slider_positions import decades, evenly, nines
+from dashboard.ui.views import link
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from models.base import Json
@@ -95,7 +96,7 @@ def _sites_and_chart(solved: SolvedRepair) -> list[Json]:
     table = blocks.table(ranking)
     names = [row[0] for row in table["rows"]]
     for row, name in zip(table["rows"], names, strict=True):
-        row[0] = {"link": server_action(name, "site-to-repair", site=name)}
+        row[0] = link(server_action(name, "site-to-repair", site=name))
     return [table | {"marked": names.index(log.site)}, *chart]
 
 

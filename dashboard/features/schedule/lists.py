@@ -55,7 +55,7 @@ def _notes(schedule: Schedule, due: DueList) -> list[Json]:
         notes.append(
             (text, [server_action(_("Add to the days off"), "public-holidays", answers=country)])
         )
-    return [blocks.offers(*actions) | {"text": text, "look": "warnings"} for text, actions in notes]
+    return [blocks.warning_with_offers(text, *actions) for text, actions in notes]
 
 
 def _due_listing(schedule: Schedule, due: DueList) -> Json:
@@ -110,13 +110,8 @@ def apply_remedy(schedule: Schedule, remedy: Remedy) -> Json:
 def late_panel(solved: SolvedSchedule) -> list[Json]:
     shown = []
     if table := remedies_table(solved):
-        tried = blocks.table(table)
         buttons = [[], *([apply_remedy(solved.inputs, one)] for one in solved.results.remedies)]
-        tried["columns"].append(_("Actions"))
-        tried["rows"] = [
-            [*row, {"actions": own}] for row, own in zip(tried["rows"], buttons, strict=True)
-        ]
-        shown.append(tried | {"labelled": True})
+        shown.append(blocks.with_buttons(table, buttons))
     late = tables.late_table(solved)
     return [*shown, listing(late)] if late else shown
 

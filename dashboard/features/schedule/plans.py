@@ -7,9 +7,8 @@ from dashboard.features.schedule import terms
 from dashboard.features.schedule.planning import plan
 from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.ui.answer import Solved
-from dashboard.ui.requests import Draft, checked_on_page
-from dashboard.wording.language import _, language
-from dashboard.wording.problems import InputError
+from dashboard.ui.requests import Draft, checked_section
+from dashboard.wording.language import language
 from models.base import Json
 from models.schedule import Schedule
 from models.schedule.holidays import public_holidays
@@ -20,9 +19,7 @@ _HOLIDAYS_BEYOND = 60
 
 
 def checked_schedule(inputs: Json | None) -> Schedule:
-    schedule = checked_on_page({"schedule": inputs}).schedule
-    if schedule is None:
-        raise InputError(_("This scenario has no inputs for this question yet."))
+    schedule: Schedule = checked_section("schedule", inputs)
     return schedule
 
 

@@ -39,16 +39,16 @@ _SIDES: dict[str, Json] = {
 }
 
 
-def figure(chart: Chart, revision: str) -> Json:
+def figure(chart: Chart) -> Json:
     """Turn a chart into a Plotly figure.
 
-    The user's zoom is kept for as long as `revision` stays the same.
+    The user's zoom is kept for as long as the title stays the same.
     """
     legend = any(series.in_legend for series in chart.series)
     return {
         "data": [*([_heat(chart.heat)] if chart.heat else []), *map(_trace, chart.series)],
         "layout": {
-            "uirevision": revision,
+            "uirevision": chart.title,
             "height": chart.height,
             "margin": {"l": 8, "r": 14, "t": 30 if legend else 14, "b": 8},
             "font": {"family": "system-ui, sans-serif", "size": 12, "color": INK},

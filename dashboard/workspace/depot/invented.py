@@ -17,6 +17,7 @@ from dashboard.files.scenario_file import checked, document
 from dashboard.files.tables import Options
 from dashboard.settings import address
 from dashboard.store.record_files import read_file, store_file
+from dashboard.ui.actions import open_scenario
 from dashboard.ui.feature import DEPOT, INVENTED
 from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.ui.operations import operation
@@ -52,7 +53,7 @@ def open_invented_depot(_request: Request) -> Json:
         doc[key] = {"note": _("Illustrative: these figures are invented.")} | doc[key]
     doc = document(checked(doc))
     doc[FROM_EXAMPLE] = {key: _marks(key, doc[key]) for key in sections}
-    return {"open": {"doc": doc, "origin": {}}, "go": address("")}
+    return open_scenario(doc) | {"go": address("")}
 
 
 def _marks(section: str, inputs: Json) -> Json:

@@ -13,6 +13,7 @@ from dashboard.features.records.importing import IntoSet, free_name, read_into_r
 from dashboard.files.records import Records, read_records
 from dashboard.files.scenario_file import document
 from dashboard.store import records as record_sets
+from dashboard.ui.actions import open_scenario
 from dashboard.ui.answer import Status
 from dashboard.ui.component import Widget
 from dashboard.ui.importing.dialog import importer
@@ -66,7 +67,7 @@ def start_from_records(request: Named) -> Json:
     try:
         if any(records.orders.lanes.tolist()):
             asked = read_stored_log(DialogRequest(answers={"name": name}))
-            return _opened(document(Scenario(name=name))) | asked
+            return open_scenario(document(Scenario(name=name))) | asked
         lives = read_stored(Selection(name=name, basis=usual_basis(records)))
     except InputError as error:
         text = _("Imported into “{name}”.", name=name)
@@ -103,15 +104,11 @@ def fitted_scenario(
     return doc | {"cycle": cycle}, warnings
 
 
-def _opened(doc: Json) -> Json:
-    return {"open": {"doc": doc, "origin": {}}}
-
-
 def _arrival(doc: Json, warnings: Sequence[str], of_records: Sequence[str] = ()) -> Json:
     if "cycle" not in doc:
         text = _("No cycle was made. Tick the parts that you want to plan for.")
         said = " ".join([text, *warnings, *of_records])
-        return _opened(doc) | go_with_notice("failures", said, "warning")
+        return open_scenario(doc) | go_with_notice("failures", said, "warning")
     text = _(
         "Parts that wear out, and are now in the cycle: {count} of {total}. Set their severities.",
         count=exact(len(doc["cycle"]["elements"])),
@@ -119,4 +116,4 @@ def _arrival(doc: Json, warnings: Sequence[str], of_records: Sequence[str] = ())
     )
     said = " ".join([text, *warnings, *of_records])
     status: Status = "good" if said == text else "warning"
-    return _opened(doc) | go_with_notice("cycle", said, status) | severities.question(doc)
+    return open_scenario(doc) | go_with_notice("cycle", said, status) | severities.question(doc)

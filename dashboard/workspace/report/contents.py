@@ -8,8 +8,8 @@ from typing import Self
 from pydantic import ValidationError, field_validator
 
 from dashboard.features.catalogue import ANALYSES
-from dashboard.ui.analysis import Analysis, AnySolved
-from dashboard.ui.answer import Verdict
+from dashboard.ui.analysis import Analysis
+from dashboard.ui.answer import AnySolved, Verdict
 from dashboard.ui.paper import printing
 from dashboard.wording.formats import Dated
 from dashboard.wording.language import N_, _

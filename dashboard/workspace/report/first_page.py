@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from dashboard.ui.analysis import Analysis, AnySolved
-from dashboard.ui.answer import Answer, Verdict
+from dashboard.ui.analysis import Analysis
+from dashboard.ui.answer import Answer, AnySolved, Verdict
 from dashboard.ui.paper import Contribution
 from dashboard.wording.formats import Dated
 from dashboard.wording.language import _

@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from dashboard.files.typesetting import typeset
-from dashboard.ui.analysis import Analysis, AnySolved
-from dashboard.ui.answer import in_unit
+from dashboard.ui.analysis import Analysis
+from dashboard.ui.answer import AnySolved, in_unit
 from dashboard.ui.input_tables import Entry, Inputs, list_table, single_table, worded
 from dashboard.ui.paper import printing
 from dashboard.wording.language import _, language

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from dashboard.files.writing import workbook
-from dashboard.ui.analysis import Analysis, AnySolved
+from dashboard.ui.analysis import Analysis
+from dashboard.ui.answer import AnySolved
 from dashboard.ui.input_tables import list_table, single_table, worded
 from dashboard.wording.language import _
 from dashboard.wording.table import Table

@@ -198,11 +198,11 @@ def cycle_news(request: Draft) -> Json:
             see = local_action(_("Go to the tasks"), reveal("schedule.tasks"))
             confirm = local_action(_("Confirm the hours"), edit(confirming))
             text = _("The tasks' hours are only proposed. Check them.")
-            shown.append(blocks.offers(see, confirm) | {"text": text, "look": "warnings"})
+            shown.append(blocks.warning_with_offers(text, see, confirm))
         if request.doc.get("cycle") and any(task.adopted for task in schedule.tasks):
             solved = request.working_section(CYCLE)
             if has_moved(solved.inputs, solved.results, schedule.tasks):
                 again = server_action(_("Take its tasks again"), "cycle-to-schedule", primary=True)
                 text = _("The cycle has changed since its tasks were taken.")
-                shown.insert(0, blocks.offers(again) | {"text": text, "look": "warnings"})
+                shown.insert(0, blocks.warning_with_offers(text, again))
     return {"top": shown}

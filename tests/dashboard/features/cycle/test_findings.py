@@ -158,4 +158,4 @@ def test_every_cycle_is_solved_worded_and_charted(inputs, settings, more):
                 for row in table.rows
             )
             if chart := panel.chart(found):
-                json.dumps(figure(chart, ""), allow_nan=False)
+                json.dumps(figure(chart), allow_nan=False)
