@@ -83,9 +83,8 @@ def save(request: AssetRequest) -> Json:
     typed, names = Typed(request.answers, records), records.assets.names.tolist()
     changes: Json = {key: typed.value(key) for key in request.changed() if key in _ASSET}
     if (asset := request.asset) is None:
-        if not (asset := typed.text("asset")) or kept.stored_key(asset) in map(
-            kept.stored_key, names
-        ):
+        asset = typed.text("asset")
+        if not asset or kept.stored_key(asset) in map(kept.stored_key, names):
             raise fault("asset", _("give a name that no other vehicle has."))
     elif not changes:
         return notice(_("Nothing was changed."), "neutral")

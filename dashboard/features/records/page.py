@@ -140,9 +140,8 @@ def _tasks(doc: Json, name: str, ledger: Ledger) -> list[Task]:
             "previous": None,
         }
         schedule = Schedule.model_validate(frame)
-        if schedule.rests_on and records.stored_key(schedule.rests_on.name) == records.stored_key(
-            name
-        ):
+        rests_on = schedule.rests_on
+        if rests_on and records.stored_key(rests_on.name) == records.stored_key(name):
             cycle = Cycle.model_validate(doc["cycle"]) if doc.get("cycle") else None
             return timed_tasks(ledger.given, schedule, cycle)
     return []
