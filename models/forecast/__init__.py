@@ -3,14 +3,13 @@
 from models.forecast.basis import Basis
 from models.forecast.inputs import Forecast, ForecastElement
 from models.forecast.results import ForecastResults
-from models.forecast.solver import estimate_forecast, quick_forecast, solve_forecast
+from models.forecast.solver import quick_forecast, solve_forecast
 
 __all__ = [
     "Basis",
     "Forecast",
     "ForecastElement",
     "ForecastResults",
-    "estimate_forecast",
     "quick_forecast",
     "solve_forecast",
 ]

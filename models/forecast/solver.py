@@ -30,16 +30,12 @@ def solve_forecast(basis: Basis, planned: ScheduleResults | None = None) -> Fore
         return study.results.model_copy(update={"helps": what_helps(study)})
 
 
-def estimate_forecast(basis: Basis, planned: ScheduleResults | None = None) -> ForecastResults:
-    """All the runs of the depot as it is, and no others."""
+def quick_forecast(
+    basis: Basis, planned: ScheduleResults | None = None, runs: int = QUICK_RUNS
+) -> ForecastResults:
+    """Forecast the depot as it is, from the first `runs` of those that `solve_forecast` makes."""
     with _within_limits(basis):
-        return _study(basis, planned, basis.forecast.runs).results
-
-
-def quick_forecast(basis: Basis, planned: ScheduleResults | None = None) -> ForecastResults:
-    """From the first few of the same runs."""
-    with _within_limits(basis):
-        return _study(basis, planned, QUICK_RUNS).results
+        return _study(basis, planned, runs).results
 
 
 def _study(basis: Basis, planned: ScheduleResults | None, count: int) -> Study:

@@ -13,16 +13,16 @@ OWN_FAILURES, TOTAL_FAILURES, ALL_FAILURES, COST, DOWNTIME = range(5)
 _MOST_PIECES = 2000
 
 
-class Amounts:
+class WorkDraws:
     """Each draw has a row for each run, and the five columns named above.
 
     `modelled` marks the orders of the components that are simulated.
     """
 
-    def __init__(self, parts: Split, modelled: Mask, runs: int, seed: int) -> None:
-        self._parts, self._runs = parts, runs
+    def __init__(self, past: Split, modelled: Mask, runs: int, seed: int) -> None:
+        self._past, self._runs = past, runs
         self._random = np.random.default_rng([seed, 1])
-        ledger, orders = parts.before, parts.before.orders
+        ledger, orders = past.before, past.before.orders
         failed = orders.kinds == FAILURE
         self._values = np.column_stack(
             [
@@ -36,7 +36,7 @@ class Amounts:
 
     def like(self, rows: Mask, counts: Floats) -> Floats:
         """So many pieces of work in each run, drawn from those that these rows make up."""
-        orders = self._parts.before.orders
+        orders = self._past.before.orders
         newest = np.zeros(len(rows), bool)
         newest[np.flatnonzero(rows)[-_MOST_PIECES:]] = True
         pieces = piece_sums(orders, newest, self._values)
@@ -48,13 +48,13 @@ class Amounts:
 
     def at_earlier_rate(self, rows: Mask) -> Floats:
         """A year of work that is not simulated, as often as the fleet had it in the year before."""
-        parts, orders = self._parts, self._parts.before.orders
-        begin = max(parts.cut - DAYS_PER_YEAR, np.floor(orders.moments[0]))
+        past, orders = self._past, self._past.before.orders
+        begin = max(past.cut - DAYS_PER_YEAR, np.floor(orders.moments[0]))
         rows = rows & (orders.kinds != END) & (orders.moments >= begin)
-        rows &= (orders.assets >= 0) & parts.fleet[orders.assets]
-        fleet = np.flatnonzero(parts.fleet)
-        entered, left = parts.before.in_service(fleet, np.array([begin]), np.array([parts.cut]))
-        growth = len(fleet) * parts.year.days / max((left - entered).sum(), 1)
+        rows &= (orders.assets >= 0) & past.fleet[orders.assets]
+        fleet = np.flatnonzero(past.fleet)
+        entered, left = past.before.in_service(fleet, np.array([begin]), np.array([past.cut]))
+        growth = len(fleet) * past.year.days / max((left - entered).sum(), 1)
         seen = len(piece_sums(orders, rows, self._values))
         rates = self._random.gamma(seen, growth, self._runs)
         return self.like(rows, self._random.poisson(rates).astype(float))

@@ -45,10 +45,10 @@ class Fitted:
     by_age: bool
 
 
-def fitted(parts: Split, selection: Selection, readings: Mapping[str, Reading]) -> list[Fitted]:
+def fitted(past: Split, selection: Selection, readings: Mapping[str, Reading]) -> list[Fitted]:
     """Those of the named components that the records before the cut give a life."""
-    until_cut = selection.model_copy(update={"last": date_of(parts.cut - 1)})
-    if not (measured := measure_lives(parts.before.records, until_cut)):
+    until_cut = selection.model_copy(update={"last": date_of(past.cut - 1)})
+    if not (measured := measure_lives(past.before.records, until_cut)):
         return []
     found = []
     for sample in measured.samples:
@@ -62,7 +62,7 @@ def fitted(parts: Split, selection: Selection, readings: Mapping[str, Reading]) 
         if family and fit and (life := as_life(family, fit)):
             interval = measured.practice.components.get(sample.name, Amounts()).current
             evidence, after = evidence_of(component, life), component.after_failure
-            place = parts.before.records.components.index(sample.name)
+            place = past.before.records.components.index(sample.name)
             by_age = after == "replaced" and _counts_from_failures(measured.lives, place, interval)
             found.append(Fitted(sample.name, life, evidence, after, interval, by_age))
     return found
@@ -78,14 +78,14 @@ def _counts_from_failures(lives: Lives, component: int, interval: float | None) 
 
 
 def simulated_work(
-    parts: Split, components: Sequence[Fitted], metered: bool, runs: int, seed: int
+    past: Split, components: Sequence[Fitted], metered: bool, runs: int, seed: int
 ) -> list[tuple[Floats, Floats]]:
     """Each component's failures and planned renewals in each run of the year."""
-    state, random = _State(parts, metered), np.random.default_rng(seed)
-    daily, days, found = state.daily[parts.fleet], parts.year.days, []
+    state, random = _State(past, metered), np.random.default_rng(seed)
+    daily, days, found = state.daily[past.fleet], past.year.days, []
     for place, one in enumerate(components):
         lives = draw_lives(one.life, one.evidence, runs, random)
-        ages, since_planned = (values[parts.fleet] for values in state.ages(one))
+        ages, since_planned = (values[past.fleet] for values in state.ages(one))
         if one.interval and one.by_age:
             found.append(renewed_by_age(lives, one.interval, ages, daily * days, random))
             continue
@@ -119,12 +119,12 @@ def _visits(interval: float, since_planned: Floats, daily: Floats, days: int) ->
 class _State:
     """Each asset's `daily` use before the cut, and its use since some work."""
 
-    def __init__(self, parts: Split, metered: bool) -> None:
-        self._records, self._cut, self._fleet = parts.before.records, parts.cut, parts.fleet
+    def __init__(self, past: Split, metered: bool) -> None:
+        self._records, self._cut, self._fleet = past.before.records, past.cut, past.fleet
         self._use = Use(self._records) if metered else None
-        self.daily = np.ones(len(parts.fleet))
+        self.daily = np.ones(len(past.fleet))
         if self._use:
-            moving = self._use.daily[parts.fleet & (self._use.daily > 0)]
+            moving = self._use.daily[past.fleet & (self._use.daily > 0)]
             if not len(moving):
                 raise NoLookBackError("no_use")
             self.daily = np.where(np.isnan(self._use.daily), np.median(moving), self._use.daily)

@@ -14,7 +14,7 @@ from models.forecast.look_back.amounts import (
     DOWNTIME,
     OWN_FAILURES,
     TOTAL_FAILURES,
-    Amounts,
+    WorkDraws,
 )
 from models.forecast.look_back.outcome import QUANTITIES, Check, Checks, ComponentChecks, LookBack
 from models.forecast.look_back.practised import Reading, fitted, simulated_work
@@ -36,15 +36,15 @@ def look_back(
     seed: int = 0,
 ) -> LookBack:
     """Check the components that `readings` names. Equal inputs give an equal outcome."""
-    parts, metered = split(records, selection), selection.basis == "meter"
-    if not (components := fitted(parts, selection, readings)):
+    past, metered = split(records, selection), selection.basis == "meter"
+    if not (components := fitted(past, selection, readings)):
         raise NoLookBackError("no_lives")
-    simulated = simulated_work(parts, components, metered, runs, seed)
+    simulated = simulated_work(past, components, metered, runs, seed)
 
-    orders, year = parts.before.orders, Ledger(parts.within)
+    orders, year = past.before.orders, Ledger(past.within)
     places = [records.components.index(one.name) for one in components]
     modelled = np.isin(orders.components, places)
-    amounts, draws, rows = Amounts(parts, modelled, runs, seed), [], []
+    amounts, draws, rows = WorkDraws(past, modelled, runs, seed), [], []
     for one, place, (failures, renewals) in zip(components, places, simulated, strict=True):
         own = orders.components == place
         failed = own & (orders.kinds == FAILURE)
@@ -54,10 +54,10 @@ def look_back(
             + amounts.like(renewed, renewals)
             + amounts.at_earlier_rate(own & ~failed & ~renewed)
         )
-        actual = _actual(parts, year, Scope(component=one.name))
+        actual = _actual(past, year, Scope(component=one.name))
         rows.append(
             ComponentChecks(
-                **dict(_checks(parts, draws[-1], OWN_FAILURES, actual)),
+                **dict(_checks(past, draws[-1], OWN_FAILURES, actual)),
                 component=one.name,
                 family=one.life.family,
                 after_failure=one.after_failure,
@@ -70,36 +70,36 @@ def look_back(
     all_work = total + amounts.at_earlier_rate(~modelled)
     names = records.assets.names
     return LookBack(
-        first=parts.year.first,
-        last=parts.year.last,
+        first=past.year.first,
+        last=past.year.last,
         runs=runs,
-        vehicles=int(parts.fleet.sum()),
+        vehicles=int(past.fleet.sum()),
         unit=(records.unit or "km") if metered else "day",
         currency=records.currency,
-        total=_checks(parts, total, TOTAL_FAILURES, _together(parts, places)),
-        all_work=_checks(parts, all_work, ALL_FAILURES, _actual(parts, year, EVERYTHING)),
+        total=_checks(past, total, TOTAL_FAILURES, _together(past, places)),
+        all_work=_checks(past, all_work, ALL_FAILURES, _actual(past, year, EVERYTHING)),
         components=rows,
         unfitted=sorted(set(readings) - {one.name for one in components}),
-        silent=names[parts.silent].tolist(),
-        came_or_went=names[parts.came_or_went].tolist(),
-        stray_orders=parts.stray_orders,
+        silent=names[past.silent].tolist(),
+        came_or_went=names[past.came_or_went].tolist(),
+        stray_orders=past.stray_orders,
     )
 
 
-def _actual(parts: Split, year: Ledger, scope: Scope) -> Figures:
-    return figures_for(year, [parts.year], scope)[0]
+def _actual(past: Split, year: Ledger, scope: Scope) -> Figures:
+    return figures_for(year, [past.year], scope)[0]
 
 
-def _together(parts: Split, places: list[int]) -> Figures:
+def _together(past: Split, places: list[int]) -> Figures:
     """The year's figures for several components, as if they were one."""
-    orders = parts.within.orders
+    orders = past.within.orders
     merged = np.where(np.isin(orders.components, places), 0, NO_COMPONENT)
-    records = replace(parts.within, components=["all"], orders=replace(orders, components=merged))
-    return _actual(parts, Ledger(records), Scope(component="all"))
+    records = replace(past.within, components=["all"], orders=replace(orders, components=merged))
+    return _actual(past, Ledger(records), Scope(component="all"))
 
 
-def _checks(parts: Split, draws: Floats, failures: int, actual: Figures) -> Checks:
-    earlier, checks = parts.before.orders, {}
+def _checks(past: Split, draws: Floats, failures: int, actual: Figures) -> Checks:
+    earlier, checks = past.before.orders, {}
     known = (True, np.isfinite(earlier.costs).any(), np.isfinite(earlier.downtime_hours).any())
     for key, column, is_known in zip(QUANTITIES, (failures, COST, DOWNTIME), known, strict=True):
         if is_known and (value := getattr(actual, key)) is not None:

@@ -33,13 +33,12 @@ class TooManyJobs(ValueError):  # noqa: N818
         self.element, self.limit = element, limit
 
 
-def simulate(depot: Depot, runs: int, seed: int = 0, first: int = 0) -> Runs:
-    """Simulate so many runs, numbered from `first`. A run depends only on its number and seed."""
+def simulate(depot: Depot, runs: int, seed: int = 0) -> Runs:
+    """Simulate so many runs of the depot. A run depends only on its number and seed."""
     spares = sum(element.spares or 0 for element in depot.elements)
     slots = len(depot.vehicles) * max(len(depot.elements), 1) + spares // SPARES_TO_A_SLOT
     size = min(max(MOST_SLOTS // slots, 1), MOST_RUNS)
-    numbers = range(first, first + runs)
-    batches = (numbers[start : start + size] for start in range(0, runs, size))
+    batches = (range(start, min(start + size, runs)) for start in range(0, runs, size))
     return Runs.joined([_Simulation(depot, batch, seed).run() for batch in batches])
 
 

@@ -20,7 +20,6 @@ class Runs:
 
     # By day. A vehicle is not ready on the morning of its planned visit.
     ready: Floats
-    failures_by_day: Floats
     failure_cost_by_day: Floats
     planned_cost_by_day: Floats  # The visits begun, and the defects that they found.
     # By cause, in the order of CAUSES.
@@ -32,9 +31,6 @@ class Runs:
     renewals: Floats  # By visits that renew it.
     defects: Floats  # Found by visits that inspect it.
     parts: Floats  # Taken from stock: renewals, defects, and failures that are not repaired.
-    # One figure for a run.
-    visits_begun: Floats
-    visits_on_their_day: Floats
 
     @classmethod
     def joined(cls, batches: Sequence["Runs"]) -> "Runs":

@@ -25,13 +25,12 @@ class Tally:
         self.visits: list[tuple[NDArray, ...]] = []
         self.finds: list[tuple[NDArray, ...]] = []
         # What happens past the horizon falls into one more day, which is dropped.
-        by_day = np.zeros((4, runs, depot.days + 1))
-        self._leaving, self._failed, self._failure_costs, self._planned_costs = by_day
+        by_day = np.zeros((3, runs, depot.days + 1))
+        self._leaving, self._failure_costs, self._planned_costs = by_day
         by_element = np.zeros((5, runs, len(depot.elements)))
         self.failures, self._failure_hours, self._part_hours = by_element[:3]
         self._renewals, self._defects = by_element[3:]
         self._hours = {cause: np.zeros(runs) for cause in CAUSES}
-        self._begun, self._on_their_day = np.zeros((2, runs))
 
     def add_up(self) -> None:
         for notes, add in (
@@ -48,7 +47,6 @@ class Tally:
         replaced = np.array([not each.repaired for each in self._depot.elements])
         return Runs(
             ready=len(self._depot.vehicles) - self._leaving.cumsum(axis=1)[:, :-1],
-            failures_by_day=self._failed[:, :-1],
             failure_cost_by_day=self._failure_costs[:, :-1],
             planned_cost_by_day=self._planned_costs[:, :-1],
             hours_out=np.column_stack(list(self._hours.values())),
@@ -58,8 +56,6 @@ class Tally:
             renewals=self._renewals,
             defects=self._defects,
             parts=self._renewals + self._defects + self.failures * replaced,
-            visits_begun=self._begun,
-            visits_on_their_day=self._on_their_day,
         )
 
     def _add_repairs(
@@ -77,9 +73,7 @@ class Tally:
         for_bay = self._waited(queued, started)
         self._add_hours(runs, repair=out - for_part - for_bay, part=for_part, bay=for_bay)
         self._add_absence(runs, failed, back)
-        days = self._day(failed)
-        _add(self._failed, runs, days, 1.0)
-        _add(self._failure_costs, runs, days, self._failure_cost[elements])
+        _add(self._failure_costs, runs, self._day(failed), self._failure_cost[elements])
         _add(self.failures, runs, elements, 1.0)
         _add(self._failure_hours, runs, elements, out)
         _add(self._part_hours, runs, elements, for_part)
@@ -109,8 +103,6 @@ class Tally:
         days, programme = self._day(self._shifts.start(started) + INSTANT), self._programme
         begun = days < self._depot.days
         _add(self._planned_costs, runs, days, programme.cost[visits])
-        self._begun += self._by_run(runs, begun)
-        self._on_their_day += self._by_run(runs, DAY * days == programme.morning[visits])
         rows, elements = programme.renews[visits[begun]].nonzero()
         _add(self._renewals, runs[begun][rows], elements, 1.0)
 
@@ -121,7 +113,7 @@ class Tally:
 
     def _add_hours(self, runs: Places, **causes: Floats) -> None:
         for cause, hours in causes.items():
-            self._hours[cause] += self._by_run(runs, hours)
+            self._hours[cause] += np.bincount(runs, hours, len(self._hours[cause]))
 
     def _add_absence(self, runs: Places, out: Floats, back: Floats) -> None:
         for time, change in ((out, 1.0), (back, -1.0)):
@@ -131,9 +123,6 @@ class Tally:
     def _waited(self, queued: Floats, started: Floats) -> Floats:
         start = self._shifts.start
         return self._within(start(started)) - self._within(start(queued))
-
-    def _by_run(self, runs: Places, amounts: NDArray) -> NDArray:
-        return np.bincount(runs, amounts, len(self._begun))
 
     def _within(self, time: Floats) -> Floats:
         return np.minimum(time, self._horizon)

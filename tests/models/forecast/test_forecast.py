@@ -8,7 +8,7 @@ from scipy import stats
 from dashboard.files.scenario_file import results_of
 from dashboard.wording.problems import InputError, problems
 from models import Scenario
-from models.forecast import Basis, estimate_forecast, quick_forecast
+from models.forecast import Basis, quick_forecast
 from models.forecast.assembly import assemble, quick_plan
 from models.forecast.trials import Sampling, simulated
 from tests.models.forecast.scenarios import ALWAYS, ago, basis, element, sections
@@ -20,6 +20,10 @@ def depot_of(case):
     return assemble(case, quick_plan(case.schedule))
 
 
+def all_runs(case):
+    return quick_forecast(case, runs=case.forecast.runs)
+
+
 def near(found, truth):
     return abs(found.mean - truth) <= 2 * found.margin
 
@@ -27,7 +31,7 @@ def near(found, truth):
 def test_cover_and_availability_are_the_finite_source_queues():
     case = basis(element(mean=20), schedule=ALWAYS, repair={"repair_hours": 48}, required=8)
     weights = np.cumprod([1, *((10 - out) * 0.1 / min(out + 1, 2) for out in range(10))])
-    shares, found = weights / weights.sum(), estimate_forecast(case)
+    shares, found = weights / weights.sum(), all_runs(case)
     assert near(found.availability, 1 - shares @ np.arange(11) / 10)
     assert near(found.morning_cover, shares[:3].sum())
     assert near(found.cover_by_required[10], shares[0])
@@ -40,7 +44,7 @@ def test_a_years_figures_do_not_depend_on_the_horizon(days):
     task = {"id": "T", "every_days": 400, "hours": 0.1, "cost": 50_000}
     fleet = [{"id": f"V{n}", "last": {"T": ago(200)}} for n in range(10)]
     schedule = ALWAYS | {"days": days, "tasks": [task]}
-    found = estimate_forecast(basis(vehicles=fleet, schedule=schedule, repair=INSTANT, runs=400))
+    found = all_runs(basis(vehicles=fleet, schedule=schedule, repair=INSTANT, runs=400))
     failures = found.year.failures
     assert near(found.failures, days / 10)
     assert near(found.year.cost, 36_500 + 500_000)
@@ -53,8 +57,8 @@ def test_ranges_hold_the_doubt_in_a_life_and_the_spread_of_costs():
     sure = element(mean=10)
     evidence = {"failures": 11, "longest": 30, "fitted_as": sure["life"], "covariance": [[0.09]]}
     keys = {"schedule": ALWAYS, "vehicles": 5, "runs": 400}
-    doubted = estimate_forecast(basis(sure | {"evidence": evidence}, repair=INSTANT, **keys))
-    spread = estimate_forecast(basis(sure, repair=INSTANT | {"cost_cv": 2}, **keys))
+    doubted = all_runs(basis(sure | {"evidence": evidence}, repair=INSTANT, **keys))
+    spread = all_runs(basis(sure, repair=INSTANT | {"cost_cv": 2}, **keys))
     width = 2 * stats.norm.ppf(0.9)
     assert math.log(doubted.failures.high / doubted.failures.low) == pytest.approx(
         width * math.sqrt(0.09 + 1 / 182.5), rel=0.15
@@ -69,9 +73,9 @@ def test_the_quick_estimate_is_the_first_runs_of_the_full_one():
     case = basis(repair={"cost_cv": 1})
     runs = simulated(depot_of(case), Sampling.of(case.forecast))
     assert quick_forecast(case).cost.mean == pytest.approx(runs.failure_cost_by_day[:20].sum() / 20)
-    before = estimate_forecast(case)
+    before = all_runs(case)
     simulated.cache_clear()
-    assert estimate_forecast(case) == before
+    assert all_runs(case) == before
 
 
 def test_an_element_starts_at_its_real_age():
@@ -108,7 +112,7 @@ def test_an_inspected_element_costs_what_the_cycle_says(adopted):
         repair=INSTANT,
     )
     visit = 7 + 10 + 5000 * found_each + 1000 * (0.2 - found_each)
-    assert near(estimate_forecast(case).cost, 365 * visit)
+    assert near(all_runs(case).cost, 365 * visit)
 
 
 def test_all_that_a_total_leaves_out_is_named():

@@ -17,6 +17,7 @@ from models.forecast.simulation import (
     TooManyJobs,
     Vehicle,
     Visit,
+    engine,
     queues,
     simulate,
 )
@@ -157,24 +158,25 @@ def test_repair_times_are_gamma(cv):
 
 def test_a_repair_waits_out_the_weekend_and_nothing_ages_meanwhile():
     # It fails 6 h into Friday's shift: 2 h are done then, 8 h on Monday and 1 h on Tuesday.
-    elements = [lasting(100, repair_hours=11, failure_cost=9), lasting(6.25, repair_hours=1)]
+    elements = [
+        lasting(100, repair_hours=11, failure_cost=9),
+        lasting(6.25, repair_hours=1, failure_cost=2),
+    ]
     runs = simulate(Depot((WEEK * 2)[:12], 1, 8, elements, [Vehicle(1, [95.75, 0])]), 1)
     # The second element has two days left on Tuesday, so it fails just after Thursday's morning.
     assert runs.ready[0].tolist() == [1] * 5 + [0] * 4 + [1] * 3
-    assert runs.failures_by_day[0].nonzero()[0].tolist() == [4, 10]
+    assert runs.failure_cost_by_day[0].tolist() == [0] * 4 + [9] + [0] * 5 + [2, 0]
     assert runs.failure_hours[0] == pytest.approx([18 + 3 * 24 + 1, 1])
-    assert runs.failure_cost_by_day[0, 4] == 9
 
 
 def test_a_failure_goes_ahead_of_a_visit_that_has_not_begun():
     fleet = [Vehicle(1, [0]), Vehicle(1, [0]), Vehicle(1, [100 - 1 / 24])]
-    visits = [Visit(0, 0, 4), Visit(1, 0, 4, cost=5)]
+    visits = [Visit(0, 0, 4, cost=3), Visit(1, 0, 4, cost=5)]
     runs = simulate(Depot(WEEK, 1, 8, [lasting(100, repair_hours=5)], fleet, visits), 1)
     # The repair waits from hour 1 to 4 and ends at 25. The second visit waits until then.
     assert hours(runs) == pytest.approx({"planned": 8, "repair": 21, "bay": 3 + 25, "part": 0})
     assert runs.ready[0, :3].tolist() == [1, 1, 3]
-    assert (runs.visits_begun[0], runs.visits_on_their_day[0]) == (2, 1)
-    assert runs.planned_cost_by_day[0, 1] == 5
+    assert runs.planned_cost_by_day[0, :3].tolist() == [3, 5, 0]
 
 
 def test_a_vehicle_without_its_part_leaves_the_bay_to_others():
@@ -199,25 +201,23 @@ def test_without_failures_a_full_schedule_is_kept_to_the_day(seed):
         if (load[first : first + len(stay)] + stay <= 8 * bays).all():
             load[first : first + len(stay)] += stay
             out[days[first] : days[first + len(stay) - 1] + 1] += 1
-            visits.append(Visit(len(visits), int(days[first]), length))
+            visits.append(Visit(len(visits), int(days[first]), length, cost=1))
     runs = simulate(Depot(working, bays, 8, [], [Vehicle(1, [])] * len(visits), visits), 1)
-    assert runs.visits_on_their_day[0] == len(visits)
+    begun = np.bincount([visit.day for visit in visits], minlength=28)
+    assert runs.planned_cost_by_day[0].tolist() == begun.tolist()
     assert (len(visits) - runs.ready[0]).tolist() == out.tolist()
 
 
 def test_each_run_has_its_own_life():
     element = Element([Weibull(1e12, 30), Weibull(1e12, 45)], 0)
-    assert simulate(always_open(element, vehicles=1), 3, first=1).failures[:, 0].tolist() == [
-        2,
-        3,
-        2,
-    ]
+    assert simulate(always_open(element, vehicles=1), 3).failures[:, 0].tolist() == [3, 2, 3]
 
 
-def test_a_run_depends_only_on_its_number_and_the_seed():
+def test_a_run_depends_only_on_its_number_and_the_seed(monkeypatch):
     depot = busy_depot()
     whole = simulate(depot, 8, seed=3)
-    assert_same(whole, Runs.joined([simulate(depot, 3, seed=3), simulate(depot, 5, 3, first=3)]))
+    monkeypatch.setattr(engine, "MOST_RUNS", 3)
+    assert_same(whole, simulate(depot, 8, seed=3))
     assert (whole.hours_out != simulate(depot, 8, seed=4).hours_out).all()
     assert whole.hours_out.sum(axis=1) == pytest.approx(
         24 * (11 - whole.ready).sum(axis=1), rel=0.4
@@ -246,7 +246,7 @@ def test_a_swamped_workshop_ends_with_the_fleet_out():
     runs = simulate(depot, 5)
     assert not runs.ready[:, 1:].any()
     assert runs.hours_out.sum(axis=1) == pytest.approx(20 * 100 * 24, rel=1e-3)
-    assert not runs.visits_begun.any()
+    assert not runs.renewals.any()
 
 
 def test_a_vehicle_that_does_not_run_does_not_fail():
