@@ -1,5 +1,6 @@
 """The types that every section's inputs and results are built from."""
 
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal, LiteralString
 
 import numpy as np
@@ -29,6 +30,17 @@ def refusal(template: LiteralString, *at: str | int, **values: str | float) -> P
     `at` is the path to the offending field, relative to the model being validated.
     """
     return PydanticCustomError("refused", template, {**values, "template": template, "at": at})
+
+
+def refuse_repeated_ids(key: str, ids: Iterable[str]) -> None:
+    """Refuse the first row of the list under `key` that has the ID of an earlier one."""
+    seen = set()
+    for row, one in enumerate(ids):
+        if one in seen:
+            raise refusal(
+                "The ID “{id}” is used twice. Give each row its own.", key, row, "id", id=one
+            )
+        seen.add(one)
 
 
 def _whole(value: object) -> object:

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from models.base import Count, Document, Number, Share, refusal
 from models.distributions import CutNormal, Distribution, Gamma, Lognormal, Normal, Weibull
-from models.lifetimes import Life
+from models.lifetimes import Family, Life
 
 # With this confidence, no more than a bound's share has failed by its age.
 BOUND_CONFIDENCE = 0.90
@@ -72,11 +72,7 @@ class Evidence(Document):
             return self
         if self.fitted_as is None:
             raise refusal("A covariance needs the life that it belongs to.", "fitted_as")
-        size = 1 if self.fitted_as.family == "exponential" else 2
-        if not is_covariance(self.covariance, size):
-            raise refusal(
-                "This must be a covariance matrix of {size} by {size}.", "covariance", size=size
-            )
+        check_covariance(self.covariance, self.fitted_as.family, "covariance")
         return self
 
     def vouches_for(self, life: Life) -> bool:
@@ -89,7 +85,14 @@ class Evidence(Document):
         )
 
 
-def is_covariance(rows: list[list[float]], size: int) -> bool:
+def check_covariance(rows: list[list[float]], family: Family, *at: str) -> None:
+    """Refuse the rows at this path unless they can be the covariance of the family's parameters."""
+    size = 1 if family == "exponential" else 2
+    if not _is_covariance(rows, size):
+        raise refusal("This must be a covariance matrix of {size} by {size}.", *at, size=size)
+
+
+def _is_covariance(rows: list[list[float]], size: int) -> bool:
     if [len(row) for row in rows] != [size] * size or min(rows[0][0], rows[-1][-1]) <= 0:
         return False
     cross = rows[0][-1]

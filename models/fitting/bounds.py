@@ -9,8 +9,7 @@ import math
 from scipy import special
 
 from models.distributions import Gamma, Lognormal, Weibull
-from models.fitting.curves import STANDARD_ERRORS
-from models.fitting.fits import CONFIDENCE
+from models.fitting.fits import CONFIDENCE, STANDARD_ERRORS
 from models.fitting.likelihood import Estimate
 from models.lifetimes import Family
 

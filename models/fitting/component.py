@@ -1,4 +1,4 @@
-"""From one component's lives to its fits, and the reasons to doubt them."""
+"""From one component's lives to its fits."""
 
 from collections.abc import Callable
 from dataclasses import asdict
@@ -10,10 +10,8 @@ from models.base import Floats
 from models.distributions import Gamma, Lognormal, Weibull
 from models.fitting.bounds import Interval, parameter_bounds
 from models.fitting.fits import (
-    SIGNIFICANCE,
     Ageing,
     Component,
-    Doubt,
     Fit,
     Fits,
     LognormalFit,
@@ -34,15 +32,9 @@ from models.fitting.trend import laplace_trend
 from models.fitting.turnbull import turnbull
 from models.lifetimes import Family
 
-ENOUGH_FAILURES = 10
 ENOUGH_WATCHED = 5
-# A mean this many times the longest life seen rests on the family, not on the data.
-FAR_BEYOND = 2
 # A deviation this many times the longest life would overflow in some units, so is refused in all.
 MAX_REACH = 1e250
-# Young ages that went unwatched matter if they hold this share of failures, or of the mean life.
-UNSEEN_SHARE = 0.05
-UNSEEN_PART_OF_MEAN = 0.25
 
 
 # A search may stray into overflow. Whatever it returns is checked to be finite.
@@ -114,40 +106,6 @@ def _component(
         life_bounds=life_bounds(sample, fits),
         **found,
     )
-
-
-def doubts(component: Component) -> list[Doubt]:
-    fit, trend = component.fit, component.trend
-    found: list[Doubt] = []
-    if component.failures < ENOUGH_FAILURES:
-        found.append("few_failures")
-    if fit and fit.mean > FAR_BEYOND * component.longest:
-        found.append("far_beyond_data")
-    # Failures that all fall at one age are not random, though only the exponential has a fit.
-    at_one_age = component.failures > 1 and component.reasons.get("weibull") == "no_spread"
-    rejected = fit and fit.chi_square and fit.chi_square.p < SIGNIFICANCE
-    if rejected or (at_one_age and component.family == "exponential"):
-        found.append("poor_fit")
-    if trend and trend.p < SIGNIFICANCE:
-        found.append("worsening" if trend.statistic > 0 else "improving")
-    return found + _doubts_of_incomplete(component)
-
-
-def _doubts_of_incomplete(component: Component) -> list[Doubt]:
-    family, fit, start = component.family, component.fit, component.watched_from
-    if not (family and fit and component.is_incomplete):
-        return []
-    found: list[Doubt] = []
-    if start and (
-        start > UNSEEN_PART_OF_MEAN * fit.mean
-        or distribution(family, fit).cdf(start) > UNSEEN_SHARE
-    ):
-        found.append("young_unseen")
-    if component.ageing is None:
-        found.append("wear_unknown")
-    if component.intervals:
-        found.append("untested")
-    return found
 
 
 def _fit_censored(table: RiskTable) -> tuple[dict[Family, Fit], dict[Family, Reason]]:

@@ -9,21 +9,9 @@ from scipy import special
 
 from models.base import Floats
 from models.distributions import Distribution, Gamma, Lognormal, Weibull
-from models.fitting.fits import CONFIDENCE, Fit, ShapeFit, distribution
+from models.fitting.fits import STANDARD_ERRORS, Fit, ShapeFit, distribution
 from models.fitting.tails import SHAPE_NUDGE, gamma_tail, normal_hazard
 from models.lifetimes import Family, Life
-
-__all__ = [
-    "as_life",
-    "cumulative_hazard",
-    "distribution",
-    "failed_share_bounds",
-    "hazard",
-    "paper",
-    "paper_is_logarithmic",
-]
-
-STANDARD_ERRORS = float(special.ndtri((1 + CONFIDENCE) / 2))
 
 
 def _floats(values: ArrayLike) -> Floats:

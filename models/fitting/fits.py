@@ -4,15 +4,18 @@ import math
 from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, Strict, model_validator
+from scipy import special
 
 from models.base import Count, Document, Name, Number, Share, refusal
 from models.distributions import Distribution, Gamma, Lognormal, Normal, Weibull
-from models.evidence import AfterFailure, LifeBounds, is_covariance
+from models.evidence import AfterFailure, LifeBounds, check_covariance
 from models.formats import since
 from models.lifetimes import Family
 
 CONFIDENCE = 0.95
+STANDARD_ERRORS = float(special.ndtri((1 + CONFIDENCE) / 2))
 SIGNIFICANCE = 0.05
+ENOUGH_FAILURES = 10
 MAX_CURVE_POINTS = 50
 FAMILIES: tuple[Family, ...] = get_args(Family)
 
@@ -96,14 +99,8 @@ class Fits(Document):
                 continue
             if not _moments_agree(family, fit):
                 raise refusal("The mean and deviation must follow from the parameters.", family)
-            size = 1 if family == "exponential" else 2
-            if fit.covariance is not None and not is_covariance(fit.covariance, size):
-                raise refusal(
-                    "This must be a covariance matrix of {size} by {size}.",
-                    family,
-                    "covariance",
-                    size=size,
-                )
+            if fit.covariance is not None:
+                check_covariance(fit.covariance, family, family, "covariance")
         return self
 
 
@@ -193,7 +190,6 @@ class FittedLives(Document):
 
     `late_entries` counts the lives first watched at some age, and `watched_from` is the age before
     which hardly any were watched. `intervals` counts the failures that lie between inspections.
-    `exposure` is the use over which a history's lives were watched, summed over the assets.
     """
 
     failures: Tally
@@ -210,7 +206,6 @@ class FittedLives(Document):
     watched_from: Age = since(2, 0.0)
     intervals: Tally = since(2, 0)
     turnbull: Turnbull | None = since(2)
-    exposure: Positive | None = since(2)
     life_bounds: LifeBounds | None = since(2)
     after_failure: AfterFailure = since(2, "replaced")
 
@@ -266,4 +261,4 @@ class Component(FittedLives):
         return bool(self.late_entries or self.intervals)
 
     def fitted(self) -> list[tuple[Family, Fit]]:
-        return [(family, fit) for family in get_args(Family) if (fit := getattr(self.fits, family))]
+        return [(family, fit) for family in FAMILIES if (fit := getattr(self.fits, family))]

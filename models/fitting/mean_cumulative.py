@@ -3,8 +3,7 @@
 import numpy as np
 
 from models.base import Whole
-from models.fitting.curves import STANDARD_ERRORS
-from models.fitting.fits import MeanCumulative
+from models.fitting.fits import STANDARD_ERRORS, MeanCumulative
 from models.fitting.likelihood import total
 from models.fitting.risk import RiskTable, rounded
 from models.fitting.sample import Sample

@@ -11,8 +11,8 @@ import numpy as np
 
 from models.base import Mask
 from models.evidence import AfterFailure
-from models.fitting.component import ENOUGH_FAILURES, fit_component
-from models.fitting.fits import Component, Doubt, FittedLives
+from models.fitting.component import fit_component
+from models.fitting.fits import ENOUGH_FAILURES, Component, FittedLives
 from models.fitting.likelihood import FITTERS
 from models.fitting.mean_cumulative import mean_cumulative
 from models.fitting.risk import RiskTable
@@ -71,14 +71,6 @@ def better_reading(component: Component) -> AfterFailure | None:
 def is_misread(component: Component) -> bool:
     """Whether the reading that is not in use fits clearly better."""
     return better_reading(component) not in (None, component.after_failure)
-
-
-def doubts_of_reading(component: Component) -> list[Doubt]:
-    repaired = component.after_failure == "repaired"
-    found: list[Doubt] = ["ages_assumed"] if repaired and component.ages_assumed else []
-    if is_misread(component):
-        found.append("better_replaced" if repaired else "better_repaired")
-    return found
 
 
 def _of_rows(sample: Sample, rows: Mask) -> Sample:

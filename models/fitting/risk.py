@@ -6,8 +6,7 @@ from typing import Self
 import numpy as np
 
 from models.base import Floats, Mask
-from models.fitting.curves import STANDARD_ERRORS
-from models.fitting.fits import CONFIDENCE, MAX_CURVE_POINTS, KaplanMeier
+from models.fitting.fits import CONFIDENCE, MAX_CURVE_POINTS, STANDARD_ERRORS, KaplanMeier
 from models.fitting.sample import Sample
 from models.fitting.stretches import fullest_stretch
 

@@ -6,10 +6,9 @@ from pydantic import Field
 
 from models.base import DAYS_PER_YEAR, HOURS_PER_YEAR, Count, Document, Name, Remark, Span, Unit
 from models.cycle.fleet import MAX_VEHICLES
-from models.fitting import doubts
 from models.fitting.curves import as_life
+from models.fitting.doubts import doubts_of_fit, doubts_of_reading
 from models.fitting.fits import Component, Doubt
-from models.fitting.readings import doubts_of_reading
 from models.formats import since
 from models.lifetimes import Family, Life
 from models.provenance import Practice, RestsOn
@@ -66,5 +65,5 @@ def _result(component: Component, use_per_hour: float | None) -> ComponentResult
         family=family,
         life=life,
         rate=use_per_hour / between if between and use_per_hour else None,
-        doubts=doubts(component) + doubts_of_reading(component),
+        doubts=doubts_of_fit(component) + doubts_of_reading(component),
     )

@@ -76,15 +76,11 @@ class Basis(Document):
     @model_validator(mode="after")
     def _work_is_bounded(self) -> Self:
         upkeep, vehicles = Upkeep(self.cycle, self.schedule), self.schedule.vehicles
-        days, rules = max(self.schedule.days, DAYS_PER_YEAR), upkeep.rules
+        days = max(self.schedule.days, DAYS_PER_YEAR)
         use = days * sum(map(upkeep.daily_use, vehicles))
         elements = upkeep.known(one.id for one in self.forecast.elements)
         failures = [use / one.life.positive_distribution().mean for one in elements]
-        visits = sum(
-            days // min(rules.period(vehicle, key) for key in keys)
-            for vehicle in vehicles
-            if (keys := rules.tasks_of(vehicle))
-        )
+        visits = upkeep.rules.visits_within(days)
         jobs = round(visits + sum(failures))
         if jobs > MAX_JOBS:
             worst = ("forecast", "elements", failures.index(max(failures)), "id")

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from models.base import Amount, Count, Document, Name, Number, Remark, refusal
+from models.base import Amount, Count, Document, Name, Number, Remark, refusal, refuse_repeated_ids
 from models.forecast.look_back.outcome import LookBack
 from models.provenance import RestsOn
 
@@ -65,15 +65,8 @@ class Forecast(Document):
 
     @model_validator(mode="after")
     def _elements_are_whole(self) -> Self:
-        seen = set()
+        refuse_repeated_ids("elements", (element.id for element in self.elements))
         for row, element in enumerate(self.elements):
-            if element.id in seen:
-                raise refusal(
-                    "The ID “{id}” is used twice. Give each row its own.",
-                    *("elements", row, "id"),
-                    id=element.id,
-                )
-            seen.add(element.id)
             if element.spares is not None and element.turnaround_days is None:
                 raise refusal(
                     "A stock of “{id}” needs the days until a used spare is replaced. Give them, "

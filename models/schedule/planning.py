@@ -12,12 +12,9 @@ from models.schedule.scoring import Stop
 def plan_stops(rules: Rules, effort: search.Effort) -> list[Stop]:
     """By day, and within a day in the order of the vehicles."""
     vehicles, keys = rules.schedule.vehicles, list(rules.tasks)
-    problem = as_problem(rules)
-    if not any(problem.vehicles):
-        return []
     return [
         Stop(visit.day, vehicles[visit.vehicle].id, tuple(keys[task] for task in visit.tasks))
-        for visit in search.plan(problem, effort)
+        for visit in search.plan(as_problem(rules), effort)
     ]
 
 

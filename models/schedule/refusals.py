@@ -1,10 +1,9 @@
 """Refuse a schedule that cannot be true or is too large to plan, naming what is wrong."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from models.base import ROUNDING, refusal
+from models.base import ROUNDING, refusal, refuse_repeated_ids
 from models.schedule.rules import Rules
 
 if TYPE_CHECKING:
@@ -15,8 +14,8 @@ MAX_STAY_DAYS = 250
 
 
 def refuse_impossible(schedule: "Schedule") -> None:
-    _check_ids("tasks", schedule.tasks)
-    _check_ids("vehicles", schedule.vehicles)
+    refuse_repeated_ids("tasks", (task.id for task in schedule.tasks))
+    refuse_repeated_ids("vehicles", (vehicle.id for vehicle in schedule.vehicles))
     tasks = {task.id: task for task in schedule.tasks}
     for row, task in enumerate(schedule.tasks):
         _check_task(row, task, tasks)
@@ -26,16 +25,6 @@ def refuse_impossible(schedule: "Schedule") -> None:
         _check_history(schedule, row, vehicle)
     _check_size(rules)
     _check_bookings(rules)
-
-
-def _check_ids(key: str, rows: Sequence["Task | Vehicle"]) -> None:
-    seen = set()
-    for row, one in enumerate(rows):
-        if one.id in seen:
-            raise refusal(
-                "The ID “{id}” is used twice. Give each row its own.", key, row, "id", id=one.id
-            )
-        seen.add(one.id)
 
 
 def _check_task(row: int, task: "Task", tasks: dict[str, "Task"]) -> None:
@@ -134,11 +123,7 @@ def _check_size(rules: Rules) -> None:
                 task=task.id,
                 most=MAX_STAY_DAYS,
             )
-    visits = sum(
-        schedule.days // min(rules.period(vehicle, key) for key in keys)
-        for vehicle in schedule.vehicles
-        if (keys := rules.tasks_of(vehicle))
-    )
+    visits = rules.visits_within(schedule.days)
     if visits > MAX_VISITS:
         raise refusal(
             "This plan would hold about {visits} visits, and the limit is {most}. Plan fewer "

@@ -92,6 +92,14 @@ class Rules:
         by_use = _days_of_use(task.every_use, vehicle.use_per_day or 0)
         return max(1, min(task.every_days or CENTURY, by_use))
 
+    def visits_within(self, days: int) -> int:
+        """About how many visits so many days hold, by each vehicle's most frequent task."""
+        return sum(
+            days // min(self.period(vehicle, key) for key in keys)
+            for vehicle in self.schedule.vehicles
+            if (keys := self.tasks_of(vehicle))
+        )
+
     def records(self, vehicle: "Vehicle", key: str) -> dict[str, "Service"]:
         """The last services that did this task, by the task that each is recorded under."""
         return {k: last for k, last in vehicle.last.items() if key in self._chains.get(k, ())}

@@ -119,11 +119,11 @@ def _typed(vehicle: Vehicle) -> Vehicle:
     if not (given := vehicle.proposed):
         return vehicle
     last = {key: one for key, one in vehicle.last.items() if one.date != given.last.get(key)}
-    gone = {key: None for key in ("meter", "use_per_day") if _stands(vehicle, key)}
+    gone = {key: None for key in ("meter", "use_per_day") if _is_from_records(vehicle, key)}
     return vehicle.model_copy(update=gone | {"last": last, "replaced": None, "proposed": None})
 
 
-def _stands(vehicle: Vehicle, key: str) -> bool:
+def _is_from_records(vehicle: Vehicle, key: str) -> bool:
     return bool(vehicle.proposed and getattr(vehicle, key) == getattr(vehicle.proposed, key))
 
 
@@ -194,7 +194,7 @@ class _Reader:
         changes: dict[str, object] = {}
         if daily is not None:
             given = given.model_copy(update={"use_per_day": daily})
-            if old.use_per_day is None or _stands(old, "use_per_day"):
+            if old.use_per_day is None or _is_from_records(old, "use_per_day"):
                 changes["use_per_day"] = daily
         meter, read_on = _rounded(self.use.meters[asset]), None
         if meter is not None:
@@ -202,9 +202,8 @@ class _Reader:
             if read_on > self._start:
                 ahead = (read_on - self._start).days * (daily or 0)
                 meter, read_on = max(meter - ahead, 0), self._start
-            if (old.meter and (old.read_on or self._start) > read_on) or (
-                old.meter and (old.read_on or self._start) == read_on and not _stands(old, "meter")
-            ):
+            old_on, is_typed = old.read_on or self._start, not _is_from_records(old, "meter")
+            if old.meter and (old_on > read_on or (old_on == read_on and is_typed)):
                 meter = None
         elif self._by_use and not old.meter:
             meter = 0

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from models.fitting import Component, Sample, curves, doubts, fit_component
+from models.fitting import Component, Sample, curves, fit_component
+from models.fitting.doubts import doubts_of_fit
 from models.fitting.fits import FAMILIES, MAX_CURVE_POINTS
 from models.fitting.observations import Observations
 
@@ -152,15 +153,15 @@ def test_entry_ages_undo_a_false_sign_of_wear():
 
 def test_the_wrong_family_is_a_poor_fit_and_intervals_are_untested():
     component = fit_component(simulated("entries", 600))
-    assert (component.best, doubts(component)) == ("weibull", [])
-    assert doubts(component.model_copy(update={"chosen": "exponential"})) == ["poor_fit"]
-    assert doubts(fit_component(simulated("intervals", 100))) == ["untested"]
+    assert (component.best, doubts_of_fit(component)) == ("weibull", [])
+    assert doubts_of_fit(component.model_copy(update={"chosen": "exponential"})) == ["poor_fit"]
+    assert doubts_of_fit(fit_component(simulated("intervals", 100))) == ["untested"]
 
 
 def test_one_new_part_among_old_ones_does_not_show_youth():
     ages = WEIBULL.isf(WEIBULL.sf(70) * np.linspace(0.02, 0.98, 40))
     component = fit_component(lives([5, *ages], [0] + [1] * 40, entries=[0] + [70] * 40))
-    assert (component.watched_from, doubts(component)) == (70, ["young_unseen"])
+    assert (component.watched_from, doubts_of_fit(component)) == (70, ["young_unseen"])
 
 
 @pytest.mark.parametrize(
@@ -190,7 +191,7 @@ def test_failures_that_could_share_one_age_have_no_fit(sample):
 def test_a_best_fit_at_the_edge_of_a_family_is_refused(sample):
     component = fit_component(sample)
     assert {component.reasons[one] for one in ("weibull", "gamma", "lognormal")} == {"no_maximum"}
-    assert "wear_unknown" in doubts(component)
+    assert "wear_unknown" in doubts_of_fit(component)
 
 
 def test_a_fit_that_ends_before_the_first_entry_is_refused():

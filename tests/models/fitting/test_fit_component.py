@@ -5,7 +5,8 @@ import pytest
 from pydantic import ValidationError
 from scipy import stats
 
-from models.fitting import Component, Sample, curves, doubts, fit_component
+from models.fitting import Component, Sample, curves, fit_component
+from models.fitting.doubts import doubts_of_fit
 from models.fitting.fits import FAMILIES, MAX_CURVE_POINTS
 from models.fitting.tails import gamma_tail
 
@@ -93,7 +94,7 @@ def test_without_failures_nothing_fits(times):
     component = fitted(times, np.zeros(len(times)), sequential=True, repair_hours=np.array([]))
     assert component.best is None
     assert component.reasons == dict.fromkeys(FAMILIES, "no_failures")
-    assert doubts(component) == ["few_failures"]
+    assert doubts_of_fit(component) == ["few_failures"]
 
 
 @pytest.mark.parametrize(
@@ -105,7 +106,7 @@ def test_failures_at_the_longest_time_fit_only_the_exponential(times, failed):
     assert component.best == "exponential"
     assert component.fit.mean == pytest.approx(sum(times) / sum(failed))
     assert list(component.reasons.values()) == ["no_spread"] * 4
-    assert ("poor_fit" in doubts(component)) == (sum(failed) > 1)
+    assert ("poor_fit" in doubts_of_fit(component)) == (sum(failed) > 1)
 
 
 @pytest.mark.parametrize(
@@ -123,7 +124,7 @@ def test_failures_at_the_longest_time_fit_only_the_exponential(times, failed):
 def test_few_failures_among_survivors_fit_with_a_warning(times, failed, counts, expected):
     component = fitted(times, failed, counts)
     assert not component.reasons
-    assert set(expected) <= set(doubts(component))
+    assert set(expected) <= set(doubts_of_fit(component))
     data = stats.CensoredData.right_censored(
         np.repeat(times, counts), np.repeat(failed, counts) == 0
     )
@@ -177,8 +178,12 @@ def test_rounded_times_are_not_a_poor_fit():
 
 def test_the_wrong_family_is_a_poor_fit():
     component = fitted(*censored(TRUE["weibull"][0], 400))
-    assert (component.best, component.ageing, doubts(component)) == ("weibull", "wears_out", [])
-    assert doubts(component.model_copy(update={"chosen": "exponential"})) == ["poor_fit"]
+    assert (component.best, component.ageing, doubts_of_fit(component)) == (
+        "weibull",
+        "wears_out",
+        [],
+    )
+    assert doubts_of_fit(component.model_copy(update={"chosen": "exponential"})) == ["poor_fit"]
     assert fitted(range(1, 20)).fit.chi_square is None
 
 

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from models.fitting import Component, Sample
+from models.fitting.doubts import doubts_of_reading
 from models.fitting.history import END, FAILURE, PLANNED
 from models.fitting.mean_cumulative import mean_cumulative
-from models.fitting.readings import better_reading, doubts_of_reading, fit_readings
+from models.fitting.readings import better_reading, fit_readings
 from models.fitting.section import Failures, solve_failures
 from tests.models.fitting.histories import SCALE, sample_of, simulated
 

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from models.fitting import Sample, doubts, fit_component
+from models.fitting import Sample, fit_component
+from models.fitting.doubts import doubts_of_fit
 from models.fitting.risk import RiskTable
 from models.fitting.trend import laplace_trend
 
@@ -41,12 +42,12 @@ def test_wear_and_planned_renewals_are_not_a_trend(plan, variety):
 @pytest.mark.parametrize(("drift", "doubt"), [(0.7, "worsening"), (-0.7, "improving")])
 def test_a_drift_in_the_lives_is_found(plan, drift, doubt):
     sample = history(np.random.default_rng(1), plan, end=1000, drift=drift)
-    assert doubt in doubts(fit_component(sample))
+    assert doubt in doubts_of_fit(fit_component(sample))
 
 
 def test_one_asset_with_shrinking_lives_is_worsening():
     lives = np.arange(100.0, 0, -10), np.ones(10, bool), np.ones(10)
-    assert "worsening" in doubts(fit_component(Sample("brake", *lives, sequential=True)))
+    assert "worsening" in doubts_of_fit(fit_component(Sample("brake", *lives, sequential=True)))
     assert fit_component(Sample("brake", *lives)).trend is None
 
 
