@@ -21,6 +21,8 @@ Mask = NDArray[np.bool_]
 
 
 class Document(BaseModel):
+    """The base of every input and result: frozen, with no unknown keys and finite numbers."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 

@@ -25,7 +25,10 @@ Interval = tuple[float, float]
 def parameter_bounds(
     family: Family, estimate: Estimate, failures: float, lives: float, incomplete: bool
 ) -> dict[str, Interval]:
-    """`incomplete` says that the lives have entry ages or intervals."""
+    """The lower and upper bound on each of a fit's parameters, by its name.
+
+    `incomplete` says that the lives have entry ages or intervals.
+    """
     fitted, covariance = estimate.distribution, estimate.covariance
     if family == "exponential":
         if incomplete:

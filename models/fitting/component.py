@@ -40,6 +40,7 @@ MAX_REACH = 1e250
 # A search may stray into overflow. Whatever it returns is checked to be finite.
 @np.errstate(all="ignore")
 def fit_component(sample: Sample) -> Component:
+    """Fit every family to one component's lives, test the fits and name the best."""
     if sample.in_interval.any() or sample.entry_ages.any():
         return _fit_incomplete(sample)
     table = RiskTable.of(sample.times, sample.failed, sample.counts)
@@ -52,7 +53,7 @@ def fit_component(sample: Sample) -> Component:
 
 
 def _fit_incomplete(sample: Sample) -> Component:
-    """Lives with entry ages or intervals. The trend test holds for neither."""
+    """Fit lives with entry ages or intervals. The trend test holds for neither."""
     between, entries = sample.in_interval, sample.entry_ages
     if not np.where(
         sample.failed & ~between, entries < sample.times, entries <= sample.times
@@ -145,6 +146,7 @@ def _fit_families(
 
 
 def _stored(family: Family, estimate: Estimate, bounds: dict[str, Interval], lives: float) -> Fit:
+    """An estimate as a scenario keeps it."""
     fitted, size = estimate.distribution, len(estimate.covariance)
     spare = lives - size - 1
     fields: dict[str, Any] = {
@@ -163,12 +165,13 @@ def _stored(family: Family, estimate: Estimate, bounds: dict[str, Interval], liv
 
 
 def _tested(family: Family, fit: Fit, table: RiskTable) -> Fit:
+    """The fit with its chi-square test, if there are failures enough for one."""
     test = chi_square(family, distribution(family, fit), table)
     return fit.model_copy(update={"chi_square": test}) if test else fit
 
 
 def _best(fits: dict[Family, Fit]) -> Family | None:
-    """Lives too few for any AICc can bear one parameter at most."""
+    """The family with the least AICc. Lives too few for any can bear one parameter at most."""
     scores = {family: fit.aicc for family, fit in fits.items() if fit.aicc is not None}
     if scores:
         return min(scores, key=scores.__getitem__)

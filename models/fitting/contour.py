@@ -39,13 +39,13 @@ class Landscape:
     pivot: float
 
     def log_quantiles(self, steep: Floats, early: Floats, shares: Floats) -> Floats:
-        """A row for each life, and a column for each share."""
+        """The logarithm of the age by which each share has failed, in a row for each life."""
         form, offset = self._parameters(steep, early)
         scores = self._score_at(form, -np.log1p(-shares))
         return math.log(self.pivot) + (scores - offset) / self._slope(form)
 
     def heights(self, steep: Floats, early: Floats) -> Floats:
-        """Minus infinity where the lives are impossible, or beyond the range of numbers."""
+        """Each life's log-likelihood, or minus infinity where it is impossible or overflows."""
         form, offset = self._parameters(steep, early)
         failed, reached, intervals = self.seen.failed, self.seen.reached, self.seen.intervals
 
@@ -67,7 +67,7 @@ class Landscape:
         return forms, self._score_at(forms, np.exp(early)[:, None])
 
     def _slope(self, form: Floats) -> Floats | float:
-        """Of the score against the logarithm of age."""
+        """The slope of the score against the logarithm of age."""
         return 1.0 if isinstance(self.fitted, Gamma) else form
 
     def _score_at(self, form: Floats, hazard: Floats) -> Floats:
@@ -91,7 +91,7 @@ class Landscape:
         return hazard
 
     def _log_density(self, form: Floats, scores: Floats) -> Floats:
-        """Of the logarithm of age."""
+        """The log density of the logarithm of age."""
         if isinstance(self.fitted, Weibull):
             return np.log(form) + scores - np.exp(scores)
         if isinstance(self.fitted, Lognormal):

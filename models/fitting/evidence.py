@@ -6,7 +6,7 @@ from models.lifetimes import Life
 
 
 def evidence_of(component: Component, life: Life) -> Evidence:
-    """`life` is the component's fit, as the plan will state it."""
+    """The evidence for `life`, which is the component's fit as the plan will state it."""
     return Evidence(
         failures=component.failures,
         longest=component.longest,
@@ -20,7 +20,10 @@ def evidence_of(component: Component, life: Life) -> Evidence:
 
 
 def _failed_shares(component: Component) -> list[FailedShare]:
-    """A curve that starts late leaves out earlier failures, so at least these shares failed."""
+    """The shares failed by each age of the component's curve.
+
+    A curve that starts late leaves out earlier failures, so at least these shares failed.
+    """
     curve = component.turnbull or component.kaplan_meier
     return [
         FailedShare(age=age, share=round(1 - survival, 6))
@@ -30,7 +33,10 @@ def _failed_shares(component: Component) -> list[FailedShare]:
 
 
 def _recorded_rate(component: Component) -> float | None:
-    """Only a history tells it: a list of lives may leave out the parts that did not fail."""
+    """The recorded failures for each unit of use.
+
+    Only a history tells it: a list of lives may leave out the parts that did not fail.
+    """
     other = component.other_reading
     # Only a history has a second reading or a trend. Read as replaced, it uses every record.
     if not (other or component.trend):

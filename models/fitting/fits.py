@@ -47,7 +47,10 @@ class ChiSquare(Document):
 
 
 class Fit(Document):
-    """`bounds` are by parameter. `covariance` is of those that `likelihood` lists."""
+    """One family's fit to a component's lives.
+
+    `bounds` are by parameter. `covariance` is of those that `likelihood` lists.
+    """
 
     mean: Positive
     sd: Positive

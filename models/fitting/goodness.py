@@ -23,6 +23,7 @@ MAX_CELLS = 20
 
 
 def chi_square(family: Family, fitted: Distribution, table: RiskTable) -> ChiSquare | None:
+    """Test a fit against the lives, or give None if the failures are too few."""
     failures = float(table.failing.sum())
     cells = min(int(failures / FAILURES_PER_CELL), math.ceil(2 * failures**0.4), MAX_CELLS)
     if cells < MIN_CELLS:

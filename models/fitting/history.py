@@ -33,10 +33,10 @@ class History:
 
 @dataclass(frozen=True)
 class Lives:
-    """Ordered by component, asset and time. `late` and `repeats` mark the unused records.
+    """The lives that a history shows, ordered by component, asset and time.
 
     A life `opens` at a position in one of the `stints`, and is watched from its age in `entries`.
-    It is `renewed` if planned work ended it.
+    It is `renewed` if planned work ended it. `late` and `repeats` mark the unused records.
     """
 
     components: Whole
@@ -68,10 +68,11 @@ def ends_asset(kinds: Whole, components: Whole) -> Mask:
 def lives_of(
     history: History, *, end: float = np.inf, all_reach_end: bool = False, from_new: bool = False
 ) -> Lives:
-    """No life goes past the position `end`, or past an END record of its asset or component.
+    """Cut a history into lives, each from one renewal to the next.
 
-    Otherwise the last life is suspended at the asset's last position or, with `all_reach_end`,
-    at `end`. With `from_new`, every component was new at position 0.
+    No life goes past the position `end`, or past an END record of its asset or component. Otherwise
+    the last life is suspended at the asset's last position or, with `all_reach_end`, at `end`. With
+    `from_new`, every component was new at position 0.
     """
     h = history
     width = int(h.components.max(initial=0)) + 2

@@ -36,7 +36,10 @@ GRID_STEP = 0.15
 
 @np.errstate(all="ignore")
 def life_bounds(sample: Sample, fits: Mapping[Family, Fit]) -> list[LifeBound] | None:
-    """None with under two failures, or if none of the three families has a fit."""
+    """A lower bound on the age by which each of the `SHARES` has failed.
+
+    None with under two failures, or if none of the three families has a fit.
+    """
     failures = float(sample.counts[sample.failed].sum())
     rivals = {family: fits[family] for family in RIVALS if family in fits}
     if failures < MIN_FAILURES or not rivals:

@@ -33,6 +33,7 @@ class Estimate(NamedTuple):
 
 
 def total(weights: Floats, values: Floats) -> float:
+    """The sum of the values, each times its weight."""
     # Not `@`: on long vectors it starts threads, which stall on a busy machine.
     return float(np.einsum("i,i", weights, values))
 
@@ -44,7 +45,7 @@ def fit_exponential(times: Floats, failed: Mask, counts: Floats) -> Estimate:
 
 
 def fit_weibull(times: Floats, failed: Mask, counts: Floats) -> Estimate:
-    """The scale follows from the shape, which is the one root of a rising function."""
+    """Fit a Weibull. The scale follows from the shape, the one root of a rising function."""
     longest = float(times.max())
     logs = times / longest
     np.log(logs, out=logs)
@@ -145,7 +146,7 @@ def _gaussian(
 
 
 def fit_gamma(times: Floats, failed: Mask, counts: Floats) -> Estimate:
-    """Climbs in ln mean and ln shape. The failures enter through two sums alone."""
+    """Fit a gamma, climbing in ln mean and ln shape. The failures enter by two sums alone."""
     failures = float(counts[failed].sum())
     unit = total(counts[failed], times[failed]) / failures
     times = times / unit

@@ -63,7 +63,7 @@ def _slightly_astray(days: Floats, readings: Floats, routine: Mask) -> Mask:
 
 
 def _doubtful(readings: Floats) -> Mask:
-    """A reading is trusted if it lies on every longest subsequence that never falls."""
+    """The readings to doubt: those missing from some longest subsequence that never falls."""
     before, after = _rising_lengths(readings), _rising_lengths(-readings[::-1])[::-1]
     on_one = before + after == before.max()
     rivals = np.bincount(before[on_one], minlength=len(readings))

@@ -29,7 +29,7 @@ class Ages(NamedTuple):
 
 @dataclass(frozen=True)
 class Observations:
-    """The likelihood is a product of three kinds of term.
+    """A sample's ages, by the term of the likelihood that each enters.
 
     `failed` has f(t) for each exact failure. `reached` has R(t) for each suspension and lower end,
     and an entry counts -1 there, as it divides by R. `intervals` has 1 - R(upper) / R(lower), with
@@ -62,7 +62,7 @@ class Observations:
 
     @np.errstate(all="ignore")
     def log_likelihood(self, life: Distribution) -> float:
-        """Minus infinity where the lives are impossible, or beyond the range of numbers."""
+        """The log-likelihood of a life, or minus infinity where it is impossible or overflows."""
         lower, upper = _cumulative_hazard(life, self.intervals.ages)
         height = (
             total(self.failed.counts, _log_density(life, self.failed.ages))

@@ -51,7 +51,10 @@ class RiskTable:
 
 @np.errstate(divide="ignore", invalid="ignore")
 def kaplan_meier(table: RiskTable) -> KaplanMeier:
-    """Bounds are Greenwood's on the log-log scale. A point is plotted halfway up its step."""
+    """The product-limit estimate of survival.
+
+    Bounds are Greenwood's on the log-log scale. A point is plotted halfway up its step.
+    """
     steps = table.failing > 0
     failing, at_risk = table.failing[steps], table.at_risk[steps]
     cumulative = -np.cumsum(np.log1p(-failing / at_risk))
@@ -87,7 +90,10 @@ def rounded(values: Floats) -> list[float]:
 
 
 def thinned(size: int) -> list[int]:
-    """Denser at both ends, which a probability plot stretches."""
+    """The places of the points to keep of a curve of this size.
+
+    Denser at both ends, which a probability plot stretches.
+    """
     spare = max(size - MAX_CURVE_POINTS, 0)
     turn = np.linspace(0, np.pi, size - spare)
     return (np.arange(turn.size) + np.rint(spare * (1 - np.cos(turn)) / 2).astype(int)).tolist()

@@ -1,3 +1,5 @@
+"""One component's lives, as every fit takes them."""
+
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self

@@ -17,6 +17,8 @@ MAX_COMPONENTS = 5000
 
 
 class Failures(Document):
+    """The scenario's section of fitted components."""
+
     note: Remark | None = None
     source: Name = ""
     unit: Unit = "day"
@@ -28,12 +30,15 @@ class Failures(Document):
     rests_on: RestsOn | None = since(2)
 
     def yearly_use(self) -> float | None:
-        """Of one unit: as typed, or else as the records show it."""
+        """One unit's use in a year: as typed, or else as the records show it."""
         return self.units_per_year or (self.practice.units_per_year if self.practice else None)
 
 
 class ComponentResult(Document):
-    """`rate` is the long-run failures per hour of all the units in service together."""
+    """A component's life, and the reasons to doubt it.
+
+    `rate` is the long-run failures per hour of all the units in service together.
+    """
 
     name: str
     family: Family | None

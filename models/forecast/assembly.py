@@ -23,6 +23,8 @@ from models.schedule.scoring import Stop, score
 
 
 class Plan(NamedTuple):
+    """A schedule with the visits that were planned for it."""
+
     schedule: Schedule
     stops: tuple[Stop, ...]
     late_days: int
@@ -34,7 +36,7 @@ class Plan(NamedTuple):
 
 
 def quick_plan(schedule: Schedule, **changes: object) -> Plan:
-    """Of a changed schedule, planned afresh. Raises `ValidationError` if that is impossible."""
+    """Plan a changed schedule afresh. Raises `ValidationError` if it is impossible."""
     fresh = schedule.model_copy(update={"previous": None, "note": None, **changes})
     return _quick_plan(fresh.model_dump_json())
 
@@ -47,6 +49,7 @@ def _quick_plan(inputs: str) -> Plan:
 
 
 def assemble(basis: Basis, plan: Plan) -> Depot:
+    """The depot to simulate: the cycle's lives, on the schedule's vehicles, under the plan."""
     schedule, upkeep = basis.schedule, Upkeep(basis.cycle, basis.schedule)
     wanted = basis.forecast.elements
     depot = Depot(
@@ -90,7 +93,10 @@ def under_plan(basis: Basis, depot: Depot, plan: Plan) -> Depot:
 
 
 def first_year(basis: Basis, depot: Depot) -> Depot:
-    """A short plan is planned on to a year: scaling it up would miss the rare, dear tasks."""
+    """The depot over its first 365 days.
+
+    A short plan is planned on to a year: scaling it up would miss the rare, dear tasks.
+    """
     if depot.days < DAYS_PER_YEAR:
         return under_plan(basis, depot, quick_plan(basis.schedule, days=DAYS_PER_YEAR))
     visits = tuple(visit for visit in depot.visits if visit.day < DAYS_PER_YEAR)
@@ -98,6 +104,7 @@ def first_year(basis: Basis, depot: Depot) -> Depot:
 
 
 def gaps(basis: Basis, plan: Plan) -> Gaps:
+    """What the forecast leaves out, or rests on without evidence."""
     upkeep, tasks = Upkeep(basis.cycle, basis.schedule), basis.schedule.tasks
     ids = [one.id for one in basis.forecast.elements]
     elements = upkeep.known(ids)

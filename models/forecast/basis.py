@@ -18,10 +18,10 @@ MAX_PARTS = 40_000_000
 
 
 class Basis(Document):
-    """Its keys are a scenario's, so that a refusal's path is the scenario's own.
+    """A forecast with its cycle and schedule.
 
-    A scenario does not make these checks when it is opened: an edit to the cycle must not lock
-    anyone out of the rest.
+    Its keys are a scenario's, so that a refusal's path is the scenario's own. A scenario does not
+    make these checks when it is opened: an edit to the cycle must not lock anyone out of the rest.
     """
 
     cycle: Cycle

@@ -52,7 +52,10 @@ class ForecastElement(Document):
 
 
 class Forecast(Document):
-    """`required` vehicles should be ready on the share `wanted_cover` of the mornings."""
+    """The scenario's forecast section.
+
+    `required` vehicles should be ready on the share `wanted_cover` of the mornings.
+    """
 
     note: Remark | None = None
     required: Annotated[Count, Field(ge=1, le=100_000)]

@@ -23,6 +23,7 @@ class Variant(NamedTuple):
 
 
 def what_helps(study: Study) -> WhatHelps:
+    """Try a further bay, longer hours, a further vehicle and more spares, and rank them."""
     required, present = study.basis.forecast.required, study.trial(study.depot)
     variants = list(_variants(study))
     trials = [study.trial(variant.depot) for variant in variants]
@@ -83,7 +84,7 @@ def _beats(gain: Floats, other: Floats) -> bool:
 
 
 def _variants(study: Study) -> Iterator[Variant]:
-    """Each keeps the plan, so that no gain is only the luck of another search."""
+    """The changed depots. Each keeps the plan, so that no gain is the luck of another search."""
     depot, fleet = study.depot, len(study.depot.vehicles) + 1
     yield Variant("bay", replace(depot, bays=depot.bays + 1), depot.bays + 1)
     if depot.hours_per_day < 24:

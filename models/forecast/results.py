@@ -24,7 +24,10 @@ class Range(Estimate):
 
 
 class Totals(Document):
-    """`downtime_hours` are vehicles' hours out of service, nights and waiting included."""
+    """The fleet's totals over some days.
+
+    `downtime_hours` are vehicles' hours out of service, nights and waiting included.
+    """
 
     failures: Range
     cost: Range
@@ -60,10 +63,11 @@ class Month(Document):
 
 
 class ElementForecast(Document):
-    """`vehicles_out` is the mean number that its failures keep out.
+    """One element's failures and its demand for spares.
 
-    `pipeline` is the mean number of parts away for their turnaround. It and `spares_needed` need
-    a turnaround. `unknown_ages` counts the vehicles on which it starts at a random age.
+    `vehicles_out` is the mean number that its failures keep out. `pipeline` is the mean number of
+    parts away for their turnaround. It and `spares_needed` need a turnaround. `unknown_ages` counts
+    the vehicles on which it starts at a random age.
     """
 
     id: str
@@ -159,9 +163,10 @@ class AgainstToday(Document):
 
 
 class WhatHelps(Document):
-    """From so many `runs` of each depot. The `options` are the best first.
+    """What would cover more mornings, from so many `runs` of each depot.
 
-    They are `ranked_by` the mornings covered, or by the vehicles ready if none changes those.
+    The `options` are the best first. They are `ranked_by` the mornings covered, or by the vehicles
+    ready if none changes those.
     """
 
     runs: int
@@ -192,11 +197,12 @@ class Gaps(Document):
 
 
 class ForecastResults(Document):
-    """`failures` and `cost` are over all the `days`, and `year` has a year's.
+    """The forecast of a depot.
 
-    That is the first 365 days, to which a shorter schedule is planned on. `cover_by_required[n]` is
-    the morning cover if n vehicles are required. The `verdict` is "close" while the wanted cover
-    lies within the margin. A quick estimate has no `helps`.
+    `failures` and `cost` are over all the `days`, and `year` has a year's. That is the first 365
+    days, to which a shorter schedule is planned on. `cover_by_required[n]` is the morning cover if
+    n vehicles are required. The `verdict` is "close" while the wanted cover lies within the margin.
+    A quick estimate has no `helps`.
     """
 
     runs: int

@@ -20,7 +20,7 @@ from models.schedule import ScheduleResults, solve_schedule
 
 
 def solve_forecast(basis: Basis, planned: ScheduleResults | None = None) -> ForecastResults:
-    """With what would help. A caller that has the schedule's results can give them as `planned`.
+    """Forecast in full, with what would help. `planned` spares it solving the schedule.
 
     Raises `ValidationError` if the runs meet more work than can be simulated.
     """

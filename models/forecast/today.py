@@ -34,7 +34,10 @@ class Job(NamedTuple):
 
 
 def against_today(basis: Basis, depot: Depot) -> AgainstToday | None:
-    """None if no element that a task serves has an interval today, or either cannot be planned."""
+    """Compare a year under today's intervals with one under the cycle's.
+
+    None if no element that a task serves has an interval today, or either cannot be planned.
+    """
     upkeep, forecast = Upkeep(basis.cycle, basis.schedule), basis.forecast
     if not (jobs := _jobs(upkeep)):
         return None
@@ -67,7 +70,7 @@ def against_today(basis: Basis, depot: Depot) -> AgainstToday | None:
 
 
 def _jobs(upkeep: Upkeep) -> list[Job]:
-    """Of the levels adopted from the cycle. If there are none, of all the tasks."""
+    """The elements' parts of the levels adopted from the cycle, or if none, of all the tasks."""
     tasks, jobs = upkeep.schedule.tasks, []
     for task in [task for task in tasks if task.adopted] or tasks:
         named = upkeep.known([*(task.renews or ()), *(task.inspects or ())])

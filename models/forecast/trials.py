@@ -56,12 +56,13 @@ class Trial:
 
 @lru_cache(maxsize=4)
 def simulated(depot: Depot, sampling: Sampling) -> Runs:
+    """The runs of the depot as it is, kept whole."""
     return _sampled(depot, sampling)
 
 
 @lru_cache(maxsize=48)
 def tried(depot: Depot, sampling: Sampling) -> Trial:
-    """For a changed depot, whose runs are not kept whole."""
+    """The trial of a changed depot, whose runs are not kept whole."""
     return as_trial(depot, _sampled(depot, sampling))
 
 
@@ -80,7 +81,10 @@ def daily_cost(runs: Runs) -> Floats:
 
 
 def _sampled(depot: Depot, sampling: Sampling) -> Runs:
-    """Each failure's cost is gamma, and so is an element's sum, which is drawn once for a run."""
+    """Simulate the depot, and let the failures' costs vary.
+
+    Each failure's cost is gamma, and so is an element's sum, which is drawn once for a run.
+    """
     runs = simulate(depot, sampling.runs)
     prices = np.array([element.failure_cost for element in depot.elements])
     spread = np.square(sampling.cost_cvs)

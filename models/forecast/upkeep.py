@@ -10,6 +10,8 @@ from models.schedule.state.vehicles import newest
 
 
 class Upkeep:
+    """Joins a schedule's tasks to the cycle's elements that they renew or inspect."""
+
     def __init__(self, cycle: Cycle, schedule: Schedule) -> None:
         self.cycle, self.schedule, self.rules = cycle, schedule, Rules(schedule)
         self.elements = {element.id: element for element in cycle.elements}
@@ -29,14 +31,14 @@ class Upkeep:
         return [self.elements[key] for key in dict.fromkeys(ids or ()) if key in self.elements]
 
     def daily_use(self, vehicle: Vehicle) -> float:
-        """In the cycle's unit. A cycle in days may say that not every day counts."""
+        """A vehicle's use a day, in the cycle's unit. A cycle in days may not count every day."""
         if self.cycle.unit == "day":
             return min(1, (self.cycle.yearly_use() or DAYS_PER_YEAR) / DAYS_PER_YEAR)
         assert vehicle.use_per_day is not None
         return vehicle.use_per_day
 
     def last_served(self, vehicle: Vehicle, element: str) -> Service | None:
-        """By a task. A replacement after a failure does not restart a task's clock."""
+        """When a task last served the element. A replacement after a failure does not count."""
         return newest(
             last for key, last in vehicle.last.items() if element in self._served.get(key, ())
         )
@@ -52,7 +54,7 @@ class Upkeep:
         return -self.schedule.day(last.date) * self.daily_use(vehicle)
 
     def _cost(self, task: Task) -> float | None:
-        """Of the task's own work, without the defects that it finds. None if nothing says."""
+        """The cost of the task's own work, without the defects that it finds, if it is known."""
         inspected = [one for one in self.known(task.inspects) if one.inspection]
         if task.cost is None:
             costs = [one.cost for one in self.known(task.renews)]

@@ -6,9 +6,10 @@ from models.base import Floats, Whole
 
 
 class Accrual:
-    """Each amount builds up evenly over its span. Spans are in order, by asset, and never overlap.
+    """Tells how much of an amount each asset accrued between any two moments.
 
-    The assets' spans lie end to end on one axis, so one interpolation serves them all.
+    Each amount builds up evenly over its span. Spans are in order, by asset, and never overlap. The
+    assets' spans lie end to end on one axis, so one interpolation serves them all.
     """
 
     def __init__(self, assets: Whole, starts: Floats, ends: Floats, amounts: Floats) -> None:

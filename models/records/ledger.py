@@ -21,7 +21,10 @@ _HOLE_GAPS, _HOLE_DAYS = 12, 21
 
 
 class Ledger:
-    """`records` has the orders by time, and `rows` are their places in the set as it was given."""
+    """A set of records in order of time, with each asset's meters and days in service.
+
+    `records` has the orders by time, and `rows` are their places in the set as it was given.
+    """
 
     def __init__(self, given: RecordSet) -> None:
         self.given = given

@@ -24,9 +24,10 @@ Days = Annotated[Count, Field(ge=0, le=MAX_DAYS)]
 
 
 class Task(Document):
-    """Due after `every_days` or `every_use`, whichever comes first.
+    """Work that recurs on each vehicle.
 
-    Its `hours` cover those of the task that it `includes`. With no `types` it is for every vehicle.
+    Due after `every_days` or `every_use`, whichever comes first. Its `hours` cover those of the
+    task that it `includes`. With no `types` it is for every vehicle.
     """
 
     id: Id
@@ -55,7 +56,10 @@ class Service(Document):
 
 
 class Vehicle(Document):
-    """`meter` was read on `read_on`, or else at the start. `use_per_day` counts all days."""
+    """A vehicle's meter and its last services.
+
+    `meter` was read on `read_on`, or else at the start. `use_per_day` counts all days.
+    """
 
     id: Id
     type: Name | None = None
@@ -90,10 +94,11 @@ class PlannedVisit(Visit):
 
 
 class Schedule(Document):
-    """Monday is weekday 1. `fleet_id` tells this fleet's calendar entries from any other's.
+    """The scenario's schedule section: a workshop, its tasks and its vehicles.
 
-    Only `days_off` close the workshop. `country` remembers whose public holidays they hold, so that
-    a newer list of holidays cannot change a saved plan.
+    Monday is weekday 1. `fleet_id` tells this fleet's calendar entries from any other's. Only
+    `days_off` close the workshop. `country` remembers whose public holidays they hold, so that a
+    newer list of holidays cannot change a saved plan.
     """
 
     note: Remark | None = None

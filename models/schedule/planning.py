@@ -10,7 +10,7 @@ from models.schedule.scoring import Stop
 
 
 def plan_stops(rules: Rules, effort: search.Effort) -> list[Stop]:
-    """By day, and within a day in the order of the vehicles."""
+    """Search for a plan. Its stops are by day, and within a day in the vehicles' order."""
     vehicles, keys = rules.schedule.vehicles, list(rules.tasks)
     return [
         Stop(visit.day, vehicles[visit.vehicle].id, tuple(keys[task] for task in visit.tasks))

@@ -7,7 +7,7 @@ from models.schedule.rules import Clock, Rules
 
 
 def still_to_do(rules: Rules) -> list[PlannedVisit]:
-    """Those from the start on that the last services do not show as done."""
+    """The previous visits from the start on that the last services do not show as done."""
     schedule = rules.schedule
     clocks = {one.id: rules.clocks(one) for one in schedule.vehicles} if schedule.previous else {}
     return [
@@ -18,7 +18,7 @@ def still_to_do(rules: Rules) -> list[PlannedVisit]:
 
 
 def still_standing(rules: Rules) -> list[PlannedVisit]:
-    """Those still to do, less each that was moved by booking its work on another day."""
+    """The visits still to do, less each that was moved by booking its work on another day."""
     schedule = rules.schedule
     vehicles = {vehicle.id: vehicle for vehicle in schedule.vehicles}
     visits = {(one.vehicle, one.date): one for one in still_to_do(rules) if one.vehicle in vehicles}
@@ -41,7 +41,10 @@ def still_standing(rules: Rules) -> list[PlannedVisit]:
 
 
 def _is_done(visit: PlannedVisit, clocks: dict[str, Clock]) -> bool:
-    """Work done early counts if it is nearer to this visit than to the one that it follows."""
+    """Whether the last services show all of the visit's tasks as done.
+
+    Work done early counts if it is nearer to this visit than to the one that it follows.
+    """
     since = visit.date
     if visit.follows and visit.follows < visit.date:
         since -= datetime.timedelta(((visit.date - visit.follows).days - 1) // 2)

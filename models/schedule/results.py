@@ -30,11 +30,12 @@ class Due(Document):
 
 
 class DueList(Document):
-    """`rows` are the most urgent first, and the counts are of rows.
+    """What every vehicle needs next.
 
-    `stale` vehicles have an old meter reading, and `uncovered` ones have no task, or no type
-    though some tasks go by type. `idle_tasks` are for no vehicle's type, and `stray_tasks` are
-    named among the last services but are not tasks.
+    `rows` are the most urgent first, and the counts are of rows. `stale` vehicles have an old meter
+    reading, and `uncovered` ones have no task, or no type though some tasks go by type.
+    `idle_tasks` are for no vehicle's type, and `stray_tasks` are named among the last services but
+    are not tasks.
     """
 
     rows: list[Due]
@@ -98,11 +99,12 @@ class Move(Document):
 
 
 class ScheduleResults(Document):
-    """Only the `verdict` "met" is an all-clear: `met` cannot speak for work that has no record.
+    """The plan, and how well it keeps up.
 
-    The verdict is the first that holds of: something falls `late` within the plan, is `overdue` at
-    its start, there is nothing to plan (`empty`), or a last service or a vehicle's tasks are
-    `unknown`. Of the late days, `backlog_days` are of work overdue or unknown at the start, and
+    Only the `verdict` "met" is an all-clear: `met` cannot speak for work that has no record. The
+    verdict is the first that holds of: something falls `late` within the plan, is `overdue` at its
+    start, there is nothing to plan (`empty`), or a last service or a vehicle's tasks are `unknown`.
+    Of the late days, `backlog_days` are of work overdue or unknown at the start, and
     `unavoidable_late_days` would remain in a workshop of any size. `inside_margin` counts tasks
     done in time but within the margin. `load` has every working day, idle ones too.
     """

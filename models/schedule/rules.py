@@ -55,12 +55,12 @@ class Rules:
         return [key for key in self.tasks if key in done]
 
     def tasks_of(self, vehicle: "Vehicle") -> list[str]:
-        """Those for its type and those that they include."""
+        """A vehicle's tasks: those for its type, and those that they include."""
         tasks = self.tasks.values()
         return self.with_included(t.id for t in tasks if t.is_for(vehicle.type))
 
     def hours(self, keys: Collection[str]) -> float:
-        """Of a visit, whose `keys` list the included tasks too."""
+        """The hours of a visit, whose `keys` list the included tasks too."""
         return self.schedule.visit_hours + sum(self.own_hours[key] for key in keys)
 
     def stay(self, day: int, keys: Collection[str]) -> dict[int, float]:

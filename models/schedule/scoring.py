@@ -35,7 +35,10 @@ class Score:
 
 
 def score(rules: Rules, stops: Iterable[Stop]) -> Score:
-    """Against the true limits: the margin is an aim, and missing it is not lateness."""
+    """What the stops leave late and what they waste.
+
+    Against the true limits: the margin is an aim, and missing it is not lateness.
+    """
     schedule, total = rules.schedule, Score()
     done = defaultdict(list)
     for stop in sorted(stops):
@@ -75,7 +78,7 @@ def _follow(
 
 
 def loads(rules: Rules, stops: Iterable[Stop]) -> list[Load]:
-    """Of every working day, and of those past the end into which a last visit runs."""
+    """The load of every working day, and of those past the end into which a last visit runs."""
     hours: defaultdict[int, float] = defaultdict(float)
     vehicles: Counter[int] = Counter()
     for stop in stops:

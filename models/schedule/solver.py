@@ -19,7 +19,10 @@ _REMARKS = {"note", "country", "fleet_id", "rests_on"}
 
 
 def solve_schedule(schedule: Schedule) -> ScheduleResults:
-    """The last few plans are remembered, since a page, its report and its files ask for one."""
+    """Plan the visits, and say what stays late and what would mend it.
+
+    The last few plans are remembered, since a page, its report and its files ask for one.
+    """
     return _solved(schedule.model_dump_json(exclude=_REMARKS))
 
 

@@ -14,9 +14,10 @@ _MOST_PIECES = 2000
 
 
 class WorkDraws:
-    """Each draw has a row for each run, and the five columns named above.
+    """Draws the failures, cost and downtime of work like that before the cut.
 
-    `modelled` marks the orders of the components that are simulated.
+    Each draw has a row for each run, and the five columns named above. `modelled` marks the orders
+    of the components that are simulated.
     """
 
     def __init__(self, past: Split, modelled: Mask, runs: int, seed: int) -> None:

@@ -16,7 +16,10 @@ Names = Annotated[list[Name], Field(max_length=5000)]
 
 
 class Check(Document):
-    """One run in ten fell below `low` and one above `high`. The records show the `actual`."""
+    """One quantity's forecast beside what happened.
+
+    One run in ten fell below `low` and one above `high`. The records show the `actual`.
+    """
 
     mean: Number
     low: Number
@@ -31,7 +34,10 @@ class Check(Document):
 
 
 class Checks(Document):
-    """A quantity has no check if the records lack it, before the year or within it."""
+    """The check of each quantity.
+
+    A quantity has no check if the records lack it, before the year or within it.
+    """
 
     failures: Check | None = None
     cost: Check | None = None
@@ -45,8 +51,9 @@ class Checks(Document):
 
 
 class ComponentChecks(Checks):
-    """Its life was fitted to `earlier_failures`, and it was renewed at the `interval`, if any.
+    """One component's checks, and how it was forecast.
 
+    Its life was fitted to `earlier_failures`, and it was renewed at the `interval`, if any.
     `by_age`, that interval also ran from each failure.
     """
 

@@ -31,9 +31,10 @@ class NoLookBackError(ValueError):
 
 @dataclass(frozen=True)
 class Split:
-    """`before` holds nothing from the `year`, and `within` the year's orders of the `fleet`.
+    """The records on either side of the cut, which is the first day of the `year`.
 
-    The fleet, like the `silent` assets and those that `came_or_went`, is a mask of the assets.
+    `before` holds nothing from the `year`, and `within` the year's orders of the `fleet`. The
+    fleet, like the `silent` assets and those that `came_or_went`, is a mask of the assets.
     """
 
     year: Period
@@ -50,7 +51,10 @@ class Split:
 
 
 def split(records: RecordSet, selection: Selection) -> Split:
-    """The year ends on the selection's last day, or with the records if they end sooner."""
+    """Cut the records before their last year.
+
+    The year ends on the selection's last day, or with the records if they end sooner.
+    """
     scope = Scope(selection.type)
     whole = Ledger(_with_orders(records, scope.orders(records)))
     if not len(whole.orders):

@@ -38,9 +38,10 @@ class Element:
 
 
 class Vehicle(NamedTuple):
-    """`use_per_day` is for 24 hours in service, and `ages` has each element's use so far.
+    """A vehicle as the simulation starts.
 
-    An inspected element's age runs from its last inspection or renewal. None is unknown.
+    `use_per_day` is for 24 hours in service, and `ages` has each element's use so far. An inspected
+    element's age runs from its last inspection or renewal. None is unknown.
     """
 
     use_per_day: float
@@ -60,10 +61,11 @@ class Visit(NamedTuple):
 
 @dataclass(frozen=True)
 class Depot:
-    """`working` says of each day of the horizon whether the workshop is open.
+    """All that one simulation needs.
 
-    Luck goes with a vehicle's and an element's place in its list. So a variant that adds
-    vehicles at the end, or drops them from it, shares the luck of all the others.
+    `working` says of each day of the horizon whether the workshop is open. Luck goes with a
+    vehicle's and an element's place in its list. So a variant that adds vehicles at the end, or
+    drops them from it, shares the luck of all the others.
     """
 
     working: Sequence[bool]

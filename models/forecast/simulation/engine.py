@@ -43,7 +43,10 @@ def simulate(depot: Depot, runs: int, seed: int = 0) -> Runs:
 
 
 class _Simulation:
-    """A *unit* is one vehicle in one run. Times are calendar hours unless called worked."""
+    """One batch of runs, from start to end.
+
+    A *unit* is one vehicle in one run. Times are calendar hours unless called worked.
+    """
 
     def __init__(self, depot: Depot, runs: range, seed: int) -> None:
         count, vehicles = len(runs), len(depot.vehicles)

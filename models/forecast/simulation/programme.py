@@ -7,7 +7,10 @@ from models.forecast.simulation.depot import DAY, Depot, Places, Visit
 
 
 class Programme:
-    """Each vehicle's visits are in order, and end with one that never comes."""
+    """The planned visits, and each unit's `next` one.
+
+    Each vehicle's visits are in order, and end with one that never comes.
+    """
 
     def __init__(self, depot: Depot, runs: int) -> None:
         never = [Visit(vehicle, depot.days, 0.0) for vehicle in range(len(depot.vehicles))]

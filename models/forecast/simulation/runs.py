@@ -12,10 +12,11 @@ CAUSES = ("planned", "repair", "bay", "part")
 
 @dataclass(frozen=True)
 class Runs:
-    """Each array has a row for each run, and counts only what falls within the horizon.
+    """The outcome of some runs.
 
-    Hours are calendar hours. Those in which the workshop is closed count as planned work or
-    repair, unless the vehicle is queueing for a bay or lacks a part.
+    Each array has a row for each run, and counts only what falls within the horizon. Hours are
+    calendar hours. Those in which the workshop is closed count as planned work or repair, unless
+    the vehicle is queueing for a bay or lacks a part.
     """
 
     # By day. A vehicle is not ready on the morning of its planned visit.

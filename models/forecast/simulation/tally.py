@@ -11,9 +11,10 @@ from models.forecast.simulation.workshop import Shifts
 
 
 class Tally:
-    """Jobs are noted step by step and added up in bulk, which is much quicker.
+    """Turns the jobs of a batch into its `Runs`.
 
-    A note is a tuple of arrays, in the order of the arguments of the method that adds it up.
+    Jobs are noted step by step and added up in bulk, which is much quicker. A note is a tuple of
+    arrays, in the order of the arguments of the method that adds it up.
     """
 
     def __init__(self, depot: Depot, runs: int, shifts: Shifts, programme: Programme) -> None:

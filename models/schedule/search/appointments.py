@@ -10,7 +10,10 @@ from models.schedule.search.workshop import Workshop
 
 
 class Appointments:
-    """Its tables are [vehicle, slot], with a last slot past the horizon."""
+    """The visits that a batch's routes should keep, and the price of missing each.
+
+    Its tables are [vehicle, slot], with a last slot past the horizon.
+    """
 
     def __init__(
         self, workshop: Workshop, bundles: Bundles, vehicles: Sequence[int], late: float

@@ -22,7 +22,10 @@ SHORTLIST = 4  # Times the width.
 
 
 class States(NamedTuple):
-    """`parent`, `slot` and `tasks` say how each arose."""
+    """Unfinished routes, side by side on the last axis.
+
+    `parent`, `slot` and `tasks` say how each arose.
+    """
 
     due: np.ndarray
     free: np.ndarray

@@ -8,7 +8,10 @@ MOST_LISTED = 12
 
 
 class Bundles:
-    """Rows of tasks follow `tasks`. The first bundle is always the empty one: waiting."""
+    """The sets of tasks that one visit may do.
+
+    Rows of tasks follow `tasks`. The first bundle is always the empty one: waiting.
+    """
 
     def __init__(self, problem: Problem, tasks: tuple[int, ...]) -> None:
         self.tasks = np.array(tasks)

@@ -12,7 +12,10 @@ from models.schedule.search.workshop import Workshop
 
 
 class Outlook:
-    """Its tables are [task, vehicle, day due], with the horizon as the last day, and are flat."""
+    """The least that each task will still cost, by the day on which it is due.
+
+    Its tables are [task, vehicle, day due], with the horizon as the last day, and are flat.
+    """
 
     def __init__(
         self, workshop: Workshop, bundles: Bundles, period: np.ndarray, tariff: Tariff, late: float

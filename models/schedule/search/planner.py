@@ -41,7 +41,10 @@ def plan(problem: Problem, effort: Effort = "full") -> list[Visit]:
 
 
 def _work(problem: Problem) -> float:
-    """More for more vehicles and days, and up to four times as much for many or frequent tasks."""
+    """The work that a full search may take.
+
+    More for more vehicles and days, and up to four times as much for many or frequent tasks.
+    """
     years = 0.0
     for clocks in filter(None, problem.vehicles):
         visits = 365 / min(clock.period for clock in clocks.values())

@@ -33,10 +33,11 @@ class Visit(NamedTuple):
 
 @dataclass(frozen=True)
 class Problem:
-    """A vehicle maps its tasks to their clocks, and has every task that one of them includes.
+    """All that the search needs to know of a schedule.
 
-    `week` says which of days 0 to 6 are worked. The booked visits must fit the workshop. Previous
-    visits may be anything: what no longer fits is moved or dropped.
+    A vehicle maps its tasks to their clocks, and has every task that one of them includes. `week`
+    says which of days 0 to 6 are worked. The booked visits must fit the workshop. Previous visits
+    may be anything: what no longer fits is moved or dropped.
     """
 
     days: int

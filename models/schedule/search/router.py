@@ -15,7 +15,10 @@ WIDTH, NARROW, MANY_TASKS = 8, 4, 12
 
 
 class Router:
-    """`work` is counted from the arrays' sizes, in about seconds, and never read from a clock."""
+    """Finds vehicles' cheapest routes through the workshop.
+
+    `work` is counted from the arrays' sizes, in about seconds, and never read from a clock.
+    """
 
     def __init__(self, workshop: Workshop, on_work: Callable[[float], None]) -> None:
         self.workshop, self.work, self._on_work = workshop, 0.0, on_work
@@ -32,7 +35,7 @@ class Router:
         )
 
     def batches(self, vehicles: Iterable[int], size: int) -> list[list[int]]:
-        """Shuffled, and with the same tasks throughout each batch."""
+        """The vehicles in shuffled batches, with the same tasks throughout each."""
         alike = defaultdict(list)
         for vehicle in self.random.permutation(list(vehicles)).tolist():
             alike[self._tasks[vehicle]].append(vehicle)
@@ -44,7 +47,7 @@ class Router:
         return [found[place] for place in self.random.permutation(len(found))]
 
     def routes(self, batch: Sequence[int], prices: Prices, noise: float = 0.0) -> list[Route]:
-        """Each is planned round the routes that all other vehicles hold, the batch's too."""
+        """A route for each of the batch, round those that all others hold, the batch's too."""
         workshop, bundles = self.workshop, self._bundles[self._tasks[batch[0]]]
         # A little noise always, so that ties fall the same way on every processor.
         jitter = (noise + 1e-5) * self.random.random((len(batch), len(workshop.days)))

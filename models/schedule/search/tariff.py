@@ -21,7 +21,10 @@ class Prices(NamedTuple):
 
 
 class Tariff:
-    """Its tables have a row for each vehicle and a free slot past the horizon, and are flat."""
+    """Prices any stay of each vehicle of a batch.
+
+    Its tables have a row for each vehicle and a free slot past the horizon, and are flat.
+    """
 
     def __init__(
         self, workshop: Workshop, vehicles: Sequence[int], prices: Prices, noise: np.ndarray

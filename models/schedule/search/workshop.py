@@ -14,7 +14,10 @@ from models.schedule.search.problem import Problem, Visit
 
 
 class Cost(NamedTuple):
-    """Compared in this order. `hours` are those wasted, with the charges for margins and churn."""
+    """What a route costs.
+
+    Compared in this order. `hours` are those wasted, with the charges for margins and churn.
+    """
 
     late_days: int
     frozen_moved: int

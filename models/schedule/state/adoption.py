@@ -21,7 +21,10 @@ ASSUMED_HOURS = 1.0
 
 
 def followed_levels(results: CycleResults) -> list[ServiceLevel]:
-    """An element without any allowed interval holds a cycle to one step, so it is left out."""
+    """The levels of a cycle that a schedule should follow.
+
+    An element without any allowed interval holds a cycle to one step, so it is left out.
+    """
     if any(one.unplaced for one in results.elements):
         return results.others.levels if results.others else []
     return results.levels
@@ -163,6 +166,7 @@ def _doubt(source: HoursSource) -> int:
 def _hours(
     element: Element, counter: OrderCounter | None, hours_per_cost: float | None
 ) -> tuple[float, HoursSource]:
+    """The hours of an element's planned work, from the best source that has them."""
     if labour := _usual(element, counter, "labour_hours"):
         return labour, "labour"
     if hours_per_cost and not element.assumed:

@@ -17,7 +17,10 @@ _MOST_SPANS = 24
 
 
 class Use:
-    """`meters` were read at the moments `read`. Each array is by asset, with NaN where unknown."""
+    """How much each asset is used.
+
+    `meters` were read at the moments `read`. Each array is by asset, with NaN where unknown.
+    """
 
     def __init__(self, records: RecordSet) -> None:
         count = len(records.assets)

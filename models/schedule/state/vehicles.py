@@ -85,7 +85,7 @@ def oldest(services: Iterable[Service | None]) -> Service | None:
 
 
 def newest(services: Iterable[Service | None]) -> Service | None:
-    """Of equally new ones, the first."""
+    """The latest of the services that are known. Of equally new ones, the first."""
     return max(filter(None, services), key=lambda one: one.date, default=None)
 
 
@@ -94,7 +94,7 @@ def _when(service: Service) -> tuple[datetime.date, float]:
 
 
 def _until(records: RecordSet, end: int) -> RecordSet:
-    """Without what lies ahead, but for the readings of an asset that has no earlier one."""
+    """The records before `end`. An asset with no earlier reading keeps its later ones."""
     orders, readings = records.orders.where(records.orders.moments < end), records.readings
     early = readings.moments < end
     read = np.union1d(readings.assets[early], orders.assets[np.isfinite(orders.meters)])
@@ -104,7 +104,7 @@ def _until(records: RecordSet, end: int) -> RecordSet:
 
 
 def _in_service(records: RecordSet, day: int) -> Mask:
-    """An order that ends a whole asset retires it, unless more work follows."""
+    """Which assets serve on the day. An order that ends one retires it, unless work follows."""
     orders, assets = records.orders, records.assets
     is_end = ends_asset(orders.kinds, orders.components)
     ended, worked = np.full((2, len(assets)), -np.inf)
