@@ -35,8 +35,8 @@ from dashboard.ui.analysis import Analysis, Panel
 from dashboard.ui.answer import Answer
 from dashboard.wording import terms
 from dashboard.wording.language import N_, _
+from models.base import DAYS_PER_YEAR
 from models.cycle import Cycle, solve_cycle
-from models.cycle.fleet import DAYS_PER_YEAR
 
 
 def _is_long(cycle: Cycle) -> bool:

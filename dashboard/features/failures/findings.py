@@ -7,8 +7,7 @@ from dashboard.ui.answer import Answer, Aside, Figure, Solved, Step, Verdict
 from dashboard.wording import terms
 from dashboard.wording.formats import NOTHING, Shown, exact, listed, number, usage
 from dashboard.wording.language import N_, _, ngettext
-from models.fitting.curves import distribution
-from models.fitting.fits import Component, Fit, FittedLives
+from models.fitting.fits import Component, Fit, FittedLives, distribution
 from models.fitting.readings import is_misread
 from models.fitting.section import Failures, FailuresResults
 

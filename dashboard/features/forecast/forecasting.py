@@ -4,7 +4,7 @@ from dashboard import jobs
 from dashboard.ui.answer import AnySolved
 from dashboard.wording.language import _
 from models import progress
-from models.cycle.fleet import DAYS_PER_YEAR
+from models.base import DAYS_PER_YEAR
 from models.forecast import Basis, Forecast, ForecastResults, quick_forecast, solve_forecast
 
 # Vehicles times elements times days, up to which an estimate takes well under a second.

@@ -20,8 +20,7 @@ from dashboard.ui.views import entries, entry
 from dashboard.wording.formats import exact, fixed, hours, with_unit
 from dashboard.wording.language import N_, _, ngettext
 from dashboard.wording.table import Table
-from models.base import Json
-from models.fitting.history import Whole
+from models.base import Json, Whole
 from models.records.tables import RecordSet
 
 _SORTS = {

@@ -19,10 +19,9 @@ from dashboard.ui.views import view
 from dashboard.wording.formats import NOTHING, exact, listed, shortened
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
-from models.base import Json
-from models.fitting.history import Whole
-from models.records.quality import Doubt, doubts, events_of
-from models.records.tables import RecordSet, day_of
+from models.base import Json, Whole
+from models.records.quality import Doubt, doubts
+from models.records.tables import RecordSet, day_of, events_of
 
 
 def blocks(showing: Showing) -> list[Json]:

@@ -9,8 +9,8 @@ from pydantic import ConfigDict
 
 from dashboard.ui.requests import Request
 from dashboard.ui.views import view
-from models.base import Floats, Json
-from models.fitting.history import FAILURE, PLANNED, Mask, Whole
+from models.base import Floats, Json, Mask, Whole
+from models.fitting.history import FAILURE, PLANNED
 from models.records.scope import Scope
 from models.records.tables import Orders, RecordSet, day_of
 

@@ -21,8 +21,7 @@ from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
 from models.base import Floats, Json
-from models.records.quality import events_of, last_days
-from models.records.tables import RecordSet, day_of
+from models.records.tables import RecordSet, day_of, events_of, last_days
 
 
 def blocks(showing: Showing) -> list[Json]:

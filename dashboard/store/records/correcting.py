@@ -22,7 +22,8 @@ from dashboard.store.records.rows import (
     table_of,
     where,
 )
-from models.fitting.history import FAILURE, PLANNED, Mask, Whole
+from models.base import Mask, Whole
+from models.fitting.history import FAILURE, PLANNED
 from models.records.tables import RecordSet
 
 IMPORTED, CORRECTED, BY_HAND, EXCLUDED = range(4)

@@ -18,7 +18,7 @@ from dashboard.store.schema import now, record_corrections
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
-from models.fitting.history import Whole
+from models.base import Whole
 
 MAX_CORRECTIONS = 20_000
 MAX_EXCLUDED_AT_ONCE = 10_000

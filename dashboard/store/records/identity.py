@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dashboard.store.records.rows import ASSET, ORDER, Table, among, distinct, where
-from models.fitting.history import Whole
+from models.base import Whole
 
 _WHOLE_NUMBER = re.compile(r"([0-9]+)[.,]0+")
 # A browser holds whole numbers exactly up to here.

@@ -23,8 +23,7 @@ from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.wording.terms import UNITS
-from models.base import Unit
-from models.fitting.history import Mask, Whole
+from models.base import Mask, Unit, Whole
 from models.records.tables import RecordSet
 
 MAX_ROWS = {"orders": 2_000_000, "assets": 100_000, "readings": 2_000_000}

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 from dashboard.store.records.identity import stored_key
 from dashboard.store.records.merging import Layer
 from dashboard.store.records.rows import ASSET, ORDER, READING, Table, distinct, plural, table_of
-from models.fitting.history import NO_COMPONENT, Whole
+from models.base import Whole
+from models.fitting.history import NO_COMPONENT
 from models.records.tables import Assets, Orders, Readings, RecordSet
 
 

@@ -11,7 +11,7 @@ from dashboard.store.records.merging import Difference, Layer, flattened
 from dashboard.store.records.rows import FIELDS, Row, Table, among, length, row_of, where
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
-from models.fitting.history import Mask, Whole
+from models.base import Mask, Whole
 
 _SAMPLES = 20
 

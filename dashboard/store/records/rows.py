@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from models.fitting.history import Mask, Whole
+from models.base import Mask, Whole
 from models.records.tables import RecordSet
 
 Table = dict[str, NDArray[Any]]

@@ -27,7 +27,7 @@ from dashboard.ui.answer import Answer, Figure, Step, Verdict
 from dashboard.wording import terms
 from dashboard.wording.formats import exact, listed, number, shortened, usage
 from dashboard.wording.language import N_, _, ngettext
-from models.cycle.fleet import DAYS_PER_YEAR
+from models.base import DAYS_PER_YEAR
 
 # A headline and a remedy for each reason why an element has no interval, the gravest first.
 _NO_INTERVAL = {

@@ -8,8 +8,8 @@ from dashboard.features.cycle.findings.intervals import SolvedCycle, names, task
 from dashboard.wording.formats import Dated, exact, number, with_unit
 from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
+from models.base import DAYS_PER_YEAR
 from models.cycle.calendar import MAX_VISITS, Load, Visit, loads
-from models.cycle.fleet import DAYS_PER_YEAR
 
 _OBSTACLES = {
     "no_use": N_("There is no calendar yet: the use per day is not given."),

@@ -18,7 +18,7 @@ from dashboard.wording import terms
 from dashboard.wording.formats import exact, listed, number, percent, usage
 from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
-from models.cycle.fleet import DAYS_PER_YEAR
+from models.base import DAYS_PER_YEAR
 from models.cycle.results import Plans, WholeVehicle
 
 TODAY, NEW, UNPLANNED = N_("Today's plan"), N_("New plan"), N_("Run to failure")

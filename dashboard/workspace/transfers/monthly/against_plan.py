@@ -14,9 +14,8 @@ from dashboard.wording.language import _
 from dashboard.wording.table import Table
 from dashboard.workspace.transfers.monthly.month import Month
 from dashboard.workspace.transfers.monthly.plan import Plan
-from models.base import Json
-from models.cycle.fleet import DAYS_PER_YEAR
-from models.fitting.history import END, FAILURE, Mask
+from models.base import DAYS_PER_YEAR, Json, Mask
+from models.fitting.history import END, FAILURE
 from models.records.ledger import Ledger
 from models.records.periods import Period
 from models.records.spellings import name_key
