@@ -15,10 +15,10 @@ from dashboard.ui.views import ask, entry
 from dashboard.wording.language import LANGUAGES, _, language, using_language
 from dashboard.wording.problems import InputError
 from dashboard.workspace import signing, sources
+from dashboard.workspace.examples import is_first_example
 from dashboard.workspace.left_over.marks import for_keeping, marked
 from dashboard.workspace.report import Cover, Report, report_file
 from dashboard.workspace.report.contents import COVER_WORDS, personal
-from dashboard.workspace.scenario_files import is_left_over
 from models import Scenario
 from models.base import Json
 
@@ -45,7 +45,7 @@ def report_dialog(request: Draft) -> Json:
     scenario = request.working_scenario()
     author = _provenance(scenario, request.origin).get("author", caller().name)
     given = {key: one.title for key, one in ANALYSES.items() if getattr(scenario, key)}
-    own = [key for key in given if not is_left_over(request.doc, key)] or list(given)
+    own = [key for key in given if not is_first_example(request.doc, key)] or list(given)
     return ask(
         _("Report"),
         [

@@ -15,7 +15,7 @@ from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.workspace import signing
 from dashboard.workspace.left_over.marks import marked
-from dashboard.workspace.scenario_files import kept
+from dashboard.workspace.scenario_files import as_saved
 from models.base import Json
 
 
@@ -68,7 +68,7 @@ def save(request: SaveRequest) -> Json:
     doc, database = request.doc | {"name": name}, store.configured()
     author = signing.own_name(request.answers.author)
     try:
-        scenario = kept(checked_on_page(doc))
+        scenario = as_saved(checked_on_page(doc))
         if request.as_copy or origin.scenario is None or origin.version is None:
             saved = scenarios.create(database, scenario, author, note, copied_from=origin.scenario)
         else:

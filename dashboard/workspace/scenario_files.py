@@ -13,10 +13,10 @@ from dashboard.ui.actions import download, edit, open_scenario
 from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, Request, UploadedFile
-from dashboard.wording.language import LANGUAGES, _, language, using_language
+from dashboard.wording.language import _, language
 from dashboard.wording.problems import InputError
-from dashboard.workspace.examples import EXAMPLES, FIRST_VISIT, TEMPLATES
-from dashboard.workspace.left_over.marks import example_copy, for_keeping, left_over, marked
+from dashboard.workspace.examples import EXAMPLES, TEMPLATES, example_section
+from dashboard.workspace.left_over.marks import example_copy, for_keeping, marked
 from models import Scenario
 from models.base import Json
 
@@ -45,32 +45,7 @@ def example_draft(name: str) -> Json:
     return {"doc": marked(document(EXAMPLES[name].scenario())), "origin": origin}
 
 
-def example_section(section: str, name: str | None = None) -> Json:
-    """The named example's section, or else that of the first example which has it."""
-    examples = [EXAMPLES[name]] if name else EXAMPLES.values()
-    found = (document(example.scenario()) for example in examples)
-    return next(scenario[section] for scenario in found if section in scenario)
-
-
-def with_section(doc: Json, section: str) -> Json:
-    """The scenario, with an example's section, marked as such, if it has none of its own."""
-    if doc.get(section):
-        return doc
-    inputs = example_section(section)
-    marks = (doc.get(FROM_EXAMPLE) or {}) | {section: example_copy(section, inputs)}
-    return doc | {section: inputs, FROM_EXAMPLE: marks}
-
-
-def is_left_over(doc: Json, section: str) -> bool:
-    """Whether it is still the first visit's example, in any language, and not confirmed."""
-    for code in LANGUAGES:
-        with using_language(code):
-            if doc.get(section) == document(EXAMPLES[FIRST_VISIT].scenario()).get(section):
-                return bool(left_over(doc, section).paths)
-    return False
-
-
-def kept(scenario: Scenario) -> Scenario:
+def as_saved(scenario: Scenario) -> Scenario:
     """The scenario as it is saved or downloaded."""
     return checked(for_keeping(document(scenario)))
 
@@ -105,7 +80,7 @@ def open_file(request: FileRequest) -> Json:
 
 @operation("download", Role.GUEST)
 def download_scenario(request: Draft) -> Json:
-    scenario = kept(request.working_scenario())
+    scenario = as_saved(request.working_scenario())
     return download(file_name(scenario.name, "json"), write_scenario(scenario).encode())
 
 

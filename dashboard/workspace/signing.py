@@ -17,10 +17,10 @@ from dashboard.ui.requests import Origin
 from dashboard.ui.views import entry
 from dashboard.wording.language import _, language
 from dashboard.wording.problems import InputError
+from dashboard.workspace.examples import is_first_example
 from dashboard.workspace.left_over.marks import marked
 from dashboard.workspace.report import Cover, Report, report_file
 from dashboard.workspace.report.contents import personal
-from dashboard.workspace.scenario_files import is_left_over
 from models import Results, Scenario
 from models.base import Json
 
@@ -51,7 +51,7 @@ def approve(key: str, number: int, approver: str, note: str, organisation: str =
 def paper(report: Report, scenario: Scenario) -> bytes:
     """The PDF to sign. It leaves out the pages that still hold the first visit's example."""
     doc = marked(document(scenario))
-    own = [section for section in report.case.sections if not is_left_over(doc, section)]
+    own = [section for section in report.case.sections if not is_first_example(doc, section)]
     return report_file(report.of_only(own) if own else report, "pdf")
 
 
@@ -112,7 +112,7 @@ def with_approval(report: Report, key: str | None) -> Report:
 
 def signed_pdf_action(approval: Approval) -> Json:
     at = {"scenario": approval.scenario, "number": approval.number}
-    return server_action(_("Signed PDF"), "signed-pdf", primary=False, **at)
+    return server_action(_("Signed PDF"), "signed-pdf", **at)
 
 
 def offers(origin: Origin) -> list[Json]:

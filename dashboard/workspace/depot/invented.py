@@ -27,10 +27,10 @@ from dashboard.workspace.depot.starting import fitted_scenario
 from dashboard.workspace.examples import EXAMPLES
 from dashboard.workspace.left_over.copies import copy_of, unchanged
 from dashboard.workspace.left_over.marks import example_copy
-from dashboard.workspace.transfers.cycle_to_schedule import adopted, with_hours_from
-from dashboard.workspace.transfers.proposals import without
+from dashboard.workspace.transfers.cycle_to_schedule import with_cycle_levels, with_hours_from
 from dashboard.workspace.transfers.records_to_forecast import with_proposals
 from dashboard.workspace.transfers.schedule_state import parts_in
+from dashboard.workspace.transfers.sending import without
 from models.base import Json
 from models.provenance import Selection
 
@@ -83,7 +83,9 @@ def _judged(element: Json) -> Json:
 
 
 def _schedule(doc: Json, content: bytes) -> Json:
-    section = adopted(fresh_schedule() | _WORKSHOP, Draft(doc=doc).working_section(CYCLE), [])
+    section = with_cycle_levels(
+        fresh_schedule() | _WORKSHOP, Draft(doc=doc).working_section(CYCLE), []
+    )
     if not section.get("rests_on"):
         file = read_record_set(content, Options()).value
         assert file

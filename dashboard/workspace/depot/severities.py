@@ -5,14 +5,13 @@ from dashboard.features.cycle.findings.intervals import element_name
 from dashboard.features.cycle.terms import SEVERITY_WORDS
 from dashboard.ui.actions import edit, reveal, server_action
 from dashboard.ui.operations import operation
-from dashboard.ui.requests import Draft, checked_on_page
+from dashboard.ui.requests import Draft
 from dashboard.ui.views import ask, entry
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
-from dashboard.wording.problems import InputError
 from dashboard.workspace.transfers.proposals import is_unpriced
+from dashboard.workspace.transfers.sending import checked_cycle
 from models.base import Json
-from models.cycle import Cycle
 
 # More are quicker to set in the table.
 _MOST_ASKED = 30
@@ -26,7 +25,7 @@ class SeveritiesRequest(Draft):
 
 def question(doc: Json) -> Json:
     """The dialog for the elements whose severity is a placeholder. Nothing is chosen beforehand."""
-    cycle = _cycle(doc)
+    cycle = checked_cycle(doc)
     assumed = [one for one in cycle.elements if one.assumed]
     if not 0 < len(assumed) <= _MOST_ASKED:
         return reveal("cycle.elements")
@@ -44,7 +43,7 @@ def set_severities(request: SeveritiesRequest) -> Json:
     """Ask, and then set what was chosen. An element whose cost is a placeholder stays marked."""
     if request.answers is None:
         return question(request.doc)
-    cycle, changes = _cycle(request.doc), dict[str, object]()
+    cycle, changes = checked_cycle(request.doc), dict[str, object]()
     values = {str(place): level.value for place, level in enumerate(cycle.scale)}
     for row, element in enumerate(cycle.elements):
         if (chosen := request.answers.get(element.id)) in values:
@@ -52,9 +51,3 @@ def set_severities(request: SeveritiesRequest) -> Json:
             if not is_unpriced(request.doc["cycle"]["elements"][row]):
                 changes[f"cycle.elements.{row}.assumed"] = None
     return edit(changes) | reveal("cycle")
-
-
-def _cycle(doc: Json) -> Cycle:
-    if not (cycle := checked_on_page({"cycle": doc.get("cycle")}).cycle):
-        raise InputError(_("This scenario has no cycle yet. Make one on the Cycle page first."))
-    return cycle

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from dashboard import store
-from dashboard.access import Role, caller
+from dashboard.access import Role
 from dashboard.features.cycle.analysis import CYCLE
 from dashboard.features.cycle.findings.intervals import SolvedCycle
 from dashboard.features.schedule.findings.adopted import confirming_hours
@@ -11,7 +11,6 @@ from dashboard.features.schedule.state import unfinished, with_changes, with_pos
 from dashboard.files.tables import plain
 from dashboard.files.tables.units import hours_in
 from dashboard.store import records as record_sets
-from dashboard.store.database import UnavailableError
 from dashboard.ui import blocks
 from dashboard.ui.actions import edit, local_action, reveal, server_action
 from dashboard.ui.operations import operation
@@ -27,6 +26,7 @@ from dashboard.workspace.transfers.schedule_state import (
     from_today,
     own_schedule,
 )
+from dashboard.workspace.transfers.stored_sets import is_readable
 from dashboard.workspace.transfers.workshop_facts import ask_for_facts
 from models import Scenario
 from models.base import Json
@@ -57,7 +57,7 @@ def send_cycle(request: Draft) -> Json:
         moved = {"cycle.fleet": None, "cycle.vehicles": cycle.fleet.vehicles}
         if cycle.fleet.use_per_day and not cycle.units_per_year:
             moved |= {"cycle.units_per_year": cycle.yearly_use()}
-    section = adopted(section, solved, notes)
+    section = with_cycle_levels(section, solved, notes)
     schedule = unfinished(section)
     if not schedule.vehicles:
         notes.append(_("Now add the vehicles: upload an export or a fleet list, or type them."))
@@ -74,7 +74,7 @@ def send_cycle(request: Draft) -> Json:
     return commands | edit(dict(commands["edit"]) | moved)
 
 
-def adopted(section: Json, solved: SolvedCycle, notes: list[str]) -> Json:
+def with_cycle_levels(section: Json, solved: SolvedCycle, notes: list[str]) -> Json:
     """The section with this cycle's levels, and with its vehicles' state for them."""
     cycle, before = solved.inputs, unfinished(section)
     _check(solved, before)
@@ -163,9 +163,8 @@ def _source(cycle: Cycle, schedule: Schedule, notes: list[str]) -> RestsOn | Non
     stated = (schedule.rests_on, cycle.rests_on, *(one.rests_on for one in cycle.elements))
     if not (source := next(filter(None, stated), None)):
         return None
-    with suppress(UnavailableError):
-        if caller().role >= Role.VIEWER and record_sets.find(store.configured(), source.name):
-            return source
+    if is_readable(source.name):
+        return source
     notes.append(_("The records “{name}” cannot be read, so they were not used.", name=source.name))
     return None
 

@@ -5,7 +5,7 @@ from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import exact, listed, number, usage
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
-from dashboard.workspace.transfers.proposals import without
+from dashboard.workspace.transfers.sending import without
 from models.base import Json
 from models.cycle.fleet import DAYS_PER_YEAR
 from models.fitting.section import Failures
@@ -116,6 +116,6 @@ def _scaled(values: Json, path: str, factor: float | None) -> Json:
         inner = values.get(key)
         return values | {key: _scaled(inner, rest, factor)} if isinstance(inner, dict) else values
     if not factor:
-        return {name: value for name, value in values.items() if name != key}
+        return without(values, key)
     amount = _positive(values.get(key))
     return values | {key: float(f"{amount * factor:.6g}")} if amount else values

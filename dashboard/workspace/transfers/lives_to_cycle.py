@@ -7,25 +7,25 @@ from dashboard.access import Role
 from dashboard.features.failures.analysis import FAILURES
 from dashboard.features.failures.findings import SolvedFailures, component_name
 from dashboard.ui.actions import edit
+from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft
 from dashboard.wording import terms
 from dashboard.wording.formats import exact, listed, shortened
 from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
+from dashboard.workspace.examples import is_first_example
 from dashboard.workspace.left_over.copies import Path
-from dashboard.workspace.left_over.marks import left_over
-from dashboard.workspace.scenario_files import is_left_over
+from dashboard.workspace.left_over.marks import after_transfer, left_over
 from dashboard.workspace.transfers.cycle_units import in_unit_of_lives
 from dashboard.workspace.transfers.proposals import (
     proposed_inputs,
     with_amounts,
     with_fleet,
     withdrawn,
-    without,
     without_example_amounts,
 )
-from dashboard.workspace.transfers.sending import go_with_notice, rounded, with_lives_marked
+from dashboard.workspace.transfers.sending import go_with_notice, rounded, without
 from models.base import Json
 from models.cycle.element import PLACEHOLDER_COST
 from models.cycle.inputs import CYCLE_DEFAULTS, MAX_ELEMENTS, least_step
@@ -51,12 +51,24 @@ def send_lives(request: LivesRequest) -> Json:
     """Send the ticked components' fitted lives to the cycle."""
     solved = request.working_section(FAILURES)
     # Nobody wants their own components mixed with the example tram's.
-    only = request.only or is_left_over(request.doc, "cycle")
+    only = request.only or is_first_example(request.doc, "cycle")
     examples = set(left_over(request.doc, "cycle").paths)
     before = request.doc.get("cycle")
     cycle, text, changes = cycle_with_lives(solved, request.ticked, before, only, examples)
     arrival = go_with_notice("cycle", " ".join([text, *changes]), "warning" if changes else "good")
-    return with_lives_marked(request.doc, edit({"cycle": cycle}) | arrival)
+    return marked_edit(request.doc, cycle) | arrival
+
+
+def marked_edit(doc: Json, cycle: Json) -> Json:
+    """The command to set the cycle. Lives fitted to an example's records are marked as such."""
+    before = (doc.get("cycle") or {}).get("elements", [])
+    sent = [
+        ("cycle", "elements", row, "life")
+        for row, one in enumerate(cycle["elements"])
+        if one.get("source") and one not in before
+    ]
+    marks = after_transfer(doc, "failures", "cycle", cycle, sent)
+    return edit({"cycle": cycle, f"{FROM_EXAMPLE}.cycle": marks})
 
 
 def cycle_with_lives(

@@ -9,12 +9,13 @@ from dashboard.features.forecast import past
 from dashboard.store import records as record_sets
 from dashboard.ui.actions import edit, reveal
 from dashboard.ui.operations import operation
-from dashboard.ui.requests import Draft, checked_on_page
+from dashboard.ui.requests import Draft
 from dashboard.wording.formats import exact
 from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
-from dashboard.workspace.transfers.proposals import without
-from dashboard.workspace.transfers.records_to_forecast import source_of, state_of
+from dashboard.workspace.transfers.records_to_forecast import source_of
+from dashboard.workspace.transfers.sending import checked_cycle, without
+from dashboard.workspace.transfers.stored_sets import as_read
 from models.base import Json
 from models.forecast.inputs import MAX_ELEMENTS
 from models.forecast.look_back.outcome import LookBack
@@ -22,7 +23,8 @@ from models.forecast.look_back.practised import Reading
 from models.forecast.look_back.solver import look_back
 from models.forecast.look_back.split import NoLookBackError
 from models.provenance import Selection
-from models.schedule.state.counting import name_key, parts_of
+from models.records.spellings import name_key
+from models.schedule.state.counting import parts_of
 
 _REASONS = {
     "too_short": N_(
@@ -57,13 +59,12 @@ def looked_back(selection: Selection, readings: Mapping[str, Reading] | None) ->
         outcome = look_back(records, selection, named)
     except NoLookBackError as error:
         raise InputError(_(_REASONS[error.reason])) from None
-    return outcome.model_copy(update={"rests_on": state_of(selection, stored)})
+    return outcome.model_copy(update={"rests_on": as_read(selection, stored)})
 
 
 def readings_in(doc: Json) -> dict[str, Reading]:
     """How the cycle reads the forecast's elements, or all its own if there is no forecast."""
-    if not (cycle := checked_on_page({"cycle": doc.get("cycle")}).cycle):
-        raise InputError(_("This scenario has no cycle yet. Make one on the Cycle page first."))
+    cycle = checked_cycle(doc)
     parts = parts_of(cycle)
     ids = {one.get("id") for one in (doc.get("forecast") or {}).get("elements", [])} or set(parts)
     return {

@@ -11,6 +11,7 @@ from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import listed
 from dashboard.wording.language import N_, _
 from dashboard.workspace.left_over.copies import Path
+from dashboard.workspace.transfers.sending import without
 from models.base import Json
 from models.cycle.element import PLACEHOLDER_COST
 from models.cycle.fleet import MAX_VEHICLES
@@ -20,10 +21,6 @@ _COSTS = ("cost", "failure_cost")
 # An example's inputs that are amounts of its own money or use.
 _EXAMPLE_AMOUNTS = {*_COSTS, "current", "visit_cost", "units_per_year", "use_per_day"}
 _PLACEHOLDER = {"cost": PLACEHOLDER_COST, "assumed": True}
-
-
-def without(values: Json, *keys: str) -> Json:
-    return {key: value for key, value in values.items() if key not in keys}
 
 
 def without_example_amounts(cycle: Json, examples: Collection[Path], rows: Collection[int]) -> Json:

@@ -11,7 +11,7 @@ from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import number
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
-from dashboard.workspace.scenario_files import with_section
+from dashboard.workspace.examples import with_section
 from dashboard.workspace.transfers.sending import delivered, rounded
 from models.base import Json
 from models.parts.solver import MILLION

@@ -13,6 +13,8 @@ from dashboard.wording.formats import hours, listed
 from dashboard.wording.language import _
 from dashboard.workspace.transfers.proposals import offered
 from dashboard.workspace.transfers.schedule_state import parts_in
+from dashboard.workspace.transfers.sending import without
+from dashboard.workspace.transfers.stored_sets import as_read
 from models.base import Json
 from models.forecast.inputs import MAX_REPAIR_HOURS, MAX_SPREAD
 from models.provenance import RestsOn, Selection
@@ -20,7 +22,8 @@ from models.records.ledger import Ledger
 from models.records.lives import usual_basis
 from models.records.pieces import Repairs, Spread, repairs_of
 from models.records.scope import Scope
-from models.schedule.state.counting import Part, name_key
+from models.records.spellings import name_key
+from models.schedule.state.counting import Part
 
 
 def source_of(doc: Json) -> Selection | None:
@@ -39,12 +42,6 @@ def source_of(doc: Json) -> Selection | None:
             basis = usual_basis(record_sets.load(database, names[0]).records)
             return Selection(name=names[0], basis=basis)
     return None
-
-
-def state_of(source: Selection, stored: record_sets.Stored) -> RestsOn:
-    info = stored.info
-    state = {"name": info.name, "latest_import": info.latest_import, "revision": info.revision}
-    return RestsOn.model_validate(source.model_dump() | state)
 
 
 def with_proposals(doc: Json, section: Json, notes: list[str]) -> Json:
@@ -82,7 +79,7 @@ def with_repairs(
                 names=listed(asked),
             )
         )
-    rests_on = state_of(source, stored).model_dump(mode="json", exclude_none=True)
+    rests_on = as_read(source, stored).model_dump(mode="json", exclude_none=True)
     return section | {"elements": elements, "rests_on": rests_on}
 
 
@@ -93,7 +90,7 @@ def _proposed(element: Json, repairs: Repairs) -> Json:
     for key, usual, spread in (("repair_cv", 1, repairs.labour), ("cost_cv", 0, repairs.cost)):
         if key not in before and element.get(key) == usual:
             # A saved scenario states the default, which nobody typed.
-            element = {name: value for name, value in element.items() if name != key}
+            element = without(element, key)
         cv = None if spread.cv is None else min(round(spread.cv, 2), MAX_SPREAD)
         element = offered(element, key, cv)
     facts = {"orders": repairs.labour.count, "downtime_hours": _hours(repairs.downtime)}

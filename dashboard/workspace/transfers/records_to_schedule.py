@@ -1,6 +1,5 @@
 """A schedule's vehicles from stored records or from a file, and which orders count as a task."""
 
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -8,7 +7,7 @@ import numpy as np
 from pydantic import Field, ValidationError
 
 from dashboard import store
-from dashboard.access import Role, caller
+from dashboard.access import Role
 from dashboard.features.failures.stored import asset_types
 from dashboard.features.schedule.state import (
     counted_in_words,
@@ -19,7 +18,6 @@ from dashboard.features.schedule.state import (
 from dashboard.files.record_sets import read_record_set
 from dashboard.files.tables import Options, Reading, Setting
 from dashboard.store import records as record_sets
-from dashboard.store.database import UnavailableError
 from dashboard.ui import blocks
 from dashboard.ui.actions import server_action
 from dashboard.ui.importing.upload import ImportRequest, imported
@@ -38,6 +36,7 @@ from dashboard.workspace.transfers.schedule_state import (
     own_schedule,
     parts_in,
 )
+from dashboard.workspace.transfers.stored_sets import is_readable
 from models.base import Json
 from models.records.tables import RecordSet
 from models.schedule import Schedule, Task
@@ -206,11 +205,8 @@ def choose_counted(request: CountedRequest) -> Json:
 
 
 def _readable_records(schedule: Schedule) -> RecordSet | None:
-    with suppress(UnavailableError):
-        if schedule.rests_on and caller().role >= Role.VIEWER:
-            database = store.configured()
-            if record_sets.find(database, schedule.rests_on.name):
-                return record_sets.load(database, schedule.rests_on.name).records
+    if schedule.rests_on and is_readable(schedule.rests_on.name):
+        return record_sets.load(store.configured(), schedule.rests_on.name).records
     return None
 
 

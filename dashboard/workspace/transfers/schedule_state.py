@@ -1,6 +1,5 @@
 """What all the ways into a schedule share: its stored records, its cycle and its example values."""
 
-import datetime
 from contextlib import suppress
 
 from pydantic import ValidationError
@@ -15,12 +14,12 @@ from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.wording.formats import Dated
 from dashboard.wording.language import _
 from dashboard.workspace.left_over.marks import after_transfer, left_over
-from dashboard.workspace.transfers.proposals import without
-from dashboard.workspace.transfers.sending import go_with_notice
+from dashboard.workspace.transfers.sending import go_with_notice, without
+from dashboard.workspace.transfers.stored_sets import as_read
 from models import Scenario
 from models.base import Json
 from models.cycle import Cycle
-from models.provenance import RestsOn
+from models.provenance import Selection
 from models.records import punctuality
 from models.records.tables import RecordSet
 from models.schedule.state.counting import Part, parts_of, timed_tasks
@@ -63,7 +62,7 @@ def own_schedule(doc: Json) -> Json:
 
 def from_today(section: Json, notes: list[str]) -> Json:
     """A start that has passed would hide the newest work, so it becomes today."""
-    today: datetime.date = terms.today()
+    today = terms.today()
     if unfinished(section).start >= today:
         return section
     notes.append(_("The plan now starts today, {date}.", date=Dated(today)))
@@ -75,15 +74,13 @@ def from_stored(
 ) -> Json:
     """The section with its vehicles as a stored set shows them, and resting on that set."""
     stored = record_sets.load(store.configured(), name)
-    info, schedule = stored.info, unfinished(section)
-    rests_on = RestsOn(
-        name=info.name,
+    schedule = unfinished(section)
+    selection = Selection(
+        name=stored.info.name,
         basis="meter" if any(task.every_use for task in schedule.tasks) else "date",
         type=only_type,
-        latest_import=info.latest_import,
-        revision=info.revision,
     )
-    schedule = schedule.model_copy(update={"rests_on": rests_on})
+    schedule = schedule.model_copy(update={"rests_on": as_read(selection, stored)})
     return with_changes(section, with_state(schedule, stored.records, parts, notes, complete=True))
 
 

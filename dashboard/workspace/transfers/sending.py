@@ -1,16 +1,21 @@
 """What all transfers share."""
 
+import math
 from collections.abc import Collection
 
+from dashboard.files.tables.numbers import point_and_comma
 from dashboard.settings import address
 from dashboard.ui.actions import edit, notice
 from dashboard.ui.answer import Status
 from dashboard.ui.inputs import FROM_EXAMPLE
+from dashboard.ui.requests import checked_on_page
 from dashboard.wording.language import _
+from dashboard.wording.problems import InputError
 from dashboard.workspace.left_over.copies import Path
 from dashboard.workspace.left_over.marks import after_transfer, left_over
 from dashboard.workspace.left_over.words import names
 from models.base import Json
+from models.cycle import Cycle
 
 
 def go_with_notice(section: str, text: str, status: Status = "good") -> Json:
@@ -29,22 +34,33 @@ def delivered(
     return changes | go_with_notice(target, text, "warning" if left else "good")
 
 
-def with_lives_marked(doc: Json, commands: Json) -> Json:
-    """The commands that send fitted lives, with the marks of example values brought up to date."""
-    cycle = dict(commands["edit"])["cycle"]
-    before = (doc.get("cycle") or {}).get("elements", [])
-    sent = [
-        ("cycle", "elements", row, "life")
-        for row, one in enumerate(cycle["elements"])
-        if one.get("source") and one not in before
-    ]
-    copy = after_transfer(doc, "failures", "cycle", cycle, sent)
-    return commands | edit({"cycle": cycle, f"{FROM_EXAMPLE}.cycle": copy})
-
-
 def rounded(values: Json) -> Json:
     """Round numbers to six digits: more than any estimate has, yet they fit in a box."""
     return {
         key: float(f"{value:.6g}") if isinstance(value, float) else value
         for key, value in values.items()
     }
+
+
+def without(values: Json, *keys: str) -> Json:
+    return {key: value for key, value in values.items() if key not in keys}
+
+
+def typed_number(typed: str, label: str) -> float:
+    """Read a number with either decimal mark, unless the mark could also part thousands."""
+    if not (typed := typed.strip()):
+        raise InputError(f"{label}: {_('A value is needed here.')}")
+    point, comma = point_and_comma(typed)
+    if abs(point - comma) > 0:
+        reason = _("“{text}” can be read in two ways. Leave out the thousands mark.", text=typed)
+    elif math.isfinite(value := comma if math.isnan(point) else point):
+        return value
+    else:
+        reason = _("“{text}” is not a number such as 1250 or 2.5.", text=typed)
+    raise InputError(f"{label}: {reason}")
+
+
+def checked_cycle(doc: Json) -> Cycle:
+    if not (cycle := checked_on_page({"cycle": doc.get("cycle")}).cycle):
+        raise InputError(_("This scenario has no cycle yet. Make one on the Cycle page first."))
+    return cycle

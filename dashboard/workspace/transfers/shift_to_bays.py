@@ -7,7 +7,7 @@ from dashboard.ui.requests import Draft
 from dashboard.wording.formats import Dated
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
-from dashboard.workspace.scenario_files import with_section
+from dashboard.workspace.examples import with_section
 from dashboard.workspace.transfers.sending import delivered, rounded
 from models.base import Json
 

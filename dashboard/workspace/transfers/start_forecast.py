@@ -1,9 +1,6 @@
 """Starting a forecast on the cycle's elements. It asks only for what the records cannot tell."""
 
-import math
-
 from dashboard.access import Role
-from dashboard.files.tables.numbers import point_and_comma
 from dashboard.ui.actions import edit, local_action, reveal, server_action
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, checked_on_page
@@ -11,10 +8,9 @@ from dashboard.ui.views import ask, entry
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import exact, hours
 from dashboard.wording.language import _
-from dashboard.wording.problems import InputError
 from dashboard.workspace.transfers.look_back import with_look_back
 from dashboard.workspace.transfers.records_to_forecast import source_of, with_proposals
-from dashboard.workspace.transfers.sending import go_with_notice
+from dashboard.workspace.transfers.sending import go_with_notice, typed_number
 from models.base import Json
 from models.cycle import Cycle
 
@@ -91,17 +87,3 @@ def _answered(section: Json, answers: dict[str, str]) -> Json:
     if required is None:
         required = typed_number(answers.get("required", ""), FIELDS["forecast.required"].label)
     return section | {"required": required, "elements": list(map(whole, section["elements"]))}
-
-
-def typed_number(typed: str, label: str) -> float:
-    """Read a number with either decimal mark, unless the mark could also part thousands."""
-    if not (typed := typed.strip()):
-        raise InputError(f"{label}: {_('A value is needed here.')}")
-    point, comma = point_and_comma(typed)
-    if abs(point - comma) > 0:
-        reason = _("“{text}” can be read in two ways. Leave out the thousands mark.", text=typed)
-    elif math.isfinite(value := comma if math.isnan(point) else point):
-        return value
-    else:
-        reason = _("“{text}” is not a number such as 1250 or 2.5.", text=typed)
-    raise InputError(f"{label}: {reason}")

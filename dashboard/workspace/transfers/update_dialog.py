@@ -26,14 +26,10 @@ from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.wording.table import Table
 from dashboard.workspace.comparison import Case, inputs_table, results_table
-from dashboard.workspace.transfers.cycle_to_schedule import adopted, is_behind_cycle
+from dashboard.workspace.transfers.cycle_to_schedule import is_behind_cycle, with_cycle_levels
 from dashboard.workspace.transfers.schedule_update import state_changes
-from dashboard.workspace.transfers.update_from_records import (
-    SECTIONS,
-    Update,
-    rests_on_set,
-    updated_sections,
-)
+from dashboard.workspace.transfers.stored_sets import rests_on_set
+from dashboard.workspace.transfers.update_from_records import SECTIONS, Update, updated_sections
 from models.base import Json
 from models.provenance import RestsOn
 
@@ -79,7 +75,7 @@ def preview_update(request: Draft) -> Json:
     if "schedule" in changes and after.cycle and is_behind_cycle(after):
         notes.append(_("The cycle changes too. Accepting takes its tasks again, with your hours."))
         with_old_tasks = [local_action(_("Accept, but keep the old tasks"), edit(changes) | done)]
-        section = adopted(changes["schedule"], CYCLE.solved(after.cycle), notes)
+        section = with_cycle_levels(changes["schedule"], CYCLE.solved(after.cycle), notes)
         changes = changes | {"schedule": section}
         after = checked_on_page(doc | changes)
     cases = [Case.of(_("Now"), before), Case.of(_("After the update"), after)]
@@ -96,7 +92,7 @@ class ImportedRequest(Draft):
 @operation("offer-update", Role.VIEWER)
 def offer_update(request: ImportedRequest) -> Json:
     """After an import, preview the update at once if the scenario rests on that set."""
-    if not rests_on_set(request.doc, request.name):
+    if not rests_on_set(request.doc, request.name, SECTIONS):
         return {}
     jobs.declare_long()
     try:

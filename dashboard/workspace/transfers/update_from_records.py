@@ -18,10 +18,12 @@ from dashboard.workspace.transfers.cycle_to_schedule import is_behind_cycle
 from dashboard.workspace.transfers.lives_to_cycle import with_life
 from dashboard.workspace.transfers.log_update import with_newer_log
 from dashboard.workspace.transfers.look_back import with_look_back
-from dashboard.workspace.transfers.proposals import with_amounts, with_fleet, without
+from dashboard.workspace.transfers.proposals import with_amounts, with_fleet
 from dashboard.workspace.transfers.records_to_forecast import with_repairs
 from dashboard.workspace.transfers.schedule_state import parts_in
 from dashboard.workspace.transfers.schedule_update import updated_schedule
+from dashboard.workspace.transfers.sending import without
+from dashboard.workspace.transfers.stored_sets import names_set, rests_on_set
 from models import Scenario
 from models.base import Json
 from models.cycle.element import Element
@@ -53,7 +55,7 @@ class Update:
         if self.adopts:
             usual = {"basis": "date" if unit == "day" else "meter"}
             return Selection.model_validate(usual | stated | {"name": self.name})
-        if stated and (self.name is None or _is_named(stated, self.name)):
+        if stated and (self.name is None or names_set(stated, self.name)):
             return Selection.model_validate(stated)
         return None
 
@@ -216,21 +218,8 @@ def updated_scenario(
     """
     doc = document(scenario)
     name = record_sets.load(store.configured(), name).info.name
-    update = Update(name, start, adopts=not rests_on_set(doc, name))
+    update = Update(name, start, adopts=not rests_on_set(doc, name, SECTIONS))
     after = checked(doc | updated_sections(doc, update))
     if is_behind_cycle(after):
         update.warnings.append(_("The cycle has changed since its tasks were taken."))
     return after, update.warnings
-
-
-def rests_on_set(doc: Json, name: str) -> bool:
-    """Whether any of a scenario's sections or elements rests on the named set."""
-    sections = [doc[key] for key in SECTIONS if doc.get(key)]
-    rows = [row for section in sections for row in section.get("elements", [])]
-    return any(_is_named(one.get("rests_on"), name) for one in (*sections, *rows))
-
-
-def _is_named(rests_on: Json | None, name: str) -> bool:
-    return bool(
-        rests_on and record_sets.stored_key(rests_on["name"]) == record_sets.stored_key(name)
-    )

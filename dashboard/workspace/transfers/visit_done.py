@@ -63,14 +63,9 @@ def ask_done(request: VisitRequest) -> Json:
             "tasks", _("Tasks"), keys, {k: terms.task_name(schedule, k) for k in keys}, kind="ticks"
         ),
     ]
-    stores = schedule.rests_on and caller().role >= Role.PLANNER
-    if (
-        stores
-        and schedule.rests_on
-        and record_sets.find(store.configured(), schedule.rests_on.name)
-    ):
-        name, label = "record-visit", _("Mark done, and enter it in the records")
-        text = ""
+    source, may_store = schedule.rests_on, caller().role >= Role.PLANNER
+    if source and may_store and record_sets.find(store.configured(), source.name):
+        name, label, text = "record-visit", _("Mark done, and enter it in the records"), ""
     else:
         name, label, text = "note-visit", _("Mark done"), _only_here()
     args = request.model_dump(mode="json", include={"vehicle", "date", "tasks"})

@@ -13,7 +13,7 @@ from dashboard.ui.views import ask, entry
 from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
-from dashboard.workspace.transfers.start_forecast import typed_number
+from dashboard.workspace.transfers.sending import typed_number
 from models.base import Json
 from models.schedule import Schedule
 

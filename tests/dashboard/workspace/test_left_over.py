@@ -15,8 +15,8 @@ from dashboard.workspace.examples import EXAMPLES
 from dashboard.workspace.left_over.marks import for_keeping, left_over, marked
 from dashboard.workspace.overview import cards
 from dashboard.workspace.scenario_files import example_draft
+from dashboard.workspace.transfers.lives_to_cycle import marked_edit
 from dashboard.workspace.transfers.rates_to_repair import send_predicted_rate
-from dashboard.workspace.transfers.sending import with_lives_marked
 from dashboard.workspace.transfers.shift_to_bays import send_shift
 from models import solve
 from tests.dashboard.workspace.test_report import made, pages, sheets
@@ -184,6 +184,6 @@ def test_a_rate_sent_from_an_example_is_an_example_value(is_own):
 def test_lives_sent_from_an_example_are_example_values(is_own):
     doc = opened("tram-history", **({"from_example": {"failures": {}}} if is_own else {}))
     element = {"id": "A", "life": {"family": "exponential", "mean": 9}, "source": "a file"}
-    after = obeyed(doc, with_lives_marked(doc, {"edit": [("cycle", {"elements": [element]})]}))
+    after = obeyed(doc, marked_edit(doc, {"elements": [element]}))
     lives = {"cycle.elements.0.life.family", "cycle.elements.0.life.mean"}
     assert paths(after, "cycle") == (set() if is_own else lives)

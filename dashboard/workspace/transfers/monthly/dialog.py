@@ -15,8 +15,9 @@ from dashboard.ui.views import ask, entry
 from dashboard.wording.language import LANGUAGES, _, language, using_language
 from dashboard.wording.problems import InputError
 from dashboard.workspace.transfers.monthly.month import Month
-from dashboard.workspace.transfers.monthly.plan import SECTIONS, plan_in_force, rests_on
+from dashboard.workspace.transfers.monthly.plan import SECTIONS, plan_in_force
 from dashboard.workspace.transfers.monthly.report import monthly_report
+from dashboard.workspace.transfers.stored_sets import rests_on_set
 from models.base import Json
 from models.records.ledger import Ledger
 from models.records.periods import Period, month_end
@@ -54,7 +55,7 @@ def choose_month(request: SetRequest) -> Json:
     usual = next((one for one in months if one.is_whole), months[0])
     entries = [entry("month", _("Month"), f"{usual.period.first:%Y-%m}", names)]
     in_force = plan_in_force(name)
-    if rests_on(request.doc, name):
+    if rests_on_set(request.doc, name, SECTIONS):
         plans = {
             "approved": _("The plan in force") if in_force else _("No plan"),
             "open": _("The open scenario, marked as not approved"),

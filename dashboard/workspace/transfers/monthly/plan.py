@@ -6,11 +6,11 @@ from dashboard import store
 from dashboard.features.catalogue import ANALYSES
 from dashboard.files.scenario_file import document
 from dashboard.store import approvals, scenarios
-from dashboard.store.records import stored_key
 from dashboard.wording.formats import Dated, listed, shortened
 from dashboard.wording.language import _
 from dashboard.workspace.comparison import Case
 from dashboard.workspace.left_over.marks import left_over
+from dashboard.workspace.transfers.stored_sets import rests_on_set
 from models import Scenario
 from models.base import Json
 
@@ -24,23 +24,14 @@ class Plan:
     scenario: Scenario
     results: Json
     standing: str
-    is_approved: bool
 
     def doubts(self, name: str) -> list[str]:
         doc, found = document(self.scenario), []
-        if not rests_on(doc, name):
+        if not rests_on_set(doc, name, SECTIONS):
             found.append(_("This plan was not made from these records."))
         if any(left_over(doc, key).paths for key in SECTIONS if key in doc):
             found.append(_("Some of the plan's inputs are examples or placeholders."))
         return found
-
-
-def rests_on(doc: Json, name: str) -> bool:
-    """Whether a scenario's cycle, schedule or forecast was made from the named set."""
-    sections = [doc.get(key) or {} for key in SECTIONS]
-    owners = [*sections, *(row for one in sections for row in one.get("elements") or ())]
-    names = [one["rests_on"].get("name", "") for one in owners if one.get("rests_on")]
-    return stored_key(name) in map(stored_key, names)
 
 
 def plan_in_force(name: str) -> Plan | None:
@@ -48,7 +39,7 @@ def plan_in_force(name: str) -> Plan | None:
     database, found = store.configured(), []
     for approval in approvals.in_force(database):
         version, scenario = scenarios.load(database, approval.scenario, approval.version)
-        if rests_on(document(scenario), name):
+        if rests_on_set(document(scenario), name, SECTIONS):
             found.append((approval, version, scenario))
     if not found:
         return None
@@ -62,7 +53,7 @@ def plan_in_force(name: str) -> Plan | None:
     if others := [one.title() for _approval, one, _scenario in found[1:]]:
         names = listed(others, 2, "; ")
         standing += " " + _("Also in force, but not in this report: {names}.", names=names)
-    return Plan(scenario, approvals.signed(database, approval).results, standing, True)
+    return Plan(scenario, approvals.signed(database, approval).results, standing)
 
 
 def unapproved(scenario: Scenario) -> Plan:
@@ -72,4 +63,4 @@ def unapproved(scenario: Scenario) -> Plan:
     results = {key: one.results.model_dump(mode="json") for key, one in case.sections.items()}
     name = shortened(scenario.name, 60) or _("(no name)")
     standing = _("Compared with “{name}”, a draft that is not approved.", name=name)
-    return Plan(scenario, results, standing, False)
+    return Plan(scenario, results, standing)
