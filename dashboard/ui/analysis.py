@@ -1,3 +1,5 @@
+"""An analysis: how one section is solved, and all that can be shown of it."""
+
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any

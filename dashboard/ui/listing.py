@@ -23,8 +23,9 @@ def listing(
     args: Sequence[Json] = (),
     size: int = 15,
 ) -> Json:
-    """The block. Every row offers the `actions`, which get its `args` as well as their own.
+    """A long table as a block, with `size` rows on a page.
 
+    Every row offers the `actions`, which get its `args` as well as their own.
     An action with `only` is offered where the argument of that name is true.
     """
     return blocks.table(table) | {

@@ -124,12 +124,12 @@ def approval_dialog(request: DialogRequest) -> Json:
             entries = _decision_entries()
             offered = [
                 server_action(_("Approve"), "approve", primary=True, **at),
-                server_action(_("Return to the author"), "return-version", **at),
+                server_action(_("Return to the author"), "return-version", primary=False, **at),
             ]
     if not (version.in_force or version.awaits_approval) and who.role >= Role.PLANNER:
         label = _("Send for approval")
         offered.append(server_action(label, "send-for-approval", primary=not offered, **at))
-    read = server_action(_("Read its decision paper"), "draft-pdf", **at)
+    read = server_action(_("Read its decision paper"), "draft-pdf", primary=False, **at)
     shown = [] if version.in_force else [blocks.offers(read)]
     shown += [decisions_table(decisions)] if decisions else []
     title = _("Approval: {name}", name=version.title())

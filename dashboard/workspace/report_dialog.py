@@ -64,13 +64,13 @@ def report_dialog(request: Draft) -> Json:
 
 
 def _with_marks(scenario: Scenario) -> Json:
-    """Opening a scenario writes down which values are an example's, and that is no edit."""
+    """A scenario in a form to compare, since opening one marks its example values unasked."""
     # The marks alone raise the format.
     return for_keeping(marked(document(scenario))) | {"format": None}
 
 
 def _provenance(scenario: Scenario, origin: Origin) -> Json:
-    """A report bears a version's author and date only if it equals what the store has."""
+    """The cover's version, with its author and date only if the scenario is as it was saved."""
     with suppress(InputError):
         if origin.scenario and caller().role >= Role.VIEWER:
             version, saved = scenarios.load(store.configured(), origin.scenario, origin.version)

@@ -112,7 +112,7 @@ def with_approval(report: Report, key: str | None) -> Report:
 
 def signed_pdf_action(approval: Approval) -> Json:
     at = {"scenario": approval.scenario, "number": approval.number}
-    return server_action(_("Signed PDF"), "signed-pdf", **at)
+    return server_action(_("Signed PDF"), "signed-pdf", primary=False, **at)
 
 
 def offers(origin: Origin) -> list[Json]:

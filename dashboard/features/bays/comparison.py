@@ -2,10 +2,7 @@
 
 from dashboard.features.bays.findings.groups import SolvedBays
 from dashboard.ui.answer import Measure, in_unit, known
-from dashboard.wording.formats import (
-    exact,
-    percentage,
-)
+from dashboard.wording.formats import exact, percentage
 from dashboard.wording.language import _
 
 

@@ -5,9 +5,7 @@ from dashboard.ui.answer import AnySolved, Measure, in_unit
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.charts.overlays import Members, dots, in_one_unit
 from dashboard.wording import terms
-from dashboard.wording.formats import (
-    number,
-)
+from dashboard.wording.formats import number
 from dashboard.wording.language import _
 
 

@@ -1,11 +1,10 @@
 """The Failures results as an answer: its sentences, verdict, figures and warnings."""
 
 import math
-from decimal import ROUND_FLOOR
 
 from dashboard.ui.answer import Answer, Aside, Figure, Solved, Step, Verdict
 from dashboard.wording import terms
-from dashboard.wording.formats import NOTHING, Shown, exact, listed, number, usage
+from dashboard.wording.formats import DOWN, NOTHING, Shown, exact, listed, number, usage
 from dashboard.wording.language import N_, _, ngettext
 from models.fitting.fits import Component, Fit, FittedLives, distribution
 from models.fitting.readings import is_misread
@@ -181,7 +180,7 @@ def is_repaired(component: Component) -> bool:
 def sure_age(component: Component, share: float) -> Shown:
     """The life bound at a share. It is rounded down, so that it promises no more than it may."""
     ages = (one.lower for one in component.life_bounds or () if math.isclose(one.share, share))
-    return number(next(ages, None), rounding=ROUND_FLOOR)
+    return number(next(ages, None), rounding=DOWN)
 
 
 def bounds_words(fit: Fit, parameter: str) -> str:

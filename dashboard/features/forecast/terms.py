@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from dashboard.ui.answer import Solved
-from dashboard.wording.formats import fixed, listed, number, percent, with_unit
+from dashboard.wording.formats import Shown, fixed, listed, number, percent, with_unit
 from dashboard.wording.language import N_, _
 from models.cycle import Cycle
 from models.forecast import Forecast, ForecastResults
@@ -45,13 +45,13 @@ def few(names: Sequence[str]) -> str:
     return listed(names, _MOST_NAMED)
 
 
-def amount(value: float) -> str:
+def amount(value: float) -> Shown:
     """Three digits, with zeros after them: a simulation does not know the rest."""
     return number(float(f"{value:.3g}"))
 
 
 def money(solved: SolvedForecast, value: float) -> str:
-    return with_unit(number(float(f"{value:.3g}")), cycle_of(solved).cost_unit)
+    return with_unit(amount(value), cycle_of(solved).cost_unit)
 
 
 def span(found: Range, show: Callable[[float], str] = amount) -> str:

@@ -4,9 +4,7 @@ from dashboard.features.parts.findings import PER_MILLION, SolvedParts, by_rate,
 from dashboard.ui.answer import AnySolved, Measure, in_unit, known
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.charts.overlays import Members, dots
-from dashboard.wording.formats import (
-    number,
-)
+from dashboard.wording.formats import number
 from dashboard.wording.language import _
 
 

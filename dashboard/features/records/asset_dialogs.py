@@ -7,7 +7,7 @@ from dashboard.access import Role, caller
 from dashboard.features.records.cells import asset_types, label
 from dashboard.features.records.showing import VIEW
 from dashboard.features.records.typed import Answered, Typed, fault, for_typing, place_of
-from dashboard.store import records as kept
+from dashboard.store import records as record_sets
 from dashboard.ui.actions import local_action, notice, server_action
 from dashboard.ui.operations import operation
 from dashboard.ui.views import ask, entry, view
@@ -19,7 +19,7 @@ _ASSET = ("type", "first_day", "last_day")
 
 
 class AssetRequest(Answered):
-    """Without an `asset`, the answers name a new one."""
+    """What was entered for an asset. Without an `asset`, the answers name a new one."""
 
     asset: str | None = None
 
@@ -79,16 +79,16 @@ def merge_action(
 def save(request: AssetRequest) -> Json:
     """Change an asset's type or time in service, or add an asset."""
     database = store.configured()
-    records = kept.load(database, request.name).records
+    records = record_sets.load(database, request.name).records
     typed, names = Typed(request.answers, records), records.assets.names.tolist()
     changes: Json = {key: typed.value(key) for key in request.changed() if key in _ASSET}
     if (asset := request.asset) is None:
         asset = typed.text("asset")
-        if not asset or kept.stored_key(asset) in map(kept.stored_key, names):
+        if not asset or record_sets.stored_key(asset) in map(record_sets.stored_key, names):
             raise fault("asset", _("give a name that no other vehicle has."))
     elif not changes:
         return notice(_("Nothing was changed."), "neutral")
-    kept.change_asset(database, request.name, asset, changes, caller().name, request.note())
+    record_sets.change_asset(database, request.name, asset, changes, caller().name, request.note())
     return view(VIEW) | notice(_("Saved. The change outlasts later imports."))
 
 
@@ -96,13 +96,13 @@ def save(request: AssetRequest) -> Json:
 def merge(request: MergeRequest) -> Json:
     """Count one spelling of a component or an asset as another, in later imports too."""
     database, is_component = store.configured(), request.what == "component"
-    records = kept.load(database, request.name).records
+    records = record_sets.load(database, request.name).records
     typed = Typed(request.answers, records)
     names = records.components if is_component else records.assets.names.tolist()
     spelling, into = (names[place_of(key, typed.text(key), names)] for key in ("spelling", "into"))
     if spelling == into:
         raise fault("into", _("choose another name than the one to give up."))
-    merging = kept.merge_components if is_component else kept.merge_assets
+    merging = record_sets.merge_components if is_component else record_sets.merge_assets
     merging(database, request.name, spelling, into, caller().name)
     text = _(
         "“{spelling}” now counts as “{into}”, in later imports too.", spelling=spelling, into=into

@@ -6,7 +6,7 @@ from dashboard import store
 from dashboard.features.records.cells import cell, described, label, may_change, paged
 from dashboard.features.records.managing import set_actions, take_back_action, undo_action
 from dashboard.features.records.showing import Showing
-from dashboard.store import records as kept
+from dashboard.store import records as record_sets
 from dashboard.ui.blocks import offers, with_buttons
 from dashboard.wording.formats import NOTHING, exact, moment, shortened
 from dashboard.wording.language import _
@@ -23,12 +23,12 @@ def blocks(showing: Showing) -> list[Json]:
     database, name, state = store.configured(), showing.name, showing.state.model_extra or {}
     return [
         offers(*set_actions(name)),
-        *_imports(name, kept.imports(database, name), state),
-        *_changes(kept.load(database, name), kept.corrections(database, name), state),
+        *_imports(name, record_sets.imports(database, name), state),
+        *_changes(record_sets.load(database, name), record_sets.corrections(database, name), state),
     ]
 
 
-def _imports(name: str, found: list[kept.Import], state: Json) -> list[Json]:
+def _imports(name: str, found: list[record_sets.Import], state: Json) -> list[Json]:
     latest = next((one for one in found if not one.undone_at), None)
     counts = {
         "added": _("New"),
@@ -56,7 +56,9 @@ def _imports(name: str, found: list[kept.Import], state: Json) -> list[Json]:
     return [with_buttons(Table(_("Imports"), columns, rows, note), actions), *turning] * bool(found)
 
 
-def _changes(stored: kept.Stored, found: list[kept.Correction], state: Json) -> list[Json]:
+def _changes(
+    stored: record_sets.Stored, found: list[record_sets.Correction], state: Json
+) -> list[Json]:
     page, turning = paged(len(found), state, "change_page")
     rows = [
         [
@@ -82,7 +84,7 @@ def _signed(time: datetime.datetime, who: str | None) -> str:
     return f"{moment(time)} ({who})" if who else moment(time)
 
 
-def _status(stored: kept.Stored, change: kept.Correction) -> str:
+def _status(stored: record_sets.Stored, change: record_sets.Correction) -> str:
     if change.taken_back_at:
         return _("Taken back {when}", when=_signed(change.taken_back_at, change.taken_back_by))
     if change.number in stored.superseded:
@@ -92,7 +94,7 @@ def _status(stored: kept.Stored, change: kept.Correction) -> str:
     return _("In force")
 
 
-def _what(change: kept.Correction) -> str:
+def _what(change: record_sets.Correction) -> str:
     before, after = change.before, change.after
     order = described(before, "number", "asset", "moment")
     moves = "; ".join(

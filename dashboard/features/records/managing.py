@@ -5,7 +5,7 @@ from dashboard.access import Role, caller
 from dashboard.features.records.cells import may_change
 from dashboard.features.records.showing import VIEW, show_set
 from dashboard.features.records.typed import Answered
-from dashboard.store import records as kept
+from dashboard.store import records as record_sets
 from dashboard.ui.actions import local_action, notice, server_action
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Request
@@ -47,7 +47,7 @@ def set_actions(name: str) -> list[Json]:
     ]
 
 
-def undo_action(name: str, latest: kept.Import) -> Json:
+def undo_action(name: str, latest: record_sets.Import) -> Json:
     title = _("Undo import {number}", number=latest.number)
     text = _(
         "What “{file}” added will go, and what it changed will be as before. To have it back, "
@@ -58,7 +58,7 @@ def undo_action(name: str, latest: kept.Import) -> Json:
     return local_action(_("Undo"), ask(title, [], confirm, text=text))
 
 
-def take_back_action(words: str, name: str, change: kept.Correction) -> Json:
+def take_back_action(words: str, name: str, change: record_sets.Correction) -> Json:
     """A button that takes a change back, and asks first if that concerns several orders."""
     action = server_action(words, "take-back", name=name, number=change.number)
     if (count := len(change.order_ids)) <= 1:
@@ -70,14 +70,14 @@ def take_back_action(words: str, name: str, change: kept.Correction) -> Json:
 @operation("undo-import", Role.PLANNER, long=False)
 def undo(request: NumberRequest) -> Json:
     """Undo the latest import, if it still is the one that the planner saw."""
-    kept.undo(store.configured(), request.name, caller().name, request.number)
+    record_sets.undo(store.configured(), request.name, caller().name, request.number)
     return view(VIEW) | notice(_("Import {number} is undone.", number=request.number))
 
 
 @operation("take-back", Role.PLANNER, long=False)
 def take_back(request: NumberRequest) -> Json:
     """Take back a change made by hand. The log keeps both."""
-    kept.take_back(store.configured(), request.name, request.number, caller().name)
+    record_sets.take_back(store.configured(), request.name, request.number, caller().name)
     return view(VIEW) | notice(_("The change is taken back."))
 
 
@@ -85,14 +85,16 @@ def take_back(request: NumberRequest) -> Json:
 def rename(request: Answered) -> Json:
     """Give a set another name."""
     new_name = " ".join(request.answers.get("name", "").split())
-    kept.rename(store.configured(), request.name, new_name)
+    record_sets.rename(store.configured(), request.name, new_name)
     return show_set(new_name)
 
 
 @operation("delete-records", Role.PLANNER, long=False)
 def delete(request: Answered) -> Json:
     """Delete a set for good, if its name was typed in confirmation."""
-    if kept.stored_key(request.answers.get("name", "")) != kept.stored_key(request.name):
+    if record_sets.stored_key(request.answers.get("name", "")) != record_sets.stored_key(
+        request.name
+    ):
         raise InputError(_("Nothing was deleted. Type “{name}” to confirm.", name=request.name))
-    kept.delete(store.configured(), request.name)
+    record_sets.delete(store.configured(), request.name)
     return show_set("") | notice(_("“{name}” is deleted.", name=request.name))

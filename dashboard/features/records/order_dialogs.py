@@ -10,7 +10,7 @@ from dashboard.access import Role, caller
 from dashboard.features.records.cells import KINDS, cell, described, is_known, label, order_row
 from dashboard.features.records.showing import VIEW
 from dashboard.features.records.typed import Answered, Typed, fault, for_typing
-from dashboard.store import records as kept
+from dashboard.store import records as record_sets
 from dashboard.ui.actions import local_action, notice, server_action
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Request
@@ -36,7 +36,7 @@ class DialogRequest(Request):
 
 
 class EntryRequest(Answered, DialogRequest):
-    """`anyway` says that the meter was questioned, and stands."""
+    """What was entered for an order or a reading. With `anyway`, a questioned meter stands."""
 
     anyway: bool = False
 
@@ -85,7 +85,7 @@ def exclude_order_action(name: str, order: int, row: Json) -> Json:
 @operation("record-dialog", Role.PLANNER, long=False)
 def open_dialog(request: DialogRequest) -> Json:
     """Open the dialog for an order or a reading."""
-    records = kept.load(store.configured(), request.name).records
+    records = record_sets.load(store.configured(), request.name).records
     row: Json = {"asset": request.asset, "moment": float(day_of(datetime.date.today()))}
     if request.order is not None:
         row = order_row(records, _place(records, request.order))
@@ -134,7 +134,7 @@ def _place(records: RecordSet, order: int) -> int:
 def save(request: EntryRequest) -> Json:
     """Store a correction, an order or a reading, unless its meter needs a second look."""
     database, name, author = store.configured(), request.name, caller().name
-    records = kept.load(database, name).records
+    records = record_sets.load(database, name).records
     typed = Typed(request.answers, records)
     at, before, keys = None, {}, list(_READING if request.reading else _ORDER)
     if request.order is not None:
@@ -152,14 +152,14 @@ def save(request: EntryRequest) -> Json:
         if "moment" in values:
             # The input has the date alone, so the time of day stays.
             values["moment"] += before["moment"] % 1
-        kept.correct_order(database, name, request.order, values, author, request.note())
+        record_sets.correct_order(database, name, request.order, values, author, request.note())
         return view(VIEW) | notice(_("Corrected. The correction outlasts later imports."))
     if request.reading:
-        kept.enter_reading(
+        record_sets.enter_reading(
             database, name, values["asset"], values["moment"], values["meter"], author
         )
     else:
-        kept.enter_order(database, name, values, author)
+        record_sets.enter_order(database, name, values, author)
     return view(VIEW) | notice(_("Entered: {what}.", what=described(values, "asset", "moment")))
 
 
@@ -187,7 +187,7 @@ def _question(records: RecordSet, row: Json, at: int | None) -> str:
 def exclude_orders(request: ExclusionRequest) -> Json:
     """Keep orders out of every figure."""
     database, author = store.configured(), caller().name
-    kept.exclude_orders(database, request.name, request.orders, author, request.note())
+    record_sets.exclude_orders(database, request.name, request.orders, author, request.note())
     return view(VIEW) | notice(_("Excluded. It can be taken back under “Imports and changes”."))
 
 
@@ -195,5 +195,7 @@ def exclude_orders(request: ExclusionRequest) -> Json:
 def exclude_reading(request: ReadingRequest) -> Json:
     """Keep a meter reading out of every figure."""
     reading = request.asset, request.moment
-    kept.exclude_reading(store.configured(), request.name, *reading, caller().name, request.note())
+    record_sets.exclude_reading(
+        store.configured(), request.name, *reading, caller().name, request.note()
+    )
     return view(VIEW) | notice(_("Excluded. It can be taken back under “Imports and changes”."))

@@ -14,7 +14,7 @@ from dashboard.features.records.order_dialogs import (
     exclude_order_action,
 )
 from dashboard.features.records.showing import Showing, downtimes
-from dashboard.store import records as kept
+from dashboard.store import records as record_sets
 from dashboard.ui.blocks import offers, text, with_buttons
 from dashboard.ui.views import entries, entry
 from dashboard.wording.formats import exact, fixed, hours, with_unit
@@ -31,15 +31,18 @@ _SORTS = {
     "asset": N_("By vehicle"),
 }
 _MARKS = {
-    kept.CORRECTED: N_("corrected"),
-    kept.BY_HAND: N_("entered by hand"),
-    kept.EXCLUDED: N_("excluded"),
+    record_sets.CORRECTED: N_("corrected"),
+    record_sets.BY_HAND: N_("entered by hand"),
+    record_sets.EXCLUDED: N_("excluded"),
 }
 _MOST_WORDS = 6
 
 
 def blocks(showing: Showing) -> list[Json]:
-    stored, state = kept.load(store.configured(), showing.name), showing.state.model_extra or {}
+    stored, state = (
+        record_sets.load(store.configured(), showing.name),
+        showing.state.model_extra or {},
+    )
     listed, marks = stored.listed, {str(mark): _(words) for mark, words in _MARKS.items()}
     search, sort, mark = (str(state.get(key) or "") for key in ("search", "sort", "mark"))
     chosen = replace(showing, records=listed).chosen_orders()
@@ -80,7 +83,7 @@ def _matching(records: RecordSet, rows: Whole, search: str) -> Whole:
 
 
 def _sorted(records: RecordSet, rows: Whole, sort: str) -> Whole:
-    """The store gives orders by date, so the newest come first among equals."""
+    """The rows in the chosen order. They come by date, so the newest are first among equals."""
     orders, newest = records.orders, rows[::-1]
     keys = {
         "cost": -orders.costs[newest],
@@ -92,8 +95,8 @@ def _sorted(records: RecordSet, rows: Whole, sort: str) -> Whole:
     return rows if sort == "oldest" else newest
 
 
-def _total(stored: kept.Stored, rows: Whole) -> str:
-    counted, listed = rows[stored.marks[rows] != kept.EXCLUDED], stored.listed
+def _total(stored: record_sets.Stored, rows: Whole) -> str:
+    counted, listed = rows[stored.marks[rows] != record_sets.EXCLUDED], stored.listed
     orders = listed.orders
     costs, stops = orders.costs[counted], downtimes(orders, counted)
     # As in the figures, one order's rows count once for each asset and kind of work.
@@ -111,7 +114,7 @@ def _total(stored: kept.Stored, rows: Whole) -> str:
     return " · ".join(parts)
 
 
-def order_table(stored: kept.Stored, rows: Whole, title: str) -> Json:
+def order_table(stored: record_sets.Stored, rows: Whole, title: str) -> Json:
     """These rows of the listed orders, with their marks and buttons. Empty columns are left out."""
     listed, orders = stored.listed, stored.listed.orders
     stated = {
@@ -135,16 +138,16 @@ def order_table(stored: kept.Stored, rows: Whole, title: str) -> Json:
     block = with_buttons(Table(title, [label(key, listed) for key in keys], cells), actions)
     for row, mark in zip(block["rows"], stored.marks[rows].tolist(), strict=True):
         if mark in _MARKS:
-            status = "warning" if mark == kept.EXCLUDED else "neutral"
+            status = "warning" if mark == record_sets.EXCLUDED else "neutral"
             row[0] = {"text": row[0], "tag": {"text": _(_MARKS[mark]), "status": status}}
     return block
 
 
-def _actions(stored: kept.Stored, at: int, row: Json) -> list[Json]:
+def _actions(stored: record_sets.Stored, at: int, row: Json) -> list[Json]:
     name, order = stored.info.name, int(stored.listed.orders.ids[at])
     if not may_change():
         return []
-    if stored.marks[at] == kept.EXCLUDED:
+    if stored.marks[at] == record_sets.EXCLUDED:
         own = (one for one in stored.standing if one.number in stored.corrected_by[order])
         exclusion = next(one for one in own if one.kind == "exclude")
         return [take_back_action(_("Include again"), name, exclusion)]

@@ -148,7 +148,7 @@ def _tasks(doc: Json, name: str, ledger: Ledger) -> list[Task]:
 
 
 def _ledger(stored: records.Stored) -> Ledger:
-    """The store gives the same object until a set changes, so its ledger can be kept as long."""
+    """A set's ledger. It is kept while the store gives the same records: until the set changes."""
     kept = list(_ledgers)
     ledger = next((one for one in kept if one.given is stored.records), None)
     ledger = ledger or Ledger(stored.records)

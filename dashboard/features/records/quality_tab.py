@@ -11,7 +11,7 @@ from dashboard.features.records.doubt_words import DOUBTS
 from dashboard.features.records.order_dialogs import correct_action, exclude_action, reading_action
 from dashboard.features.records.orders_tab import order_table
 from dashboard.features.records.showing import VIEW, Showing
-from dashboard.store import records as kept
+from dashboard.store import records as record_sets
 from dashboard.store.records.editing import MAX_EXCLUDED_AT_ONCE
 from dashboard.ui.actions import local_action
 from dashboard.ui.blocks import offers, text, warning, with_buttons
@@ -25,7 +25,10 @@ from models.records.tables import RecordSet, day_of, events_of
 
 
 def blocks(showing: Showing) -> list[Json]:
-    stored, state = kept.load(store.configured(), showing.name), showing.state.model_extra or {}
+    stored, state = (
+        record_sets.load(store.configured(), showing.name),
+        showing.state.model_extra or {},
+    )
     found = doubts(stored.records, day_of(datetime.date.today()))
     if not found:
         return [text(_("The checks found nothing doubtful in these records."))]
@@ -75,7 +78,7 @@ def _examples(records: RecordSet, doubt: Doubt) -> str:
     return listed([shortened(names[at], 30) or NOTHING for at in places], 3)
 
 
-def _for_all(stored: kept.Stored, doubt: Doubt) -> list[Json]:
+def _for_all(stored: record_sets.Stored, doubt: Doubt) -> list[Json]:
     if doubt.kind == "placeholders":
         places, what = doubt.orders, _("Each order on no real vehicle")
         words = _("Exclude them all ({count})", count=exact(len(places)))
@@ -88,7 +91,7 @@ def _for_all(stored: kept.Stored, doubt: Doubt) -> list[Json]:
     return [exclude_action(words, what, "exclude-orders", name=stored.info.name, orders=orders)]
 
 
-def _details(stored: kept.Stored, doubt: Doubt, state: Json) -> list[Json]:
+def _details(stored: record_sets.Stored, doubt: Doubt, state: Json) -> list[Json]:
     title, advice = map(_, DOUBTS[doubt.kind])
     count = len(doubt.orders) + len(doubt.readings) or doubt.count
     page, turning = paged(count, state, "doubt_page")
@@ -103,7 +106,7 @@ def _details(stored: kept.Stored, doubt: Doubt, state: Json) -> list[Json]:
     return [warning(advice), table, *turning]
 
 
-def _listed_rows(stored: kept.Stored, places: Whole) -> Whole:
+def _listed_rows(stored: record_sets.Stored, places: Whole) -> Whole:
     """Where these orders stand among the listed ones: the newest first, and repeats together."""
     orders = stored.listed.orders
     rows = np.flatnonzero(np.isin(orders.ids, stored.records.orders.ids[places]))
@@ -112,7 +115,7 @@ def _listed_rows(stored: kept.Stored, places: Whole) -> Whole:
     return rows[np.lexsort([texts, *(key[rows] for key in keys)])]
 
 
-def _meters(stored: kept.Stored, doubt: Doubt, page: slice, title: str) -> Json:
+def _meters(stored: record_sets.Stored, doubt: Doubt, page: slice, title: str) -> Json:
     """Each doubted reading between its neighbours, from which the right one can be told."""
     name, records = stored.info.name, stored.records
     events, orders = events_of(records), records.orders
@@ -150,7 +153,7 @@ def _meters(stored: kept.Stored, doubt: Doubt, page: slice, title: str) -> Json:
     return with_buttons(Table(title, columns, rows), actions)
 
 
-def _spellings(stored: kept.Stored, doubt: Doubt, page: slice, title: str) -> Json:
+def _spellings(stored: record_sets.Stored, doubt: Doubt, page: slice, title: str) -> Json:
     what, orders = doubt.kind.removesuffix("_spellings"), stored.records.orders
     names, owners = _names(stored.records, doubt), orders.assets
     if what == "component":
@@ -166,7 +169,7 @@ def _spellings(stored: kept.Stored, doubt: Doubt, page: slice, title: str) -> Js
     return with_buttons(Table(title, columns, rows), actions)
 
 
-def _unheard(stored: kept.Stored, doubt: Doubt, page: slice, title: str) -> Json:
+def _unheard(stored: record_sets.Stored, doubt: Doubt, page: slice, title: str) -> Json:
     name, assets, is_silent = stored.info.name, stored.records.assets, doubt.kind == "silent"
     rows, actions = [], []
     for at, day in zip(doubt.assets[page].tolist(), doubt.days[page].tolist(), strict=True):

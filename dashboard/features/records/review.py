@@ -49,7 +49,7 @@ class Review:
 def review_of(
     ledger: Ledger, asked: Period, scope: Scope, tasks: Sequence[Task] = ()
 ) -> Review | None:
-    """None if the period lies outside the records."""
+    """Work out a period's figures. None if it lies outside the records."""
     covered = ledger.covered_part(asked)
     if covered is None:
         return None

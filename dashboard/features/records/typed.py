@@ -25,7 +25,7 @@ class Answered(Request):
     was: dict[str, str] = {}  # noqa: RUF012
 
     def changed(self) -> list[str]:
-        """Only these are stored, so that a colleague's change to another value stands."""
+        """The inputs that were edited. Only they are stored, so a colleague's change stands."""
         return [key for key, text in self.was.items() if self.answers.get(key, text) != text]
 
     def note(self) -> str:

@@ -10,7 +10,7 @@ from dashboard import store
 from dashboard.access import Role
 from dashboard.features.repair.findings.log import rate_label
 from dashboard.files.tables.numbers import point_and_comma
-from dashboard.store import records as stored_sets
+from dashboard.store import records as record_sets
 from dashboard.ui.actions import server_action
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Request
@@ -127,7 +127,7 @@ def ask_for_rates(log: Log, missing: Sequence[Transition], beside: Json) -> Json
 @operation("choose-log", Role.VIEWER)
 def choose_stored_log(_request: Request) -> Json:
     """Ask which stored set holds the log, and for which period."""
-    names = [one.name for one in stored_sets.listing(store.configured())]
+    names = [one.name for one in record_sets.listing(store.configured())]
     if not names:
         raise InputError(_("No records are stored yet. Import a log on the Records page first."))
     entries = [

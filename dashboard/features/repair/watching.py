@@ -5,7 +5,7 @@ import datetime
 from pydantic import ValidationError
 
 from dashboard import store
-from dashboard.store import records as stored_sets
+from dashboard.store import records as record_sets
 from dashboard.wording.formats import Dated
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError, refused
@@ -23,7 +23,7 @@ def stored_log(
     name: str, first: datetime.date | None, last: datetime.date | None
 ) -> tuple[RecordSet, RestsOn]:
     """A stored set that holds an incident log, and what rates over this period would rest on."""
-    stored = stored_sets.load(store.configured(), name)
+    stored = record_sets.load(store.configured(), name)
     if not (incidents_of(stored.records).lanes != "").any():
         # Each of a depot's work orders would be taken for a closed plaza.
         raise InputError(

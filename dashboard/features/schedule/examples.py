@@ -11,7 +11,7 @@ _TRAMS = 12
 
 
 def tram_depot() -> Json:
-    """It starts on the coming Monday, so that it never goes out of date."""
+    """The depot's Schedule inputs. They start on the coming Monday, so they never go stale."""
     today = terms.today()
     start = today + datetime.timedelta(-today.weekday() % 7)
     return {

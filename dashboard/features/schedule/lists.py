@@ -6,7 +6,7 @@ from dashboard.access import Role
 from dashboard.features.schedule import terms
 from dashboard.features.schedule.findings import doubts, tables
 from dashboard.features.schedule.findings.remedies import remedies_table, remedy_text
-from dashboard.features.schedule.paper import paper_actions
+from dashboard.features.schedule.handouts import handout_actions
 from dashboard.features.schedule.plans import checked_schedule
 from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.ui import blocks
@@ -99,7 +99,7 @@ def visits_panel(solved: SolvedSchedule) -> list[Json]:
             for one in visits
         ],
     )
-    return [blocks.offers(*book, *paper_actions(solved)), listed]
+    return [blocks.offers(*book, *handout_actions(solved)), listed]
 
 
 def apply_remedy(schedule: Schedule, remedy: Remedy) -> Json:

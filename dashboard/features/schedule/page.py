@@ -6,7 +6,7 @@ from dashboard.features.schedule import booking, lists, starting  # noqa: F401 -
 from dashboard.features.schedule.analysis import SCHEDULE
 from dashboard.features.schedule.charts.timeline import timeline_blocks
 from dashboard.features.schedule.files.buttons import task_buttons, vehicle_buttons
-from dashboard.features.schedule.paper import print_action
+from dashboard.features.schedule.handouts import print_action
 from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.ui.actions import button, buttons, server_action
 from dashboard.ui.component import Widget

@@ -118,7 +118,7 @@ def with_state(
 
 
 def with_possible_bookings(schedule: Schedule, notes: list[str]) -> Schedule:
-    """Without the bookings of vehicles and tasks that are gone."""
+    """The schedule without the bookings of vehicles and tasks that are gone."""
     if not schedule.booked:
         return schedule
     vehicles, tasks = {one.id for one in schedule.vehicles}, Rules(schedule).tasks.keys()

@@ -108,7 +108,7 @@ class Heat:
 
 @dataclass(frozen=True)
 class Chart:
-    """`shaded` are ranges of x with a grey background, which the caption explains."""
+    """A chart. `shaded` are ranges of x with a grey background, which the caption explains."""
 
     title: str
     x: Axis

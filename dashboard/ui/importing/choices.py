@@ -30,7 +30,7 @@ _LABELS = {
 
 
 def choices_in_words(choices: Json, reading: Reading[Any]) -> list[Json]:
-    """Each entry has its `text`, and the `paths` of the options that it stands for."""
+    """List the choices, each with its `text` and the `paths` of the options that it stands for."""
     entries = [
         {"text": _choice_text(path, value, reading), "paths": [path]}
         for path, value in choices.items()

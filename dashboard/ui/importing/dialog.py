@@ -38,8 +38,9 @@ def importer(
     primary: bool = False,
     takes_drops: bool = True,
 ) -> Widget:
-    """The operation is `told` the working scenario's value at the path `tells`.
+    """A button that uploads a table to an operation, and the dialog that shows how it was read.
 
+    The operation is `told` the working scenario's value at the path `tells`.
     Several sections, parted by spaces, are told as one scenario with its example marks.
 
     A file that goes `into` a set of records is stored on the server once it is confirmed.
@@ -58,7 +59,10 @@ def importer(
 
 
 def preview(reading: Reading[Any], use: Callable[[Any], tuple[str, Json]]) -> Json:
-    """`use` turns what was read into a sentence about it and the commands that apply it."""
+    """What the dialog shows of a reading.
+
+    `use` turns what was read into a sentence about it and the commands that apply it.
+    """
     summary, commands = ("", None) if reading.value is None else use(reading.value)
     first_rows = Table(
         _("First rows of {count}", count=exact(reading.row_count)),
@@ -85,7 +89,7 @@ def preview(reading: Reading[Any], use: Callable[[Any], tuple[str, Json]]) -> Js
 
 
 def _clipped(cells: Sequence[str]) -> list[str]:
-    """Also without the millionths of a second that a workbook's times have."""
+    """A row's first cells, shortened, and without the millionths of a workbook's seconds."""
     return [
         shortened(re.sub(r"(?<=:\d\d)\.\d{6}$", "", cell), 40) for cell in cells[:_MOST_COLUMNS]
     ]

@@ -41,7 +41,7 @@ _SINCE_EXPORT = datetime.timedelta(14)
 
 @operation("invented-depot", Role.GUEST, long=True)
 def open_invented_depot(_request: Request) -> Json:
-    """Its records are stored only for those who may store records."""
+    """Open the invented depot. Its records are stored only for those who may store records."""
     content = orders_file(terms.today() - _SINCE_EXPORT)
     doc = _stored(content) if caller().role >= Role.PLANNER else _uploaded(content)
     doc["cycle"]["elements"] = list(map(_judged, doc["cycle"]["elements"]))

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from dashboard.features.schedule.paper import print_action
+from dashboard.features.schedule.handouts import print_action
 from dashboard.ui.actions import local_action, reveal, server_action
 from dashboard.ui.requests import checked_on_page
 from dashboard.wording.language import _

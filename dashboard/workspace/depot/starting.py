@@ -38,7 +38,7 @@ class Named(Request):
 
 
 def start_button() -> Widget:
-    """Stores the file for those who may store records, and only reads it for the others."""
+    """The button for a first file. It is stored for those who may store records, or only read."""
     label = _("Start with your own file")
     if caller().role >= Role.PLANNER:
         return importer("read-first-file", label, into="", primary=True)

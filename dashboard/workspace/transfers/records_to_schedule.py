@@ -165,7 +165,7 @@ def _label(task: Task) -> str:
 
 
 class Counting(Request):
-    """Each list is ticked, or typed one to a line."""
+    """Which orders count as a task. Each list is ticked, or typed one to a line."""
 
     task: str = ""
     components: list[str] | str = ""

@@ -61,7 +61,7 @@ def own_schedule(doc: Json) -> Json:
 
 
 def from_today(section: Json, notes: list[str]) -> Json:
-    """A start that has passed would hide the newest work, so it becomes today."""
+    """Move a start that has passed to today, since it would hide the newest work."""
     today = terms.today()
     if unfinished(section).start >= today:
         return section

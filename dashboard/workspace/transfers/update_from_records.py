@@ -170,7 +170,7 @@ def _repair(given: Json, update: Update) -> Json:
 
 
 def _schedule(given: Json, update: Update) -> Json:
-    """A schedule that rests on no records yet takes the named set."""
+    """The schedule after the update. One that rests on no records yet takes the named set."""
     if update.name and not given.get("rests_on"):
         name = update.name
     elif selection := update.selection(given, "day"):
@@ -181,7 +181,7 @@ def _schedule(given: Json, update: Update) -> Json:
 
 
 def _forecast(given: Json, update: Update) -> Json:
-    """A forecast that rests on no records yet takes the named set."""
+    """The forecast after the update. One that rests on no records yet takes the named set."""
     selection = update.selection(given, "day")
     if update.name and not given.get("rests_on"):
         selection = Selection(name=update.name, basis="date")

@@ -112,13 +112,14 @@ def _has_recorded_cost(element: Element) -> bool:
     return bool(element.proposed and element.proposed.cost)
 
 
+def has_borrowed_cost(element: Element) -> bool:
+    """Whether its renewal's cost is still a failure's, for lack of any other in the records."""
+    proposed = element.proposed
+    return bool(proposed and element.cost == proposed.cost == proposed.failure_cost)
+
+
 def _borrowed_costs(solved: SolvedCycle) -> str:
-    borrowed = [
-        (given, found)
-        for given, found in pairs(solved)
-        if given.proposed and given.cost == given.proposed.cost == given.proposed.failure_cost
-    ]
-    if not borrowed:
+    if not (borrowed := [pair for pair in pairs(solved) if has_borrowed_cost(pair[0])]):
         return ""
     return _(
         "No planned renewal has a cost on record, so one is taken to cost as much as a "

@@ -11,7 +11,7 @@ from dashboard.features.cycle.findings.intervals import (
     rt_text,
 )
 from dashboard.features.cycle.findings.plans import cheaper_by
-from dashboard.features.cycle.findings.warnings import stretched
+from dashboard.features.cycle.findings.warnings import has_borrowed_cost, stretched
 from dashboard.features.cycle.paper.years import actual, compared, fleet_size, money
 from dashboard.wording.formats import exact, listed, percent
 from dashboard.wording.language import N_, _
@@ -113,11 +113,7 @@ def _flagged(solved: SolvedCycle) -> dict[str, list[Pair]]:
         N_(
             "No planned renewal has a cost on record, so one is taken to cost as much as a "
             "failure: {names}."
-        ): [
-            (given, found)
-            for given, found in placed
-            if given.proposed and given.cost == given.proposed.cost == given.proposed.failure_cost
-        ],
+        ): [pair for pair in placed if has_borrowed_cost(pair[0])],
     }
 
 

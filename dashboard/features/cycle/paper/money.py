@@ -88,7 +88,7 @@ def _row(
 
 
 def fleet_table(solved: SolvedCycle) -> Table:
-    """Each row holds the same parts in every column."""
+    """Tabulate last year beside both plans. Each row holds the same parts in every column."""
     cycle, plans, year = solved.inputs, solved.results.plans, last_year(solved.inputs)
     past, unit = actual(cycle.elements, cycle), cycle.cost_unit
     now = today(solved) or Year()

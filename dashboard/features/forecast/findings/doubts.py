@@ -22,7 +22,7 @@ class Doubt:
 
 
 def doubts(solved: SolvedForecast) -> list[Doubt]:
-    """The grave ones first."""
+    """All the forecast's doubts, the grave ones first."""
     found = [*_missing(solved), *_links(solved), *_trusted(solved)]
     return sorted(found, key=lambda one: not one.grave)
 

@@ -34,7 +34,7 @@ def option_text(solved: SolvedForecast, option: Option) -> str:
 
 
 def best_options(helps: WhatHelps) -> list[Option]:
-    """Those in first place. There are none if no gain passes its margin."""
+    """The changes in first place. There are none if no gain passes its margin."""
     return [one for one in helps.options if one.rank == 1]
 
 

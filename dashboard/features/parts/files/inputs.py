@@ -6,7 +6,7 @@ from typing import Any
 from dashboard.features.parts import terms
 from dashboard.features.parts.files.cells import PartRow, RowError
 from dashboard.features.parts.files.columns import field, measure
-from dashboard.features.parts.files.kinds import METHODS, PartKind, choice, spelt
+from dashboard.features.parts.files.kinds import METHOD_NAMES, PartKind, choice, spelt
 from dashboard.features.parts.files.units import without_float_noise
 from dashboard.wording.fields import choice_label
 from dashboard.wording.formats import exact, listed
@@ -107,9 +107,9 @@ def _stress(row: PartRow, one: Input) -> float | None:
 
 def _method(row: PartRow, family: Family, stated: dict[str, Any]) -> str:
     if text := row.text("method"):
-        if spelt(text) not in METHODS:
+        if spelt(text) not in METHOD_NAMES:
             raise _not_among(row, "method", [_(words) for words in terms.METHODS.values()])
-        return METHODS[spelt(text)]
+        return METHOD_NAMES[spelt(text)]
     missing = [
         _(one.words)
         for one in family.inputs

@@ -30,7 +30,7 @@ for _name, _code in spellings({code: family.words for code, family in FAMILIES.i
     if _name not in _KINDS or _KINDS[_name].code != _code:
         _KINDS[_name] = PartKind(_code, {})
 
-METHODS = spellings(METHODS)
+METHOD_NAMES = spellings(METHODS)
 spelt = lru_cache(maxsize=4096)(plain)
 
 

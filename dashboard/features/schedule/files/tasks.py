@@ -118,7 +118,7 @@ def _unit(table: InputTable, key: str) -> tuple[str, float] | None:
 
 
 def _numbers(table: InputTable, key: str) -> Floats:
-    """Days are rounded down, so that no interval is stretched."""
+    """A column as numbers. Days are rounded down, so that no interval is stretched."""
     stated = _unit(table, key)
     numbers = table.numbers(key) * (stated[1] if stated else 1)
     if key == "hours":

@@ -15,7 +15,7 @@ from models.schedule import Schedule
 def schedule_tables(
     solved: SolvedSchedule, elements: Mapping[str, str] | None = None
 ) -> list[Table]:
-    """`elements` has the names of the cycle's elements, by id."""
+    """The workbook's tables that have rows. `elements` has the names of the cycle's, by id."""
     due = due_table(solved.inputs, solved.results.due)
     tables = [due, _visits(solved, elements or {}), late_table(solved), _load(solved)]
     return [table for table in tables if table and table.rows]

@@ -13,7 +13,7 @@ _FROM_DOWNTIME = N_(
 
 
 def caveats(schedule: Schedule, *, is_late: bool = False) -> list[str]:
-    """Each of these rules out a green verdict."""
+    """Word the doubts about the cycle's tasks. Each rules out a green verdict."""
     levels = [(task, task.adopted) for task in schedule.tasks if task.adopted]
     proposed = [(task.id, one.hours_source) for task, one in levels if task.hours == one.hours]
     doubts = [

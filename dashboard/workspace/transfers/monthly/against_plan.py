@@ -112,7 +112,7 @@ def _own_orders(
 def _amounts(
     ledger: Ledger, period: Period, plan: Plan, forecast: Json, work: Mask, notes: list[str]
 ) -> list[Line]:
-    """Cost is that of the very month where the forecast has it. The rest is a share of a year's."""
+    """The lines of cost and downtime. Each plans a share of a year's, or the month's own cost."""
     year, share, lines = forecast["year"], period.days / DAYS_PER_YEAR, []
     costs, hours = ledger.orders.costs, ledger.orders.downtime_hours
     unit = plan.scenario.cycle.cost_unit if plan.scenario.cycle else ""

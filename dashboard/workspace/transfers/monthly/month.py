@@ -30,7 +30,7 @@ def _starting(first: datetime.date) -> Period:
 
 @dataclass(frozen=True)
 class Month:
-    """`covered` are the days that the records reach, and a `hole` is a spell without any order."""
+    """A month, the days of it that are `covered` by records, and any `hole` without an order."""
 
     period: Period
     covered: Period | None

@@ -112,7 +112,7 @@ class Past:
         ]
 
     def _chart(self, name: str, units: Figures) -> Json:
-        """Heights are shares of the axis. Totals are bars from zero, and availability is a line."""
+        """A figure's small chart: bars from zero, or a line. Heights are shares of the axis."""
         values = [getattr(one, name) if one else None for one in self.figures]
         known = [value for value in values if value is not None]
         is_line = name == "availability"

@@ -19,7 +19,7 @@ SECTIONS = ("cycle", "schedule", "forecast")
 
 @dataclass(frozen=True)
 class Plan:
-    """`results` is the result document, and `standing` says whether the plan is approved."""
+    """A scenario with its result document. `standing` says in words whether it is approved."""
 
     scenario: Scenario
     results: Json

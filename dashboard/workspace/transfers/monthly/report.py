@@ -29,7 +29,7 @@ _MOST_RANKED, _MOST_ROWS, _LONGEST_CELL = 5, 8, 70
 
 @dataclass
 class Contents:
-    """The opening's `alarms` call for action or for care, its `summary` does not."""
+    """What the report says. Its `alarms` call for action or for care, its `summary` does not."""
 
     name: str
     past: Past

@@ -31,7 +31,7 @@ def print_action() -> Json:
     return server_action(_("Print the coming month's work list"), "print-work-list", primary=True)
 
 
-def paper_actions(solved: SolvedSchedule) -> list[Json]:
+def handout_actions(solved: SolvedSchedule) -> list[Json]:
     """The other ways in which a plan leaves the page."""
     choices = {key: f"{name} ({days})" for key, (name, days) in periods(solved.inputs).items()}
     choosing = ask(

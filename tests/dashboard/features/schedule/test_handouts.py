@@ -9,7 +9,7 @@ import pypdf
 import pytest
 from python_calamine import CalamineWorkbook
 
-from dashboard.features.schedule import paper
+from dashboard.features.schedule import handouts
 from dashboard.features.schedule.charts.load import load_chart
 from dashboard.features.schedule.charts.timeline import timeline, timeline_blocks
 from dashboard.features.schedule.files.work_list import periods
@@ -62,14 +62,14 @@ def content(commands):
 
 
 def printed(doc, **answers):
-    pdf = content(paper.print_work_list(paper.WorkListRequest(doc=doc, answers=answers)))
+    pdf = content(handouts.print_work_list(handouts.WorkListRequest(doc=doc, answers=answers)))
     return " ".join(
         " ".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(pdf)).pages).split()
     )
 
 
 def events(doc):
-    found = icalendar.Calendar.from_ical(content(paper.download_calendar(Draft(doc=doc)))).events
+    found = icalendar.Calendar.from_ical(content(handouts.download_calendar(Draft(doc=doc)))).events
     by_uid = {str(event["uid"]): event for event in found}
     assert len(by_uid) == len(found)
     return by_uid
@@ -132,7 +132,7 @@ def test_the_weeks_and_the_months_each_cover_the_plan_once():
 
 
 def test_the_workbook_holds_real_dates_and_numbers():
-    file = io.BytesIO(content(paper.download_workbook(Draft(doc=depot()))))
+    file = io.BytesIO(content(handouts.download_workbook(Draft(doc=depot()))))
     book = CalamineWorkbook.from_filelike(file)
     due, visits, load = (
         book.get_sheet_by_name(name).to_python()[1:]
