@@ -1,29 +1,7 @@
 // Calls to the server's Dash callbacks, and the commands that they answer with.
 (function (R) {
-  const channels = {};
-  let serial = 0;
   R.notice = R.store(null);
   R.notify = (text, status = "good") => R.notice.set({ text, status });
-
-  // One per operation. Its `request` is a callback's input, and its `reply` the output.
-  R.Channel = function ({ id, reply, setProps }) {
-    const channel = (channels[id] ??= { queue: Promise.resolve() });
-    channel.setProps = setProps;
-    React.useEffect(() => {
-      if (reply && reply.serial === channel.serial) channel.resolve(reply);
-    }, [reply]);
-    R.useLostReply(reply, (failure) => channel.resolve(failure));
-    return null;
-  };
-
-  R.send = (operation, request) => {
-    const channel = channels[operation];
-    const send = (resolve) => {
-      Object.assign(channel, { resolve, serial: ++serial });
-      channel.setProps({ request: { ...request, serial } });
-    };
-    return (channel.queue = channel.queue.then(() => new Promise(send)));
-  };
 
   R.downloaded = R.store(null);
 

@@ -97,9 +97,10 @@ def _refusal(error: InputError) -> Json:
     return {"error": str(error)} | ({"uploadGone": True} if is_gone else {})
 
 
-def channels() -> list[Widget]:
+def channels() -> Widget:
     """The components whose properties carry each operation's request and reply."""
-    return [Widget("Channel", id=name, request=None, reply=None) for name in OPERATIONS]
+    every = [Widget("Channel", id=name, request=None, reply=None) for name in OPERATIONS]
+    return Widget("Channels", every, names=list(OPERATIONS))
 
 
 def register(app: Dash) -> dict[str, Role]:

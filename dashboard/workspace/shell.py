@@ -72,7 +72,7 @@ def layout() -> Widget:
     return Widget(
         "Shell",
         [
-            *operations.channels(),
+            operations.channels(),
             Widget("Router", id="router", reply=None),
             dcc.Location(id="location", refresh=False),
             html.Div(frame, className="frame"),
