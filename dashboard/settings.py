@@ -6,6 +6,7 @@ import logging
 import os
 import re
 from dataclasses import dataclass
+from functools import cache
 
 import platformdirs
 import sqlalchemy as sa
@@ -112,6 +113,11 @@ def database_url() -> sa.URL:
     if not text:
         path = platformdirs.user_data_path("ramplan", appauthor=False) / "ramplan.db"
         return sa.URL.create("sqlite", database=str(path))
+    return _checked_url(text)
+
+
+@cache
+def _checked_url(text: str) -> sa.URL:
     try:
         url = sa.make_url(text)
     except (sa.exc.ArgumentError, ValueError):

@@ -42,7 +42,7 @@ class Database:
         self._engine = sa.create_engine(
             url,
             connect_args=_driver_options(url),
-            pool_pre_ping=True,
+            pool_pre_ping=not self.is_sqlite,
             hide_parameters=True,
         )
         if self.is_sqlite:

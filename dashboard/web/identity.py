@@ -1,6 +1,7 @@
 """Who a request is from: by bearer token on the API, else by the proxy's header or a cookie."""
 
 import time
+from functools import cache
 
 from flask import Response, g, request
 from itsdangerous import BadData, URLSafeTimedSerializer
@@ -9,7 +10,7 @@ from dashboard import store
 from dashboard.access import Caller, Role, login_name
 from dashboard.settings import Settings
 from dashboard.store import accounts, sign_ins
-from dashboard.store.database import UnavailableError
+from dashboard.store.database import Database, UnavailableError
 from dashboard.web.proxy import CAME_BY_PROXY
 
 SIGN_IN_COOKIE = "ramplan_sign_in"
@@ -37,7 +38,12 @@ def set_cookie(
 
 
 def _signer() -> URLSafeTimedSerializer:
-    return URLSafeTimedSerializer(sign_ins.secret_key(store.configured()), salt=SIGN_IN_COOKIE)
+    return _signer_for(store.configured())
+
+
+@cache
+def _signer_for(database: Database) -> URLSafeTimedSerializer:
+    return URLSafeTimedSerializer(sign_ins.secret_key(database), salt=SIGN_IN_COOKIE)
 
 
 def signed(name: str, key: str) -> str:

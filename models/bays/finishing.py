@@ -1,7 +1,7 @@
 """The chance that the bays which stay up through the window finish every job within it."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 from models.bays.inputs import MAX_BAYS, Group
@@ -31,6 +31,10 @@ class Finishing:
     @classmethod
     def of(cls, group: Group, window: float, stock: Stock, runs: int) -> Self:
         return cls(group, needs_of(group, window, runs), stock)
+
+    def with_ordinary_bays(self) -> Self:
+        """The same work, with no listed bays."""
+        return replace(self, stock=Stock.of(self.stock.availability)) if self.stock.listed else self
 
     def chance(self, bays: int) -> float:
         # The searches and the charts ask about the same few counts.

@@ -5,14 +5,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
-from models.base import Floats
+from models.base import Floats, Whole
 from models.bays.inputs import Group
 from models.bays.sizing import Task
-
-Counts = NDArray[np.int64]
 
 _SEED = 1
 _FEWEST_RUNS, _FAIR_RUNS, _MOST_RUNS = 30, 200, 10_000
@@ -62,7 +59,7 @@ def needs_of(group: Group, window: float, runs: int) -> Needs:
 
 # The chart, and every slider that leaves the jobs alone, ask for the same runs again.
 @lru_cache(maxsize=128)
-def _simulated(jobs: int, shape: float, window: float, runs: int) -> Counts:
+def _simulated(jobs: int, shape: float, window: float, runs: int) -> Whole:
     """The bays needed in each run, given that no job outlasts the window. The gamma scale is 1."""
     rng = np.random.default_rng(_SEED)
     times = rng.standard_gamma(shape, jobs * runs)
@@ -76,7 +73,7 @@ def _simulated(jobs: int, shape: float, window: float, runs: int) -> Counts:
     return fewest_bays(np.minimum(times / window, 1).reshape(jobs, runs))
 
 
-def fewest_bays(times: Floats) -> Counts:
+def fewest_bays(times: Floats) -> Whole:
     """For each column of job times, in windows, the fewest bays that finish them in their order.
 
     A further bay never delays a job, so bisection finds it.
@@ -95,7 +92,7 @@ def fewest_bays(times: Floats) -> Counts:
     return enough
 
 
-def _last_finish(times: Floats, bays: Counts) -> Floats:
+def _last_finish(times: Floats, bays: Whole) -> Floats:
     """Each column keeps the times at which its bays fall free in order; absent bays never do."""
     started = bays.min()
     free = np.where(np.arange(bays.max() + 1)[:, None] < bays, 0.0, np.inf)

@@ -5,13 +5,11 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy import special
 
-from models.base import ROUNDING, Floats
+from models.base import ROUNDING, Floats, Mask
 from models.bays.inputs import MAX_BAYS, Group
-
-Flags = NDArray[np.bool_]
 
 
 def at_least(working: ArrayLike, bays: ArrayLike, availability: ArrayLike) -> Floats:
@@ -46,11 +44,17 @@ class Stock:
 
     def at_least(self, working: int, bays: int, count: int = 1) -> Floats:
         """`count` chances: that at least `working`, `working` + 1… of the bays are up."""
-        still_needed = np.arange(working - self.listed, working + count)
-        further = (still_needed <= 0).astype(float)
-        # With a long list, most counts are certain or impossible.
-        unsure = (still_needed > 0) & (still_needed <= bays - self.listed)
-        further[unsure] = at_least(still_needed[unsure], bays - self.listed, self.availability)
+        ordinary, least = bays - self.listed, working - self.listed
+        # The chances for `least`, `least` + 1… ordinary bays. Most are certain or impossible.
+        further = np.zeros(self.listed + count)
+        certain = max(1 - least, 0)
+        further[:certain] = 1
+        unsure = np.arange(least + certain, min(working + count, ordinary + 1))
+        further[certain : certain + len(unsure)] = special.betainc(
+            unsure, ordinary + 1 - unsure, self.availability
+        )
+        if not self.listed:
+            return further
         return np.minimum(np.convolve(further, self.listed_up, "valid"), 1.0)
 
 
@@ -58,12 +62,12 @@ def count_or_none(bays: Floats) -> int | None:
     return None if np.isnan(bays) else int(bays)
 
 
-def least_bays(enough: Callable[[Floats], Flags], fewest: int = 1) -> Floats:
+def least_bays(enough: Callable[[Floats], Mask], fewest: int = 1) -> Floats:
     """Bisect for the least count that is enough; NaN where even the most bays are not."""
     possible = enough(np.array(float(MAX_BAYS)))
     low = np.full(possible.shape, fewest - 1.0)
     high = np.full(possible.shape, float(MAX_BAYS))
-    while np.any(high - low > 1):
+    while (high - low > 1).any():
         middle = np.ceil((low + high) / 2)
         passed = enough(middle)
         low, high = np.where(passed, low, middle), np.where(passed, middle, high)
@@ -78,7 +82,7 @@ class Task:
     efficiency: float
     bays_to_fit_jobs: Floats
     min_working: Floats
-    job_fits: Flags
+    job_fits: Mask
 
     @classmethod
     def of(cls, group: Group, jobs: ArrayLike, window: ArrayLike) -> Self:
@@ -96,7 +100,7 @@ class Task:
     def required_availability(self, bays: ArrayLike) -> Floats:
         return self.load / np.maximum(bays, 1) * self.efficiency
 
-    def is_met(self, bays: ArrayLike, group_availability: Floats) -> Flags:
+    def is_met(self, bays: ArrayLike, group_availability: Floats) -> Mask:
         in_time = self.load <= np.add(bays, ROUNDING)
         ready = group_availability >= self.required_availability(bays) * (1 - 1e-12)
         # A requirement can underflow to zero, yet bays that never work cannot meet it.

@@ -43,7 +43,7 @@ def _solve_group(group: Group, runs: int) -> GroupResult:
     bays = count_or_none(task.required_bays(availability))
     stock = Stock.of(availability, group.installed_availabilities)
     finishing = Finishing.of(group, group.window, stock, runs)
-    ordinary = replace(finishing, stock=Stock.of(availability))
+    ordinary = finishing.with_ordinary_bays()
     installed = _installed(task, finishing)
     judged = installed.bays if installed else bays
     now = _outlook(finishing, group.window, judged)
@@ -77,14 +77,13 @@ def _obstacle(task: Task, availability: float) -> Obstacle:
 
 
 def _outlook(finishing: Finishing, window: float, bays: int | None) -> Outlook:
-    availability = finishing.stock.availability
     return Outlook(
         bays=bays,
         window=window,
-        bay_availability=availability,
+        bay_availability=finishing.stock.availability,
         finish_chance=None if bays is None else finishing.chance(bays),
         finish_margin=None if bays is None else finishing.margin(bays),
-        bays_for_confidence=replace(finishing, stock=Stock.of(availability)).bays_for_confidence(),
+        bays_for_confidence=finishing.with_ordinary_bays().bays_for_confidence(),
     )
 
 

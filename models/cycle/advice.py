@@ -1,14 +1,15 @@
 """What helps an element, and what the new cycle makes worse for it."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from models.base import ROUNDING
-from models.cycle.element import Element
+from models.cycle.element import Element, Wear
 from models.cycle.limits import Limit
 from models.cycle.results import Advice, Measure
 from models.cycle.search import tidy
 from models.cycle.upkeep import Upkeep
-from models.lifetimes import Life
 
 # Planned work helps if it prevents this share of running to failure's failures.
 WORTHWHILE = 0.1
@@ -30,18 +31,20 @@ def advice(element: Element, limit: Limit, prevented: float) -> Advice:
 
 def gains_at(planned: Upkeep, unplanned: Upkeep, step: float) -> float | None:
     """About the longest interval, under the planned one, that would be worthwhile."""
-    element = planned.element
     most = (1 - WORTHWHILE) * unplanned.failure_rate * (1 + ROUNDING)
-    steps = np.unique(np.floor((planned.interval or 0) / step * _SHORTER))
+    return _longest_within_rate(planned.element.wear(), most, planned.interval or 0, step)
+
+
+@lru_cache(maxsize=8192)
+def _longest_within_rate(wear: Wear, most: float, under: float, step: float) -> float | None:
+    steps = np.unique(np.floor(under / step * _SHORTER))
     intervals = step * steps[steps > 0]
-    life = element.life_at_risk()
-    first = life.positive_distribution() if isinstance(life, Life) else life
     # First failures are quick to count, and alone rule out most intervals.
-    hopeful = intervals[first.cdf(intervals) <= most * intervals]
+    hopeful = intervals[wear.life.cdf(intervals) <= most * intervals]
     # A doubling at a time, from the longest: its intervals cost no more together than alone.
     for end in range(len(hopeful), 0, -_PER_DOUBLING):
         tried = hopeful[max(end - _PER_DOUBLING, 0) : end]
-        worthwhile = tried[element.failures_within(tried) / tried <= most]
+        worthwhile = tried[wear.failures_within(tried) / tried <= most]
         if len(worthwhile):
             return tidy(worthwhile[-1])
     return None

@@ -9,9 +9,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from models.base import Floats
+from models.base import Floats, Indices
 from models.cycle.nesting import (
-    Indexes,
     Nesting,
     cheapest_nesting,
     last_minimum,
@@ -52,7 +51,7 @@ def cheapest_in_any_order(
     )
 
 
-def _in_order(prices: Floats, visits: Floats, cap: int | None, order: Indexes) -> Nesting:
+def _in_order(prices: Floats, visits: Floats, cap: int | None, order: Indices) -> Nesting:
     sizes = np.isfinite(prices).sum(axis=1)[order].tolist()
     # The first element's table is the curve, so it is given every base.
     sizes[0] = len(visits)
@@ -66,7 +65,7 @@ def _in_order(prices: Floats, visits: Floats, cap: int | None, order: Indexes) -
 
 def _better_chain(
     prices: Floats, visits: Floats, cap: int | None, known: list[float], budget: int
-) -> tuple[Indexes | None, Floats, bool]:
+) -> tuple[Indices | None, Floats, bool]:
     """A chain within the cap that beats the `known` totals, if there is one; the best totals by
     levels (one, without a cap); and whether no chain was left untried."""
     count, size = prices.shape

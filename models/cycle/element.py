@@ -1,5 +1,6 @@
 """An element of the cycle, and what happens to it within one interval."""
 
+from dataclasses import dataclass
 from typing import Annotated, Literal
 
 import numpy as np
@@ -7,6 +8,7 @@ from pydantic import Field
 
 from models.base import Amount, Document, Floats, Name, Number, Remark, Span
 from models.cycle.inspection import InspectedLife
+from models.distributions import Distribution
 from models.evidence import AfterFailure, Evidence
 from models.formats import since
 from models.lifetimes import Life
@@ -23,6 +25,20 @@ class Inspection(Document):
 
     warning_time: Span
     cost: Amount
+
+
+@dataclass(frozen=True)
+class Wear:
+    """All that an element's failures depend on. Most sliders leave it alone, so it keys caches."""
+
+    life: Distribution | InspectedLife
+    after_failure: AfterFailure
+
+    def failures_within(self, intervals: Floats) -> Floats:
+        if isinstance(self.life, InspectedLife):
+            return self.life.failures(intervals)
+        count = cumulative_hazard if self.after_failure == "repaired" else renewal_function
+        return count(self.life, intervals)
 
 
 class Element(Document):
@@ -51,13 +67,14 @@ class Element(Document):
             return InspectedLife(self.life, self.inspection.warning_time)
         return self.life
 
+    def wear(self) -> Wear:
+        life = self.life_at_risk()
+        positive = life if isinstance(life, InspectedLife) else life.positive_distribution()
+        return Wear(positive, self.after_failure)
+
     def failures_within(self, intervals: Floats) -> Floats:
         """The expected failures within each of the rising `intervals`."""
-        life = self.life_at_risk()
-        if isinstance(life, InspectedLife):
-            return life.failures(intervals)
-        count = cumulative_hazard if self.after_failure == "repaired" else renewal_function
-        return count(life.positive_distribution(), intervals)
+        return self.wear().failures_within(intervals)
 
     def renewals_at(self, interval: Floats | float) -> Floats | float:
         """The planned renewals that end an interval: one, or one for each defect found."""

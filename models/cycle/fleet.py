@@ -6,9 +6,8 @@ from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from models.base import Count, Document, Name, Span, refusal
+from models.base import DAYS_PER_YEAR, Count, Document, Name, Span, refusal
 
-DAYS_PER_YEAR = 365
 MAX_VEHICLES = 5000
 
 

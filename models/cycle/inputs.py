@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from models.base import (
+    DAYS_PER_YEAR,
     HOURS_PER_YEAR,
     Amount,
     Count,
@@ -17,7 +18,7 @@ from models.base import (
     whole_times,
 )
 from models.cycle.element import Element, Score
-from models.cycle.fleet import DAYS_PER_YEAR, Fleet, FleetSize
+from models.cycle.fleet import Fleet, FleetSize
 from models.cycle.limits import Limit, outer_limit
 from models.cycle.risk import RiskScheme
 from models.formats import since

@@ -3,9 +3,8 @@
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from models.base import ROUNDING, Floats, whole_times
+from models.base import ROUNDING, Floats, Mask, whole_times
 from models.cycle.element import Element
 from models.cycle.results import LimitCause, Obstacle
 from models.cycle.risk import RiskScheme
@@ -13,8 +12,6 @@ from models.cycle.risk import RiskScheme
 FEWEST_FOR_A_BOUND = 2
 # A step is cut into so many parts to find where within it the failure rate passes its bound.
 _PARTS_OF_A_STEP = 1000
-
-Flags = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
@@ -31,7 +28,7 @@ class Limit:
     by_evidence: float | None
     obstacle: Obstacle | None
     least_rate: float | None = None
-    allowed: Flags | None = field(default=None, compare=False)
+    allowed: Mask | None = field(default=None, compare=False)
 
     @property
     def has_gap(self) -> bool:
@@ -84,7 +81,7 @@ def outer_limit(scheme: RiskScheme, element: Element, step: float, cautious: boo
     return Limit(longest, steps, cause, by_risk, by_evidence, obstacle)
 
 
-def meets_rate(element: Element, rate: Floats | float, use: float | None) -> Flags:
+def meets_rate(element: Element, rate: Floats | float, use: float | None) -> Mask:
     """`rate` is in failures for each unit of use."""
     most = element.max_failures_per_year or np.inf
     return np.less_equal(np.multiply(rate, use or 0), most * (1 + ROUNDING))

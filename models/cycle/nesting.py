@@ -10,9 +10,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
-from models.base import Floats
+from models.base import Floats, Indices
 
 # Tables kept at once (160 MB). Past it, blocks of them are worked out again on the way back.
 _KEPT_VALUES = 20_000_000
@@ -20,7 +19,6 @@ _KEPT_VALUES = 20_000_000
 _GATHERED_VALUES = 5000
 _TIE = 1e-13
 
-Indexes = NDArray[np.intp]
 Prices = Callable[[int], Floats]
 
 
@@ -59,14 +57,14 @@ def least_multiple(values: Floats, size: int) -> Floats:
 
 
 @lru_cache(maxsize=64)
-def _multiples(length: int) -> tuple[Indexes, Indexes]:
+def _multiples(length: int) -> tuple[Indices, Indices]:
     """The places of the multiples of 1, then of 2, and so on, and where each run starts."""
     counts = length // np.arange(1, length + 1)
     runs, ranks = runs_of(counts)
     return (runs + 1) * (ranks + 1) - 1, np.append(0, counts.cumsum())
 
 
-def runs_of(counts: Indexes) -> tuple[Indexes, Indexes]:
+def runs_of(counts: Indices) -> tuple[Indices, Indices]:
     """For runs of these lengths laid end to end, each place's run and its rank in that run."""
     runs = np.repeat(np.arange(len(counts)), counts)
     return runs, np.arange(len(runs)) - (counts.cumsum() - counts)[runs]

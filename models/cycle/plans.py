@@ -22,7 +22,7 @@ def visit_rate(intervals: Collection[float]) -> float:
     if not distinct:
         return 0.0
     ratios = np.array(distinct) / distinct[0]
-    if np.allclose(ratios, ratios.round(), rtol=1e-12, atol=0):
+    if all(math.isclose(ratio, round(ratio), rel_tol=1e-12) for ratio in ratios.tolist()):
         return 1 / distinct[0]
     horizon = _COUNTED_RENEWALS * min(max(len(distinct), 25), 500) / sum(1 / ratios)
     period = 1

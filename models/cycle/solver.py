@@ -5,11 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from models.base import Floats
+from models.base import DAYS_PER_YEAR, Floats
 from models.cycle.calendar import Calendar, Level, plan_calendar
 from models.cycle.element import Element
 from models.cycle.element_result import element_result
-from models.cycle.fleet import DAYS_PER_YEAR
 from models.cycle.inputs import Cycle
 from models.cycle.limits import Limit
 from models.cycle.plans import compared_plans, cost_per_unit, price_of_caution

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from models.base import ROUNDING
-from models.cycle.element import Element
+from models.cycle.element import Element, Wear
 from models.cycle.limits import evidence_bound, meets_rate
 from models.cycle.results import Outcome, Rule
 from models.cycle.risk import RiskScheme, Zone
@@ -57,15 +58,16 @@ def upkeep(scheme: RiskScheme, element: Element, interval: float | None) -> Upke
         likelihood, failures, work = 1.0, 1 / element.life.positive_distribution().mean, 0.0
     else:
         likelihood = float(element.life_at_risk().distribution().cdf(interval))
-        failures = failure_rate(element, interval)
+        failures = _failure_rate(element.wear(), interval)
         work = float(element.work_at(interval)) / interval
     risk = scheme.weighted(element.severity, likelihood)
     passes = _passes(interval, evidence_bound(element, scheme.allowed_share(element.severity)))
     return Upkeep(element, interval, likelihood, risk, scheme.zone(risk), failures, work, passes)
 
 
-def failure_rate(element: Element, interval: float) -> float:
-    return float(element.failures_within(np.array([interval]))[0]) / interval
+@lru_cache(maxsize=8192)
+def _failure_rate(wear: Wear, interval: float) -> float:
+    return float(wear.failures_within(np.array([interval]))[0]) / interval
 
 
 def yearly(rate: float, use: float | None) -> float | None:

@@ -88,7 +88,10 @@ def _plain(text: str) -> str:
 
 def _values(values: ArrayLike) -> list[Any]:
     array = np.asarray(values, dtype=float)
-    return np.where(np.isfinite(array), array.astype(object), np.array(None)).tolist()
+    finite = np.isfinite(array)
+    if not finite.all():
+        array = np.where(finite, array.astype(object), np.array(None))
+    return array.tolist()
 
 
 def _placed(value: float, axis: Axis) -> float:

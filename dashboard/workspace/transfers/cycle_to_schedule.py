@@ -29,9 +29,8 @@ from dashboard.workspace.transfers.schedule_state import (
 from dashboard.workspace.transfers.stored_sets import is_readable
 from dashboard.workspace.transfers.workshop_facts import ask_for_facts
 from models import Scenario
-from models.base import Json
+from models.base import DAYS_PER_YEAR, Json
 from models.cycle import Cycle
-from models.cycle.fleet import DAYS_PER_YEAR
 from models.provenance import RestsOn
 from models.records.tables import RecordSet
 from models.schedule import Schedule

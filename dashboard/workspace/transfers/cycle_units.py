@@ -6,8 +6,7 @@ from dashboard.wording.formats import exact, listed, number, usage
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.workspace.transfers.sending import without
-from models.base import Json
-from models.cycle.fleet import DAYS_PER_YEAR
+from models.base import DAYS_PER_YEAR, Json
 from models.fitting.section import Failures
 
 # An element's typed values that are in the cycle's unit. Its life and evidence come with the fit.
