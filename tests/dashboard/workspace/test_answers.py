@@ -2,11 +2,16 @@ import re
 
 import pytest
 
+from dashboard.access import Caller, Role, find_caller
 from dashboard.features.catalogue import ANALYSES
+from dashboard.files.scenario_file import document
 from dashboard.ui import blocks
+from dashboard.ui.requests import Request
 from dashboard.wording.fields import field_at, place
-from dashboard.wording.language import language
+from dashboard.wording.language import LANGUAGES, using_language
+from dashboard.workspace.depot.invented import open_invented_depot
 from dashboard.workspace.examples import EXAMPLES
+from dashboard.workspace.resting import resting_answer, solved_section
 from dashboard.workspace.shell import PAGES
 
 LONGEST_SENTENCE = 36
@@ -24,24 +29,34 @@ def check(answer):
     assert answer.steps, answer.sentence
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_an_answer_is_a_headline_two_sentences_at_most_and_a_step_that_leads_somewhere(name):
-    scenario = EXAMPLES[name].scenario()
+def check_every_answer(doc):
+    """Each is a headline, two short sentences at most, and a step that leads somewhere."""
+    known = {}
     for section, analysis in ANALYSES.items():
-        # A forecast takes seconds to simulate, and has tests of its own.
-        if analysis.needs or not (inputs := getattr(scenario, section)):
+        if section not in doc:
             continue
-        solved = analysis.solved(inputs)
-        for code in ("en", "pl"):
-            token = language.set(code)
-            try:
+        solved = known[section] = solved_section(doc, section, known=known)
+        for code in LANGUAGES:
+            with using_language(code):
                 check(analysis.answer(solved))
-            finally:
-                language.reset(token)
-        for step in analysis.answer(solved).steps:
+        for step in resting_answer(doc, section, solved).steps:
             path = [int(key) if key.isdigit() else key for key in step.to.split(".")]
             assert step.to in PAGES or field_at(path)
             assert step.tab in ["", *(panel.key for panel in analysis.shown_panels(solved))]
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_answers_of_an_example_are_short_and_lead_on(name):
+    check_every_answer(document(EXAMPLES[name].scenario()))
+
+
+@pytest.mark.usefixtures("empty_database")
+@pytest.mark.parametrize("role", [Role.PLANNER, Role.GUEST], ids=["stored", "uploaded"])
+def test_the_answers_of_the_invented_depot_are_short_and_lead_on(role):
+    find_caller.set(lambda: Caller("ola", role))
+    doc = open_invented_depot(Request())["open"]["doc"]
+    assert "forecast" in doc
+    check_every_answer(doc)
 
 
 @pytest.mark.parametrize(("bays", "hours_are_folded"), [(5, True), (1, False)])
