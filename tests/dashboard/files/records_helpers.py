@@ -31,11 +31,3 @@ def answered(text, options):
         group, dot, key = path.partition(".")
         (nested.setdefault(group, {}) if dot else nested)[key or group] = value
     return read(text, **nested)
-
-
-def rejected_rows(reading):
-    return {row: gone.reason for gone in reading.rejected_rows for row in gone.rows}
-
-
-def warned(reading, words):
-    return any(words in warning for warning in reading.warnings)

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.dashboard.files.records_helpers import F, S, asked, lives, read, rejected_rows, warned
+from tests.dashboard.files.records_helpers import F, S, asked, lives, read
+from tests.dashboard.files.tables.helpers import rejected_rows, warned
 from tests.servers import ROOT
 
 HISTORY = """Tram,Component,Date,Odometer [km],Work,Downtime [h]

@@ -3,17 +3,8 @@
 import numpy as np
 import pytest
 
-from tests.dashboard.files.records_helpers import (
-    F,
-    S,
-    answered,
-    answers,
-    asked,
-    lives,
-    read,
-    rejected_rows,
-    warned,
-)
+from tests.dashboard.files.records_helpers import F, S, answered, answers, asked, lives, read
+from tests.dashboard.files.tables.helpers import rejected_rows, warned
 
 AGES = [("P", 30, 1), ("P", 100, 1), ("P", 160, 0), ("Q", 50, 1), ("Q", 70, 1), ("Q", 200, 0)]
 BETWEEN = [(30, F), (70, F), (60, S), (50, F), (20, F), (130, S)]

@@ -6,17 +6,8 @@ import shlex
 import pytest
 
 from dashboard.cli import main
-from tests.dashboard.files.records_helpers import (
-    F,
-    S,
-    answered,
-    answers,
-    asked,
-    lives,
-    read,
-    rejected_rows,
-    warned,
-)
+from tests.dashboard.files.records_helpers import F, S, answered, answers, asked, lives, read
+from tests.dashboard.files.tables.helpers import rejected_rows, warned
 
 # Order, type, asset, part, created, finished, state.
 ORDERS = [

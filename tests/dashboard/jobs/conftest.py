@@ -1,16 +1,13 @@
 import pytest
 
 from dashboard import store
-from dashboard.access import Caller, Role, find_caller
 from dashboard.wording.language import using_language
 
 
 @pytest.fixture(autouse=True)
-def _planner():
-    token = find_caller.set(lambda: Caller("ola", Role.PLANNER))
+def _planner(as_planner):
     with using_language("en"):
         yield
-    find_caller.reset(token)
 
 
 @pytest.fixture

@@ -1,6 +1,3 @@
-import io
-
-import pypdf
 import pytest
 from openapi_spec_validator import validate
 
@@ -8,6 +5,7 @@ from dashboard.files.scenario_file import document
 from dashboard.store import accounts
 from dashboard.workspace.examples import EXAMPLES
 from tests.dashboard.web.client import PASSWORD, Client
+from tests.pdfs import pdf_pages
 
 TRAM = document(EXAMPLES["tram"].scenario())
 
@@ -30,7 +28,7 @@ def test_a_scenario_is_solved_saved_read_and_reported(api):
     read = api("GET", f"{path}?version=1").json["scenario"]
     assert api("POST", "/solve", read).json == api("POST", "/solve", TRAM).json
     report = api("GET", f"{path}/report?lang=pl&baseline=1")
-    text = pypdf.PdfReader(io.BytesIO(report.data)).pages[0].extract_text()
+    text = pdf_pages(report.data)[0]
     assert all(part in text for part in ("2819,17", "2818,45", "wersja 2 · planner"))
 
 

@@ -1,8 +1,6 @@
 import base64
-import io
 from dataclasses import replace
 
-import pypdf
 import pytest
 
 from dashboard.files.scenario_file import document
@@ -11,6 +9,7 @@ from dashboard.workspace import comparison
 from dashboard.workspace.examples import EXAMPLES
 from dashboard.workspace.left_over.marks import marked
 from tests.dashboard.web.client import PASSWORD, Client, reply_of
+from tests.pdfs import pdf_pages
 
 TRAM, OTHER = EXAMPLES["tram"].scenario(), EXAMPLES["tram-pantograph"].scenario()
 
@@ -18,7 +17,7 @@ pytestmark = pytest.mark.usefixtures("moved")
 
 
 def text_of(pdf):
-    return " ".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(pdf)).pages).lower()
+    return " ".join(pdf_pages(pdf)).lower()
 
 
 @pytest.fixture

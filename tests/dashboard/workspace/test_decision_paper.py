@@ -5,17 +5,14 @@ import re
 
 import pytest
 
-from dashboard import store
-from dashboard.access import Caller, Role, find_caller
 from dashboard.features.cycle.analysis import CYCLE
 from dashboard.files.scenario_file import checked, document
-from dashboard.files.tables import Options
-from dashboard.store import record_files
 from dashboard.wording.language import using_language
 from dashboard.workspace.examples import EXAMPLES
 from dashboard.workspace.report import Cover
 from dashboard.workspace.transfers.update_from_records import updated_scenario
 from models.cycle.review import most_by_chance
+from tests.dashboard.workspace.helpers import import_orders
 from tests.dashboard.workspace.test_report import COVER, made, pages
 
 FIRST = datetime.date(2023, 1, 1)
@@ -27,25 +24,19 @@ HINTS = r"\b(Tick|Enter|Choose|Type the|[Tt]ab)\b|Least cost”|under (Costs|Uni
 
 
 @pytest.fixture
-def stored(tmp_path, monkeypatch):
+def stored(empty_database, as_planner):
     """Store a door's failure for 100 PLN every fifth day, and a seat's for 7 PLN."""
-    monkeypatch.setenv("RAMPLAN_DATABASE_URL", f"sqlite:///{tmp_path}/records.db")
-    token = find_caller.set(lambda: Caller("ola", Role.PLANNER))
 
     def put(days):
         lines = ["vehicle,date,component,status,cost [PLN]"]
         for turn, day in enumerate(range(0, days, 5)):
             start = f"T{turn * turn % 7},{FIRST + datetime.timedelta(day)}"
             lines += [f"{start},Door,failure,100", f"{start},Seat,failure,7"]
-        content, database = "\n".join(lines).encode(), store.configured()
-        file = record_files.read_file(database, "North", content, Options()).value
-        record_files.store_file(database, "North", file, "ola", "orders.csv")
+        import_orders("\n".join(lines).encode())
         cycle = {"cost_unit": "PLN", "elements": [DOOR]}
         return updated_scenario(checked({"cycle": cycle}), "North")[0]
 
-    yield put
-    find_caller.reset(token)
-    store.configured().close()
+    return put
 
 
 def paper(cycle):

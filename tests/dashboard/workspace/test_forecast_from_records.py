@@ -5,14 +5,10 @@ import json
 import numpy as np
 import pytest
 
-from dashboard import store
-from dashboard.access import Caller, Role, find_caller
 from dashboard.cli import main
 from dashboard.features.forecast import past
 from dashboard.features.forecast.analysis import FORECAST
 from dashboard.files.scenario_file import checked, document
-from dashboard.files.tables import Options
-from dashboard.store import record_files
 from dashboard.ui.requests import Draft
 from dashboard.wording.problems import InputError
 from dashboard.workspace.resting import solved_section
@@ -21,7 +17,10 @@ from dashboard.workspace.transfers.records_to_forecast import with_proposals
 from dashboard.workspace.transfers.update_dialog import preview_update
 from dashboard.workspace.transfers.update_from_records import updated_scenario
 from models.records.tables import date_of
+from tests.dashboard.workspace.helpers import import_orders
 from tests.models.records.made_orders import ZERO
+
+pytestmark = pytest.mark.usefixtures("empty_database", "as_planner")
 
 LIFE = {"life": {"family": "exponential", "mean": 50}, "severity": 0.25, "cost": 10}
 DOC = {
@@ -33,15 +32,6 @@ ROWS = {"required": 1, "runs": 20, "elements": [{"id": "Door"}, {"id": "Brake"}]
 TYPED = ROWS | {"elements": [row | {"repair_hours": 1} for row in ROWS["elements"]]}
 
 
-@pytest.fixture(autouse=True)
-def database(tmp_path, monkeypatch):
-    monkeypatch.setenv("RAMPLAN_DATABASE_URL", f"sqlite:///{tmp_path}/records.db")
-    token = find_caller.set(lambda: Caller("ola", Role.PLANNER))
-    yield
-    find_caller.reset(token)
-    store.configured().close()
-
-
 def put(first, last, every=10, labour=(2, 6)):
     """Doors have labour hours and brakes only downtime. Five trams take turns to fail."""
     lines = ["vehicle,date,component,status,cost,labour hours,downtime [h]"]
@@ -51,9 +41,7 @@ def put(first, last, every=10, labour=(2, 6)):
             f"{start},Door,failure,100,{labour[turn % 2]},30",
             f"{start},Brake,failure,50,,20",
         ]
-    content, database = "\n".join(lines).encode(), store.configured()
-    file = record_files.read_file(database, "North", content, Options()).value
-    record_files.store_file(database, "North", file, "ola", "orders.csv")
+    import_orders("\n".join(lines).encode())
 
 
 def test_labour_hours_are_proposed_and_downtime_is_only_a_hint():

@@ -19,6 +19,7 @@ from dashboard.workspace.transfers.lives_to_cycle import marked_edit
 from dashboard.workspace.transfers.rates_to_repair import send_predicted_rate
 from dashboard.workspace.transfers.shift_to_bays import send_shift
 from models import solve
+from tests.dashboard.workspace.helpers import edited
 from tests.dashboard.workspace.test_report import made, pages, sheets
 
 OWN_RATES = {"lambda12": 1e-6, "mu21": 0.25, "mu32": 0.5}
@@ -40,14 +41,6 @@ def half_typed():
         "repair": doc["repair"] | OWN_RATES | {"note": None},
         "from_example": {"repair": doc["from_example"]["repair"]},
     }
-
-
-def obeyed(doc, commands):
-    doc = copy.deepcopy(doc)
-    for path, value in commands["edit"]:
-        first, _dot, second = path.partition(".")
-        doc[first] = doc.get(first, {}) | {second: value} if second else value
-    return doc
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -164,7 +157,7 @@ def test_the_busiest_shift_sent_to_the_bays_names_what_stayed(has_bays):
     if not has_bays:
         del doc["bays"], doc["from_example"]["bays"]
     commands = send_shift(Draft(doc=doc))
-    after = obeyed(doc, commands)
+    after = edited(doc, commands)
     sent = {"jobs": 2, "job_time": 3, "window": 8, "installed": 2}
     assert sent.items() <= after["bays"]["groups"][0].items()
     assert paths(after, "bays") == {"bays.groups.0.availability"}
@@ -176,7 +169,7 @@ def test_the_busiest_shift_sent_to_the_bays_names_what_stayed(has_bays):
 def test_a_rate_sent_from_an_example_is_an_example_value(is_own):
     doc = opened()
     doc["from_example"] |= {"repair": {}} | ({"parts": {}} if is_own else {})
-    after = obeyed(doc, send_predicted_rate(Draft(doc=doc)))
+    after = edited(doc, send_predicted_rate(Draft(doc=doc)))
     assert paths(after, "repair") == (set() if is_own else {"repair.lambda12", "repair.mu21"})
 
 
@@ -184,6 +177,6 @@ def test_a_rate_sent_from_an_example_is_an_example_value(is_own):
 def test_lives_sent_from_an_example_are_example_values(is_own):
     doc = opened("tram-history", **({"from_example": {"failures": {}}} if is_own else {}))
     element = {"id": "A", "life": {"family": "exponential", "mean": 9}, "source": "a file"}
-    after = obeyed(doc, marked_edit(doc, {"elements": [element]}))
+    after = edited(doc, marked_edit(doc, {"elements": [element]}))
     lives = {"cycle.elements.0.life.family", "cycle.elements.0.life.mean"}
     assert paths(after, "cycle") == (set() if is_own else lives)

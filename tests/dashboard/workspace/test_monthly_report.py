@@ -2,23 +2,21 @@
 
 import base64
 import datetime
-import io
 
 import pytest
-from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 from dashboard import store
-from dashboard.access import Caller, Role, find_caller
 from dashboard.cli import main
 from dashboard.features.schedule import terms
 from dashboard.files.scenario_file import checked
-from dashboard.files.tables import Options
-from dashboard.store import approvals, record_files, scenarios, schema
+from dashboard.store import approvals, scenarios, schema
 from dashboard.wording.problems import InputError
 from dashboard.workspace.transfers.monthly import dialog
 from dashboard.workspace.transfers.monthly.report import contents_of, monthly_report
 from models import solve
+from tests.dashboard.workspace.helpers import import_orders
+from tests.pdfs import pdf_pages
 
 DOOR = {"id": "Door", "life": {"family": "exponential", "mean": 50}, "severity": 0.25, "cost": 10}
 P1 = {"id": "P1", "every_days": 40, "hours": 2, "orders": {"words": ["P1"]}}
@@ -43,27 +41,20 @@ FORECAST = {
 
 
 @pytest.fixture(autouse=True)
-def _records(tmp_path, monkeypatch):
+def _records(empty_database, as_planner, monkeypatch):
     """T1's door fails every other day until 10 April. T2 has its P1 a day too late for March."""
-    monkeypatch.setenv("RAMPLAN_DATABASE_URL", f"sqlite:///{tmp_path}/records.db")
     monkeypatch.setattr(terms, "today", lambda: datetime.date(2026, 6, 3))
-    token = find_caller.set(lambda: Caller("ola", Role.PLANNER))
     days = [datetime.date(2026, 1, 2) + datetime.timedelta(day) for day in range(0, 99, 2)]
     put(
         [f"T1,{day},Door,failure,100,2," for day in days]
         + ["T2,2026-03-05,#panic(),failure,5000,10,", "T1,2026-03-10,Body,planned,30,1,P1"]
         + ["T2,2026-02-10,Body,planned,30,1,P1", "T2,2026-04-01,Body,planned,30,1,P1"]
     )
-    yield
-    find_caller.reset(token)
-    store.configured().close()
 
 
 def put(rows):
     header = "vehicle,date,component,status,cost [PLN],downtime [h],description"
-    content, database = "\n".join([header, *rows]).encode(), store.configured()
-    file = record_files.read_file(database, "North", content, Options()).value
-    record_files.store_file(database, "North", file, "ola", "orders.csv")
+    import_orders("\n".join([header, *rows]).encode())
 
 
 def approve(doc=DOC):
@@ -75,9 +66,9 @@ def approve(doc=DOC):
 
 
 def text_of(pdf):
-    pages = PdfReader(io.BytesIO(pdf)).pages
+    pages = pdf_pages(pdf)
     assert len(pages) <= 2
-    return " ".join(" ".join(page.extract_text() for page in pages).split())
+    return " ".join(pages)
 
 
 def test_without_a_plan_the_figures_are_still_given(tmp_path):

@@ -6,7 +6,6 @@ import json
 import numpy as np
 import pytest
 
-from dashboard import store
 from dashboard.access import Caller, Role, find_caller
 from dashboard.cli import main
 from dashboard.features.cycle.analysis import CYCLE
@@ -16,7 +15,7 @@ from dashboard.features.failures.stored import read_stored
 from dashboard.files.records import read_records
 from dashboard.files.scenario_file import checked, document
 from dashboard.files.tables import Options
-from dashboard.store import record_files, records
+from dashboard.store import records
 from dashboard.ui.requests import Draft
 from dashboard.wording.problems import InputError
 from dashboard.workspace.scenario_files import example_draft
@@ -27,7 +26,10 @@ from models.fitting.readings import fit_readings
 from models.provenance import Selection
 from models.records.tables import day_of
 from tests import depot_histories as truth
+from tests.dashboard.workspace.helpers import edited, import_orders
 from tests.depot_histories import depot_orders
+
+pytestmark = pytest.mark.usefixtures("empty_database")
 
 ONE_BRAKE = b"""vehicle,date,odometer [km],component,status
 T1,2024-01-01,1000,Brake,planned
@@ -43,29 +45,6 @@ TYPED = {
 }
 
 
-@pytest.fixture(autouse=True)
-def database(tmp_path, monkeypatch):
-    monkeypatch.setenv("RAMPLAN_DATABASE_URL", f"sqlite:///{tmp_path}/records.db")
-    yield store.configured()
-    store.configured().close()
-
-
-def put(content, name="North"):
-    file = record_files.read_file(store.configured(), name, content, Options()).value
-    record_files.store_file(store.configured(), name, file, "ola", "orders.csv")
-
-
-def edited(doc, commands):
-    doc = json.loads(json.dumps(doc))
-    for path, value in commands["edit"]:
-        *steps, key = path.split(".")
-        inner = doc
-        for step in steps:
-            inner = inner.setdefault(step, {})
-        inner.pop(key, None) if value is None else inner.update({key: value})
-    return doc
-
-
 def fitted(doc=None, **answers):
     return edited(
         doc or {}, fit_records(RecordsRequest(doc=doc or {}, name="North", answers=answers))
@@ -78,7 +57,7 @@ def sent(doc, only=False):
 
 
 def planned_from(content, doc=None):
-    put(content)
+    import_orders(content)
     return sent(fitted(doc))[0]
 
 
@@ -106,14 +85,14 @@ def printed(capsys, *words):
 )
 def test_stored_records_give_the_fits_of_their_file(tmp_path, capsys, flags):
     (file := tmp_path / "orders.csv").write_bytes(depot_orders())
-    put(depot_orders())
+    import_orders(depot_orders())
     of_file = printed(capsys, "fit", file, *flags)
     assert of_file["components"][0]["repair_time"]["count"] > 20
     assert printed(capsys, "fit", "--records", "north", *flags) == of_file
 
 
 def test_a_part_in_use_when_the_period_begins_enters_at_its_age():
-    put(ONE_BRAKE)
+    import_orders(ONE_BRAKE)
     first = datetime.date(2024, 1, 16)
     by_date, by_meter = brake("date", first=first), brake(first=first)
     assert (by_date.times.tolist(), by_date.entries.tolist()) == ([20, 10], [5, 0])
@@ -124,7 +103,7 @@ def test_a_part_in_use_when_the_period_begins_enters_at_its_age():
 
 
 def test_a_period_and_a_type_recover_their_own_life():
-    put(depot_orders(900, vehicles=200, scales=(45_000, 25_000)))
+    import_orders(depot_orders(900, vehicles=200, scales=(45_000, 25_000)))
     for kind, scale in (("A", 45_000), ("B", 25_000)):
         found = fit_readings(brake("date", type=kind, first=datetime.date(2021, 1, 1)))
         assert found.late_entries > 90
@@ -135,27 +114,31 @@ def test_a_period_and_a_type_recover_their_own_life():
         brake(type="C")
 
 
-def test_a_later_reading_counts_only_up_to_the_last_order(database):
-    put(ONE_BRAKE + b"T2,2024-01-01,0,Brake,planned\n")
+def test_a_later_reading_counts_only_up_to_the_last_order(empty_database):
+    import_orders(ONE_BRAKE + b"T2,2024-01-01,0,Brake,planned\n")
     assert brake().times.tolist() == [1000, 2000, 1000]
-    records.enter_reading(database, "North", "T2", day_of(datetime.date(2024, 3, 21)), 8000, "ola")
+    records.enter_reading(
+        empty_database, "North", "T2", day_of(datetime.date(2024, 3, 21)), 8000, "ola"
+    )
     # The orders end on day 40 of those 80.
     assert brake().times.tolist() == [1000, 2000, 1000, 4000]
 
 
-def test_a_retired_vehicle_and_an_excluded_order_change_the_lives(database):
-    put(ONE_BRAKE + b"T2,2024-01-01,0,Brake,planned\n")
+def test_a_retired_vehicle_and_an_excluded_order_change_the_lives(empty_database):
+    import_orders(ONE_BRAKE + b"T2,2024-01-01,0,Brake,planned\n")
     assert brake("date").times.tolist() == [10, 20, 10, 40]
     last_day = day_of(datetime.date(2024, 1, 21))
-    records.change_asset(database, "North", "T2", {"last_day": last_day}, "ola")
-    orders = records.load(database, "North").records.orders
-    records.exclude_orders(database, "North", orders.ids[orders.meters == 2000].tolist(), "ola")
+    records.change_asset(empty_database, "North", "T2", {"last_day": last_day}, "ola")
+    orders = records.load(empty_database, "North").records.orders
+    records.exclude_orders(
+        empty_database, "North", orders.ids[orders.meters == 2000].tolist(), "ola"
+    )
     assert brake("date").times.tolist() == [30, 10, 20]
     assert fitted(basis="date")["failures"]["assets"] == ["T1"]
 
 
 def test_the_page_refuses_a_period_that_outlasts_the_records():
-    put(ONE_BRAKE)
+    import_orders(ONE_BRAKE)
     with pytest.raises(InputError, match="latest order is of 10 Feb 2024"):
         fitted(last="2025-01-01")
 
@@ -191,7 +174,7 @@ def test_planned_work_at_random_times_is_no_interval():
 
 
 def test_money_is_never_mixed_with_minutes():
-    put(depot_orders())
+    import_orders(depot_orders())
     doc = fitted({"cycle": {"unit": "km", "step": 100, "elements": [TYPED]}})
     kept, text = sent(doc)
     assert "were not used" in text
@@ -202,7 +185,7 @@ def test_money_is_never_mixed_with_minutes():
 
 
 def test_a_part_that_only_ever_failed_borrows_the_cost_of_a_failure():
-    put(depot_orders(scales=(9000, 9000)).replace(b"planned,500", b"planned,0"))
+    import_orders(depot_orders(scales=(9000, 9000)).replace(b"planned,500", b"planned,0"))
     doc, text = sent(fitted())
     assert doc["cycle"]["elements"][0]["cost"] == truth.FAILURE_COST
     assert "as much as a failure: Brake" in text
@@ -215,7 +198,7 @@ def test_an_update_refreshes_what_was_proposed_and_keeps_what_was_typed():
     before |= {"name": "Renamed", "cost": 777, "severity": 0.625}
     del before["current"]
     doc["cycle"]["elements"].append(TYPED)
-    put(depot_orders(vehicles=9).replace(b",2000,", b",3000,"))
+    import_orders(depot_orders(vehicles=9).replace(b",2000,", b",3000,"))
     after = accepted(doc)
     element, other = after["cycle"]["elements"]
     assert (element["name"], element["cost"], element["severity"]) == ("Renamed", 777, 0.625)
@@ -228,26 +211,26 @@ def test_an_update_refreshes_what_was_proposed_and_keeps_what_was_typed():
 
 
 def test_an_update_keeps_a_typed_life_and_the_chosen_reading():
-    put(depot_orders(1200))
+    import_orders(depot_orders(1200))
     doc = fitted()
     doc["failures"]["components"][0] |= {"after_failure": "repaired", "chosen": "lognormal"}
     doc = sent(doc)[0]
-    put(depot_orders())
+    import_orders(depot_orders())
     element = accepted(doc)["cycle"]["elements"][0]
     assert (element["life"]["family"], element["after_failure"]) == ("lognormal", "repaired")
     doc["cycle"]["elements"][0]["life"] = TYPED["life"]
     assert accepted(doc)["cycle"]["elements"][0]["life"] == TYPED["life"]
 
 
-def test_an_element_whose_component_is_gone_stays_and_is_named(database):
+def test_an_element_whose_component_is_gone_stays_and_is_named(empty_database):
     doc = planned_from(depot_orders())
-    put(depot_orders().replace(b"Brake", b"Disc"))
+    import_orders(depot_orders().replace(b"Brake", b"Disc"))
     scenario, warnings = updated_scenario(checked(doc), "North")
     assert scenario.cycle.elements[0].life == checked(doc).cycle.elements[0].life
     assert any("no longer follow the records: BRA" in text for text in warnings)
 
 
-def test_only_those_who_may_read_the_records_learn_of_a_change(database):
+def test_only_those_who_may_read_the_records_learn_of_a_change(empty_database):
     request = NewsRequest(rests_on=[planned_from(depot_orders(1200))["cycle"]["rests_on"]])
 
     def news(role):
@@ -262,9 +245,9 @@ def test_only_those_who_may_read_the_records_learn_of_a_change(database):
         "Rests on the records: North, import 1.",
         [],
     )
-    records.change_asset(database, "North", "T1", {"type": "C"}, "ola")
+    records.change_asset(empty_database, "North", "T1", {"type": "C"}, "ola")
     assert "corrected" in news(Role.VIEWER)["text"]
-    put(depot_orders())
+    import_orders(depot_orders())
     assert "A newer import exists" in news(Role.VIEWER)["text"]
     assert news(Role.GUEST) == unchanged
 
@@ -272,7 +255,7 @@ def test_only_those_who_may_read_the_records_learn_of_a_change(database):
 def test_the_command_prints_the_same_update_with_all_else_as_it_was(tmp_path, capsys):
     doc = planned_from(depot_orders(1200), example_draft("published")["doc"])
     (file := tmp_path / "plan.json").write_text(json.dumps(doc))
-    put(depot_orders())
+    import_orders(depot_orders())
     found = printed(capsys, "records", "update", "North", file, "--start", "2024-03-01")
     assert found == document(checked(accepted(doc)))
     assert (found["repair"], found["name"]) == (doc["repair"], doc["name"])
@@ -282,7 +265,7 @@ def test_the_command_takes_over_fits_from_an_upload_but_no_typed_life():
     read = read_records(depot_orders(1200), Options(basis="meter")).value
     doc = sent({"failures": refitted(read, "orders.csv", {})})[0]
     doc["cycle"]["elements"].append(TYPED | {"name": "Brake"})
-    put(depot_orders())
+    import_orders(depot_orders())
     fitted_one, typed = updated_scenario(checked(doc), "North")[0].cycle.elements
     assert fitted_one.evidence.failures == depot_orders().count(b"failure")
     assert typed == checked(doc).cycle.elements[1]

@@ -46,9 +46,7 @@ SCHEDULE = {"start": "2026-06-03", "days": 60, "bays": 1, "tasks": [P1]}
 @pytest.fixture(autouse=True)
 def _planner_today(monkeypatch):
     monkeypatch.setattr(terms, "today", lambda: TODAY)
-    token = find_caller.set(lambda: Caller("planner", Role.PLANNER))
-    yield
-    find_caller.reset(token)
+    find_caller.set(lambda: Caller("planner", Role.PLANNER))
 
 
 @pytest.fixture

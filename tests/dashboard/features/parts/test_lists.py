@@ -14,6 +14,7 @@ from dashboard.wording.table import Table
 from models.parts import Parts, solve_parts
 from models.parts.families import FAMILIES
 from models.parts.inputs import MAX_ITEMS
+from tests.dashboard.files.tables.helpers import warned
 
 
 def read(text, **options):
@@ -25,10 +26,6 @@ def one_row(kind, cells):
     blanks = "\t" * len(cells)
     lines = ["\t".join(["Ref", "Kind", *cells]), "\t".join(["X1", kind, *cells.values()])]
     return read("\n".join([*lines, f"F1\tfuse{blanks}"]))
-
-
-def warned(reading, words):
-    return any(words in warning for warning in reading.warnings)
 
 
 def test_a_polish_list_is_read():

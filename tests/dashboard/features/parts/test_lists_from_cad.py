@@ -8,6 +8,7 @@ import pytest
 from dashboard.features.parts.files import read_parts
 from dashboard.files.tables import Options
 from models.parts import Parts, solve_parts
+from tests.dashboard.files.tables.helpers import warned
 
 
 def read(text, **options):
@@ -25,10 +26,6 @@ def one_row(ref, **cells):
 def summary(item):
     keys = ("kind", "style", "bits", "kilobits", "frequency")
     return " ".join(str(item[key]) for key in keys if key in item)
-
-
-def said(reading, words):
-    return any(words in warning for warning in reading.warnings)
 
 
 @pytest.mark.parametrize(
@@ -71,7 +68,7 @@ def said(reading, words):
 def test_a_description_gives_the_kind_and_type_and_that_is_said(ref, description, expected):
     reading = one_row(ref, Description=description)
     assert summary(reading.value["items"][0]) == expected
-    assert said(reading, "was taken from “Description”. Rows: 2.")
+    assert warned(reading, "was taken from “Description”. Rows: 2.")
 
 
 @pytest.mark.parametrize(
@@ -172,7 +169,7 @@ def test_what_is_no_part_is_passed_over_with_its_reason(ref, cells, reason):
 def test_a_part_stays_in_unless_it_is_surely_not_fitted(ref, cells, warning):
     reading = one_row(ref, **cells)
     assert reading.value["items"][0]["ref"] == ref
-    assert said(reading, warning)
+    assert warned(reading, warning)
 
 
 def test_an_oscillator_is_no_crystal():
@@ -198,7 +195,7 @@ def test_references_are_known_by_their_cells_and_row_numbers_are_no_names(text):
     items = reading.value["items"]
     assert [(one["ref"], one["quantity"]) for one in items] == [("R1, R2", 2), ("C1", 1)]
     assert items[0]["name"] in ("1k", "R-EU_R0805")
-    assert said(reading, "taken for the references")
+    assert warned(reading, "taken for the references")
 
 
 def test_the_users_choice_of_references_stands():

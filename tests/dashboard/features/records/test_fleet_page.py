@@ -17,18 +17,15 @@ TABS = ["months", "rankings", "timeline"]
 
 
 @pytest.fixture
-def show(tmp_path, monkeypatch):
+def show(empty_database):
     """Stores these orders, and gives the page for a state."""
-    monkeypatch.setenv("RAMPLAN_DATABASE_URL", f"sqlite:///{tmp_path}/records.db")
-    token = find_caller.set(lambda: Caller("viewer", Role.VIEWER))
+    find_caller.set(lambda: Caller("viewer", Role.VIEWER))
 
     def stored(rows, types="AAAA"):
         records.store_import(store.configured(), "Depot", record_set(rows, types), "planner")
         return lambda **state: page.show(page.ViewRequest(state=State(**state)))
 
-    yield stored
-    find_caller.reset(token)
-    store.configured().close()
+    return stored
 
 
 def steady(first=-366, end=365):

@@ -5,7 +5,6 @@ import datetime
 import io
 
 import icalendar
-import pypdf
 import pytest
 from python_calamine import CalamineWorkbook
 
@@ -17,6 +16,7 @@ from dashboard.features.schedule.job_cards import job_cards
 from dashboard.features.schedule.plans import working_plan
 from dashboard.ui.requests import Draft
 from dashboard.wording.problems import InputError
+from tests.pdfs import pdf_pages
 
 MARKUP = "#panic() *x* =1+1"
 TASKS = [
@@ -63,9 +63,7 @@ def content(commands):
 
 def printed(doc, **answers):
     pdf = content(handouts.print_work_list(handouts.WorkListRequest(doc=doc, answers=answers)))
-    return " ".join(
-        " ".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(pdf)).pages).split()
-    )
+    return " ".join(pdf_pages(pdf))
 
 
 def events(doc):

@@ -60,3 +60,7 @@ def texts(table):
 
 def said(reading):
     return " ".join(reading.warnings)
+
+
+def warned(reading, words):
+    return any(words in warning for warning in reading.warnings)

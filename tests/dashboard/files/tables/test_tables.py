@@ -6,7 +6,7 @@ import xlsxwriter
 
 from dashboard.files.tables import MAX_ROWS
 from dashboard.files.tables.dates import iso
-from dashboard.wording.language import language
+from dashboard.wording.language import using_language
 from tests.dashboard.files.tables.helpers import (
     CLEAN,
     PARTS,
@@ -236,8 +236,5 @@ def test_a_workbook_is_previewed_with_the_readers_decimal_mark():
         sheet = book.add_worksheet()
         sheet.write_row(0, 0, ["Część", "Czas pracy"])
         sheet.write_row(1, 0, ["1.10", 1234.5])
-    token = language.set("pl")
-    try:
+    with using_language("pl"):
         assert read(content.getvalue()).first_rows == [("1.10", "1234,5")]
-    finally:
-        language.reset(token)

@@ -1,6 +1,5 @@
 """From a first file, or the invented depot, to what the Overview says of it."""
 
-import copy
 import datetime
 
 import pytest
@@ -24,38 +23,21 @@ from dashboard.workspace.scenario_files import example_draft
 from dashboard.workspace.transfers.cycle_to_schedule import send_cycle
 from dashboard.workspace.transfers.update_dialog import ImportedRequest, offer_update
 from dashboard.workspace.transfers.workshop_facts import FactsRequest, set_facts
-from tests.dashboard.workspace.test_plan_from_records import (
-    ONE_BRAKE,
-    database,  # noqa: F401 - a fixture
-    put,
-)
+from tests.dashboard.workspace.helpers import edited, import_orders
+from tests.dashboard.workspace.test_plan_from_records import ONE_BRAKE
 from tests.depot_histories import FIRST_DAY, depot_orders
+
+pytestmark = pytest.mark.usefixtures("empty_database", "as_planner")
 
 DAYS = (datetime.date.today() - FIRST_DAY).days
 
 
-@pytest.fixture(autouse=True)
-def become():
-    token = find_caller.set(lambda: Caller("ola", Role.PLANNER))
-    yield lambda role: find_caller.set(lambda: Caller("", role))
-    find_caller.reset(token)
-
-
-def edited(doc, commands):
-    doc = copy.deepcopy(doc)
-    for path, value in commands["edit"]:
-        *steps, key = path.split(".")
-        inner = doc
-        for step in steps:
-            inner = inner[int(step)] if step.isdigit() else inner.setdefault(step, {})
-        inner[key] = value
-        if value is None:
-            del inner[key]
-    return doc
+def become(role):
+    find_caller.set(lambda: Caller("", role))
 
 
 def started(days=DAYS):
-    put(depot_orders(days, vehicles=4))
+    import_orders(depot_orders(days, vehicles=4))
     return start_from_records(Named(name="North"))["open"]["doc"]
 
 
@@ -99,7 +81,7 @@ def test_a_first_file_opens_a_scenario_of_its_own_and_each_step_leads_to_the_nex
 
 
 def test_records_in_which_nothing_wears_out_make_no_cycle():
-    put(ONE_BRAKE)
+    import_orders(ONE_BRAKE)
     reply = start_from_records(Named(name="North"))
     assert (reply["go"], "cycle" in reply["open"]["doc"]) == ("/failures", False)
 
@@ -107,14 +89,14 @@ def test_records_in_which_nothing_wears_out_make_no_cycle():
 def test_only_an_import_into_the_scenarios_own_set_offers_the_update():
     doc = judged(started(DAYS - 200))
     for name in ("South", "North"):
-        put(depot_orders(DAYS, vehicles=4), name)
+        import_orders(depot_orders(DAYS, vehicles=4), name)
     assert offer_update(ImportedRequest(doc=doc, name="South")) == {}
     offer = offer_update(ImportedRequest(doc=doc, name="north"))["ask"]["actions"][0]
     assert next_step(doc) == "update-from-records"
     assert next_step(edited(doc, offer["commands"])) == "cycle-to-schedule"
 
 
-def test_trends_and_approvals_are_only_for_those_who_may_see_them(become):
+def test_trends_and_approvals_are_only_for_those_who_may_see_them():
     doc = started()
     scenarios.create(store.configured(), checked(doc), "ola")
     shown = overview.cards(Draft(doc=doc))
@@ -126,9 +108,7 @@ def test_trends_and_approvals_are_only_for_those_who_may_see_them(become):
 
 
 @pytest.mark.parametrize(("role", "code"), [(Role.PLANNER, "pl"), (Role.GUEST, "en")])
-def test_the_invented_depot_is_marked_and_its_dashboard_needs_no_plan(
-    become, monkeypatch, role, code
-):
+def test_the_invented_depot_is_marked_and_its_dashboard_needs_no_plan(monkeypatch, role, code):
     become(role)
     monkeypatch.setattr(planning, "solve_schedule", None)
     with using_language(code):
