@@ -1,12 +1,9 @@
 // The header's mark of whether the saved version that is open is in force.
 (function (R) {
   const { h } = R;
-  // Rises whenever this tab changes where a version stands.
+  // Rises whenever a version may have changed its standing.
   const decisions = R.store(0);
-  R.decided = () => {
-    decisions.set(decisions.get() + 1);
-    R.setView("overview", {});
-  };
+  R.decided = () => decisions.set(decisions.get() + 1);
 
   R.Standing = function () {
     const origin = R.draft.use((now) => now.origin);
@@ -16,9 +13,8 @@
     const { reply } = R.useReply("standing", request);
     // Someone else may have decided while this tab was in the background.
     React.useEffect(() => {
-      const askAgain = () => decisions.set(decisions.get() + 1);
-      addEventListener("focus", askAgain);
-      return () => removeEventListener("focus", askAgain);
+      addEventListener("focus", R.decided);
+      return () => removeEventListener("focus", R.decided);
     }, []);
     if (!reply?.action || reply.asked.origin !== origin) return null;
     const { operation, args } = reply.action;
