@@ -9,7 +9,5 @@ def main() -> None:
     print(f"{_PLANNERS} planners, median / 95th percentile. Target: no error, and under 300 ms.")
     with signed_in(_PLANNERS) as planners:
         for run in range(1, _RUNS + 1):
-            # Which worker a connection falls to is chance, so each run draws again.
-            for planner in planners:
-                planner.server.close()
+            # Each run has new connections: which worker one falls to is chance.
             sliders(f"Run {run}", planners)

@@ -1,5 +1,6 @@
 """Fifty signed-in planners, each moving a slider once a second, on the Procfile's command."""
 
+import asyncio
 import base64
 import copy
 import gzip
@@ -11,7 +12,6 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from functools import partial
 from urllib.parse import urlencode
@@ -32,35 +32,38 @@ _PLANNERS, _SECONDS = 50, 20
 _PASSWORD = "a benchmark's password"
 _PUBLISHED = example_draft("published")["doc"]
 
+Connection = tuple[asyncio.StreamReader, asyncio.StreamWriter]
+
 
 class Planner:
-    """It keeps its connection, as a browser does, and so stays with a worker that is busy."""
+    """A signed-in user."""
 
     def __init__(self, port: int, name: str) -> None:
-        self.server = http.client.HTTPConnection("127.0.0.1", port, timeout=120)
-        self.cookie = ""
+        self.port, self.cookie = port, ""
         form = urlencode({"name": name, "password": _PASSWORD}).encode()
         response, _page = self._post("/sign-in", form, "x-www-form-urlencoded")
         self.cookie = response.headers["Set-Cookie"].partition(";")[0]
 
-    def _post(self, path: str, body: bytes, kind: str) -> tuple[http.client.HTTPResponse, bytes]:
-        headers = {
+    def _headers(self, kind: str) -> dict[str, str]:
+        return {
+            "Host": f"127.0.0.1:{self.port}",
             "Cookie": f"_csrf_token=any; {self.cookie}",
             "X-CSRFToken": "any",
             "Content-Type": f"application/{kind}",
             "Accept-Encoding": "gzip",
         }
-        reused = self.server.sock is not None
-        try:
-            self.server.request("POST", path, body, headers)
-            response = self.server.getresponse()
-        except ConnectionError:
-            if not reused:
-                raise
-            # The server has closed an idle connection, and a browser then opens another.
-            self.server.close()
-            return self._post(path, body, kind)
-        content = response.read()
+
+    def request(self, body: bytes) -> bytes:
+        """A call of an operation, as it goes over the wire."""
+        headers = self._headers("json") | {"Content-Length": str(len(body))}
+        lines = "".join(f"{name}: {value}\r\n" for name, value in headers.items())
+        return f"POST {CALLBACKS} HTTP/1.1\r\n{lines}\r\n".encode() + body
+
+    def _post(self, path: str, body: bytes, kind: str) -> tuple[http.client.HTTPResponse, bytes]:
+        with closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)) as server:
+            server.request("POST", path, body, self._headers(kind))
+            response = server.getresponse()
+            content = response.read()
         packed = response.getheader("Content-Encoding")
         return response, gzip.decompress(content) if packed else content
 
@@ -99,32 +102,61 @@ def _moves(rank: int, count: int) -> Iterator[bytes]:
         yield _solving(section, doc[section], name=doc["name"], from_example=marks, quick=True)
 
 
-def _slide(first: float, moves: list[bytes], planner: Planner) -> list[tuple[float, bool]]:
-    """Timed from when each move was due, so that a stall counts against all that it delays."""
-    outcomes = []
-    for second, body in enumerate(moves):
+async def _moved(connection: Connection, request: bytes) -> bool:
+    """Send a move, and say whether an answer came back."""
+    reader, writer = connection
+    writer.write(request)
+    head = await reader.readuntil(b"\r\n\r\n")
+    content = await reader.readexactly(int(re.findall(rb"Content-Length: (\d+)", head)[0]))
+    if b"Content-Encoding: gzip" in head:
+        content = gzip.decompress(content)
+    return head.startswith(b"HTTP/1.1 200") and b'"answer":{' in content
+
+
+async def _slide(first: float, moves: list[bytes], port: int) -> list[tuple[float, bool]]:
+    """Each move's milliseconds from when it was due, so that a stall counts against all it delays.
+
+    The connection is kept, as a browser keeps it, and so stays with a worker that is busy.
+    """
+    outcomes, connection = [], None
+    for second, request in enumerate(moves):
         due = first + second
-        time.sleep(max(0, due - time.monotonic()))
-        good = planner.call(body)
+        await asyncio.sleep(due - time.monotonic())
+        connection = connection or await asyncio.open_connection("127.0.0.1", port)
+        good = await _moved(connection, request)
         outcomes.append((1000 * (time.monotonic() - due), good))
+    if connection:
+        connection[1].close()
     return outcomes
 
 
-def sliders(what: str, planners: list[Planner], large: Callable[[], bool] | None = None) -> None:
+def _large_jobs(large: Callable[[], bool] | None, start: float) -> list[bool]:
+    outcomes = []
+    time.sleep(2)
+    while large and time.monotonic() < start + _SECONDS - 1:
+        outcomes.append(large())
+    return outcomes
+
+
+async def _sliders(planners: list[Planner], large: Callable[[], bool] | None) -> str:
     count = len(planners)
-    # Made beforehand: the clients share the cores with the server, and this would delay both.
-    moves = [list(_moves(rank, count)) for rank in range(count)]
-    start, jobs = time.monotonic() + 1, []
-    with ThreadPoolExecutor(count) as threads:
-        firsts = [start + rank / count for rank in range(count)]
-        sliding = threads.map(_slide, firsts, moves, planners)
-        time.sleep(2)
-        while large and time.monotonic() < start + _SECONDS - 1:
-            jobs.append(large())
-        times, good = zip(*(move for own in sliding for move in own), strict=True)
+    # The clients share the cores with the server, so they do as little as can be: the requests
+    # are made beforehand, and one thread sends them all.
+    moves = [list(map(one.request, _moves(rank, count))) for rank, one in enumerate(planners)]
+    start = time.monotonic() + 1
+    sliding = asyncio.gather(
+        *(_slide(start + rank / count, moves[rank], one.port) for rank, one in enumerate(planners))
+    )
+    jobs = await asyncio.to_thread(_large_jobs, large, start)
+    times, good = zip(*(move for own in await sliding for move in own), strict=True)
     errors = [*good, *jobs].count(False)
     holds = not errors and statistics.quantiles(times, n=20)[-1] < 300
-    print(f"  {what}: {spread(times)}, large jobs: {len(jobs)}, errors: {errors}{missed(holds)}")
+    return f"{spread(times)}, large jobs: {len(jobs)}, errors: {errors}{missed(holds)}"
+
+
+def sliders(what: str, planners: list[Planner], large: Callable[[], bool] | None = None) -> None:
+    """Time the planners' moves, while `large` is called again and again."""
+    print(f"  {what}: {asyncio.run(_sliders(planners, large))}")
 
 
 def _file() -> bytes:

@@ -1,16 +1,16 @@
 """Who a request is from: by bearer token on the API, else by the proxy's header or a cookie."""
 
 import time
-from functools import cache
+from functools import lru_cache
 
-from flask import Response, g, request
+from flask import Response, request
 from itsdangerous import BadData, URLSafeTimedSerializer
 
 from dashboard import store
 from dashboard.access import Caller, Role, login_name
 from dashboard.settings import Settings
 from dashboard.store import accounts, sign_ins
-from dashboard.store.database import Database, UnavailableError
+from dashboard.store.database import UnavailableError
 from dashboard.web.proxy import CAME_BY_PROXY
 
 SIGN_IN_COOKIE = "ramplan_sign_in"
@@ -37,30 +37,32 @@ def set_cookie(
     )
 
 
-def _signer() -> URLSafeTimedSerializer:
-    return _signer_for(store.configured())
-
-
-@cache
-def _signer_for(database: Database) -> URLSafeTimedSerializer:
-    return URLSafeTimedSerializer(sign_ins.secret_key(database), salt=SIGN_IN_COOKIE)
+def _signer(secret: str) -> URLSafeTimedSerializer:
+    return URLSafeTimedSerializer(secret, salt=SIGN_IN_COOKIE)
 
 
 def signed(name: str, key: str) -> str:
-    return _signer().dumps([accounts.plain_name(name), key])
+    secret = sign_ins.secret_key(store.configured())
+    return _signer(secret).dumps([accounts.plain_name(name), key])
+
+
+# Every move of a slider brings the same cookie. A bad one raises, and so is not kept.
+@lru_cache(maxsize=2048)
+def _unsigned(cookie: str, secret: str) -> tuple[str, str, float]:
+    """A cookie's name and key, and when it expires."""
+    (name, key), made = _signer(secret).loads(cookie, return_timestamp=True)
+    return name, key, (made + sign_ins.LIFETIME).timestamp()
 
 
 def cookie_claim() -> tuple[str, str] | None:
     """The name and key of a sign-in that we did make. Only the database knows if it has ended."""
     if not (cookie := request.cookies.get(SIGN_IN_COOKIE)):
         return None
-    if "claim" not in g:
-        try:
-            g.claim = _signer().loads(cookie, max_age=int(sign_ins.LIFETIME.total_seconds()))
-        except BadData:
-            return None
-    name, key = g.claim
-    return name, key
+    try:
+        name, key, expiry = _unsigned(cookie, sign_ins.secret_key(store.configured()))
+    except BadData:
+        return None
+    return (name, key) if time.time() <= expiry else None
 
 
 class Identities:

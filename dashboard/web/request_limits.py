@@ -56,8 +56,9 @@ def check_depth(data: object) -> None:
             if isinstance(one, dict | list)
         )
         level = [value for values in inner for value in values if isinstance(value, dict | list)]
-    if level:
-        raise _too_deep()
+        if not level:
+            return
+    raise _too_deep()
 
 
 def _too_deep() -> BadRequest:

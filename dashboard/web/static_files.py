@@ -11,6 +11,8 @@ from dashboard.dash_internals import requested_library
 
 _LIBRARY = "static-library:"
 _YEAR = 365 * 24 * 3600
+# TCP sends this many bytes without waiting, so a smaller reply comes no sooner for being packed.
+_FIRST_PACKETS = 13_000
 _JOINED = {".js": "assets/joined.js", ".css": "assets/joined.css"}
 # Windows takes these from its registry, where another program may have made .js plain text.
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
@@ -36,6 +38,7 @@ def configure(server: Flask) -> None:
         mimetypes.add_type(media_type, ending)
     server.config.update(
         COMPRESS_ALGORITHM=["br", "gzip"],
+        COMPRESS_MIN_SIZE=_FIRST_PACKETS,
         COMPRESS_CACHE_BACKEND=CompressedLibraries,
         COMPRESS_CACHE_KEY=_cache_key,
         SEND_FILE_MAX_AGE_DEFAULT=_YEAR,

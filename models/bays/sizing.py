@@ -11,6 +11,8 @@ from scipy import special
 from models.base import ROUNDING, Floats, Mask
 from models.bays.inputs import MAX_BAYS, Group
 
+_USUAL_COUNTS = np.arange(1.0, 41)
+
 
 def at_least(working: ArrayLike, bays: ArrayLike, availability: ArrayLike) -> Floats:
     """The chance that at least `working` of `bays` alike bays are up."""
@@ -107,6 +109,11 @@ class Task:
         return self.job_fits & in_time & ready & (group_availability > 0)
 
     def required_bays(self, availability: ArrayLike) -> Floats:
-        return least_bays(
-            lambda bays: self.is_met(bays, at_least(self.min_working, bays, availability))
-        )
+        def enough(bays: Floats) -> Mask:
+            return self.is_met(bays, at_least(self.min_working, bays, availability))
+
+        # For a single task, trying all the usual counts costs as much as one step of bisection.
+        is_single = not np.broadcast(self.load, availability).shape
+        if is_single and (passing := enough(_USUAL_COUNTS)).any():
+            return np.array(_USUAL_COUNTS[passing.argmax()])
+        return least_bays(enough)

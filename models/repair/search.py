@@ -1,17 +1,17 @@
 """Searches over the split C and over repair times.
 
-Each scans a grid and then zooms in, trying many points per call, so it needs no derivative
-and cannot leave its bracket. With repair times of little spread, availability can have two
-peaks: one where stopgaps usually finish first, and one where restoration does.
+Each scans a grid and then closes in between two of its points, with no derivative. With repair
+times of little spread, availability can have two peaks: one where stopgaps usually finish first,
+and one where restoration does.
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy import special
+from scipy import optimize, special
 
-from models.base import Floats
+from models.base import Floats, Mask
 from models.repair.chain import Chain
 from models.repair.inputs import SLOWEST_RATE, Repair
 from models.repair.results import LongestRepair
@@ -24,9 +24,10 @@ SPLITS = np.concatenate([[0.0], special.expit(np.linspace(-24, 24, 961)), [1.0]]
 _LOG_RATES = np.log(np.logspace(-24, 18, 1681))
 _MOST_DIPS = 3
 _ROUNDING = 1e-13
+# As a share of one step of the grid.
+_EDGE_PRECISION = 2.0**-45
 
 Objective = Callable[[Floats], Floats]
-Test = Callable[[Floats], NDArray[np.bool_]]
 Stretch = tuple[float, float]
 
 
@@ -69,23 +70,36 @@ def _zoom(objective: Objective, grid: Floats) -> tuple[float, float]:
     return float(least), best
 
 
-def edge(holds: Test, inside: float, outside: float) -> float:
-    """The point nearest `outside` at which the test still holds, given that it holds `inside`."""
-    for _ in range(9):
-        grid = _between(inside, outside)
-        holding = holds(grid).nonzero()[0]
-        index = int(holding[-1]) if len(holding) else 0
-        if index == len(grid) - 1:
-            return outside
-        inside, outside = float(grid[index]), float(grid[index + 1])
-    return inside
+def edge(margin: Objective, inside: float, outside: float) -> float:
+    """The last point from `inside` towards `outside` at which the margin is not negative."""
+
+    def at(point: float) -> float:
+        found = float(margin(np.asarray(point)))
+        return -1.0 if math.isnan(found) else found
+
+    # One point alone can round otherwise than it did in the grid.
+    if at(outside) >= 0:
+        return float(outside)
+    if at(inside) < 0:
+        return float(inside)
+    step = (outside - inside) * _EDGE_PRECISION
+    point = optimize.brentq(at, inside, outside, xtol=abs(step), disp=False)
+    while at(point) < 0:
+        point = inside if abs(step) >= abs(point - inside) else point - step
+        step *= 2
+    return float(point)
 
 
-def meets(chain: Chain, required: float) -> NDArray[np.bool_]:
+def margin_over(chain: Chain, required: float) -> Floats:
+    """By how much the availability passes the target."""
     # Compare on the side that is near zero, where no digits are lost.
     if required < 0.5:
-        return chain.steady()[0] >= required
-    return chain.shortfall() <= 1 - required
+        return chain.steady()[0] - required
+    return (1 - required) - chain.shortfall()
+
+
+def meets(chain: Chain, required: float) -> Mask:
+    return margin_over(chain, required) >= 0
 
 
 def fullest_split(repair: Repair) -> float:
@@ -103,15 +117,15 @@ def fullest_split(repair: Repair) -> float:
 def meeting_splits(repair: Repair, required: float, fullest: float) -> list[Stretch]:
     """Each unbroken stretch of C that meets the target."""
 
-    def holds(c: Floats) -> NDArray[np.bool_]:
-        return meets(Chain.of(repair, c), required)
+    def margin(c: Floats) -> Floats:
+        return margin_over(Chain.of(repair, c), required)
 
     grid = np.union1d(SPLITS, [fullest, repair.c])
-    changes = np.flatnonzero(np.diff(holds(grid), prepend=False, append=False))
+    changes = np.flatnonzero(np.diff(margin(grid) >= 0, prepend=False, append=False))
     return [
         (
-            edge(holds, grid[first], grid[first - 1]) if first else 0.0,
-            edge(holds, grid[after - 1], grid[after]) if after < len(grid) else 1.0,
+            edge(margin, grid[first], grid[first - 1]) if first else 0.0,
+            edge(margin, grid[after - 1], grid[after]) if after < len(grid) else 1.0,
         )
         for first, after in changes.reshape(-1, 2)
     ]
@@ -120,15 +134,15 @@ def meeting_splits(repair: Repair, required: float, fullest: float) -> list[Stre
 def longest_repair(chain: Chain, names: tuple[str, ...], required: float) -> LongestRepair:
     """The longest mean time of the named repairs that meets the target, the others unchanged."""
 
-    def holds(log_rate: Floats) -> NDArray[np.bool_]:
-        return meets(chain.with_repairs(names, np.exp(log_rate)), required)
+    def margin(log_rate: Floats) -> Floats:
+        return margin_over(chain.with_repairs(names, np.exp(log_rate)), required)
 
-    holding = holds(_LOG_RATES)
+    holding = margin(_LOG_RATES) >= 0
     too_slow = np.flatnonzero(~holding[:-1] & holding[1:])
     if len(names) == 1 and meets(chain, required):
         # A stopgap can fail the target at middling speeds only; what counts is slowing from now.
         too_slow = too_slow[np.exp(_LOG_RATES[too_slow]) <= getattr(chain, names[0])]
     if not len(too_slow):
         return LongestRepair(hours=None, outcome="unbounded" if holding.any() else "impossible")
-    log_rate = edge(holds, _LOG_RATES[too_slow[-1] + 1], _LOG_RATES[too_slow[-1]])
+    log_rate = edge(margin, _LOG_RATES[too_slow[-1] + 1], _LOG_RATES[too_slow[-1]])
     return LongestRepair(hours=float(np.exp(-log_rate)), outcome="bounded")

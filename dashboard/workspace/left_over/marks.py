@@ -32,11 +32,15 @@ class LeftOver:
 
 @dataclass(frozen=True)
 class _Original:
-    """One example's section, with its title and note in every language."""
+    """One example's section, with its title and note in every language.
+
+    `defaults` are the section's own inputs that it leaves as they are.
+    """
 
     titles: Collection[str]
     notes: Collection[str]
     copy: Json
+    defaults: Json
 
     @cached_property
     def size(self) -> int:
@@ -59,9 +63,17 @@ def _originals(section: str) -> list[_Original]:
             in_every_language(title),
             in_every_language(inputs["note"]) if "note" in inputs else (),
             example_copy(section, inputs),
+            _defaults(section, inputs),
         )
         for title, inputs in made.items()
     ]
+
+
+def _defaults(section: str, inputs: Json) -> Json:
+    checked = ANALYSES[section].inputs.model_validate(inputs)
+    stated = checked.model_dump(exclude_defaults=True)
+    others = checked.model_dump(mode="json", exclude=set(stated), exclude_none=True)
+    return {key: value for key, value in others.items() if not isinstance(value, dict | str)}
 
 
 def _inferred(section: str, inputs: Json) -> Json:
@@ -92,19 +104,22 @@ def left_over(doc: Json, section: str) -> LeftOver:
     # The invented depot is made when it is opened, so it has no original to compare with.
     is_example = len(paths) == size(copy) and (
         name in in_every_language(INVENTED)
-        or any(name in one.titles and _is_only(one.copy, section, inputs) for one in originals)
+        or any(name in one.titles and _is_only(one, section, inputs) for one in originals)
     )
     has_note = any(inputs.get("note") in one.notes for one in originals)
     return LeftOver(inputs, paths, is_example, has_note)
 
 
-def _is_only(copy: Json, section: str, inputs: Json) -> bool:
-    """Whether the inputs hold all of a copy's values, and no others."""
+def _is_only(original: _Original, section: str, inputs: Json) -> bool:
+    """Whether the inputs hold all of an example's values, and no others."""
+    # The quick way out, for a slider that has moved a default.
+    if any(inputs.get(key) not in (None, value) for key, value in original.defaults.items()):
+        return False
     try:
         own = size(example_copy(section, inputs))
     except ValueError:
         return False
-    return own == size(copy) == len(list(unchanged(copy, inputs, ())))
+    return own == original.size == len(list(unchanged(original.copy, inputs, ())))
 
 
 def marked(doc: Json) -> Json:
