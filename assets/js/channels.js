@@ -26,7 +26,7 @@
     const channel = channels[id];
     channel.setProps = setProps;
     React.useEffect(channel.mounted, []);
-    React.useEffect(() => {
+    React.useLayoutEffect(() => {
       if (reply && reply.serial === channel.serial) channel.resolve(reply);
     }, [reply]);
     R.useLostReply(reply, (failure) => channel.resolve(failure));

@@ -167,24 +167,19 @@
     R.useRevealedTab(section, found?.tabs, setTab);
     const stale = { className: reply?.error || outdated ? "found stale" : "found" };
     const current = found?.tabs.some(({ key }) => key === tab) ? tab : found?.tab;
+    // Made once for each reply, so that React skips them while the next is awaited.
+    const [answer, main, panel] = React.useMemo(
+      () => (found ? [h(Answer, found.answer), h(R.Blocks, { blocks: found.main }), h(R.Blocks, { key: found.tab, blocks: found.panel })] : []),
+      [found],
+    );
     return h(
       "div",
       { className: "results", "aria-busy": waiting || !reply },
       h(R.Progress, { active: slow, operation: "solve" }),
       reply?.error && h(R.Trouble, { reply, stale: Boolean(found), retry }),
-      h(
-        "div",
-        stale,
-        found && h(Answer, found.answer),
-        found && h("section", { className: "card" }, h(R.Blocks, { blocks: found.main })),
-      ),
+      h("div", stale, answer, found && h("section", { className: "card" }, main)),
       reply && children,
-      h(
-        "div",
-        stale,
-        found &&
-          h(R.Tabs, { tabs: found.tabs, current, choose: setTab }, h(R.Blocks, { key: found.tab, blocks: found.panel })),
-      ),
+      h("div", stale, found && h(R.Tabs, { tabs: found.tabs, current, choose: setTab }, panel)),
     );
   };
 })(window.ramplan);

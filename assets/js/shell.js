@@ -55,6 +55,7 @@
       const timer = notice?.status === "good" && setTimeout(() => R.notice.set(null), 8000);
       return () => clearTimeout(timer);
     }, [notice]);
+    React.useLayoutEffect(() => void document.documentElement.classList.toggle("with-notice", Boolean(notice)), [notice]);
     const close = h("button", { onClick: () => R.notice.set(null), "aria-label": R.words.close }, "×");
     return h(
       "div",

@@ -25,6 +25,7 @@
     const look = (at) => (at === marked ? "marked" : strong.includes(at) ? "strong" : "");
     const row = (cells, key) => h("tr", { key, className: look(key) }, cells.map(cell));
     const shown = all ? rows : rows.slice(0, first);
+    const hasButtons = rows.some((cells) => cells.at(-1).actions);
     return h(
       "div",
       { className: "table" },
@@ -32,7 +33,7 @@
       h(
         "div",
         { className: "scroll", tabIndex: 0, role: "group", "aria-label": title },
-        h("table", null, h("thead", null, h("tr", null, columns.map(heading))), h("tbody", null, shown.map(row))),
+        h("table", { className: hasButtons ? "with-buttons" : undefined }, h("thead", null, h("tr", null, columns.map(heading))), h("tbody", null, shown.map(row))),
       ),
       shown.length < rows.length &&
         h("button", { onClick: () => setAll(true) }, R.say("showAll", { count: rows.length })),

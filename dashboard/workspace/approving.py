@@ -74,16 +74,17 @@ def actions(version: Version) -> list[Json]:
 
 
 def decisions_table(decisions: Sequence[Approval]) -> Json:
-    columns = [_("Version"), _("Decision"), _("Approver"), _("Date"), _("Note"), _("Actions")]
+    columns = [_("Version"), _("Decision"), _("Approver"), _("Date"), _("Note")]
     rows = [
-        [exact(one.version), _outcome(one), one.approver, moment(one.made_at), one.note, ""]
+        [exact(one.version), _outcome(one), one.approver, moment(one.made_at), one.note]
         for one in decisions
     ]
-    table = blocks.table(Table(_("Approvals and returns"), columns, rows))
-    for row, one in zip(table["rows"], decisions, strict=True):
-        if one.decision == "approved":
-            row[-1] = {"actions": [signing.signed_pdf_action(one)]}
-    return table
+    papers = [
+        [signing.signed_pdf_action(one)] if one.decision == "approved" else [] for one in decisions
+    ]
+    table = blocks.with_buttons(Table(_("Approvals and returns"), columns, rows), papers)
+    # A version's number is a name, and a date is no figure.
+    return table | {"numeric": [False] * len(table["columns"])}
 
 
 def _outcome(decision: Approval) -> Verdict:
