@@ -15,7 +15,7 @@
     return channels[operation];
   }
 
-  // Mounts only those in use: Dash visits every mounted component at each step of every callback.
+  // Mounts only those in use, for the same reason as a Fold.
   R.Channels = function ({ names, children }) {
     const wanted = used.use();
     return children.map((child, at) => (wanted.includes(names[at]) ? child : null));

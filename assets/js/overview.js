@@ -53,11 +53,12 @@
   R.Overview = function () {
     const doc = R.draft.use((now) => now.doc);
     const origin = R.draft.use((now) => now.origin);
-    const request = React.useMemo(R.draft.sent, [doc, origin]);
+    const decisions = R.decisions.use();
+    const request = React.useMemo(R.draft.sent, [doc, origin, decisions]);
     const quick = R.useReply("overview", request);
     const { start, depot, awaiting, cards = [], asked } = quick.reply ?? {};
     const waits = asked === request && cards.some((card) => card.waits);
-    const later = R.useReply("overview-plan", waits ? request : null);
+    const later = R.useReply("overview-plan", waits ? request : null, (running, next) => running.doc === next.doc);
     // An answer for other inputs than the first reply's would contradict it.
     const planned = later.reply?.asked === asked ? later.reply : null;
     const card = (first) => h(Card, { key: first.section, ...(planned?.cards?.[first.section] ?? first) });

@@ -35,6 +35,7 @@
   }
 
   function keepLooking(path, tries) {
+    R.fillFolds();
     if (tries > 0 && !focus(path)) looking = setTimeout(keepLooking, PAUSE, path, tries - 1);
   }
 

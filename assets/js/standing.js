@@ -2,13 +2,13 @@
 (function (R) {
   const { h } = R;
   // Rises whenever a version may have changed its standing.
-  const decisions = R.store(0);
-  R.decided = () => decisions.set(decisions.get() + 1);
+  R.decisions = R.store(0);
+  R.decided = () => R.decisions.set(R.decisions.get() + 1);
 
   R.Standing = function () {
     const origin = R.draft.use((now) => now.origin);
     const edited = R.draft.use(R.draft.isEdited);
-    const count = decisions.use();
+    const count = R.decisions.use();
     const request = React.useMemo(() => (origin.scenario ? { origin } : null), [origin, count]);
     const { reply } = R.useReply("standing", request);
     // Someone else may have decided while this tab was in the background.

@@ -70,5 +70,6 @@ def upload(label: str, operation: str, accept: str, most_bytes: int, **args: obj
     )
 
 
-def menu(label: str, *items: Component) -> html.Details:
-    return html.Details([html.Summary(label), html.Div(list(items))], className="menu")
+def menu(label: str, *items: Component) -> Widget:
+    """A button that drops down a list of items."""
+    return Widget("Fold", html.Div(list(items)), title=label, look="menu")

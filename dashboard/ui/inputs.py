@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from dash import html
 from dash.development.base_component import Component
 
 from dashboard.ui.actions import buttons, example_edit, local_action
@@ -69,12 +68,12 @@ def unless(path: str, *children: Component, among: Sequence[object] | None = Non
     return Widget("When", list(children), path=path, among=among, unless=True)
 
 
-def fold(title: str, *children: Component) -> html.Details:
+def fold(title: str, *children: Component) -> Widget:
     """A group of controls that opens under its title."""
-    return html.Details([html.Summary(title), *children], className="fold")
+    return Widget("Fold", list(children), title=title, look="fold")
 
 
-def optional(title: str, example: Json, *children: Component) -> html.Details:
+def optional(title: str, example: Json, *children: Component) -> Widget:
     """Folded inputs that switch a further analysis on. `example` has invented values, by path."""
     fill = local_action(_("Fill with example values"), example_edit(example))
     clear = local_action(_("Clear"), example_edit(dict.fromkeys(example)))

@@ -117,9 +117,7 @@ def file_starters(section: str) -> list[Widget]:
     ]
 
 
-def method(paragraphs: Sequence[str]) -> html.Details:
+def method(paragraphs: Sequence[str]) -> Widget:
     """The folded card that says how the results are calculated."""
-    return html.Details(
-        [html.Summary(_("How this is calculated")), *(html.P(_(text)) for text in paragraphs)],
-        className="card method",
-    )
+    texts = [html.P(_(text)) for text in paragraphs]
+    return Widget("Fold", texts, title=_("How this is calculated"), look="card method")

@@ -138,21 +138,18 @@ def _account() -> list[Component]:
     return [menu(shortened(who.name, 16), *items)]
 
 
-def _navigation(current: str) -> list[Component]:
-    logo = html.Img(src=get_asset_url("favicon.svg"), alt="", width=22, height=22)
-
-    def group(heading: str, pages: dict[str, Page]) -> html.Div:
-        links = [
-            html.Div(
-                dcc.Link(_(title), href=address(key)),
-                className="current" if key == current else "",
-            )
-            for key, (title, _layout) in pages.items()
-        ]
-        named = [html.Div(_(heading), className="group-title")] if heading else []
-        return html.Div([*named, *links], className="group")
-
-    return [html.Div([logo, "Ramplan"], className="brand"), *(group(*one) for one in _MENU)]
+def _navigation(current: str) -> Widget:
+    groups = [
+        {
+            "heading": _(heading) if heading else "",
+            "pages": [
+                {"title": _(title), "href": address(key), "current": key == current}
+                for key, (title, _layout) in pages.items()
+            ],
+        }
+        for heading, pages in _MENU
+    ]
+    return Widget("Navigation", logo=get_asset_url("favicon.svg"), groups=groups)
 
 
 def _not_found() -> html.Div:
@@ -160,7 +157,7 @@ def _not_found() -> html.Div:
     return html.Div([html.H1(_("There is no page at this address.")), link], className="card empty")
 
 
-def show_page(pathname: str) -> tuple[Component, list[Component], Json]:
+def show_page(pathname: str) -> tuple[Component, Component, Json]:
     """The page at an address, the menu beside it, and a reply that shows they have arrived."""
     key = strip_relative_path(pathname) or ""
     page = PAGES[key][1]() if key in PAGES else _not_found()

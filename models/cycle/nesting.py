@@ -72,7 +72,7 @@ def runs_of(counts: Indices) -> tuple[Indices, Indices]:
 
 def last_minimum(values: Floats) -> int:
     """On a tie the longer interval wins: it means less work for the same result."""
-    return int(np.flatnonzero(values <= values.min() * (1 + _TIE))[-1])
+    return int((values <= values.min() * (1 + _TIE)).nonzero()[0][-1])
 
 
 def cheapest_nesting(prices: Prices, sizes: Sequence[int], cap: int | None = None) -> Nesting:
