@@ -4,7 +4,7 @@
   const { h } = R;
   const searches = R.store(0);
   // Mounts the children of every fold on the page, so that an input can be found among them.
-  R.fillFolds = () => searches.set(searches.get() + 1);
+  R.fillFolds = () => ReactDOM.flushSync(() => searches.set(searches.get() + 1));
 
   R.Fold = function ({ title, look, children }) {
     const [wanted, setWanted] = React.useState(false);
