@@ -61,8 +61,8 @@ def orders_file(last: datetime.date) -> bytes:
             for part in PARTS
             for day, failed in _renewals(random, part, daily)
         ]
-        # The monthly inspections renew nothing, but their readings keep the meters known.
-        work += [(day, "", _INSPECTION) for day in range(tram % 30, _DAYS + 1, 30)]
+        # The fortnightly inspections renew nothing, but their readings keep the meters known.
+        work += [(day, "", _INSPECTION) for day in range(tram % 14, _DAYS + 1, 14)]
         for day, name, facts in work:
             date = last - datetime.timedelta(_DAYS - day)
             orders.append((day, [str(tram), name, str(date), str(meter + daily * day), *facts]))

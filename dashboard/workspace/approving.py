@@ -82,9 +82,7 @@ def decisions_table(decisions: Sequence[Approval]) -> Json:
     papers = [
         [signing.signed_pdf_action(one)] if one.decision == "approved" else [] for one in decisions
     ]
-    table = blocks.with_buttons(Table(_("Approvals and returns"), columns, rows), papers)
-    # A version's number is a name, and a date is no figure.
-    return table | {"numeric": [False] * len(table["columns"])}
+    return blocks.with_buttons(Table(_("Approvals and returns"), columns, rows), papers)
 
 
 def _outcome(decision: Approval) -> Verdict:
@@ -132,7 +130,8 @@ def approval_dialog(request: DialogRequest) -> Json:
         offered.append(server_action(label, "send-for-approval", primary=not offered, **at))
     read = server_action(_("Read its decision paper"), "draft-pdf", primary=False, **at)
     shown = [] if version.in_force else [blocks.offers(read)]
-    shown += [decisions_table(decisions)] if decisions else []
+    if decisions:
+        shown.append({"kind": "group", "look": "decisions", "blocks": [decisions_table(decisions)]})
     title = _("Approval: {name}", name=version.title())
     return ask(title, entries, *offered, text=" ".join(said), shown=shown)
 

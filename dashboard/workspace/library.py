@@ -114,15 +114,7 @@ def _table(title: str, found: Sequence[Version], actions: Sequence[list[Json]]) 
     decisions = defaultdict(list)
     for decision in approvals.everything(store.configured()):
         decisions[decision.scenario].append(decision)
-    columns = [
-        _("Name"),
-        _("Version"),
-        _("Status"),
-        _("Author"),
-        _("Saved"),
-        _("Note"),
-        _("Actions"),
-    ]
+    columns = [_("Name"), _("Version"), _("Status"), _("Author"), _("Saved"), _("Note")]
     rows = [
         [
             one.name,
@@ -131,14 +123,10 @@ def _table(title: str, found: Sequence[Version], actions: Sequence[list[Json]]) 
             one.author,
             moment(one.saved_at),
             shortened(one.note, 300),
-            "",
         ]
         for one in found
     ]
-    table = blocks.table(Table(title, columns, rows))
-    for row, own in zip(table["rows"], actions, strict=True):
-        row[-1] = {"actions": own}
-    return table
+    return blocks.with_buttons(Table(title, columns, rows), actions)
 
 
 def _reading_actions(version: Version) -> list[Json]:

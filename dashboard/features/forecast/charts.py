@@ -85,7 +85,7 @@ def cover_chart(solved: SolvedForecast) -> Chart:
             Series(_("Mornings covered"), counts, [100 * covers[count].mean for count in counts]),
             point(_("At present"), required, 100 * solved.results.morning_cover.mean),
         ],
-        rules=[Rule("y", wanted, _("Wanted share of mornings"))],
+        rules=[Rule("y", wanted, _("Wanted share of mornings"), before=True)],
     )
 
 

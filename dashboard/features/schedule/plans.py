@@ -67,10 +67,14 @@ def started_on(schedule: Schedule, start: datetime.date) -> Json:
     }
 
 
-def fresh_schedule() -> Json:
-    """An empty schedule from today. Its number of bays is only a placeholder."""
+def fresh_schedule(country: str | None = None) -> Json:
+    """An empty schedule from today. Its number of bays is only a placeholder.
+
+    A `country`'s public holidays are days off. A page in Polish implies Poland.
+    """
+    country = country or ("PL" if language.get() == "pl" else None)
     empty = Schedule(start=terms.today(), bays=2, fleet_id=str(uuid.uuid4()))
-    edits = with_holidays(empty, "PL", empty.start) if language.get() == "pl" else {}
+    edits = with_holidays(empty, country, empty.start) if country else {}
     holidays = {path.removeprefix("schedule."): value for path, value in edits.items()}
     return (
         empty.model_dump(mode="json", exclude_defaults=True)

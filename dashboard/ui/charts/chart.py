@@ -69,7 +69,10 @@ class Label:
 
 @dataclass(frozen=True)
 class Rule:
-    """A labelled line across the chart. `at_start` puts the label at the left or the bottom."""
+    """A labelled line across the chart.
+
+    `at_start` puts the label at the left or the bottom end, and `before` on the lower values' side.
+    """
 
     axis: Literal["x", "y"]
     at: float

@@ -84,7 +84,7 @@ def _judged(element: Json) -> Json:
 
 def _schedule(doc: Json, content: bytes) -> Json:
     section = with_cycle_levels(
-        fresh_schedule() | _WORKSHOP, Draft(doc=doc).working_section(CYCLE), []
+        fresh_schedule("PL") | _WORKSHOP, Draft(doc=doc).working_section(CYCLE), []
     )
     if not section.get("rests_on"):
         file = read_record_set(content, Options()).value

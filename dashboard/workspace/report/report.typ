@@ -143,12 +143,12 @@
 
 #let answer(item) = block(width: 100%, above: 13pt, inset: (top: 10pt), stroke: (top: 0.6pt + rule), {
   set par(spacing: 1em)
-  grid(
+  block(sticky: true, grid(
     columns: (1fr, auto),
     gutter: 10pt,
     text(size: 10.5pt, weight: "bold")[#text(fill: accent, item.title + ":") #item.sentence],
     badge(item.verdict),
-  )
+  ))
   par(item.detail)
   grid(
     columns: item.figures.map(_ => 1fr),

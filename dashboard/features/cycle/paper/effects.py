@@ -46,7 +46,7 @@ def _totals(solved: SolvedCycle) -> Effects:
     if old.cost is not None and new.cost is not None and _differ(old.cost, new.cost):
         costs = (money(one, solved.inputs) for one in (old.cost, new.cost))
         yield said(_("Cost a year"), *costs), new.cost < old.cost
-    if new.cost is None and old.work and new.work is not None and _differ(old.work, new.work):
+    if old.work and new.work is not None and _differ(old.work, new.work):
         costs = (money(one, solved.inputs) for one in (old.work, new.work))
         yield said(_("Planned work a year"), *costs), new.work < old.work
     before, after = old.failures, new.failures

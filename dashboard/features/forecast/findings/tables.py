@@ -41,7 +41,10 @@ def elements_table(solved: SolvedForecast) -> Table:
         ]
         for one in sorted(results.elements, key=lambda one: -one.vehicles_out)
     ]
-    notes = [_("The whole fleet. Eight years in ten fall within the likely range.")]
+    notes = [
+        _("The whole fleet. Eight years in ten fall within the likely range."),
+        _("Vehicles are averages over all hours. A planned visit can wait for a spare too."),
+    ]
     if sure := results.gaps.sure_lives:
         notes.append(
             _(
@@ -60,8 +63,8 @@ def elements_table(solved: SolvedForecast) -> Table:
         _("Element"),
         _("Failures a year"),
         _("Likely range"),
-        _("Vehicles out, on average"),
-        _("Of those, waiting for a part"),
+        _("Vehicles out after its failures"),
+        _("Vehicles waiting for its spares"),
     ]
     return Table(_("Failures by element"), columns, rows, " ".join(notes))
 
