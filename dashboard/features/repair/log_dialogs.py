@@ -8,7 +8,7 @@ from pydantic import Field
 
 from dashboard import store
 from dashboard.access import Role
-from dashboard.features.repair.findings.log import rate_label
+from dashboard.features.repair.findings.log import EVEN_SPLIT, rate_label
 from dashboard.files.tables.numbers import point_and_comma
 from dashboard.store import records as record_sets
 from dashboard.ui.actions import server_action
@@ -54,7 +54,7 @@ class Answered(Request):
 def ask_for_split(
     watch: Watch, source: str | RestsOn, own: Json, warnings: Sequence[str] = ()
 ) -> Json:
-    """Ask for today's C, the target and the first plaza.
+    """Ask for the target, the first plaza and today's C.
 
     `source` is a file's name or a stored set, and `own` are the planner's present inputs.
     """
@@ -72,13 +72,16 @@ def ask_for_split(
     earlier = own.get("log") or {}
     shown = earlier["site"] if earlier.get("site") in choices else sites[0].name
     entries = [
-        entry(
-            "c",
-            _("Today's split C: effort on full restoration, not stopgaps [%]"),
-            _in_per_cent(earlier.get("c")),
-        ),
         entry("required", _("Required availability [%]"), _in_per_cent(own.get("required"))),
         entry("site", _("Plaza to show first, with its observed availability"), shown, choices),
+        entry(
+            "c",
+            _(
+                "Today's split C: effort on full restoration, not stopgaps [%]. Leave it as it is "
+                "if you do not know: the ranking does not depend on it."
+            ),
+            _in_per_cent(earlier.get("c", EVEN_SPLIT)),
+        ),
     ]
     name = source if isinstance(source, str) else source.name
     use = server_action(

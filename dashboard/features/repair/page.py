@@ -94,9 +94,9 @@ def _sites_and_chart(solved: SolvedRepair) -> list[Json]:
     if not (log and ranking):
         return chart
     table = blocks.table(ranking)
-    names = [row[0] for row in table["rows"]]
+    names = [row[1] for row in table["rows"]]
     for row, name in zip(table["rows"], names, strict=True):
-        row[0] = link(server_action(name, "site-to-repair", site=name))
+        row[1] = link(server_action(name, "site-to-repair", site=name))
     return [table | {"marked": names.index(log.site)}, *chart]
 
 

@@ -5,6 +5,7 @@ import pytest
 from dashboard.cli import main
 from dashboard.features.repair.analysis import REPAIR
 from dashboard.features.repair.examples import motorway_plaza
+from dashboard.features.repair.findings.log import sites_table
 from dashboard.features.repair.log_dialogs import ask_for_split
 from dashboard.files.scenario_file import checked, document
 from dashboard.wording.problems import InputError
@@ -71,6 +72,25 @@ def test_the_ranking_agrees_with_the_answer_and_its_mttr_just_meets_the_target()
     )
     assert REPAIR.solve(alike).steady.full == pytest.approx(0.95)
     assert (calm.name, calm.best_c) == ("Calm", None)
+
+
+def test_plazas_are_ranked_without_typing_a_split_and_no_split_changes_the_ranking():
+    # Of 1,000 hours, Slow is out for 2 × 50 and Quick for 2 × 5.
+    log = [("Slow", "1", 0, 50), ("Slow", "", 950, 1000)]
+    log += [("Quick", "1", 100, 105), ("Quick", "", 200, 205)]
+    dialog = ask_for_split(watch_sites(records_of(log)), "log.csv", {})
+    found = solved(answered(dialog, {}, required="95"))
+    rows = [row[:6] for row in sites_table(found).rows]
+    # 900 hours between two faults allow 450 × 5 / 95 hours for each.
+    assert rows[0] == ["1", "Slow", "90", "not met", "50", "23.6"]
+    assert rows[1][:5] == ["2", "Quick", "99", "met", "5"]
+    assert rows == [row[:6] for row in sites_table(solved(sent(log, required="95"))).rows]
+    answer = REPAIR.answer(found)
+    assert answer.sentence.startswith("Slow is the worst of 2 plazas: in full service 90")
+    assert "effort" not in answer.detail
+    assert any("Today's split is taken as 50" in text for text in answer.warnings)
+    best = REPAIR.answer(solved(answered(dialog, {}, required="95", site="Quick")))
+    assert best.warnings[0] == "Other plazas below the target: Slow."
 
 
 def test_no_example_value_stays_unmarked():

@@ -68,14 +68,18 @@ def _common_mttr(results: RepairResults) -> str:
     return hours(results.common_mttr, rounding=DOWN)
 
 
+def longest_repair_sentence(solved: SolvedRepair) -> str:
+    return _(
+        "To reach {target}, every repair may take at most {hours} on average.",
+        target=percent(solved.inputs.required, 12),
+        hours=hours(solved.results.common_mttr, rounding=DOWN),
+    )
+
+
 def _sentence(solved: SolvedRepair) -> str:
     results = solved.results
     if results.c_range is None and results.common_mttr is not None:
-        return _(
-            "To reach {target}, every repair may take at most {hours} on average.",
-            target=percent(solved.inputs.required, 12),
-            hours=hours(results.common_mttr, rounding=DOWN),
-        )
+        return longest_repair_sentence(solved)
     if aims.never_restored(solved):
         return _("Set a required availability: this aim alone would never restore full service.")
     if results.best.c == 1 and results.aim == "full_service":

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from dashboard.features.repair.findings.answer import longest_repair_sentence
 from dashboard.features.repair.findings.splits import SolvedRepair, share
 from dashboard.ui.answer import Answer, Verdict
 from dashboard.ui.paper import on_screen
@@ -21,12 +22,14 @@ from dashboard.wording.formats import (
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
 from models.repair import Repair
-from models.repair.log import CONFIDENCE, TRANSITIONS, Log, Transition
+from models.repair.log import CONFIDENCE, TRANSITIONS, Log, Site, Transition
 from models.repair.results import LongestRepair
 from models.repair.sites import INPUTS, at_full_effort, changed_by_hand, too_uncertain, unknown
 
 # With fewer, a rate's bounds lie more than a factor of seven apart.
 _FEW = 5
+# Offered to a planner who does not know today's split, since the ranking is the same at any.
+EVEN_SPLIT = 0.5
 
 
 def rate_label(transition: Transition) -> str:
@@ -47,22 +50,74 @@ def with_log(answer: Answer, solved: SolvedRepair) -> Answer:
         verdict = Verdict(_("Met, but the log cannot confirm it"), "warning")
         text = _("Within the bounds of {rates}, the target may be missed.", rates=_labels(doubtful))
         warnings.insert(0, text)
+    if others_short := [name for name in _below_target(repair, log) if name != site.name]:
+        text = _("Other plazas below the target: {names}.", names=listed(others_short, 5))
+        warnings.insert(0, text)
+    sentence, detail = _sentences(answer, solved, log)
     optimum, now, *others = answer.figures
     observed = availability(site.availability, repair.required)
     hint = _("{hint}; {observed} observed", hint=now.hint, observed=observed)
     return replace(
         answer,
-        sentence=f"{site.name}: {answer.sentence}",
+        sentence=sentence,
+        detail=detail,
         verdict=verdict,
         figures=[optimum, replace(now, hint=hint), *others],
         warnings=[*warnings, *answer.warnings],
     )
 
 
+def _sentences(answer: Answer, solved: SolvedRepair, log: Log) -> tuple[str, str]:
+    """The headline and its detail: the ranking's while the worst plaza is shown as logged."""
+    repair, site = solved.inputs, log.chosen
+    advice, detail = answer.sentence, answer.detail
+    is_as_logged = repair.c == log.c and not changed_by_hand(repair, log)
+    if is_as_logged and log.c == EVEN_SPLIT:
+        # Advice on the split would rest on a number that nobody may have given.
+        if solved.results.common_mttr is not None:
+            advice = longest_repair_sentence(solved)
+            detail = _("Today it takes {hours}.", hours=hours(_repair_hours(site)))
+        elif repair.required is None:
+            full = availability(site.availability)
+            advice = _("In full service {share} of the time.", share=full)
+            detail = on_screen(_("Enter a required availability to see how fast repairs must be."))
+    others = [one.availability for one in log.sites if one is not site]
+    if not (is_as_logged and others and site.availability < min(others)):
+        return f"{site.name}: {advice}", detail
+    headline = _(
+        "{site} is the worst of {count} plazas: in full service {share} of the time.",
+        site=site.name,
+        count=exact(len(log.sites)),
+        share=availability(site.availability, repair.required),
+    )
+    if advice == answer.sentence:
+        return headline, advice
+    return headline, f"{advice} {detail}" if repair.required else detail
+
+
+def _below_target(repair: Repair, log: Log) -> list[str]:
+    """The plazas whose observed availability misses the target, from the least available."""
+    sites = sorted(log.sites, key=lambda site: site.availability)
+    return [site.name for site in sites if site.availability < (repair.required or 0)]
+
+
+def _repair_hours(site: Site) -> float | None:
+    """The mean time until full service was back, which the one time for all repairs limits."""
+    restored = site.counts.get("repair21", 0) + site.counts.get("repair31", 0)
+    return (site.hours.degraded + site.hours.down) / restored if restored else None
+
+
 def _caveats(solved: SolvedRepair, log: Log) -> list[str]:
     site, found = log.chosen, []
     changed, missing = changed_by_hand(solved.inputs, log), unknown(site)
     logged = [name for name in TRANSITIONS if name not in {*changed, *missing}]
+    if log.c == EVEN_SPLIT:
+        text = _(
+            "Today's split is taken as {c}. The ranking and the longest MTTR do not depend on it, "
+            "but trust the C optimum only if that is your split.",
+            c=percent(log.c),
+        )
+        found.append(text)
     if site.still_open:
         text = _(
             "Incidents with no end, taken to last until the log ends: {count}.",
@@ -112,6 +167,13 @@ def sites_table(solved: SolvedRepair) -> Table | None:
     def shown(full: float | None) -> str:
         return number(None) if full is None else share(full, required)
 
+    def mark(name: str) -> str:
+        if required is None:
+            return NOTHING
+        return Verdict(_("not met"), "bad") if name in short else Verdict(_("met"), "good")
+
+    short = _below_target(solved.inputs, log)
+    today = {site.name: _repair_hours(site) for site in log.sites}
     notes = [
         _(
             "From {source}, {first} to {last}, at C = {c}. Each plaza has its log's rates, "
@@ -121,7 +183,8 @@ def sites_table(solved: SolvedRepair) -> Table | None:
             first=Dated(log.first),
             last=Dated(log.last),
             c=percent(log.c, 4),
-        )
+        ),
+        _("A lane that is out in the log counts as a booth out."),
     ]
     if required is None:
         notes.append(on_screen(_("Enter a required availability to see how fast repairs must be.")))
@@ -139,21 +202,25 @@ def sites_table(solved: SolvedRepair) -> Table | None:
     return Table(
         _("Plazas, from the least available"),
         [
+            _("Rank"),
             _("Plaza"),
             _("Observed availability [%]"),
-            _("In the model [%]"),
+            _("Target"),
+            _("MTTR today [h]"),
+            _("Longest MTTR for the target [h]"),
             _("C optimum [%]"),
             _("At the optimum [%]"),
-            _("Longest MTTR for the target [h]"),
         ],
         [
             [
+                exact(1 + sum(one.observed < site.observed for one in sites)),
                 site.name,
                 shown(site.observed),
-                shown(site.availability),
+                mark(site.name),
+                number(today[site.name]),
+                _mttr(site.common_mttr),
                 percentage(site.best_c),
                 shown(site.best_availability),
-                _mttr(site.common_mttr),
             ]
             for site in sites
         ],
