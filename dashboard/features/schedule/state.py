@@ -96,6 +96,7 @@ def with_state(
         schedule.vehicles,
         only_type=only_type,
         complete=complete,
+        beside_stored=bool(schedule.rests_on),
     )
     if not 0 < len(state.vehicles) <= MAX_VEHICLES:
         raise InputError(
@@ -171,7 +172,7 @@ def _doubts(state: FleetState, schedule: Schedule, tasks: list[Task]) -> list[st
             "Work done before the meter was changed counts as unknown for: {names}."
         ): state.new_meter,
     }
-    found = [_(text, names=listed(names, _MOST_NAMED)) for text, names in named.items() if names]
+    found = []
     if state.later_orders:
         count, start = exact(state.later_orders), Dated(schedule.start)
         found.append(
@@ -188,4 +189,4 @@ def _doubts(state: FleetState, schedule: Schedule, tasks: list[Task]) -> list[st
                 date=Dated(state.last_order),
             )
         )
-    return found
+    return found + [_(text, names=listed(own, _MOST_NAMED)) for text, own in named.items() if own]

@@ -195,6 +195,8 @@ def choose_counted(request: CountedRequest) -> Json:
     if changed != tasks[request.task]:
         schedule = _forgetting(schedule, changed)
     section, notes = with_changes(section, schedule), list[str]()
+    if (old := tasks[request.task].orders) and old.listed and not rule.listed:
+        notes.append(_("Last services from an uploaded fleet list stay: check them in the table."))
     if records and (source := schedule.rests_on):
         section = from_stored(section, source.name, source.type, parts_in(request.doc), notes)
     else:

@@ -4,9 +4,9 @@ import datetime
 
 from dashboard.features.schedule.planning import plan
 from dashboard.features.schedule.plans import checked_schedule, handed_back
-from dashboard.features.schedule.state import starting_on, with_edits
+from dashboard.features.schedule.state import starting_on, unfinished, with_edits
 from dashboard.ui.answer import Solved
-from dashboard.wording.formats import NOTHING, Dated, exact
+from dashboard.wording.formats import NOTHING, Dated, exact, listed
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
 from dashboard.workspace.transfers.schedule_state import from_stored
@@ -25,8 +25,26 @@ def updated_schedule(
     section = from_stored(section, name, only_type, parts, notes)
     if section == given:
         return given
+    if fallen := _fallen_meters(before, unfinished(section)):
+        text = _(
+            "The records' newer reading is lower than the schedule's, so check the meter of: "
+            "{names}.",
+            names=listed(fallen, 5),
+        )
+        notes.append(text)
     solved = Solved(before, plan(before))
     return with_edits(section, handed_back(solved)) if solved.results.visits else section
+
+
+def _fallen_meters(before: Schedule, after: Schedule) -> list[str]:
+    old = {one.id: one for one in before.vehicles}
+    return [
+        one.id
+        for one in after.vehicles
+        if (was := old.get(one.id))
+        and (one.meter or 0) < (was.meter or 0)
+        and (one.read_on or after.start) > (was.read_on or before.start)
+    ]
 
 
 def state_changes(before: Schedule, after: Schedule) -> Table:

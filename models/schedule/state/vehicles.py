@@ -46,17 +46,22 @@ def fleet_state(
     *,
     only_type: str | None = None,
     complete: bool = True,
+    beside_stored: bool = False,
 ) -> FleetState:
     """Find the state of the vehicles that are in service at the start.
 
     What was typed in the vehicles `before` stays unless the records have something newer.
     `complete` records replace all that records gave earlier; others, such as one file, add to it.
+    A file's meters and listed services then count as typed, since complete records may lack them.
+    So do its orders, if it is read `beside_stored` records.
     """
     known = _until(records, day_of(start) + 1)
     state = FleetState(later_orders=len(records.orders) - len(known.orders))
     if day := known.orders.last_imported():
         state.last_order = date_of(day)
-    reader = _Reader(known, tasks, start, parts, state)
+    reader = _Reader(
+        known, tasks, start, parts, state, is_file=not complete, beside_stored=beside_stored
+    )
     earlier = {name_key(one.id): one for one in before}
     in_service = _in_service(known, day_of(start))
     for asset, name in enumerate(known.assets.names.tolist()):
@@ -69,7 +74,8 @@ def fleet_state(
         else:
             state.out_of_service.append(name)
     for old in earlier.values():
-        if not old.proposed or (not complete and (old.last or old.meter)):
+        own = _typed(old) if complete else old
+        if not old.proposed or own.last or own.meter:
             state.vehicles.append(old)
             state.strangers.append(old.id)
     state.vehicles.sort(key=lambda one: (len(one.id), one.id))
@@ -137,7 +143,11 @@ class _Reader:
         start: datetime.date,
         parts: Mapping[str, Part],
         state: FleetState,
+        *,
+        is_file: bool,
+        beside_stored: bool,
     ) -> None:
+        self._is_file, self._beside_stored = is_file, beside_stored
         self.use = Use(records)
         self._records, self._start, self._state = records, start, state
         # A task comes after those that it includes.
@@ -175,7 +185,9 @@ class _Reader:
         for task in self._tasks:
             found = self._done(asset, vehicle, task, last)
             if found and newest([found, last.get(task.id)]) is found:
-                last[task.id], dates[task.id] = found, found.date
+                last[task.id] = found
+                if not self._outlasts_updates(asset, task, found):
+                    dates[task.id] = found.date
         changes = {
             "type": self._records.assets.types[asset] or old.type,
             "last": last,
@@ -183,6 +195,12 @@ class _Reader:
             "proposed": vehicle.proposed.model_copy(update={"last": dates}),
         }
         return vehicle.model_copy(update=changes)
+
+    def _outlasts_updates(self, asset: int, task: Task, service: Service) -> bool:
+        """Whether the service comes from a file that stored records will not repeat."""
+        listed = self._records.assets.last_services[asset]
+        is_listed = bool(task.orders and task.orders.listed and listed == day_of(service.date))
+        return self._is_file and (self._beside_stored or is_listed)
 
     def _metered(self, asset: int, old: Vehicle) -> Vehicle:
         """The vehicle with its newest reading and its daily use."""
@@ -202,15 +220,18 @@ class _Reader:
             if read_on > self._start:
                 ahead = (read_on - self._start).days * (daily or 0)
                 meter, read_on = max(meter - ahead, 0), self._start
-            old_on, is_typed = old.read_on or self._start, not _is_from_records(old, "meter")
-            if old.meter and (old_on > read_on or (old_on == read_on and is_typed)):
+            old_on = old.read_on or self._start
+            # A file of the same day is a correction.
+            wins_tie = not self._is_file and not _is_from_records(old, "meter")
+            if old.meter and (old_on > read_on or (old_on == read_on and wins_tie)):
                 meter = None
         elif self._by_use and not old.meter:
             meter = 0
             self._state.unmetered.append(old.id)
         if meter is not None:
             changes |= {"meter": meter, "read_on": read_on}
-            given = given.model_copy(update={"meter": meter})
+            if not (self._is_file and meter):
+                given = given.model_copy(update={"meter": meter})
         return old.model_copy(update=changes | {"proposed": given})
 
     def _done(

@@ -234,3 +234,43 @@ def test_the_updates_preview_shows_what_changed_and_takes_a_moved_cycle(export):
     taken, kept = (after(doc, action["commands"]) for action in asked["actions"])
     assert [one["schedule"]["tasks"][0]["every_use"] for one in (taken, kept)] == [8000, 10_000]
     assert last(taken, "C1") == last(kept, "C1") == ["2026-06-01", "2026-05-22"]
+
+
+FLEET = (
+    "vehicle,odometer [km],km per day,last service\n"
+    "T1,27900,100,2026-05-01\nT2,68000,100,2026-04-01\nT3,5000,100,2026-05-10\n"
+)
+
+
+def with_fleet_list(doc, content=FLEET):
+    return after(doc, upload(content, doc, last_service="C1", as_of="2026-05-31")["commands"])
+
+
+def meters(doc):
+    return [one["meter"] for one in doc["schedule"]["vehicles"]]
+
+
+def test_an_update_replaces_what_a_fleet_list_gave_only_by_something_newer(export, command):
+    doc = with_fleet_list(with_fleet_list(with_levels(), FLEET.replace("27900", "27000")))
+    export("5,T1,2026-04-02,22000,Brake,planned,P1\n6,T2,2026-06-02,68200,Brake,planned,P1\n")
+    for _again in range(2):
+        doc, said = command(doc, "update", NAME, "")
+        assert meters(doc) == [27_900, 68_200, 5000]
+        assert last(doc, "C1") == ["2026-05-01", "2026-06-02", "2026-05-10"]
+        assert "lower" not in said
+
+
+def test_an_update_keeps_the_work_of_an_export_that_was_only_uploaded(export, command):
+    doc = with_levels()
+    doc = after(
+        doc, upload(HEADER + ORDERS + "7,T1,2026-06-01,28000,Brake,planned,P1\n", doc)["commands"]
+    )
+    export("5,T1,2026-04-02,22000,Brake,planned,P1\n")
+    doc = command(doc, "update", NAME, "")[0]
+    assert (meters(doc)[0], last(doc, "C1")[0]) == (28_000, "2026-06-01")
+
+
+def test_a_newer_reading_that_is_lower_is_named(export, command):
+    doc = with_fleet_list(with_levels())
+    export("5,T1,2026-06-02,27500,Brake,planned,P1\n")
+    assert "check the meter of: T1." in command(doc, "update", NAME, "")[1]
