@@ -22,9 +22,9 @@ def make_fit(router: Router, prices: Prices, until: float) -> None:
     _take_out(router, router.vehicles)
 
 
-def polish(router: Router, until: float) -> None:
+def polish(router: Router, until: float, only: Sequence[int] = ()) -> None:
     """Gives each vehicle the best route that the others leave it, until none gains."""
-    workshop, waiting = router.workshop, router.vehicles
+    workshop, waiting = router.workshop, only or router.vehicles
     while waiting:
         again = []
         for batch in router.batches(waiting, 16):

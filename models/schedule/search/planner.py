@@ -1,5 +1,6 @@
 """The steps of the search, and the work that each may take."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
@@ -91,4 +92,21 @@ def _thaw(
         if total(workshop.routes).late_days:
             displace(router, work)
         trim(workshop)
-    return workshop.visits()
+    return _without_doubles(workshop)
+
+
+def _without_doubles(workshop: Workshop) -> tuple[Visit, ...]:
+    """Routes anew each vehicle that still keeps a previous visit whose work it now does earlier.
+
+    The thaw makes such visits itself, and can run out of work before it has removed them all.
+    """
+    problem, visits = workshop.problem, workshop.visits()
+    while moved := set(brought_forward(problem, visits)):
+        problem = replace(problem, previous=tuple(set(problem.previous) - moved))
+        workshop = Workshop(problem)
+        workshop.hold(workshop.routes_of(visits))
+        router = Router(workshop, lambda _work: None)
+        polish(router, math.inf, sorted({visit.vehicle for visit in moved}))
+        trim(workshop)
+        visits = workshop.visits()
+    return visits

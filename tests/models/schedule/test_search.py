@@ -59,6 +59,20 @@ def test_a_frozen_visit_that_comes_too_late_moves_and_is_not_doubled():
     assert days_of(plan(problem)) == [3]
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_a_crowded_workshop_that_plans_again_does_no_work_twice(seed):
+    def crowded(dues, previous=()):
+        vehicles = tuple({0: Clock(one, 180), 1: Clock(two, 360)} for one, two in dues.tolist())
+        week, tasks = (True,) * 5 + (False,) * 2, (Task(3), Task(5, 0))
+        return Problem(60, week, 16, 8, tasks, vehicles, previous=previous, frozen_days=14)
+
+    random = np.random.default_rng(seed)
+    dues = random.integers(-10, 20, (16, 2))
+    visits = plan(crowded(dues + random.integers(-6, 7, dues.shape), tuple(plan(crowded(dues)))))
+    for first, later in itertools.combinations(visits, 2):
+        assert first.vehicle != later.vehicle or not set(later.tasks) <= set(first.tasks)
+
+
 def test_a_frozen_visit_makes_room_only_for_a_vehicle_that_would_be_late():
     frozen = {"previous": (Visit(0, 0, (0,)),), "frozen_days": 14}
     assert plan(one_task((9, 90), (1, 90), **frozen))[0] == Visit(0, 0, (0,))
