@@ -6,9 +6,14 @@ from dataclasses import dataclass
 
 from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.ui.answer import Verdict
+from dashboard.wording.formats import Dated
 from dashboard.wording.language import _, ngettext
-from models.schedule import PlannedVisit, Task
+from models.schedule import PlannedVisit, Task, Vehicle
+from models.schedule.due import SOON_DAYS
 from models.schedule.rules import Rules
+
+# Work is called early if less than this share of its interval has been used.
+_EARLY = 0.25
 
 
 @dataclass(frozen=True)
@@ -16,7 +21,9 @@ class JobCard:
     """A planned visit. `tasks` are those that no other of them includes, the longest first.
 
     `hours` are by day, and `meter` is expected on the first. `last_day` is the earliest of its
-    tasks' due dates: None if all of them are `unknown`, having no record.
+    tasks' due dates. If a task is `unknown`, having no record, it is None unless it has passed.
+    `repeated_on` is when a visit soon after does all its work again. `renewed_lately` has the days
+    on which its elements were renewed outside their tasks, by id.
     """
 
     visit: PlannedVisit
@@ -27,6 +34,8 @@ class JobCard:
     last_day: datetime.date | None
     overdue: bool
     unknown: bool
+    repeated_on: datetime.date | None
+    renewed_lately: Mapping[str, datetime.date]
 
     @property
     def work(self) -> str:
@@ -60,11 +69,24 @@ class JobCard:
         def named(keys: Iterable[str]) -> str:
             return ", ".join(elements.get(key, key) for key in keys)
 
-        return [
-            *([_("Includes: {names}", names=_names(self.included))] if self.included else []),
+        # The name of a task from the cycle only lists its elements once more.
+        included = [task for task in self.included if not task.adopted]
+        lines = [
+            *([_("Includes: {names}", names=_names(included))] if included else []),
             *([_("Renew: {names}", names=named(renewed))] if renewed else []),
             *([_("Inspect: {names}", names=named(inspected))] if inspected else []),
         ]
+        for key, date in self.renewed_lately.items():
+            lines.append(_("Last renewed on {date}: {name}", date=Dated(date), name=named([key])))
+        if self.repeated_on:
+            lines.append(
+                _(
+                    "All this is done again on {date}. Leave this visit out only if the vehicle "
+                    "stands until then.",
+                    date=Dated(self.repeated_on),
+                )
+            )
+        return lines
 
 
 def _names(tasks: Iterable[Task]) -> str:
@@ -81,13 +103,15 @@ def job_cards(solved: SolvedSchedule) -> list[JobCard]:
         for vehicle, own in clocks.items()
         for key, clock in own.items()
     }
-    cards = []
-    for visit in sorted(solved.results.visits, key=lambda visit: visit.date):
+    cards, visits = [], sorted(solved.results.visits, key=lambda visit: visit.date)
+    for visit, following in zip(visits, _following(visits), strict=True):
         vehicle, day = vehicles[visit.vehicle], schedule.day(visit.date)
         tasks = sorted((rules.tasks[key] for key in visit.tasks), key=lambda task: -task.hours)
         below = {task.includes for task in tasks}
         limits = [due[vehicle.id, key] for key in visit.tasks]
         last_day = min((limit for limit in limits if limit is not None), default=None)
+        if None in limits and last_day is not None and last_day >= day:
+            last_day = None
         meter, daily = rules.meter_at_start(vehicle), vehicle.use_per_day
         stay = rules.stay(day, visit.tasks)
         cards.append(
@@ -100,7 +124,41 @@ def job_cards(solved: SolvedSchedule) -> list[JobCard]:
                 last_day=None if last_day is None else schedule.date(last_day),
                 overdue=last_day is not None and last_day < 0,
                 unknown=None in limits,
+                repeated_on=_repeated_on(rules, vehicle, visit, following),
+                renewed_lately=_renewed_lately(rules, vehicle, visit),
             )
         )
         due |= {(vehicle.id, key): day + clocks[vehicle.id][key].period for key in visit.tasks}
     return cards
+
+
+def _following(visits: Sequence[PlannedVisit]) -> list[PlannedVisit | None]:
+    """For each visit, its vehicle's next one."""
+    found, latest = [], dict[str, PlannedVisit]()
+    for visit in reversed(visits):
+        found.append(latest.get(visit.vehicle))
+        latest[visit.vehicle] = visit
+    return found[::-1]
+
+
+def _repeated_on(
+    rules: Rules, vehicle: Vehicle, visit: PlannedVisit, following: PlannedVisit | None
+) -> datetime.date | None:
+    """A short visit can keep a vehicle within its limit while it waits for a longer one."""
+    if following is None or visit.fixed == "booked" or set(visit.tasks) - set(following.tasks):
+        return None
+    shortest = min(rules.period(vehicle, key) for key in visit.tasks)
+    is_soon = (following.date - visit.date).days <= min(SOON_DAYS, _EARLY * shortest)
+    return following.date if is_soon else None
+
+
+def _renewed_lately(
+    rules: Rules, vehicle: Vehicle, visit: PlannedVisit
+) -> dict[str, datetime.date]:
+    return {
+        element: last.date
+        for key in visit.tasks
+        for element in rules.tasks[key].renews or ()
+        if (last := (vehicle.replaced or {}).get(element))
+        and (visit.date - last.date).days < _EARLY * rules.period(vehicle, key)
+    }

@@ -14,7 +14,7 @@ from dashboard.ui.actions import edit, local_action, reveal, server_action
 from dashboard.ui.listing import Filter, listing
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft
-from dashboard.wording.language import _, language
+from dashboard.wording.language import _, language, ngettext
 from dashboard.wording.problems import InputError
 from models.base import Json
 from models.schedule import DueList, Remedy, Schedule, due_list
@@ -70,11 +70,15 @@ def _due_listing(schedule: Schedule, due: DueList) -> Json:
         size=_DUE_ROWS,
     ) | {
         "tags": [
-            {"text": f"{_(words)}: {counts[key]}", "status": status}
+            {"text": f"{_(words)}: {_tasks(counts[key])}", "status": status}
             for key, (words, status) in tables.STATUSES.items()
             if counts.get(key)
         ]
     }
+
+
+def _tasks(count: int) -> str:
+    return ngettext("{n} task", "{n} tasks", count, n=count)
 
 
 def visits_panel(solved: SolvedSchedule) -> list[Json]:

@@ -58,7 +58,7 @@ def _tasks() -> Widget:
         "hours": column(88),
         "includes": column(80, "text"),
         "types": column(80, "texts"),
-        "cost": column(60),
+        "cost": column(80),
         "renews": column(90, "texts"),
         "inspects": column(90, "texts"),
     }

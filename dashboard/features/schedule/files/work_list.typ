@@ -58,7 +58,7 @@
 #if data.waiting != none {
   block(sticky: true, above: 12pt, text(fill: red, weight: "bold", "! " + data.waiting.title))
   table(
-    columns: (1fr, 3fr, 1.5fr, 1.5fr, 1.7fr, 1fr),
+    columns: (1fr, 3fr, 1.5fr, 1.5fr, 1.7fr, 1fr, 1fr),
     inset: 3pt,
     table.header(..heads(data.waiting.columns)),
     ..data.waiting.rows.flatten(),
@@ -68,7 +68,7 @@
 #v(6pt)
 #if data.days.len() == 0 { strong(data.nothing) } else {
   table(
-    columns: (48pt, 1fr, 38pt, 56pt, 66pt, 44pt, 62pt, 66pt),
+    columns: (44pt, 1fr, 32pt, 54pt, 64pt, 44pt, 50pt, 50pt),
     align: (x, y) => (left, left, right, right, right, center, left, left).at(x) + horizon,
     table.header(..heads(data.columns)),
     ..for day in data.days {

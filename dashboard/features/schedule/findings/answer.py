@@ -1,5 +1,6 @@
 """The Schedule's answer: whether the workshop keeps up, and what to do first."""
 
+import datetime
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -24,15 +25,13 @@ def answer(solved: SolvedSchedule) -> Answer:
         text = _("Tasks done in time, but within the margin: {count}.", count=results.inside_margin)
         warnings.append(Aside(text))
     if passing:
-        found = _late(solved, passing)
+        found = _late(solved, passing, overdue)
     elif overdue:
         found = _overdue(solved, overdue)
     elif unknown:
         found = _unknown(solved, unknown)
     else:
         found = _in_time(solved, is_sure=results.verdict == "met" and not warnings)
-    if overdue and passing:
-        warnings.append(_("Vehicles already overdue: {count}.", count=_vehicles(overdue)))
     if unknown and (passing or overdue):
         text = _("Tasks with no last service, planned as due at once: {count}.", count=len(unknown))
         warnings.append(text)
@@ -75,12 +74,9 @@ def _empty(schedule: Schedule) -> Answer:
     return Answer(sentence, "", Verdict(verdict, "warning"), [], steps=[step])
 
 
-def _late(solved: SolvedSchedule, passing: Sequence[Lateness]) -> Answer:
+def _late(solved: SolvedSchedule, passing: Sequence[Lateness], overdue: Sequence[Due]) -> Answer:
     schedule, results = solved.inputs, solved.results
-    count, first = _vehicles(passing), passing[0]
-    passes = ngettext(
-        "{n} vehicle goes past a limit", "{n} vehicles go past a limit", count, n=count
-    )
+    first, passes = passing[0], _passes(passing, overdue)
     detail = _(
         "The first is {vehicle}, after {date}: {task}, every {limit}.",
         vehicle=first.vehicle,
@@ -92,12 +88,43 @@ def _late(solved: SolvedSchedule, passing: Sequence[Lateness]) -> Answer:
         sentence = _(
             "Open the workshop on a day off, or stop the vehicle: {passes}.", passes=passes
         )
+    elif overdue and (cleared := _backlog_cleared(solved)):
+        sentence = _("Clear the backlog first: {passes}.", passes=passes)
+        detail = _(
+            "The last late work begins on {date}, and after that the workshop keeps up.",
+            date=Dated(cleared),
+        )
     else:
         sentence = _("The workshop cannot keep up: {passes}.", passes=passes)
     steps = [Step(_("See what is late"), "schedule", "late")]
     return Answer(
         sentence, f"{detail} {_help(solved)}".strip(), Verdict(_("Late"), "bad"), [], steps=steps
     )
+
+
+def _passes(passing: Sequence[Lateness], overdue: Sequence[Due]) -> str:
+    """How many vehicles are past a limit, and how many others will be."""
+    past = _vehicles(overdue)
+    more = _vehicles([*passing, *overdue]) - past
+    if not past:
+        return ngettext(
+            "{n} vehicle goes past a limit", "{n} vehicles go past a limit", more, n=more
+        )
+    already = ngettext(
+        "{n} vehicle is already past a limit", "{n} vehicles are already past a limit", past, n=past
+    )
+    if not more:
+        return _("{already}, and more work falls late", already=already)
+    return _("{already}, and {count} more will be", already=already, count=more)
+
+
+def _backlog_cleared(solved: SolvedSchedule) -> datetime.date | None:
+    """The day of the last late visit, if most of the plan follows it with nothing late."""
+    visits = [one.until for one in solved.results.late]
+    if None in visits:
+        return None
+    last = max(filter(None, visits))
+    return last if solved.inputs.day(last) < solved.inputs.days / 4 else None
 
 
 def _help(solved: SolvedSchedule) -> str:

@@ -34,5 +34,5 @@ def remedies_table(solved: SolvedSchedule) -> Table | None:
         for one in results.remedies
     ]
     note = _("Each was planned anew, by a quicker search. Days late are summed over all tasks.")
-    columns = [_("Workshop"), _("Vehicles late"), _("Days late")]
+    columns = [_("Workshop"), _("Vehicles that wait past a limit"), _("Days late")]
     return Table(_("What would help"), columns, rows, note, strong=[0])

@@ -104,12 +104,14 @@ def late_table(solved: SolvedSchedule) -> Table | None:
             limit_text(schedule, one.task, one.limit),
             _day(one.due if one.limit else None),
             Dated(one.until) if one.until else Verdict(_("Not in this plan"), "bad"),
+            exact(one.days + max(0, -schedule.day(one.due)) if one.limit else None),
             exact(one.days),
         ]
         for one in solved.results.late
     ]
-    columns = [_("Vehicle"), _("Task"), _("Limit"), _("Due on"), _("Visit"), _("Days late")]
-    note = _("Days late count from the plan's start at the earliest.")
+    columns = [_("Vehicle"), _("Task"), _("Limit"), _("Due on"), _("Visit")]
+    columns += [_("Days past the limit"), _("Of those, in this plan")]
+    note = _("The total of days late counts only those in this plan.")
     return Table(_("Work past its limit"), columns, rows, note) if rows else None
 
 

@@ -91,6 +91,22 @@ def test_a_task_with_no_record_has_no_last_day():
     assert (card.last_day, card.marks) == (None, ["Last service unknown"])
 
 
+def test_a_later_limit_is_no_last_day_beside_a_task_with_no_record():
+    vehicle = tram("2", 0)
+    del vehicle["last"]["B"]
+    card = job_cards(solved(vehicles=[vehicle], booked=None))[0]
+    assert (card.visit.tasks, card.last_day) == (["A", "B"], None)
+
+
+def test_a_card_says_when_its_work_is_soon_done_again_or_was_lately():
+    vehicle = tram("2", 3500) | {"replaced": {"B": {"date": "2026-12-20"}}}
+    booked = [{"vehicle": "2", "date": "2027-01-07", "tasks": ["B"]}]
+    stopgap, overhaul, *later = job_cards(solved(vehicles=[vehicle], booked=booked))
+    assert "All this is done again on 7 Jan 2027" in stopgap.details({})[-1]
+    assert overhaul.details({"B": "Brakes"})[-1] == "Last renewed on 20 Dec 2026: Brakes"
+    assert [card.details({}) for card in later] == [["Inspect: D, B"]]
+
+
 def test_the_coming_month_is_printed_by_day():
     text = printed(depot())
     assert "Work list: 4 Jan 2027 – 3 Feb 2027" in text
