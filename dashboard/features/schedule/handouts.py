@@ -5,6 +5,7 @@ from dashboard.features.schedule.analysis import SCHEDULE
 from dashboard.features.schedule.files.calendar import calendar_file
 from dashboard.features.schedule.files.work_list import periods, work_list
 from dashboard.features.schedule.files.workbook import schedule_tables
+from dashboard.features.schedule.in_force import unapproved_tasks
 from dashboard.features.schedule.plans import working_plan
 from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.files.scenario_file import file_name
@@ -53,14 +54,18 @@ def print_work_list(request: WorkListRequest) -> Json:
     if not (chosen := periods(solved.inputs).get(request.answers.period)):
         raise InputError(_("That period is not in the plan. Choose another."))
     period = chosen[1]
-    content = work_list(solved, period, _name(request), _caveats(solved), _elements(request))
+    content = work_list(
+        solved, period, _name(request), _caveats(request, solved), _elements(request)
+    )
     return download(file_name(f"{_('Work list')} {period.first}", "pdf"), content)
 
 
 @operation("schedule-workbook", Role.GUEST, long=True)
 def download_workbook(request: Draft) -> Json:
     solved = working_plan(request)
-    notes = Table(_("About the plan"), [_("Read first")], [[text] for text in _caveats(solved)])
+    notes = Table(
+        _("About the plan"), [_("Read first")], [[text] for text in _caveats(request, solved)]
+    )
     content = workbook([notes, *schedule_tables(solved, _elements(request))])
     return download(file_name(f"{SCHEDULE.title} {solved.inputs.start}", "xlsx"), content)
 
@@ -70,7 +75,7 @@ def download_calendar(request: Draft) -> Json:
     solved = working_plan(request)
     if not solved.results.visits and not solved.results.moves:
         raise InputError(_("No visit falls due."))
-    content = calendar_file(solved, _name(request), _caveats(solved), _elements(request))
+    content = calendar_file(solved, _name(request), _caveats(request, solved), _elements(request))
     return download(file_name(SCHEDULE.title, "ics"), content)
 
 
@@ -78,10 +83,11 @@ def _name(request: Draft) -> str:
     return str(request.doc.get("name") or "")
 
 
-def _caveats(solved: SolvedSchedule) -> list[str]:
+def _caveats(request: Draft, solved: SolvedSchedule) -> list[str]:
     """The answer and its warnings, which go wherever the plan goes."""
     answer = SCHEDULE.answer(solved)
-    said = [f"{answer.verdict}. {answer.sentence}", *answer.warnings, solved.inputs.note]
+    said = [unapproved_tasks(request.origin, solved.inputs), f"{answer.verdict}. {answer.sentence}"]
+    said += [*answer.warnings, solved.inputs.note]
     return [text for text in said if text]
 
 

@@ -8,12 +8,15 @@ import icalendar
 import pytest
 from python_calamine import CalamineWorkbook
 
+from dashboard.access import Caller, find_caller
 from dashboard.features.schedule import handouts
 from dashboard.features.schedule.charts.load import load_chart
 from dashboard.features.schedule.charts.timeline import timeline, timeline_blocks
 from dashboard.features.schedule.files.work_list import periods
 from dashboard.features.schedule.job_cards import job_cards
 from dashboard.features.schedule.plans import working_plan
+from dashboard.files.scenario_file import checked
+from dashboard.store import approvals, scenarios, schema
 from dashboard.ui.requests import Draft
 from dashboard.wording.problems import InputError
 from tests.pdfs import pdf_pages
@@ -121,6 +124,25 @@ def test_the_coming_month_is_printed_by_day():
     ]
     places = [text.index(words) for words in expected]
     assert places == sorted(places)
+
+
+def test_a_list_is_a_draft_if_its_intervals_are_not_those_in_force(empty_database, as_planner):
+    version = scenarios.create(
+        empty_database, checked({"schedule": depot()["schedule"]}), "ola", ""
+    )
+    signed = approvals.Signed({}, b"%PDF", "en")
+    approvals.decide(empty_database, version, "anna", schema.now(), "", signed)
+
+    def is_draft(**changes):
+        doc = depot(tasks=[TASKS[0] | changes, TASKS[1]])
+        request = handouts.WorkListRequest(doc=doc, origin={"scenario": version.scenario})
+        text = " ".join(pdf_pages(content(handouts.print_work_list(request))))
+        return "Draft: these tasks differ from version 1, which is in force: A." in text
+
+    assert is_draft(every_use=3100)
+    assert not is_draft(hours=3)
+    find_caller.set(Caller)
+    assert not is_draft(every_use=3100), "a guest learns nothing of saved scenarios"
 
 
 def test_a_list_names_the_late_work_that_it_has_no_visit_for():
