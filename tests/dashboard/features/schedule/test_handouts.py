@@ -127,9 +127,8 @@ def test_the_coming_month_is_printed_by_day():
 
 
 def test_a_list_is_a_draft_if_its_intervals_are_not_those_in_force(empty_database, as_planner):
-    version = scenarios.create(
-        empty_database, checked({"schedule": depot()["schedule"]}), "ola", ""
-    )
+    scenario = checked({"name": "North", "schedule": depot()["schedule"]})
+    version = scenarios.create(empty_database, scenario, "ola", "")
     signed = approvals.Signed({}, b"%PDF", "en")
     approvals.decide(empty_database, version, "anna", schema.now(), "", signed)
 
