@@ -71,7 +71,7 @@
       h(
         "form",
         { ref: form, className: "stack", onSubmit, "aria-busy": Boolean(running) },
-        text && h("p", { className: "warnings", role: "alert" }, text),
+        text && h("div", { role: "alert" }, h(R.Warnings, { warnings: text.split("\n") })),
         entries.map(entry),
         failure && h(R.Trouble, { reply: failure }),
         h(R.Progress, { active: R.useSlow(running), operation: running }),

@@ -62,26 +62,30 @@ def planned_cards(request: Draft) -> Json:
     found = {key: _card(doc, key) for key in ANALYSES if _waits(doc, key)}
     shown = {key: card for key, (card, _solved) in found.items()}
     card, solved = found.get("forecast", ({}, None))
+    is_planned = standing.due_today(doc) is not None
     return {
         "cards": shown,
         "cover": standing.cover_tile(doc, solved) | {"verdict": card.get("verdict")},
-        "next": next_step.after_the_plan(doc, shown, is_put_forward=_is_put_forward(request))
+        "next": next_step.after_the_plan(doc, shown, _stage(request), is_planned=is_planned)
         if "schedule" in shown
         else None,
     }
 
 
-def _is_put_forward(request: Draft) -> bool:
-    """Whether this is, unedited, a saved version that is in force or awaits approval."""
-    origin = request.origin
+def _stage(request: Draft) -> next_step.Stage:
+    origin, is_edited = request.origin, request.baseline is not None
     with suppress(UnavailableError):
-        if origin.scenario and request.baseline is None and caller().role >= Role.VIEWER:
+        if origin.scenario and caller().role >= Role.VIEWER:
             database = store.configured()
-            return any(
-                (one.scenario, one.number) == (origin.scenario, origin.version)
+            sent = [
+                one.number
                 for one in (*scenarios.in_force(database), *approvals.awaiting(database))
-            )
-    return False
+                if one.scenario == origin.scenario
+            ]
+            if sent:
+                return "sent" if origin.version in sent and not is_edited else "changed"
+            return "draft" if is_edited else "saved"
+    return "draft"
 
 
 def _is_depot(doc: Json) -> bool:
@@ -113,12 +117,13 @@ def _dashboard(doc: Json, shown: dict[str, Json], is_own: bool) -> Json:
     is_outdated = bool(source and source[0].revision != source[1].info.revision)
     may_import = is_own and caller().role >= Role.PLANNER
     return {
-        "next": next_step.before_the_plan(doc, shown, due, is_outdated=is_outdated),
+        "next": next_step.before_the_plan(doc, shown, is_outdated=is_outdated),
         "nextTitle": _("Next step"),
         "importer": [embedded(starting.next_export_button(source[1].info.name))]
         if source and may_import
         else [],
-        "overdue": standing.overdue_tile(due),
+        "overdue": standing.overdue_tile(due.rows if due else None),
+        "fleetList": standing.fleet_list_offer(due),
         "cover": standing.cover_tile(doc),
         "trends": standing.trends(*source) if source else [],
     }

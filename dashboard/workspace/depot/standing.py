@@ -15,15 +15,17 @@ from dashboard.ui import blocks
 from dashboard.ui.actions import local_action, reveal, server_action
 from dashboard.ui.answer import Verdict
 from dashboard.ui.charts.chart import Chart
+from dashboard.ui.importing.dialog import importer
+from dashboard.ui.views import embedded
 from dashboard.wording.formats import NOTHING, exact, listed, percent
 from dashboard.wording.language import _, ngettext
 from dashboard.wording.problems import InputError
-from dashboard.workspace.transfers.schedule_state import from_today
+from dashboard.workspace.transfers.schedule_state import from_today, unsure_vehicles
 from models.base import Json
 from models.provenance import RestsOn
 from models.records.ledger import Ledger
 from models.records.scope import Scope
-from models.schedule import Due, due_list
+from models.schedule import Due, DueList, due_list
 
 _TRENDS = ("failures", "cost", "availability")
 
@@ -60,7 +62,7 @@ def _narrow(chart: Chart) -> Chart:
     return replace(chart, x=replace(chart.x, ticks=ticks))
 
 
-def due_today(doc: Json) -> list[Due] | None:
+def due_today(doc: Json) -> DueList | None:
     """What is overdue or has no last service, without a plan. None without a valid schedule."""
     if not doc.get("schedule"):
         return None
@@ -68,7 +70,18 @@ def due_today(doc: Json) -> list[Due] | None:
         schedule = checked_schedule(from_today(doc["schedule"], []))
     except InputError:
         return None
-    return due_list(schedule).rows or None
+    due = due_list(schedule)
+    return due if due.rows else None
+
+
+def fleet_list_offer(due: DueList | None) -> Json | None:
+    """The upload of a fleet list, if meters are old or last services unknown."""
+    if not (due and (text := unsure_vehicles(due))):
+        return None
+    upload = importer(
+        "read-vehicles", _("Upload a fleet list…"), tells="schedule cycle", takes_drops=False
+    )
+    return {"text": text, "blocks": [embedded(upload)]}
 
 
 def overdue_tile(due: list[Due] | None) -> Json:

@@ -20,6 +20,7 @@ from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.workspace.left_over.marks import left_over
+from dashboard.workspace.transfers.cycle_drift import changed_hours, grave_change
 from dashboard.workspace.transfers.schedule_state import (
     arrival,
     from_stored,
@@ -28,14 +29,20 @@ from dashboard.workspace.transfers.schedule_state import (
 )
 from dashboard.workspace.transfers.stored_sets import is_readable
 from dashboard.workspace.transfers.workshop_facts import ask_for_facts
-from models import Scenario
 from models.base import DAYS_PER_YEAR, Json
 from models.cycle import Cycle
 from models.provenance import RestsOn
 from models.records.tables import RecordSet
 from models.schedule import Schedule
 from models.schedule.inputs import MAX_DAYS, MAX_TASKS, MAX_VEHICLES
-from models.schedule.state.adoption import adopted_tasks, carried_over, followed_levels, has_moved
+from models.schedule.state.adoption import (
+    Drift,
+    adopted_tasks,
+    carried_over,
+    drift,
+    followed_levels,
+    has_moved,
+)
 from models.schedule.state.counting import OrderCounter, parts_of
 
 
@@ -86,15 +93,7 @@ def with_cycle_levels(section: Json, solved: SolvedCycle, notes: list[str]) -> J
     vehicles = [carried_over(one, before.tasks, tasks) for one in before.vehicles]
     unit = before.unit if cycle.unit == "day" else cycle.unit
     after = before.model_copy(update={"tasks": tasks, "vehicles": vehicles, "unit": unit})
-    old = {task.id: task for task in before.tasks}
-    if any(
-        task.adopted
-        and task.hours != task.adopted.hours
-        and task.id in old
-        and (task.renews, task.inspects) != (old[task.id].renews, old[task.id].inspects)
-        for task in tasks
-    ):
-        notes.append(_("Your hours were kept, but the levels now hold other work: check them."))
+    notes += changed_hours(before.tasks, tasks)
     section = with_changes(section, with_possible_bookings(after, notes))
     if source:
         section = from_stored(from_today(section, notes), source.name, source.type, parts, notes)
@@ -123,13 +122,6 @@ def with_hours_from(records: RecordSet, schedule: Schedule, doc: Json) -> Schedu
             ]
             return schedule.model_copy(update={"tasks": tasks})
     return schedule
-
-
-def is_behind_cycle(scenario: Scenario) -> bool:
-    cycle, tasks = scenario.cycle, scenario.schedule.tasks if scenario.schedule else []
-    if not (cycle and any(task.adopted for task in tasks)):
-        return False
-    return has_moved(cycle, CYCLE.solved(cycle).results, tasks)
 
 
 def _check(solved: SolvedCycle, schedule: Schedule) -> None:
@@ -199,8 +191,16 @@ def cycle_news(request: Draft) -> Json:
             shown.append(blocks.warning_with_offers(text, see, confirm))
         if request.doc.get("cycle") and any(task.adopted for task in schedule.tasks):
             solved = request.working_section(CYCLE)
-            if has_moved(solved.inputs, solved.results, schedule.tasks):
-                again = server_action(_("Take its tasks again"), "cycle-to-schedule", primary=True)
-                text = _("The cycle has changed since its tasks were taken.")
-                shown.insert(0, blocks.warning_with_offers(text, again))
+            found = drift(solved.inputs, solved.results, schedule.tasks)
+            if found and not found.is_slight:
+                shown.insert(0, _drift_note(found, solved.inputs))
     return {"top": shown}
+
+
+def _drift_note(found: Drift, cycle: Cycle) -> Json:
+    """A warning if the tasks are no longer safe to keep, and otherwise a plain remark."""
+    again = server_action(_("Take its tasks again"), "cycle-to-schedule", primary=found.is_grave)
+    if found.is_grave:
+        return blocks.warning_with_offers(grave_change(found, cycle), again)
+    text = _("The schedule keeps its intervals, which the cycle allows. It now advises others.")
+    return blocks.offers(again) | {"text": text}

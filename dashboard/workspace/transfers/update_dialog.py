@@ -12,6 +12,7 @@ from dashboard.features.cycle.findings.intervals import element_name, pairs
 from dashboard.features.failures.stored import described
 from dashboard.features.schedule import terms
 from dashboard.features.schedule.analysis import SCHEDULE
+from dashboard.features.schedule.state import unfinished
 from dashboard.store import records as record_sets
 from dashboard.store.database import UnavailableError
 from dashboard.ui import blocks
@@ -20,18 +21,26 @@ from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.ui.listing import listing
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, Request, checked_on_page
-from dashboard.ui.views import ask
+from dashboard.ui.views import ask, remark
 from dashboard.wording.formats import NOTHING, exact, listed, usage
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
 from dashboard.wording.table import Table
 from dashboard.workspace.comparison import Case, inputs_table, results_table
-from dashboard.workspace.transfers.cycle_to_schedule import is_behind_cycle, with_cycle_levels
+from dashboard.workspace.transfers.cycle_drift import (
+    changed_hours,
+    changed_intervals,
+    drift_of,
+    grave_change,
+)
+from dashboard.workspace.transfers.cycle_to_schedule import with_cycle_levels
 from dashboard.workspace.transfers.schedule_update import state_changes
 from dashboard.workspace.transfers.stored_sets import rests_on_set
 from dashboard.workspace.transfers.update_from_records import SECTIONS, Update, updated_sections
 from models.base import Json
+from models.cycle import Cycle
 from models.provenance import RestsOn
+from models.schedule.state.adoption import Drift
 
 
 class NewsRequest(Request):
@@ -62,7 +71,7 @@ def records_news(request: NewsRequest) -> Json:
 
 @operation("update-from-records", Role.VIEWER, long=True)
 def preview_update(request: Draft) -> Json:
-    """Show what an update would change, with the button that accepts it."""
+    """Show what an update would change, with the button that accepts it and keeps the tasks."""
     doc = {key: value for key, value in request.doc.items() if key in (*SECTIONS, FROM_EXAMPLE)}
     before = checked_on_page(doc)
     update = Update(start=max(before.schedule.start, terms.today()) if before.schedule else None)
@@ -70,19 +79,45 @@ def preview_update(request: Draft) -> Json:
     if not changes:
         return notice(_("The scenario is up to date with its records."))
     after = checked_on_page(doc | changes)
-    notes, with_old_tasks = update.warnings, []
+    notes, taking = update.warnings, list[Json]()
     done = notice(_("Updated from the records. Undo takes it back."))
-    if "schedule" in changes and after.cycle and is_behind_cycle(after):
-        notes.append(_("The cycle changes too. Accepting takes its tasks again, with your hours."))
-        with_old_tasks = [local_action(_("Accept, but keep the old tasks"), edit(changes) | done)]
-        section = with_cycle_levels(changes["schedule"], CYCLE.solved(after.cycle), notes)
-        changes = changes | {"schedule": section}
-        after = checked_on_page(doc | changes)
+    found = drift_of(after)
+    if after.cycle and found and not found.is_slight:
+        said, taking = _new_tasks(doc | changes, changes, after.cycle, found, notes)
+        notes = [*said, *notes]
     cases = [Case.of(_("Now"), before), Case.of(_("After the update"), after)]
     cases = [case.of_only(changes) for case in cases]
     accept = local_action(_("Accept the update"), edit(changes) | done, primary=True)
-    text, shown = " ".join(dict.fromkeys(notes)), [*_schedule_changes(cases), *_changes(cases)]
-    return ask(_("Update from records"), [], accept, *with_old_tasks, text=text, shown=shown)
+    shown = [*_schedule_changes(cases), *_changes(cases, keeps_tasks=bool(found))]
+    if found and found.is_slight:
+        text = _("The schedule keeps its intervals: the cycle's differ too little to matter.")
+        shown.insert(0, remark(text))
+    return ask(_("Update from records"), [], accept, *taking, text="\n".join(notes), shown=shown)
+
+
+def _new_tasks(
+    doc: Json, changes: Json, cycle: Cycle, found: Drift, known: list[str]
+) -> tuple[list[str], list[Json]]:
+    """What taking the cycle's tasks again would change, and the button that does, if it can."""
+    said, notes = [grave_change(found, cycle)], list[str]()
+    try:
+        section = with_cycle_levels(doc["schedule"], CYCLE.solved(cycle), notes)
+    except InputError as error:
+        return [*filter(None, said), str(error)], []
+    if found.intervals:
+        text = _(
+            "“Accept the update” keeps the schedule's intervals. The new ones would need "
+            "approval: {changes}.",
+            changes=changed_intervals(found, cycle),
+        )
+        said.append(text)
+    said += changed_hours(unfinished(doc["schedule"]).tasks, unfinished(section).tasks)
+    text = _("Updated, with the new intervals. They need approval. Undo takes it back.")
+    done = notice(" ".join([text, *(one for one in notes if one not in known)]), "warning")
+    commands = edit(changes | {"schedule": section}) | done
+    return list(filter(None, said)), [
+        local_action(_("Accept, and take the new intervals"), commands)
+    ]
 
 
 class ImportedRequest(Draft):
@@ -115,7 +150,7 @@ def _schedule_changes(cases: list[Case]) -> list[Json]:
     return [blocks.table(plans), *([listing(state, size=5)] if state.rows else [])]
 
 
-def _changes(cases: list[Case]) -> list[Json]:
+def _changes(cases: list[Case], *, keeps_tasks: bool) -> list[Json]:
     """The cycle's answer and results, or else the fits', and then the inputs that differ."""
     order = ("cycle", "failures", "repair", "forecast")
     section = next((key for key in order if key in cases[0].sections), "")
@@ -130,6 +165,10 @@ def _changes(cases: list[Case]) -> list[Json]:
     results = replace(
         results, columns=results.columns[:3], rows=[verdicts, answers, *intervals, *rows]
     )
+    if keeps_tasks and section == "cycle":
+        results = replace(
+            results, title=_("The cycle's advice, which the schedule does not take by itself")
+        )
     inputs = replace(
         inputs,
         columns=inputs.columns[1:],

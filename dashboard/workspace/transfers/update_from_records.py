@@ -14,7 +14,7 @@ from dashboard.wording import terms
 from dashboard.wording.formats import listed
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
-from dashboard.workspace.transfers.cycle_to_schedule import is_behind_cycle
+from dashboard.workspace.transfers.cycle_drift import drift_of, grave_change
 from dashboard.workspace.transfers.lives_to_cycle import with_life
 from dashboard.workspace.transfers.log_update import with_newer_log
 from dashboard.workspace.transfers.look_back import with_look_back
@@ -177,7 +177,11 @@ def _schedule(given: Json, update: Update) -> Json:
         name = selection.name
     else:
         return given
-    return updated_schedule(given, name, update.start, update.parts, update.warnings)
+    notes: list[str] = []
+    section = updated_schedule(given, name, update.start, update.parts, notes)
+    # They bear on what the workshop does next, so they come before those on lives and costs.
+    update.warnings[:0] = notes
+    return section
 
 
 def _forecast(given: Json, update: Update) -> Json:
@@ -220,6 +224,8 @@ def updated_scenario(
     name = record_sets.load(store.configured(), name).info.name
     update = Update(name, start, adopts=not rests_on_set(doc, name, SECTIONS))
     after = checked(doc | updated_sections(doc, update))
-    if is_behind_cycle(after):
-        update.warnings.append(_("The cycle has changed since its tasks were taken."))
+    if after.cycle and (found := drift_of(after)) and not found.is_slight:
+        moved = _("The cycle has changed since its tasks were taken.")
+        said = filter(None, [grave_change(found, after.cycle), moved])
+        update.warnings[:0] = dict.fromkeys(said)
     return after, update.warnings

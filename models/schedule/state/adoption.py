@@ -3,6 +3,7 @@
 import math
 import textwrap
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import get_args
 
 import numpy as np
@@ -18,6 +19,30 @@ from models.schedule.state.vehicles import newest, oldest
 
 # For an element of which nothing says how long its work takes.
 ASSUMED_HOURS = 1.0
+# Intervals within this share of each other differ by less than any records can tell.
+SLIGHT = 0.02
+
+
+@dataclass(frozen=True)
+class Drift:
+    """How a cycle differs from the tasks that were taken from it.
+
+    `intervals` has the tasks' and the cycle's for each element where they differ more than
+    slightly, with None where one has none. The tasks renew the elements in `too_long` later than
+    the cycle's limit allows, or never. With `other_terms`, the kind of work or a doubt has changed.
+    """
+
+    intervals: dict[str, tuple[float | None, float | None]]
+    too_long: list[str]
+    other_terms: bool
+
+    @property
+    def is_grave(self) -> bool:
+        return bool(self.too_long or self.other_terms)
+
+    @property
+    def is_slight(self) -> bool:
+        return not (self.intervals or self.is_grave)
 
 
 def followed_levels(results: CycleResults) -> list[ServiceLevel]:
@@ -99,6 +124,43 @@ def has_moved(cycle: Cycle, results: CycleResults, tasks: Sequence[Task]) -> boo
         ]
 
     return essence(tasks) != essence(adopted_tasks(cycle, results, []))
+
+
+def drift(cycle: Cycle, results: CycleResults, tasks: Sequence[Task]) -> Drift | None:
+    """What adopting again would change, if the tasks came from a cycle and it has moved."""
+    before = [task for task in tasks if task.adopted]
+    if not (before and has_moved(cycle, results, before)):
+        return None
+    after = adopted_tasks(cycle, results, [])
+    old, new = _intervals(before), _intervals(after)
+    intervals = {
+        key: (old.get(key), new.get(key))
+        for key in new | old
+        if not math.isclose(old.get(key, 0), new.get(key, 0), rel_tol=SLIGHT)
+    }
+    too_long = [
+        one.id
+        for one in results.elements
+        if one.id in intervals and old.get(one.id, math.inf) > max(one.limit, new.get(one.id, 0))
+    ]
+
+    def terms(some: Sequence[Task]) -> list[object]:
+        levels = [task.adopted for task in some if task.adopted]
+        return [
+            {job for job in work_of(some) if job[1] in old and job[1] in new},
+            {key for one in levels for key in one.unsafe},
+            {key for one in levels for key in one.unconfirmed},
+        ]
+
+    return Drift(intervals, too_long, terms(before) != terms(after))
+
+
+def _intervals(tasks: Sequence[Task]) -> dict[str, float]:
+    return {
+        key: task.every_use or task.every_days or math.inf
+        for task in tasks
+        for _kind, key in sorted(work_of([task]))
+    }
 
 
 def work_of(tasks: Sequence[Task]) -> set[tuple[str, str]]:

@@ -14,6 +14,7 @@ from dashboard.store import records
 from dashboard.ui.importing.upload import ImportRequest
 from dashboard.ui.requests import Draft, checked_on_page
 from dashboard.wording.problems import InputError
+from dashboard.workspace.transfers.cycle_drift import changed_hours
 from dashboard.workspace.transfers.cycle_to_schedule import cycle_news, send_cycle
 from dashboard.workspace.transfers.records_to_schedule import (
     CountedRequest,
@@ -29,6 +30,7 @@ from dashboard.workspace.transfers.visit_done import (
     note_visit,
     record_visit,
 )
+from models.schedule import Task
 
 NAME, TODAY = "Depot of two", datetime.date(2026, 6, 3)
 HEADER = "order,vehicle,date,odometer [km],component,status,description\n"
@@ -171,7 +173,10 @@ def test_the_page_says_when_the_cycle_has_moved(export):
     assert last(doc, "C1") == ["2026-03-13", "2026-05-22"]
     assert cycle_news(Draft(doc=doc)) == {"top": []}
     doc["cycle"] = CYCLE | {"elements": [BRAKE | {"at_most": 8000, "assumed": True}]}
-    assert "has changed" in cycle_news(Draft(doc=doc))["top"][0]["text"]
+    assert (
+        "longer than the cycle now allows for: Brake"
+        in cycle_news(Draft(doc=doc))["top"][0]["text"]
+    )
     schedule = checked_on_page(after(doc, send_cycle(Draft(doc=doc)))).schedule
     assert schedule.tasks[0].every_use == 8000
     assert "nobody has confirmed: B" in caveats(schedule)[0]
@@ -226,14 +231,45 @@ def test_the_records_page_shows_on_time_for_a_schedule_that_rests_on_the_set(exp
     assert "Tasks done on time" not in page({"schedule": SCHEDULE})
 
 
-def test_the_updates_preview_shows_what_changed_and_takes_a_moved_cycle(export):
+def test_the_updates_preview_shows_what_changed_and_keeps_the_tasks_unless_told(export):
     doc = with_levels() | {"cycle": CYCLE | {"elements": [BRAKE | {"at_most": 8000}]}}
     export("5,T1,2026-06-01,28000,Brake,planned,P1\n")
     asked = preview_update(Draft(doc=doc))["ask"]
     assert [row[0] for row in asked["shown"][1]["rows"]] == ["T1"]
-    taken, kept = (after(doc, action["commands"]) for action in asked["actions"])
+    kept, taken = (after(doc, action["commands"]) for action in asked["actions"])
     assert [one["schedule"]["tasks"][0]["every_use"] for one in (taken, kept)] == [8000, 10_000]
     assert last(taken, "C1") == last(kept, "C1") == ["2026-06-01", "2026-05-22"]
+    assert [one["primary"] for one in asked["actions"]] == [True, False]
+    grave, intervals = asked["text"].replace("\xa0", " ").splitlines()
+    assert grave.endswith("now allows for: Brake.")
+    assert intervals.endswith("need approval: Brake from 10,000 km to 8,000 km.")
+
+
+@pytest.mark.parametrize(("limit", "buttons"), [(9900, 1), (10_100, 1), (14_000, 2)])
+def test_kept_intervals_that_the_cycle_allows_are_no_warning(export, limit, buttons):
+    doc = with_levels() | {"cycle": CYCLE | {"step": 100, "elements": [BRAKE | {"at_most": limit}]}}
+    export("5,T1,2026-06-01,28000,Brake,planned,P1\n")
+    asked = preview_update(Draft(doc=doc))["ask"]
+    assert (len(asked["actions"]), bool(asked["text"])) == (buttons, buttons > 1)
+    kept = after(doc, asked["actions"][0]["commands"])
+    assert kept["schedule"]["tasks"] == doc["schedule"]["tasks"]
+    assert [one.get("look") for one in cycle_news(Draft(doc=kept))["top"]] == [None] * (buttons - 1)
+
+
+def test_new_tasks_say_which_hours_change_and_which_stay_for_other_work():
+    def levels(*own):
+        adopted = {"level": 1, "interval": 1, "hours": 1, "hours_source": "labour"}
+        return [
+            Task(id=f"C{rank}", every_days=9, hours=time, renews=renews, adopted=adopted)
+            for rank, (time, renews) in enumerate(own, 1)
+        ]
+
+    before = levels((2, ["A"]), (10, ["B"]), (32, ["C", "D"]))
+    after = levels((2, ["A"]), (21.5, ["B", "C"]), (32, ["D"]))
+    changed, doubtful = changed_hours(before, after)
+    assert changed.replace("\xa0", " ").endswith("change: C2 from 10 h to 21.5 h.")
+    assert doubtful.endswith("check them: C3.")
+    assert changed_hours(before, before) == []
 
 
 FLEET = (

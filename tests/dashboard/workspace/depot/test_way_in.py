@@ -10,7 +10,7 @@ from dashboard.features.catalogue import ANALYSES
 from dashboard.features.schedule import planning
 from dashboard.files.invented_orders import PARTS
 from dashboard.files.scenario_file import checked
-from dashboard.store import records, scenarios
+from dashboard.store import approvals, records, scenarios
 from dashboard.ui.requests import Draft, Request
 from dashboard.wording.language import using_language
 from dashboard.wording.problems import InputError
@@ -124,3 +124,28 @@ def test_the_invented_depot_is_marked_and_its_dashboard_needs_no_plan(monkeypatc
     assert shown["depot"]["overdue"]["verdict"]["status"] == "bad"
     stored = len(records.listing(store.configured()))
     assert (stored, len(shown["depot"]["trends"])) == ((1, 3) if role == Role.PLANNER else (0, 0))
+
+
+def test_overdue_vehicles_do_not_keep_the_next_step_from_the_paper_and_its_approval():
+    doc = judged(started())
+    doc = edited(doc, send_cycle(Draft(doc=doc)))
+    first, second = doc["schedule"]["vehicles"][:2]
+    first["last"], second["last"] = {"C1": {"date": str(FIRST_DAY), "meter": 0}}, {}
+    depot = overview.cards(Draft(doc=doc))["depot"]
+    assert (depot["overdue"]["verdict"]["status"], depot["next"]) == ("bad", None)
+    assert depot["fleetList"]["blocks"][0]["props"]["operation"] == "read-vehicles"
+
+    def steps(**more):
+        step = overview.planned_cards(Draft(doc=doc, **more))["next"]
+        return [one["operation"] for one in (step["action"], *step["others"])]
+
+    assert steps() == ["print-work-list", "start-forecast"]
+    rows = [{"id": one["id"], "repair_hours": 2} for one in doc["cycle"]["elements"]]
+    doc["forecast"] = {"required": 1, "elements": rows}
+    assert steps() == ["report-dialog", "save-dialog"]
+    saved = scenarios.create(store.configured(), checked(doc), "ola")
+    origin = {"scenario": saved.scenario, "version": saved.number}
+    assert steps(origin=origin) == ["save-dialog", "report-dialog"]
+    approvals.send(store.configured(), saved)
+    assert steps(origin=origin) == ["print-work-list"]
+    assert steps(origin=origin, baseline=doc)[:2] == ["print-work-list", "save-dialog"]
