@@ -1,4 +1,4 @@
-"""The Report button."""
+"""The Report button, which makes the decision paper or a workbook."""
 
 from contextlib import suppress
 from typing import Literal
@@ -47,7 +47,7 @@ def report_dialog(request: Draft) -> Json:
     given = {key: one.title for key, one in ANALYSES.items() if getattr(scenario, key)}
     own = [key for key in given if not is_first_example(request.doc, key)] or list(given)
     return ask(
-        _("Report"),
+        _("Decision paper"),
         [
             entry("sections", _("Include"), own, given, kind="ticks"),
             entry("language", _("Language"), language.get(), LANGUAGES),
@@ -56,8 +56,8 @@ def report_dialog(request: Draft) -> Json:
             entry("comment", _(COVER_WORDS["comment"]), kind="lines") | {"remembered": True},
             entry("baseline", _("Show the changes against"), "", baselines),
         ],
-        server_action(_("Whole PDF"), "report", primary=True, ending="pdf", one_page=False),
-        server_action(_("One-page PDF"), "report", ending="pdf", one_page=True),
+        server_action(_("Whole paper (PDF)"), "report", primary=True, ending="pdf", one_page=False),
+        server_action(_("One-page paper (PDF)"), "report", ending="pdf", one_page=True),
         server_action(_("Workbook"), "report", ending="xlsx", one_page=False),
         *signing.offers(request.origin),
     )

@@ -58,7 +58,7 @@ def test_bays_are_sized_and_reported_by_keyboard_alone(visit):
     expect(planner.sentence).to_have_text("Provide 4 bays for 12 vehicles in 6 h.")
     tab_to(planner, page.get_by_role("button", name="Report"), "Shift+Tab")
     keys.press("Enter")
-    tab_to(planner, page.get_by_role("button", name="One-page PDF"))
+    tab_to(planner, page.get_by_role("button", name="One-page paper (PDF)"))
     with page.expect_download() as started:
         keys.press("Enter")
     assert started.value.path().read_bytes().startswith(b"%PDF")

@@ -42,7 +42,7 @@ def test_faults_become_a_cycle_and_a_page_for_the_director(visit):
     expect(planner.answer).to_contain_text("Provisional")
     planner.click("Confirm severities and costs")
     planner.click("Report")
-    (page,) = pypdf.PdfReader(io.BytesIO(planner.download("One-page PDF"))).pages
+    (page,) = pypdf.PdfReader(io.BytesIO(planner.download("One-page paper (PDF)"))).pages
     text = " ".join(page.extract_text().split())
     assert "What is asked for" in text
     assert "A year of the whole fleet" in text

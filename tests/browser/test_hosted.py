@@ -70,7 +70,7 @@ def test_a_planner_signs_in_uploads_saves_and_outlives_a_sign_in(hosted, visit):
     expect(planner.notice).to_contain_text("Saved as version 1.")
     expect(planner.follow("Scenarios").page.locator("tbody")).to_contain_text("planner")
     planner.click("Report")
-    assert planner.download("One-page PDF").startswith(b"%PDF")
+    assert planner.download("One-page paper (PDF)").startswith(b"%PDF")
 
     planner.unfold("planner")
     planner.click("Sign out")

@@ -53,7 +53,11 @@ def test_a_scenario_is_saved_edited_compared_and_reported(visit):
     expect(planner.notice).to_contain_text("Saved as version 2.")
     planner.click("Report")
     planner.page.get_by_label("Show the changes against").select_option(label=f"{name}, version 1")
-    text = pypdf.PdfReader(io.BytesIO(planner.download("One-page PDF"))).pages[0].extract_text()
+    text = (
+        pypdf.PdfReader(io.BytesIO(planner.download("One-page paper (PDF)")))
+        .pages[0]
+        .extract_text()
+    )
     assert f"{name} · version 2 ·" in text
     assert "better" in text
     assert "Repair" not in text, "the example's untouched pages stay out"

@@ -89,8 +89,8 @@ _SECTION = {
     "tolerable.1": Field(
         N_("Risk is tolerable up to"),
         help=N_(
-            "With the usual weights, 1.6 lets 60 in a hundred parts of severity 0.5 fail between "
-            "renewals. The Risks tab has this for each element."
+            "Lower it for shorter intervals, with fewer parts failing before their renewal. The "
+            "Risks tab shows how many may fail."
         ),
     ),
     "scale": Field(N_("Severity scale")),

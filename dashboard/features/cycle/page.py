@@ -1,5 +1,7 @@
 """The Cycle page: its form, and the upload and download of its elements."""
 
+from dataclasses import replace
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -8,7 +10,8 @@ from dashboard.features.cycle.analysis import CYCLE
 from dashboard.features.cycle.calendar_tab import calendar_form, calendar_panel
 from dashboard.features.cycle.examples import TRAMS
 from dashboard.features.cycle.files.elements import elements_table, read_elements
-from dashboard.features.cycle.findings.intervals import SolvedCycle, advised, money, unplaced
+from dashboard.features.cycle.findings.evidence import is_lengthened_in_doubt
+from dashboard.features.cycle.findings.intervals import SolvedCycle, advised, money, pairs, unplaced
 from dashboard.features.cycle.findings.plans import cheaper_by
 from dashboard.features.cycle.terms import SEVERITY_WORDS
 from dashboard.files.scenario_file import file_name
@@ -18,11 +21,13 @@ from dashboard.ui.actions import button, buttons, download, edit, local_action, 
 from dashboard.ui.component import Widget
 from dashboard.ui.importing.dialog import importer
 from dashboard.ui.importing.upload import ImportRequest, imported
-from dashboard.ui.inputs import box, column, fold, grid, optional, slider, unless
+from dashboard.ui.inputs import box, column, described, fold, grid, optional, slider, unless, when
 from dashboard.ui.operations import operation
 from dashboard.ui.page import AnalysisPage
 from dashboard.ui.requests import Draft
 from dashboard.ui.slider_positions import decades, evenly
+from dashboard.wording import terms
+from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from models.base import Json
@@ -64,7 +69,7 @@ def _form() -> list[Component]:
         slider("cycle.weights.likelihood", evenly(0, 4, 0.05), placeholder="1"),
         slider("cycle.tolerable.0", evenly(0, 4, 0.05)),
         slider("cycle.tolerable.1", evenly(0, 4, 0.05)),
-        slider("cycle.step", decades(0.01, 10_000), placeholder="1"),
+        *_step_sliders(),
         _element_form(),
         fold(_("Caution"), box("cycle.cautious", implied=True)),
         optional(
@@ -87,6 +92,22 @@ def _form() -> list[Component]:
             unless("cycle.fleet", box("cycle.vehicles")),
         ),
         html.Div([html.H2(_("Load a tram from the paper")), buttons(*trams)], className="fold"),
+    ]
+
+
+def _step_sliders() -> list[Component]:
+    """The step's slider in each unit, of which only the cycle's own is shown."""
+
+    def in_unit(unit: str) -> Component:
+        field = replace(FIELDS["cycle.step"], unit=terms.UNITS[unit])
+        stops, words = decades(0.01, 10_000), described(field, "number")
+        return Widget("Field", path="cycle.step", placeholder="1", stops=stops, **words)
+
+    usual = CYCLE_DEFAULTS["unit"]
+    others = [unit for unit in terms.UNITS if unit != usual]
+    return [
+        unless(_UNIT, in_unit(usual), among=others),
+        *(when(_UNIT, in_unit(unit), among=[unit]) for unit in others),
     ]
 
 
@@ -164,6 +185,14 @@ def _actions(solved: SolvedCycle) -> list[Json]:
     rows = [row for row, element in enumerate(solved.inputs.elements) if element.assumed]
     confirm = edit({f"cycle.elements.{row}.assumed": None for row in rows})
     actions = [local_action(_("Confirm severities and costs"), confirm)] if rows else []
+    # A limit that was typed is the maker's or the law's, and is not to be overwritten.
+    limits = {
+        f"cycle.elements.{row}.at_most": given.current
+        for row, (given, found) in enumerate(pairs(solved))
+        if is_lengthened_in_doubt(given, found) and not given.at_most
+    }
+    if limits:
+        actions.append(local_action(_("Do not lengthen on thin evidence"), edit(limits)))
     if solved.inputs.fleet:
         actions.append(server_action(_("Turn it into a schedule"), "cycle-to-schedule"))
     elif not unplaced(solved):

@@ -47,11 +47,65 @@ def test_last_years_actual_is_kept_in_the_scenario_and_compared_part_for_part(st
     cycle = checked(document(stored(800))).cycle
     rows = {row[0]: [cell.value for cell in row[1:4]] for row in paper(cycle).table.rows}
     # 365 days hold 73 orders of each kind.
-    parts, whole = rows["Cost of the parts in the plan [PLN]"], rows["Cost of all work [PLN]"]
-    assert (parts[0], whole[0]) == (7300, 7300 + 511)
-    assert rows["Other work, taken as last year's [PLN]"] == [511] * 3
+    assert rows["Cost of the parts in the plan [PLN]"][0] == 7300
+    assert [label for label in rows if "PLN" in label] == ["Cost of the parts in the plan [PLN]"]
     assert rows["Failures of the parts in the plan"][0] == 73
     assert "North, import 1" in paper(cycle).basis[0]
+
+
+def plain(*texts):
+    return " ".join(texts).replace("\N{NO-BREAK SPACE}", " ")
+
+
+def test_the_parts_outside_the_plan_are_named_and_not_counted(stored):
+    found = paper(stored(800).cycle)
+    assert plain(found.topics["Outside the plan"]).endswith("Seat (511 PLN, failures: 73).")
+    assert "failures used, of the plan's parts only" in found.basis[0]
+
+
+def with_a_fan(doors_today=73, **fan):
+    """Doors, and a fan with no interval today. The plan renews both every 73 days."""
+    fan = DOOR | {"id": "Fan", "at_most": 73, "proposed": {"component": "Fan"}} | fan
+    elements = [DOOR | {"current": doors_today, "at_most": 73}, fan]
+    return checked({"cycle": TYPED | {"elements": elements}}).cycle
+
+
+def test_cycle_and_the_paper_count_a_part_that_runs_to_failure_alike():
+    # Five renewals at 50 PLN on ten vehicles, on top of the doors' 6,150 and the fans' 3,650.
+    cycle = with_a_fan()
+    found, answer = paper(cycle), CYCLE.answer(CYCLE.solved(cycle))
+    assert "2,500 PLN (26 %) a year more" in plain(found.consequence)
+    assert "250 PLN (26 %) a year more per vehicle, 2,500 PLN for the fleet" in plain(answer.detail)
+    assert plain(answer.figures[1].hint) == "per vehicle; today: 980 PLN"
+    assert "Most of the rise: Fan from 3,650 to 6,150 PLN." in plain(found.worse[0])
+
+
+def test_a_part_that_gets_much_dearer_is_named_though_the_whole_gets_cheaper():
+    found = paper(with_a_fan(doors_today=10))
+    assert "Cost a year" in plain(*found.better)
+    assert "Much dearer a year: Fan from 3,650 to 6,150 PLN." in plain(*found.worse)
+
+
+@pytest.mark.parametrize(
+    ("proposed", "words"),
+    [
+        ({"component": "Fan"}, "More failures a year: Fan from 36.5 to"),
+        (None, "than with no planned work: Fan from 36.5 to"),
+    ],
+)
+def test_more_failures_of_a_part_with_no_interval_today_are_worse(proposed, words):
+    # New parts fail more often than old ones, so renewal adds failures.
+    life = {"family": "weibull", "mean": 100, "sd": 150}
+    assert words in plain(*paper(with_a_fan(life=life, proposed=proposed)).worse)
+
+
+def test_a_lower_rating_with_the_same_failures_is_no_gain():
+    door = DOOR | {"current": 365, "at_most": 30}
+    found = paper(checked({"cycle": TYPED | {"elements": [door]}}).cycle)
+    assert found.better == []
+    assert "Rated a lower risk, but not shown to fail less often: Door." in found.doubts
+    risk = found.changes[0].table.rows[1][2]
+    assert (risk, risk.status) == ("acceptable", "neutral")
 
 
 def test_an_actual_is_not_compared_with_other_parts_or_another_currency(stored):
@@ -69,13 +123,14 @@ def test_less_than_a_year_of_records_gives_no_actual(stored):
 def test_more_money_for_the_same_failures_is_said_first():
     # A constant failure rate: 3.65 failures a vehicle, with one renewal a year or with five.
     first, annex, *_rest = pages(made(checked({"cycle": TYPED}), "pdf"))
-    assert "It costs 6,150 PLN a year for the whole fleet." in first
+    assert "The cost to approve is 6,150 PLN in an average year, for the whole fleet." in first
     assert "costs 2,000 PLN (48 %) a year more, for about the same number of failures" in first
     assert "Morning cover Unknown" in first
     assert "Approved by" in first
     assert "Interval [days] 365 73" in annex
     assert "Failures a year, whole fleet 36.5 36.5" in annex
     assert "Look again: After 6 months" in annex
+    assert "expected in those 6 months if the new plan works: 18 (whole fleet)" in annex
 
 
 def test_the_count_that_calls_for_another_look_is_poissons():

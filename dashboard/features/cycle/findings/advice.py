@@ -1,5 +1,10 @@
 """What helps each element: renewal, inspection or a redesign."""
 
+from dashboard.features.cycle.findings.evidence import (
+    doubts_in_words,
+    is_doubted,
+    is_lengthened_in_doubt,
+)
 from dashboard.features.cycle.findings.intervals import (
     Pair,
     SolvedCycle,
@@ -74,13 +79,25 @@ def no_gain_sentence(solved: SolvedCycle) -> str:
     )
 
 
-def _advice(found: ElementResult) -> Verdict:
+def _advice(given: Element, found: ElementResult) -> Verdict:
     if lacks_records(found):
         return Verdict(_("gather records"), "bad")
     if found.obstacle == "step":
         return Verdict(_("shorten the step"), "bad")
     words, status = _ADVICE[found.advice]
-    return Verdict(_(words), status)
+    if status != "bad" and is_lengthened_in_doubt(given, found):
+        return Verdict(_("do not lengthen"), "warning")
+    return Verdict(_(words), "warning" if status == "good" and is_doubted(given, found) else status)
+
+
+def _doubt(cycle: Cycle, given: Element, found: ElementResult) -> str:
+    if found.unplaced or not is_doubted(given, found):
+        return ""
+    text = _("Thin evidence: {names}.", names=doubts_in_words(given, found))
+    if is_lengthened_in_doubt(given, found):
+        today = usage(exact(given.current), cycle.unit)
+        text += " " + _("Today's interval is {interval}.", interval=today)
+    return text
 
 
 def _reason(cycle: Cycle, given: Element, found: ElementResult) -> str:
@@ -126,8 +143,8 @@ def advice_table(solved: SolvedCycle) -> Table:
                 _(_LIMITED_BY[found.limited_by]),
                 number(None if found.unplaced else found.failures_per_year),
                 number(found.run_to_failure.failures_per_year),
-                _advice(found),
-                _reason(cycle, given, found),
+                _advice(given, found),
+                f"{_reason(cycle, given, found)} {_doubt(cycle, given, found)}".strip(),
             ]
             for given, found in pairs(solved)
         ],

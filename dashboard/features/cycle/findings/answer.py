@@ -23,6 +23,7 @@ from dashboard.features.cycle.findings.intervals import (
 )
 from dashboard.features.cycle.findings.plans import cost_change
 from dashboard.features.cycle.findings.warnings import stretched, warnings
+from dashboard.features.cycle.findings.years import todays_plan
 from dashboard.ui.answer import Answer, Figure, Step, Verdict
 from dashboard.wording import terms
 from dashboard.wording.formats import exact, listed, number, shortened, usage
@@ -199,9 +200,10 @@ def _steps(solved: SolvedCycle) -> list[Step]:
 def _yearly_figures(solved: SolvedCycle) -> list[Figure]:
     """The whole vehicle's year, with today's beneath. Empty if there is nothing to compare."""
     cycle, plans = solved.inputs, solved.results.plans.whole_vehicle
-    if unplaced(solved) or not solved.results.plans.current or (use := cycle.yearly_use()) is None:
+    today, new = todays_plan(solved), plans.optimum
+    is_compared = today or solved.results.plans.current
+    if unplaced(solved) or not is_compared or (use := cycle.yearly_use()) is None:
         return []
-    today, new = plans.current, plans.optimum
 
     def beside(label: str, key: str, show: Callable[[float], str] = number) -> Figure:
         hint = _("per vehicle")

@@ -56,7 +56,17 @@ def _grave_doubts(given: Element, found: ElementResult) -> list[str]:
 
 def doubted(solved: SolvedCycle) -> list[Pair]:
     """The elements whose records do not support their interval, gravest first."""
-    return gravest_first([pair for pair in pairs(solved) if _grave_doubts(*pair)])
+    return gravest_first([pair for pair in pairs(solved) if is_doubted(*pair)])
+
+
+def is_doubted(given: Element, found: ElementResult) -> bool:
+    return bool(_grave_doubts(given, found))
+
+
+def is_lengthened_in_doubt(given: Element, found: ElementResult) -> bool:
+    """Whether the plan lengthens today's interval, though the records do not support the new."""
+    is_longer = given.current is not None and found.interval > given.current
+    return is_longer and not found.unplaced and is_doubted(given, found)
 
 
 def doubt_warning(solved: SolvedCycle) -> str:
@@ -66,7 +76,11 @@ def doubt_warning(solved: SolvedCycle) -> str:
         for given, found in doubted(solved)
         if (doubt := _grave_doubts(given, found)[0]) != "records_disagree"
     ]
-    return _("Thin evidence: {names}.", names=listed(reasons, 2, "; ")) if reasons else ""
+    said = [_("Thin evidence: {names}.", names=listed(reasons, 2, "; "))] if reasons else []
+    if longer := [pair for pair in pairs(solved) if is_lengthened_in_doubt(*pair)]:
+        text = N_("The plan lengthens an interval on thin evidence, which is not advised: {names}.")
+        said.append(_(text, names=names(longer)))
+    return " ".join(said)
 
 
 def judgement_warnings(solved: SolvedCycle) -> list[str]:
@@ -93,6 +107,14 @@ def judgement_warnings(solved: SolvedCycle) -> list[str]:
     return warnings
 
 
+def caution_price(solved: SolvedCycle) -> float | None:
+    """What caution adds to a vehicle's year: in cost if that is known, or else in planned work."""
+    followed = advised(solved)
+    if not followed or not (caution := followed.results.caution):
+        return None
+    return caution.work_per_year if caution.yearly_cost is None else caution.yearly_cost
+
+
 def caution_sentences(solved: SolvedCycle) -> str:
     """Give both limits of the gravest element that caution shortens, and the yearly price."""
     followed = advised(solved)
@@ -111,13 +133,11 @@ def caution_sentences(solved: SolvedCycle) -> str:
     text = _("Limits that the records support: {limits}.", limits=listed(limits, 1, "; "))
     if not cycle.cautious:
         text = _("Caution is off.") + " " + text
-    priced = caution.yearly_cost is not None
-    amount = caution.yearly_cost if priced else caution.work_per_year
-    if amount is None:
+    if (amount := caution_price(solved)) is None:
         return text
     if amount <= 0:
         price = N_("Keeping to them costs nothing extra.")
-    elif priced:
+    elif caution.yearly_cost is not None:
         price = N_("Keeping to them costs {amount} a year per vehicle: better records may save it.")
     else:
         price = N_("Keeping to them adds {amount} of planned work a year per vehicle.")
@@ -129,7 +149,7 @@ def evidence_table(solved: SolvedCycle) -> Table:
 
     def row(given: Element, found: ElementResult) -> list[str]:
         evidence = given.evidence
-        if _grave_doubts(given, found):
+        if is_doubted(given, found):
             verdict = Verdict(_("thin"), "warning")
         else:
             verdict = Verdict(_("enough"), "good") if evidence else Verdict(_("no records"))

@@ -3,11 +3,11 @@
 “Cost a year” and its like always mean the whole vehicle. A sum over fewer elements has other names.
 """
 
+from dashboard.features.cycle.findings import years
 from dashboard.features.cycle.findings.intervals import (
     SolvedCycle,
     advised,
     element_name,
-    money,
     names,
     pairs,
     unplaced,
@@ -19,7 +19,9 @@ from dashboard.wording.formats import exact, listed, number, percent, usage
 from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
 from models.base import DAYS_PER_YEAR
-from models.cycle.results import Plans, WholeVehicle
+from models.cycle import Element
+from models.cycle.advice import risen
+from models.cycle.results import ElementResult, Measure, Plans, WholeVehicle
 
 TODAY, NEW, UNPLANNED = N_("Today's plan"), N_("New plan"), N_("Run to failure")
 CHEAPEST = N_("Cheapest tolerable plan")
@@ -37,17 +39,18 @@ _MEASURES = {
 
 
 def cost_change(solved: SolvedCycle) -> str:
-    """Say in one sentence how the cost compares with today's. Empty without today's plan."""
+    """Say in one sentence how the cost compares with today's, as the decision paper does."""
     cycle, plans = solved.inputs, solved.results.plans
-    if not plans.current:
+    before, after, is_whole = years.compared(solved)
+    if not (is_whole or plans.current):
         return ""
-    old, new = plans.current.yearly_cost, plans.optimum.yearly_cost
+    old, new, count = before.cost, after.cost, years.fleet_size(cycle)
     if cycle.yearly_use() is None:
         return _(NO_USE)
     if old is None or new is None:
         return _("Whether the new plan saves anything is unknown until every failure has its cost.")
     plan = _("The new plan")
-    if plans.left_out:
+    if not is_whole:
         plan = _(
             "For the {count} of {total} elements that have today's interval, the new plan",
             count=exact(len(plans.elements)),
@@ -55,11 +58,11 @@ def cost_change(solved: SolvedCycle) -> str:
         )
     if abs(new - old) <= NOTICEABLE * old:
         return _("{plan} costs about the same as today's.", plan=plan)
-    change, fleet = money(abs(new - old), cycle), ""
+    change, fleet = years.money(abs(new - old) / count, cycle), ""
     if old:
         change += f" ({percent(abs(new - old) / old, 2)})"
-    if (count := cycle.fleet_size() or 1) > 1:
-        total = money(abs(new - old) * count, cycle)
+    if count > 1:
+        total = years.money(abs(new - old), cycle)
         fleet = ", " + _("{total} for the fleet of {count}", total=total, count=exact(count))
     text = (
         N_("{plan} costs {change} a year more per vehicle{fleet}.")
@@ -118,7 +121,8 @@ def plans_table(solved: SolvedCycle) -> Table | None:
     """Tabulate a year under each plan, for all the elements that have an interval."""
     if not (followed := advised(solved)):
         return None
-    title, plans = _("The plans compared, for one vehicle"), followed.results.plans.whole_vehicle
+    title, today = _("The plans compared, for one vehicle"), years.todays_plan(followed)
+    plans = followed.results.plans.whole_vehicle.model_copy(update={"current": today})
     if left_out := unplaced(solved):
         title = _("The plans compared, for one vehicle, without: {names}", names=names(left_out))
     notes = [_worse(followed) if plans.current else "", *_plan_notes(followed)]
@@ -126,9 +130,11 @@ def plans_table(solved: SolvedCycle) -> Table | None:
 
 
 def partial_table(solved: SolvedCycle) -> Table | None:
-    """Tabulate the plans for the elements with today's interval, if those are only some."""
+    """Tabulate the plans for the elements with today's interval, if the others' is not known."""
     followed = advised(solved)
     if not followed or not (plans := followed.results.plans).current or not plans.left_out:
+        return None
+    if years.todays_plan(followed):
         return None
     title = _(
         "Only the elements that have today's interval: {count} of {total}",
@@ -138,16 +144,52 @@ def partial_table(solved: SolvedCycle) -> Table | None:
     return _table(followed, title, plans, [_worse(followed)], whole=False)
 
 
-def _measures(codes: list[str]) -> str:
+def _measures(codes: list[Measure]) -> str:
     return ", ".join(_(_MEASURES[code]) for code in codes)
 
 
+def _worse_for(given: Element, found: ElementResult) -> list[Measure]:
+    """What rises against today, for an element that runs to failure today too."""
+    if found.current or not (old := years.as_today(given, found)):
+        return found.worse
+    return risen(
+        {
+            "failures": (1, 1 - found.prevented),
+            "cost": (old.yearly_cost or 0, found.yearly_cost or 0),
+            "work": (0, given.cost),
+        }
+    )
+
+
+def _worse_in_total(solved: SolvedCycle) -> list[Measure]:
+    plans, old = solved.results.plans, years.todays_plan(solved)
+    if not old or plans.whole_vehicle.current:
+        return plans.worse
+    new = plans.whole_vehicle.optimum
+    return risen(
+        {
+            "zone": (old.outside_tolerance, new.outside_tolerance),
+            "failures": (old.failures_per_year or 0, new.failures_per_year or 0),
+            "cost": (old.yearly_cost or 0, new.yearly_cost or 0),
+            "work": (old.work_per_year or 0, new.work_per_year or 0),
+            "visits": (old.visits_per_year or 0, new.visits_per_year or 0),
+        }
+    )
+
+
 def _worse(solved: SolvedCycle) -> str:
-    worse = list(map(str, solved.results.plans.worse))
+    worse = _worse_in_total(solved)
     texts = [_("Worse than today in total: {names}.", names=_measures(worse))] if worse else []
-    if failing := [pair for pair in pairs(solved) if "failures" in pair[1].worse]:
+    if failing := [pair for pair in pairs(solved) if "failures" in _worse_for(*pair)]:
         texts.append(_("Failing more often than today: {names}.", names=names(failing)))
     return " ".join(texts)
+
+
+def unplanned_note(solved: SolvedCycle) -> str:
+    """Name the elements that count in today's plan as running to failure."""
+    without = [element_name(one) for one in solved.inputs.elements if not one.current]
+    text = N_("With no interval on record, these count as run until they fail: {names}.")
+    return _(text, names=listed(without, 4)) if without else ""
 
 
 def _plan_notes(solved: SolvedCycle) -> list[str]:
@@ -156,7 +198,9 @@ def _plan_notes(solved: SolvedCycle) -> list[str]:
         notes.append(on_screen(_(NO_USE)))
     elif cycle.unit != "day" or use != DAYS_PER_YEAR:
         notes.append(_("A vehicle's year is taken as {use}.", use=usage(number(use), cycle.unit)))
-    if not results.plans.current:
+    if years.todays_plan(solved):
+        notes.append(unplanned_note(solved))
+    elif not results.plans.current:
         hint = _("To add today's plan, enter today's intervals in the table of elements.")
         notes.append(on_screen(hint))
     elif left_out := results.plans.left_out:
@@ -180,7 +224,7 @@ def _plan_notes(solved: SolvedCycle) -> list[str]:
 def changes_table(solved: SolvedCycle) -> Table | None:
     """Tabulate each element's change from today's interval to the new one."""
     cycle = solved.inputs
-    if not solved.results.plans.current:
+    if not any(years.as_today(*pair) for pair in pairs(solved)):
         return None
     unit = _(terms.UNITS[cycle.unit])
     return Table(
@@ -210,10 +254,10 @@ def changes_table(solved: SolvedCycle) -> Table | None:
                 number(found.failures_per_year),
                 number(today.yearly_cost),
                 number(found.yearly_cost),
-                _measures(list(found.worse)),
+                _measures(_worse_for(given, found)),
             ]
             for given, found in pairs(solved)
-            if (today := found.current)
+            if (today := years.as_today(given, found))
         ],
         _("An element's cost is its renewals and its failures, without the cost of visits."),
     )

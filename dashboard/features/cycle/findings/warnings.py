@@ -34,7 +34,6 @@ _OBSTACLES = {
 
 
 def warnings(solved: SolvedCycle) -> list[str]:
-    caution = evidence.caution_sentences(solved)
     found = [
         *_obstacles(solved),
         _placeholders(solved),
@@ -44,10 +43,18 @@ def warnings(solved: SolvedCycle) -> list[str]:
         _below_zero(solved),
         *(_objective_warnings(followed) if (followed := advised(solved)) else []),
         *_prescriptions(solved),
-        Aside(caution) if solved.inputs.cautious else caution,
+        _caution(solved),
         *evidence.judgement_warnings(solved),
     ]
     return [text for text in found if text]
+
+
+def _caution(solved: SolvedCycle) -> str:
+    """Warn if caution is off or has a price. Limits that cost nothing stay under Evidence."""
+    text = evidence.caution_sentences(solved)
+    if not solved.inputs.cautious:
+        return text
+    return Aside(text) if (evidence.caution_price(solved) or 0) > 0 else ""
 
 
 def _obstacles(solved: SolvedCycle) -> list[str]:

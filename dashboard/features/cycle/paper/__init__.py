@@ -12,13 +12,15 @@ def contribution(solved: SolvedCycle) -> Contribution:
     followed = advised(solved)
     better, worse = effects.better_and_worse(followed) if followed else ([], [])
     unknown = _("Unknown: this paper has no forecast of the vehicles ready each morning.")
+    outside = money.outside(followed) if followed else ""
+    topics = {_("Outside the plan"): outside} if outside else {}
     return Contribution(
         request=_request(solved),
         consequence=money.consequence(followed) if followed else "",
         table=money.fleet_table(followed) if followed else None,
         better=better,
         worse=worse,
-        topics={_(MORNING_COVER): unknown},
+        topics=topics | {_(MORNING_COVER): unknown},
         basis=basis.sources(solved),
         doubts=basis.doubts(solved),
         changes=changes(followed) if followed else [],

@@ -10,9 +10,15 @@ from dashboard.features.cycle.findings.intervals import (
     zone_verdict,
 )
 from dashboard.features.cycle.findings.plans import NEW, TODAY, UNPLANNED
-from dashboard.features.cycle.paper.years import amount, fleet_size, of_fleet, recorded
+from dashboard.features.cycle.findings.years import (
+    amount,
+    fleet_size,
+    is_only_rated_lower,
+    of_fleet,
+    recorded,
+)
 from dashboard.features.cycle.terms import SEVERITY_WORDS
-from dashboard.ui.answer import in_unit
+from dashboard.ui.answer import Verdict, in_unit
 from dashboard.ui.paper import Change
 from dashboard.wording import terms
 from dashboard.wording.formats import exact, number, percentage, usage
@@ -48,13 +54,18 @@ def changes(solved: SolvedCycle) -> list[Change]:
 def _before_and_after(cycle: Cycle, given: Element, found: ElementResult) -> Table:
     old = found.current or found.run_to_failure
     whose = _("whole fleet") if cycle.fleet_size() else _("one vehicle")
+    risk = zone_verdict(found.zone)
+    notes = [] if found.current else [_("No interval is given for today.")]
+    if is_only_rated_lower(old, found):
+        risk = Verdict(str(risk)) if risk.status == "good" else risk
+        notes.append(_("The lower rating is no gain: the part is not shown to fail less often."))
     rows = [
         [
             in_unit(_("Interval"), _(terms.UNITS[cycle.unit])),
             exact(given.current),
             exact(found.interval),
         ],
-        [_("Risk"), zone_verdict(old.zone), zone_verdict(found.zone)],
+        [_("Risk"), zone_verdict(old.zone), risk],
         [
             _("Of 100 parts, fail before the service"),
             *(percentage(one.likelihood, 2) for one in (old, found)),
@@ -68,8 +79,7 @@ def _before_and_after(cycle: Cycle, given: Element, found: ElementResult) -> Tab
         costs = (amount(of_fleet(one.yearly_cost, cycle)) for one in (old, found))
         rows.append([in_unit(_("Cost a year") + f", {whose}", cycle.cost_unit), *costs])
     columns = ["", _(TODAY) if found.current else _(UNPLANNED), _(NEW)]
-    note = "" if found.current else _("No interval is given for today.")
-    return Table(task_name(given), columns, rows, note, strong=[0])
+    return Table(task_name(given), columns, rows, " ".join(notes), strong=[0])
 
 
 def _harm(cycle: Cycle, given: Element) -> str:
@@ -107,10 +117,12 @@ def _next_look(cycle: Cycle, given: Element, found: ElementResult, *, is_thin: b
     months = _WATCHFUL_MONTHS if is_thin or is_longer or not given.evidence else _USUAL_MONTHS
     if found.failures_per_year is None:
         return _("After {months} months.", months=months)
-    most = most_by_chance(found.failures_per_year * fleet_size(cycle) * months / 12)
+    expected = found.failures_per_year * fleet_size(cycle) * months / 12
     return _(
-        "After {months} months, or as soon as its failures in that time exceed {count} ({whose}).",
+        "After {months} months. Failures expected in those {months} months if the new plan "
+        "works: {expected} ({whose}). Look sooner if they exceed {count}.",
         months=months,
-        count=exact(most),
+        expected=number(expected, 2),
+        count=exact(most_by_chance(expected)),
         whose=_("whole fleet") if cycle.fleet_size() else _("one vehicle"),
     )

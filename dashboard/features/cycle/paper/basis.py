@@ -12,7 +12,14 @@ from dashboard.features.cycle.findings.intervals import (
 )
 from dashboard.features.cycle.findings.plans import cheaper_by
 from dashboard.features.cycle.findings.warnings import has_borrowed_cost, stretched
-from dashboard.features.cycle.paper.years import actual, compared, fleet_size, money
+from dashboard.features.cycle.findings.years import (
+    actual,
+    as_today,
+    compared,
+    fleet_size,
+    is_only_rated_lower,
+    money,
+)
 from dashboard.wording.formats import exact, listed, percent
 from dashboard.wording.language import N_, _
 from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO
@@ -24,7 +31,7 @@ _LARGE_GAP = 0.15
 
 def sources(solved: SolvedCycle) -> list[str]:
     followed = advised(solved)
-    return [text for text in (_records(solved), followed and _choice(followed)) if text]
+    return [text for text in (_records(followed or solved), followed and _choice(followed)) if text]
 
 
 def _records(solved: SolvedCycle) -> str:
@@ -33,12 +40,14 @@ def _records(solved: SolvedCycle) -> str:
     stored = dict.fromkeys(_named(one.rests_on) for one in elements if one.rests_on)
     if stored:
         return _(
-            "The stored records “{names}”; failures on record: {count}.",
+            "The stored records “{names}”; failures used, of the plan's parts only: {count}.",
             names=listed(list(stored), 2, "; "),
             count=failures,
         )
     if any(one.evidence for one in elements):
-        return _("Records from a file; failures on record: {count}.", count=failures)
+        return _(
+            "Records from a file; failures used, of the plan's parts only: {count}.", count=failures
+        )
     return ""
 
 
@@ -101,6 +110,11 @@ def _flagged(solved: SolvedCycle) -> dict[str, list[Pair]]:
             pair for pair in everyone if pair[1].current and "at_most" in pair[1].current.breaks
         ],
         N_("The planned work prevents few or no failures of: {names}."): gainless(solved),
+        N_("Rated a lower risk, but not shown to fail less often: {names}."): [
+            pair
+            for pair in placed
+            if (old := as_today(*pair)) and is_only_rated_lower(old, pair[1])
+        ],
         N_("The failures calculated for today's plan do not match the records: {names}."): [
             pair for pair in everyone if pair[1].recorded and pair[1].recorded.disagree
         ],

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from dashboard.features.cycle.findings.intervals import SolvedCycle, element_name
-from dashboard.features.cycle.findings.plans import NEW, NOTICEABLE, TODAY
-from dashboard.features.cycle.paper.years import (
+from dashboard.features.cycle.findings.plans import NEW, NOTICEABLE, TODAY, unplanned_note
+from dashboard.features.cycle.findings.years import (
     Year,
     actual,
     amount,
@@ -29,6 +29,9 @@ from dashboard.wording.formats import (
 from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
 from models.cycle import Cycle
+from models.provenance import ComponentYear, LastYear
+
+_MOST_NAMED = 3
 
 
 def consequence(solved: SolvedCycle) -> str:
@@ -37,14 +40,18 @@ def consequence(solved: SolvedCycle) -> str:
     new = planned(solved.results.plans.whole_vehicle.optimum, cycle)
     if new.cost is None:
         said = [_("Its whole yearly cost is not known, so neither is any saving.")]
-    elif cycle.fleet_size():
-        said = [_("It costs {cost} a year for the whole fleet.", cost=money(new.cost, cycle))]
     else:
-        said = [_("It costs {cost} a year for one vehicle.", cost=money(new.cost, cycle))]
-    if (past := actual(cycle.elements, cycle).cost) is not None:
-        said.append(_("The same parts cost {cost} last year.", cost=money(past, cycle)))
+        text = (
+            N_("The cost to approve is {cost} in an average year, for the whole fleet.")
+            if cycle.fleet_size()
+            else N_("The cost to approve is {cost} in an average year, for one vehicle.")
+        )
+        said = [_(text, cost=money(new.cost, cycle))]
     against = _("Against today's plan") if is_whole else _("For the parts with an interval today")
-    return " ".join(filter(None, [*said, _bargain(against, old, same, cycle)]))
+    said.append(_bargain(against, old, same, cycle))
+    if new.cost is not None and last_year(cycle):
+        said.append(_("The other costs on this page are for comparison."))
+    return " ".join(filter(None, said))
 
 
 def _bargain(against: str, old: Year, new: Year, cycle: Cycle) -> str:
@@ -73,6 +80,40 @@ def _bargain(against: str, old: Year, new: Year, cycle: Cycle) -> str:
     )
 
 
+def outside(solved: SolvedCycle) -> str:
+    """Name the recorded parts that the plan does not cover, the costliest first."""
+    cycle = solved.inputs
+    if not (year := last_year(cycle)):
+        return ""
+    covered = {
+        name.casefold()
+        for one in cycle.elements
+        for name in (one.proposed.component if one.proposed else "", element_name(one))
+    }
+    others = sorted(
+        (item for item in year.components.items() if item[0].casefold() not in covered),
+        key=lambda item: (-item[1].cost, -item[1].failures),
+    )
+    parts = [_last_year_of(name, one, year) for name, one in others]
+    text = N_("Not planned here, and not in the figures above. Last year: {names}.")
+    said = [_(text, names=listed(parts, _MOST_NAMED, "; "))] if parts else []
+    own = actual(cycle.elements, cycle).cost
+    rest = year.cost - own if year.cost and own is not None else 0
+    # One part's cost that is all the rest need not be said twice.
+    if round(rest - (others[0][1].cost if others else 0)) > 0:
+        said.append(_("All work outside the plan cost {cost} last year.", cost=_paid(rest, year)))
+    return " ".join(said)
+
+
+def _last_year_of(name: str, part: ComponentYear, year: LastYear) -> str:
+    failures = _("failures: {count}", count=exact(part.failures))
+    return f"{name} ({_paid(part.cost, year)}, {failures})" if part.cost else f"{name} ({failures})"
+
+
+def _paid(cost: float, year: LastYear) -> str:
+    return with_unit(amount(cost), year.currency).strip()
+
+
 def _row(
     label: str,
     past: float | None,
@@ -89,20 +130,11 @@ def _row(
 
 def fleet_table(solved: SolvedCycle) -> Table:
     """Tabulate last year beside both plans. Each row holds the same parts in every column."""
-    cycle, plans, year = solved.inputs, solved.results.plans, last_year(solved.inputs)
+    cycle, plans = solved.inputs, solved.results.plans
     past, unit = actual(cycle.elements, cycle), cycle.cost_unit
     now = today(solved) or Year()
     new = planned(plans.whole_vehicle.optimum, cycle)
     rows = [_row(in_unit(_("Cost of the parts in the plan"), unit), past.cost, now.cost, new.cost)]
-    if year and year.cost and past.cost is not None and (other := round(year.cost - past.cost)):
-        paid, old_all, new_all = (
-            None if one.cost is None else one.cost + other for one in (past, now, new)
-        )
-        rows += [
-            _row(in_unit(_("Other work, taken as last year's"), unit), other, other, other),
-            _row(in_unit(_("Cost of all work"), unit), paid, old_all, new_all),
-        ]
-    strong = [len(rows) - 1]
     if new.cost is None:
         rows.append(_row(in_unit(_("Planned work alone"), unit), None, now.work, new.work))
     rows.append(
@@ -137,7 +169,7 @@ def fleet_table(solved: SolvedCycle) -> Table:
         ["", _("Last year, actual"), _(TODAY), _(NEW), _("New against today")],
         rows,
         " ".join(_notes(solved, past)),
-        strong,
+        strong=[0],
     )
 
 
@@ -148,8 +180,7 @@ def _notes(solved: SolvedCycle, past: Year) -> list[str]:
         notes.append(_("Yearly figures are not known, as a vehicle's use in a year is not given."))
     without = listed([element_name(one) for one in cycle.elements if not one.current], 4)
     if without and today(solved):
-        text = N_("With no interval on record, these count as run until they fail: {names}.")
-        notes.append(_(text, names=without))
+        notes.append(unplanned_note(solved))
     elif not plans.current:
         notes.append(_("Today's intervals are not given."))
     elif without:
@@ -178,7 +209,7 @@ def _actual_notes(cycle: Cycle, past: Year) -> list[str]:
             _(
                 "All recorded work cost {cost}, which cannot be compared with the plan: the "
                 "parts, the fleet or the unit of cost differ.",
-                cost=with_unit(amount(year.cost), year.currency).strip(),
+                cost=_paid(year.cost, year),
             )
         )
     if year.cost is not None and year.unpriced_orders:

@@ -11,6 +11,7 @@ from dashboard.features.cycle.findings.evidence import evidence_table
 from dashboard.features.cycle.findings.failures import recorded_table
 from dashboard.features.cycle.findings.intervals import risk_table, work_list
 from dashboard.features.cycle.findings.plans import partial_table, plans_table
+from dashboard.features.cycle.page import PAGE
 from dashboard.ui.input_tables import worded
 from dashboard.wording.language import LANGUAGES, using_language
 from models.cycle import Cycle
@@ -74,6 +75,24 @@ def test_thin_evidence_is_amber_and_names_the_element(evidence, settings, reason
     assert (verdict, verdict.status) == ("Thin evidence: Brakes", "warning")
     assert reason in said(found)
     assert reason in column(evidence_table(found), "Doubts")[0]
+
+
+def test_limits_that_cost_nothing_extra_are_no_warning():
+    found = solved(element(evidence=records(), failure_cost=5000))
+    assert CYCLE.answer(found).warnings == []
+    assert "costs nothing extra" in evidence_table(found).note
+
+
+def test_thin_evidence_is_never_green_advice_and_a_longer_interval_can_be_refused():
+    thin = element(evidence=records(failures=3), current=60)
+    longer = solved(thin)
+    assert column(advice_table(longer), "Advice") == ["do not lengthen"]
+    assert "on thin evidence, which is not advised: Brakes." in said(longer)
+    assert "'cycle.elements.0.at_most', 60" in str(PAGE.actions(longer)).replace(":", ",")
+    kept = solved(thin | {"at_most": 60})
+    (advice,) = column(advice_table(kept), "Advice")
+    assert (kept.results.base_interval, advice, advice.status) == (60, "renew", "warning")
+    assert "not advised" not in said(kept)
 
 
 def test_a_typed_life_is_marked_and_a_fitted_one_without_its_records_is_amber():

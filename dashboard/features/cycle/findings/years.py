@@ -6,7 +6,7 @@ from dashboard.features.cycle.currencies import is_same_currency
 from dashboard.features.cycle.findings.intervals import SolvedCycle, pairs
 from dashboard.wording.formats import Shown, number, with_unit
 from models.cycle import Cycle, Element
-from models.cycle.results import Plan
+from models.cycle.results import ElementResult, Outcome, Plan
 from models.provenance import ComponentYear, LastYear
 
 # Failures count as fewer only if a depot would notice, but as more much sooner.
@@ -83,28 +83,52 @@ def failures_differ(old: float, new: float) -> bool:
     return new < _FEWER * old or new > _MORE * old
 
 
-def today(solved: SolvedCycle) -> Year | None:
-    """Today's year for all the elements, or None if some element's practice is not known.
+def as_today(given: Element, found: ElementResult) -> Outcome | None:
+    """An element under today's practice, if that is known.
 
     One whose records show no interval counts as running until it fails.
     """
-    cycle, plans = solved.inputs, solved.results.plans
-    others = [pair for pair in pairs(solved) if not pair[0].current]
-    if any(not given.proposed or given.proposed.current for given, _found in others):
+    if found.current:
+        return found.current
+    return found.run_to_failure if given.proposed and not given.proposed.current else None
+
+
+def todays_plan(solved: SolvedCycle) -> Plan | None:
+    """One vehicle's year today, or None if some element's practice is not known."""
+    plans = solved.results.plans
+    if not all(as_today(*pair) for pair in pairs(solved)):
         return None
-    if not plans.current:
-        return planned(plans.whole_vehicle.run_to_failure, cycle)
-    unplanned = [found.run_to_failure for _given, found in others]
+    if not (kept := plans.current):
+        return plans.whole_vehicle.run_to_failure
+    unplanned = [found.run_to_failure for _given, found in pairs(solved) if not found.current]
 
     def total(*amounts: float | None) -> float | None:
-        return None if None in amounts else of_fleet(sum(one or 0 for one in amounts), cycle)
+        return None if None in amounts else sum(one or 0 for one in amounts)
 
-    return Year(
-        total(plans.current.yearly_cost, *(one.yearly_cost for one in unplanned)),
-        total(plans.current.failures_per_year, *(one.failures_per_year for one in unplanned)),
-        total(plans.current.visits_per_year),
-        total(plans.current.work_per_year),
+    return Plan(
+        visits_per_year=kept.visits_per_year,
+        work_per_year=kept.work_per_year,
+        failures_per_year=total(
+            kept.failures_per_year, *(one.failures_per_year for one in unplanned)
+        ),
+        yearly_cost=total(kept.yearly_cost, *(one.yearly_cost for one in unplanned)),
+        outside_tolerance=kept.outside_tolerance
+        + sum(one.zone == "unacceptable" for one in unplanned),
     )
+
+
+def today(solved: SolvedCycle) -> Year | None:
+    """The fleet's year today, or None if some element's practice is not known."""
+    plan = todays_plan(solved)
+    return planned(plan, solved.inputs) if plan else None
+
+
+def is_only_rated_lower(old: Outcome, new: ElementResult) -> bool:
+    """Whether the risk moves to a lower zone, with no known fall in failures behind it."""
+    if old.zone == new.zone or new.risk > old.risk:
+        return False
+    before, after = old.failures_per_year, new.failures_per_year
+    return before is None or after is None or after >= _FEWER * before
 
 
 def compared(solved: SolvedCycle) -> tuple[Year, Year, bool]:
