@@ -30,6 +30,13 @@ class HolidaysRequest(Draft):
     answers: Country | None = None
 
 
+def country_names() -> dict[str, str]:
+    """The countries whose holidays are known, by code and in the order of their names."""
+    names = Locale(language.get()).territories
+    found = ((code, str(names.get(code, code))) for code in countries())
+    return dict(sorted(found, key=lambda one: one[1]))
+
+
 @operation("new-schedule", Role.GUEST)
 def new_schedule(_request: Request) -> Json:
     fresh = fresh_schedule()
@@ -64,13 +71,9 @@ def plan_in_force(request: Draft) -> Json:
 @operation("public-holidays", Role.GUEST)
 def add_public_holidays(request: HolidaysRequest) -> Json:
     """Ask for the country, and then add its holidays to the days off."""
-    schedule, known = working_schedule(request), countries()
+    schedule, known = working_schedule(request), country_names()
     if request.answers is None:
-        names = Locale(language.get()).territories
-        choices = dict(
-            sorted(((code, names.get(code, code)) for code in known), key=lambda one: one[1])
-        )
-        country = entry("country", _("Country"), schedule.country or "PL", choices)
+        country = entry("country", _("Country"), schedule.country or "PL", known)
         add = server_action(_("Add to the days off"), "public-holidays", primary=True)
         return ask(_("Public holidays"), [country], add)
     if request.answers.country not in known:

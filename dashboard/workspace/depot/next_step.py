@@ -89,8 +89,8 @@ def after_the_plan(doc: Json, cards: Mapping[str, Json], stage: Stage, *, is_pla
         text = _("Give the workshop its work list, and save. New intervals need approval again.")
         return _step(text, print_action(), *saving, _paper())
     if moved:
-        text = _("The decision paper is of the cycle, whose intervals the schedule does not have.")
-        return _step(text, again, print_action())
+        text = _("Give the workshop its work list. For a decision paper, take the new cycle first.")
+        return _step(text, print_action(), again)
     return _towards_approval(doc, cards, saving, is_saved=stage == "saved")
 
 

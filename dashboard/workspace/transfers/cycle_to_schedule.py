@@ -28,7 +28,7 @@ from dashboard.workspace.transfers.schedule_state import (
     own_schedule,
 )
 from dashboard.workspace.transfers.stored_sets import is_readable
-from dashboard.workspace.transfers.workshop_facts import ask_for_facts
+from dashboard.workspace.transfers.workshop_facts import ask_for_facts, with_likely_holidays
 from models.base import DAYS_PER_YEAR, Json
 from models.cycle import Cycle
 from models.provenance import RestsOn
@@ -74,9 +74,11 @@ def send_cycle(request: Draft) -> Json:
         tasks=exact(sum(bool(task.adopted) for task in schedule.tasks)),
         vehicles=exact(len(schedule.vehicles)),
     )
-    commands = arrival(doc, section, text, notes, *sent)
+    question: Json = {}
     if schedule.rests_on and not doc.get("schedule"):
-        commands |= ask_for_facts(schedule)
+        section = with_likely_holidays(section, cycle.cost_unit)
+        question = ask_for_facts(unfinished(section))
+    commands = arrival(doc, section, text, notes, *sent) | question
     return commands | edit(dict(commands["edit"]) | moved)
 
 
@@ -103,6 +105,9 @@ def with_cycle_levels(section: Json, solved: SolvedCycle, notes: list[str]) -> J
 def with_hours_from(records: RecordSet, schedule: Schedule, doc: Json) -> Schedule:
     """The schedule with hours proposed from a file, if any level has only a placeholder."""
     if not any(task.adopted and task.adopted.hours_source == "assumed" for task in schedule.tasks):
+        return schedule
+    if not len(records.orders):
+        # A fleet list has no hours, and would turn those that orders gave into placeholders.
         return schedule
     with suppress(InputError):
         solved = Draft(doc=doc).working_section(CYCLE)

@@ -9,6 +9,7 @@ from pydantic import Field, ValidationError
 from dashboard import store
 from dashboard.access import Role
 from dashboard.features.failures.stored import asset_types
+from dashboard.features.schedule import terms
 from dashboard.features.schedule.state import (
     counted_in_words,
     unfinished,
@@ -17,6 +18,7 @@ from dashboard.features.schedule.state import (
 )
 from dashboard.files.record_sets import read_record_set
 from dashboard.files.tables import Options, Reading, Setting
+from dashboard.files.tables.reading import Suggestion
 from dashboard.store import records as record_sets
 from dashboard.ui import blocks
 from dashboard.ui.actions import server_action
@@ -109,10 +111,11 @@ def read_vehicles(request: ImportRequest) -> Json:
         if reading.value is None:
             return reading
         records, notes = reading.value.records, list[str]()
+        is_undated = _ask_for_reading_day(reading, options)
         try:
             section = from_today(own_schedule(doc), notes)
             schedule = _with_listed(unfinished(section), records, options, reading)
-            if schedule is None:
+            if schedule is None or is_undated:
                 return replace(reading, value=None)
             schedule = with_hours_from(records, schedule, doc)
             after = with_state(schedule, records, parts_in(doc), notes, complete=False)
@@ -126,6 +129,22 @@ def read_vehicles(request: ImportRequest) -> Json:
         return _summary(section), arrival(doc, section, _summary(section), [])
 
     return imported(request, read, use)
+
+
+def _ask_for_reading_day(reading: Reading[Any], options: Options) -> bool:
+    """Ask for the day of undated meters. Taken as today's, old ones would put work off."""
+    undated = [at for at, one in enumerate(reading.settings) if one.option == "as_of"]
+    if not undated or (options.as_of or "").strip():
+        return False
+    today = terms.today().isoformat()
+    reading.settings[undated[0]] = replace(
+        reading.settings[undated[0]],
+        value="",
+        question=_("The file does not say when its meters were read. On which day?"),
+        answers=[Suggestion(_("They were read today"), {"as_of": today})],
+        help=_("A date such as {date}.", date=today),
+    )
+    return True
 
 
 def _with_listed(

@@ -6,7 +6,7 @@ from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, checked_on_page
 from dashboard.ui.views import ask, entry
 from dashboard.wording.fields import FIELDS
-from dashboard.wording.formats import exact, hours
+from dashboard.wording.formats import exact, listed, ungrouped
 from dashboard.wording.language import _
 from dashboard.workspace.transfers.look_back import with_look_back
 from dashboard.workspace.transfers.records_to_forecast import source_of, with_proposals
@@ -40,6 +40,14 @@ def start_forecast(request: StartRequest) -> Json:
         return _question(section, lacking, given.cycle, len(given.schedule.vehicles))
     section = _answered(section, request.answers or {})
     checked_on_page({"forecast": section})
+    names = {one.id: one.name or one.id for one in given.cycle.elements}
+    if taken := [names[r["id"]] for r in section["elements"] if r["repair_hours"] == _downtime(r)]:
+        text = _(
+            "These repair hours are recorded downtime, which includes waiting, so the forecast "
+            "may be too gloomy: {names}.",
+            names=listed(taken),
+        )
+        notes.append(text)
     if "look_back" not in section and (source := source_of(doc)):
         section = with_look_back(doc, section, source, notes)
     text = " ".join([_("The forecast has all the cycle's elements."), *notes])
@@ -60,17 +68,23 @@ def _with_rows(section: Json, cycle: Cycle, notes: list[str]) -> Json:
     return section | {"elements": rows}
 
 
+def _downtime(row: Json) -> float | None:
+    found: float | None = (row.get("proposed") or {}).get("downtime_hours")
+    return found
+
+
 def _question(section: Json, lacking: list[Json], cycle: Cycle, fleet: int) -> Json:
     label = _("Vehicles required each morning, of {fleet}", fleet=exact(fleet))
     entries = [] if "required" in section else [entry("required", label)]
-    if lacking[1:]:
+    if sum(not _downtime(row) for row in lacking) > 1:
         entries.append(entry(_FOR_ALL, _("Hours of work on a repair, where left empty below")))
     names = {one.id: one.name or one.id for one in cycle.elements}
     for row in lacking:
-        label = _("Hours of work on a repair: {name}", name=names[row["id"]])
-        if downtime := (row.get("proposed") or {}).get("downtime_hours"):
-            label += " " + _("(recorded downtime, with waiting: {hours})", hours=hours(downtime))
-        entries.append(entry(f"hours:{row['id']}", label))
+        label, shown = _("Hours of work on a repair: {name}", name=names[row["id"]]), ""
+        if downtime := _downtime(row):
+            label += " " + _("(from recorded downtime, which includes waiting)")
+            shown = str(ungrouped(exact(downtime)))
+        entries.append(entry(f"hours:{row['id']}", label, shown))
     start = server_action(_("Make the forecast"), "start-forecast", primary=True)
     return ask(_("Forecast"), entries, start)
 

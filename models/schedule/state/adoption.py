@@ -19,17 +19,18 @@ from models.schedule.state.vehicles import newest, oldest
 
 # For an element of which nothing says how long its work takes.
 ASSUMED_HOURS = 1.0
-# Intervals within this share of each other differ by less than any records can tell.
-SLIGHT = 0.02
+# Refitted lives waver from month to month. So an interval may change by the first share, and pass
+# the cycle's limit by the second, before that is worth a word.
+_SLIGHT, _PAST_LIMIT = 0.05, 0.02
 
 
 @dataclass(frozen=True)
 class Drift:
     """How a cycle differs from the tasks that were taken from it.
 
-    `intervals` has the tasks' and the cycle's for each element where they differ more than
-    slightly, with None where one has none. The tasks renew the elements in `too_long` later than
-    the cycle's limit allows, or never. With `other_terms`, the kind of work or a doubt has changed.
+    `intervals` has the tasks' and the cycle's for each element where they differ, with None where
+    one has none. The tasks renew the elements in `too_long` later than the cycle's limit allows, or
+    never. With `other_terms`, the kind of work or a doubt has changed.
     """
 
     intervals: dict[str, tuple[float | None, float | None]]
@@ -42,7 +43,10 @@ class Drift:
 
     @property
     def is_slight(self) -> bool:
-        return not (self.intervals or self.is_grave)
+        return not self.is_grave and all(
+            math.isclose(old or 0, new or 0, rel_tol=_SLIGHT)
+            for old, new in self.intervals.values()
+        )
 
 
 def followed_levels(results: CycleResults) -> list[ServiceLevel]:
@@ -136,12 +140,13 @@ def drift(cycle: Cycle, results: CycleResults, tasks: Sequence[Task]) -> Drift |
     intervals = {
         key: (old.get(key), new.get(key))
         for key in new | old
-        if not math.isclose(old.get(key, 0), new.get(key, 0), rel_tol=SLIGHT)
+        if not math.isclose(old.get(key, 0), new.get(key, 0))
     }
     too_long = [
         one.id
         for one in results.elements
-        if one.id in intervals and old.get(one.id, math.inf) > max(one.limit, new.get(one.id, 0))
+        if one.id in intervals
+        and old.get(one.id, math.inf) > (1 + _PAST_LIMIT) * max(one.limit, new.get(one.id, 0))
     ]
 
     def terms(some: Sequence[Task]) -> list[object]:

@@ -245,7 +245,7 @@ def test_the_updates_preview_shows_what_changed_and_keeps_the_tasks_unless_told(
     assert intervals.endswith("need approval: Brake from 10,000 km to 8,000 km.")
 
 
-@pytest.mark.parametrize(("limit", "buttons"), [(9900, 1), (10_100, 1), (14_000, 2)])
+@pytest.mark.parametrize(("limit", "buttons"), [(9900, 1), (10_400, 1), (14_000, 2)])
 def test_kept_intervals_that_the_cycle_allows_are_no_warning(export, limit, buttons):
     doc = with_levels() | {"cycle": CYCLE | {"step": 100, "elements": [BRAKE | {"at_most": limit}]}}
     export("5,T1,2026-06-01,28000,Brake,planned,P1\n")
@@ -310,3 +310,21 @@ def test_a_newer_reading_that_is_lower_is_named(export, command):
     doc = with_fleet_list(with_levels())
     export("5,T1,2026-06-02,27500,Brake,planned,P1\n")
     assert "check the meter of: T1." in command(doc, "update", NAME, "")[1]
+
+
+def test_the_day_of_undated_meters_is_asked_for(export):
+    asking = upload(FLEET, with_levels(), last_service="C1")
+    assert asking["commands"] is None
+    [asked] = [one for one in asking["settings"] if one["question"]]
+    assert (asked["path"], asked["value"]) == ("as_of", "")
+    assert asked["answers"][0]["options"] == {"as_of": "2026-06-03"}
+
+
+def test_a_fleet_list_leaves_the_hours_that_were_proposed_from_orders():
+    cycle = CYCLE | {"cost_unit": "PLN", "elements": [BRAKE, BRAKE | {"id": "D", "name": "Door"}]}
+    doc = after({"cycle": cycle}, send_cycle(Draft(doc={"cycle": cycle})))
+    orders = HEADER.replace("description", "labour hours") + ORDERS.replace("P1", "3").replace(
+        "Worn", "9"
+    )
+    doc = with_fleet_list(after(doc, upload(orders, doc)["commands"]))
+    assert doc["schedule"]["tasks"][0]["hours"] == 3 + 1

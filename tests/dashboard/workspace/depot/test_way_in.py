@@ -21,6 +21,7 @@ from dashboard.workspace.depot.starting import Named, start_from_records
 from dashboard.workspace.left_over.marks import left_over
 from dashboard.workspace.scenario_files import example_draft
 from dashboard.workspace.transfers.cycle_to_schedule import send_cycle
+from dashboard.workspace.transfers.start_forecast import StartRequest, start_forecast
 from dashboard.workspace.transfers.update_dialog import ImportedRequest, offer_update
 from dashboard.workspace.transfers.workshop_facts import FactsRequest, set_facts
 from tests.dashboard.workspace.helpers import edited, import_orders
@@ -149,3 +150,48 @@ def test_overdue_vehicles_do_not_keep_the_next_step_from_the_paper_and_its_appro
     approvals.send(store.configured(), saved)
     assert steps(origin=origin) == ["print-work-list"]
     assert steps(origin=origin, baseline=doc)[:2] == ["print-work-list", "save-dialog"]
+
+
+def christmas_is_off(doc):
+    return any(day.endswith("-12-25") for day in doc["schedule"].get("days_off", ()))
+
+
+@pytest.mark.parametrize(("currency", "country"), [("zł", "PL"), ("GBP", "GB"), ("EUR", "")])
+def test_the_workshop_is_asked_for_its_holidays_which_a_currency_may_tell(currency, country):
+    doc = judged(started())
+    doc["cycle"]["cost_unit"] = currency
+    reply = send_cycle(Draft(doc=doc))
+    doc = edited(doc, reply)
+    assert {one["key"]: one["value"] for one in reply["ask"]["entries"]}["country"] == country
+    assert christmas_is_off(doc) == bool(country)
+
+    def answered(chosen):
+        answers = {"bays": "2", "day": "8", "country": chosen}
+        return edited(doc, set_facts(FactsRequest(doc=doc, answers=answers)))
+
+    with pytest.raises(InputError, match="public holidays"):
+        answered("")
+    assert christmas_is_off(answered("DE"))
+    assert not any(day.endswith("-11-11") for day in answered("DE")["schedule"]["days_off"])
+    assert not answered("none")["schedule"].keys() & {"country", "days_off"}
+
+
+def test_the_severity_dialog_names_each_component_that_the_cycle_lacks():
+    export = depot_orders(DAYS, vehicles=4)
+    import_orders(export + b"\nx,T1,A,2021-01-10,75000,Horn,failure,90,1")
+    doc = start_from_records(Named(name="North"))["open"]["doc"]
+    said = set_severities(SeveritiesRequest(doc=doc))["ask"]["text"]
+    assert said == "Left out of the plan, as the records cannot show whether they wear out: Horn."
+
+
+def test_the_forecast_proposes_recorded_downtime_for_repair_hours_and_says_so():
+    doc = judged(started())
+    doc = edited(doc, send_cycle(Draft(doc=doc)))
+    _required, asked = start_forecast(StartRequest(doc=doc))["ask"]["entries"]
+    assert "from recorded downtime" in asked["label"]
+    reply = start_forecast(
+        StartRequest(doc=doc, answers={"required": "2", asked["key"]: asked["value"]})
+    )
+    [row] = edited(doc, reply)["forecast"]["elements"]
+    assert row["repair_hours"] == row["proposed"]["downtime_hours"]
+    assert "includes waiting" in reply["notice"]["text"]
