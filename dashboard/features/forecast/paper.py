@@ -79,8 +79,8 @@ def _cover(solved: SolvedForecast) -> list[str]:
         ),
         _(_VERDICTS[results.verdict], wanted=percent(solved.inputs.wanted_cover, 12)),
         _(
-            "With the parts as old as they are now, the schedule's first year costs about {cost} "
-            "(likely {span}).",
+            "The first year differs from an average one, as it starts from the vehicles' present "
+            "state: it costs about {cost} (likely {span}).",
             cost=money(solved, results.year.cost.mean),
             span=span(results.year.cost),
         ),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from dashboard.ui.analysis import Analysis
-from dashboard.ui.answer import Answer, AnySolved, Verdict
+from dashboard.ui.answer import Answer, AnySolved, Aside, Verdict
 from dashboard.ui.paper import Contribution
 from dashboard.wording.formats import Dated
 from dashboard.wording.language import _
@@ -101,6 +101,7 @@ def _brief(report: Report, analysis: Analysis) -> Json:
     """An answer's headline and, unless it is green, its gravest caveat."""
     answer, example = report.case.answer(analysis.section), report.case.examples[analysis.section]
     caveats = [text for text in answer.warnings if text != in_words(example)]
+    caveats.sort(key=lambda text: isinstance(text, Aside))
     return {
         "title": analysis.title,
         "sentence": answer.sentence,

@@ -59,7 +59,10 @@ def plain(*texts):
 
 def test_the_parts_outside_the_plan_are_named_and_not_counted(stored):
     found = paper(stored(800).cycle)
-    assert plain(found.topics["Outside the plan"]).endswith("Seat (511 PLN, failures: 73).")
+    said = plain(found.topics["Outside the plan"])
+    assert "Seat (511 PLN, failures: 73). All work on the fleet cost 7,811 PLN last year." in said
+    total = float(said.split()[-2].replace(",", ""))
+    assert total == pytest.approx(found.table.rows[0][3].value + 511, rel=1e-3)
     assert "failures used, of the plan's parts only" in found.basis[0]
 
 

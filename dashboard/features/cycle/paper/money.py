@@ -81,7 +81,7 @@ def _bargain(against: str, old: Year, new: Year, cycle: Cycle) -> str:
 
 
 def outside(solved: SolvedCycle) -> str:
-    """Name the recorded parts that the plan does not cover, the costliest first."""
+    """Name the recorded parts that the plan does not cover, the costliest first, and the total."""
     cycle = solved.inputs
     if not (year := last_year(cycle)):
         return ""
@@ -99,9 +99,11 @@ def outside(solved: SolvedCycle) -> str:
     said = [_(text, names=listed(parts, _MOST_NAMED, "; "))] if parts else []
     own = actual(cycle.elements, cycle).cost
     rest = year.cost - own if year.cost and own is not None else 0
-    # One part's cost that is all the rest need not be said twice.
-    if round(rest - (others[0][1].cost if others else 0)) > 0:
-        said.append(_("All work outside the plan cost {cost} last year.", cost=_paid(rest, year)))
+    if round(rest) > 0 and year.cost:
+        said.append(_("All work on the fleet cost {cost} last year.", cost=_paid(year.cost, year)))
+        if (new := planned(solved.results.plans.whole_vehicle.optimum, cycle).cost) is not None:
+            text = N_("With the new plan, and the rest as last year, it costs {cost}.")
+            said.append(_(text, cost=_paid(new + rest, year)))
     return " ".join(said)
 
 
