@@ -105,5 +105,5 @@ def _holidays(schedule: Schedule, country: str) -> Json:
 def _fleet_list_hint(section: Json) -> Json:
     with suppress(InputError):
         if text := unsure_vehicles(due_list(checked_schedule(section))):
-            return notice(f"{text} {_('Overview has the button.')}", "warning")
+            return notice(text + " " + _("Overview has the button."), "warning")
     return {}
