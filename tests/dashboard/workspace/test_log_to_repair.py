@@ -87,7 +87,7 @@ def test_plazas_are_ranked_without_typing_a_split_and_no_split_changes_the_ranki
     assert rows == [row[:6] for row in sites_table(solved(sent(log, required="95"))).rows]
     answer = REPAIR.answer(found)
     assert answer.sentence.startswith("Slow is the worst of 2 plazas: in full service 90")
-    assert "effort" not in answer.detail
+    assert " ".join(answer.detail.split()).endswith("23.6 h on average. Today it takes 50 h.")
     assert any("Today's split is taken as 50" in text for text in answer.warnings)
     best = REPAIR.answer(solved(answered(dialog, {}, required="95", site="Quick")))
     assert best.warnings[0] == "Other plazas below the target: Slow."

@@ -71,16 +71,19 @@ def _sentences(answer: Answer, solved: SolvedRepair, log: Log) -> tuple[str, str
     """The headline and its detail: the ranking's while the worst plaza is shown as logged."""
     repair, site = solved.inputs, log.chosen
     advice, detail = answer.sentence, answer.detail
+    under_ranking = advice
     is_as_logged = repair.c == log.c and not changed_by_hand(repair, log)
     if is_as_logged and log.c == EVEN_SPLIT:
         # Advice on the split would rest on a number that nobody may have given.
         if solved.results.common_mttr is not None:
             advice = longest_repair_sentence(solved)
             detail = _("Today it takes {hours}.", hours=hours(_repair_hours(site)))
+            under_ranking = f"{advice} {detail}"
         elif repair.required is None:
             full = availability(site.availability)
             advice = _("In full service {share} of the time.", share=full)
             detail = on_screen(_("Enter a required availability to see how fast repairs must be."))
+            under_ranking = detail
     others = [one.availability for one in log.sites if one is not site]
     if not (is_as_logged and others and site.availability < min(others)):
         return f"{site.name}: {advice}", detail
@@ -90,9 +93,7 @@ def _sentences(answer: Answer, solved: SolvedRepair, log: Log) -> tuple[str, str
         count=exact(len(log.sites)),
         share=availability(site.availability, repair.required),
     )
-    if advice == answer.sentence:
-        return headline, advice
-    return headline, f"{advice} {detail}" if repair.required else detail
+    return headline, under_ranking
 
 
 def _below_target(repair: Repair, log: Log) -> list[str]:
