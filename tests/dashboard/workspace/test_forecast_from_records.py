@@ -28,6 +28,9 @@ DOC = {
     "schedule": {"start": "2027-01-04", "bays": 3, "vehicles": [{"id": f"T{n}"} for n in range(5)]},
 }
 DOC["schedule"]["tasks"] = [{"id": "P", "every_days": 900, "hours": 1, "renews": ["Door"]}]
+# Without a last service all five would be called in on the first morning, leaving none ready.
+for vehicle in DOC["schedule"]["vehicles"]:
+    vehicle["last"] = {"P": {"date": "2027-01-01"}}
 ROWS = {"required": 1, "runs": 20, "elements": [{"id": "Door"}, {"id": "Brake"}]}
 TYPED = ROWS | {"elements": [row | {"repair_hours": 1} for row in ROWS["elements"]]}
 

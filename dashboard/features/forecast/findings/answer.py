@@ -1,6 +1,6 @@
 """The Forecast's answer: whether the mornings are covered, and what to change if they are not."""
 
-from dashboard.features.forecast.findings.doubts import doubts
+from dashboard.features.forecast.findings.doubts import doubts, short_mornings
 from dashboard.features.forecast.findings.helps import best_options, option_text
 from dashboard.features.forecast.terms import (
     CAUSES,
@@ -46,6 +46,13 @@ def _headline(solved: SolvedForecast) -> str:
     if solved.inputs.required > results.vehicles:
         return _("The fleet is too small: {required} are required, and it has {fleet}.", **counts)
     share = cover(solved, results.morning_cover.mean)
+    if results.verdict == "met" and short_mornings(solved):
+        return _(
+            "The plan holds, but not every day: {required} of {fleet} vehicles are ready on "
+            "{share} of mornings.",
+            share=share,
+            **counts,
+        )
     return _(_HEADLINES[results.verdict], share=share, **counts)
 
 
@@ -56,6 +63,8 @@ def _verdict(solved: SolvedForecast, *, is_sure: bool) -> Verdict:
         return Verdict(_("Quick estimate"))
     if solved.results.verdict == "close":
         return Verdict(_("Too close to tell"), "warning")
+    if short_mornings(solved):
+        return Verdict(_("Short on some days"), "warning")
     return Verdict(_("Covered"), "good") if is_sure else Verdict(_("Provisional"), "warning")
 
 

@@ -1,15 +1,18 @@
 """What a forecast leaves out or takes on trust."""
 
+import datetime
 from dataclasses import dataclass
 
 from dashboard.features.forecast import past
 from dashboard.features.forecast.terms import SolvedForecast, cycle_of, few, schedule_of
 from dashboard.ui.answer import Step
-from dashboard.wording.formats import exact
+from dashboard.wording.formats import Dated, exact, listed, number
 from dashboard.wording.language import _
+from models.forecast.results import Morning
 
 # A mean of fewer repairs can easily be out by half.
 _FEW_ORDERS = 5
+_MOST_SPELLS = 3
 
 
 @dataclass(frozen=True)
@@ -23,8 +26,40 @@ class Doubt:
 
 def doubts(solved: SolvedForecast) -> list[Doubt]:
     """All the forecast's doubts, the grave ones first."""
-    found = [*_missing(solved), *_links(solved), *_trusted(solved)]
+    found = [*_shortage(solved), *_missing(solved), *_links(solved), *_trusted(solved)]
     return sorted(found, key=lambda one: not one.grave)
+
+
+def short_mornings(solved: SolvedForecast) -> list[Morning]:
+    """The mornings on which the vehicles ready, on average and rounded, are too few."""
+    return [one for one in solved.results.mornings if one.mean < solved.inputs.required - 0.5]
+
+
+def _shortage(solved: SolvedForecast) -> list[Doubt]:
+    """Name the short days that a good share of all mornings would hide."""
+    short = short_mornings(solved)
+    if not short or solved.results.verdict == "short":
+        return []
+    text = _(
+        "Too few vehicles are likely on {days}: at worst about {ready} are ready, and {required} "
+        "are required.",
+        days=listed(_spells([one.date for one in short]), _MOST_SPELLS),
+        ready=number(round(min(one.mean for one in short))),
+        required=exact(solved.inputs.required),
+    )
+    return [Doubt(text, Step(_("See the schedule"), "schedule"))]
+
+
+def _spells(days: list[datetime.date]) -> list[str]:
+    """Rising dates in words, with those that follow one another as one span."""
+    spells: list[tuple[datetime.date, datetime.date]] = []
+    for day in days:
+        follows = spells and (day - spells[-1][1]).days == 1
+        spells.append((spells.pop()[0] if follows else day, day))
+    return [
+        Dated(first) if first == last else f"{Dated(first)} – {Dated(last)}"
+        for first, last in spells
+    ]
 
 
 def _missing(solved: SolvedForecast) -> list[Doubt]:

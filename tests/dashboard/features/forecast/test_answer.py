@@ -1,5 +1,6 @@
 """The forecast's answer on its page, in the Overview, in a comparison and in a report."""
 
+import datetime
 import io
 from dataclasses import replace
 
@@ -31,9 +32,10 @@ BRAKE = {
 def depot(required=2, cycle=(BRAKE,), last="2099-01-01", **repair):
     task = {"id": "P", "every_days": 90, "hours": 2, "renews": [one["id"] for one in cycle]}
     vehicles = [{"id": str(at), "last": {"P": {"date": last}}} for at in range(4)]
+    workshop = {"start": "2099-01-05", "bays": 1, "max_out": 1}
     return {
         "cycle": {"elements": list(cycle)},
-        "schedule": {"start": "2099-01-05", "bays": 1, "tasks": [task], "vehicles": vehicles},
+        "schedule": workshop | {"tasks": [task], "vehicles": vehicles},
         "forecast": {
             "required": required,
             "runs": 40,
@@ -151,3 +153,16 @@ def test_starting_asks_only_for_what_is_lacking():
     )
     with pytest.raises(InputError, match="repair: B: A value is needed"):
         start_forecast(StartRequest(doc=fresh, answers={"required": "3"}))
+
+
+def test_days_that_are_short_are_named_though_the_year_is_covered():
+    doc = depot(4, [BRAKE | {"life": {"family": "weibull", "mean": 9000, "sd": 90}}])
+    # Twenty hours keep the one vehicle that is due in its bay for two more mornings.
+    doc["schedule"]["tasks"][0] |= {"every_days": 1000, "hours": 20}
+    doc["schedule"]["hours_per_day"] = 8
+    due = datetime.date(2099, 1, 5) - datetime.timedelta(1000)
+    doc["schedule"]["vehicles"][0]["last"]["P"]["date"] = str(due)
+    answer = page(doc)["answer"]
+    assert answer["sentence"].startswith("The plan holds, but not every day")
+    assert answer["verdict"]["status"] == "warning"
+    assert "5 Jan 2099 – 7 Jan 2099: at worst about 3 are ready" in str(answer["warnings"])
