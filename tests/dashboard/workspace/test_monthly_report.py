@@ -84,13 +84,22 @@ def test_without_a_plan_the_figures_are_still_given(tmp_path):
     assert [row[0] for row in sheets["What cost most"][1:]] == ["#panic()", "Door", "Body"]
 
 
+def test_a_month_far_above_the_usual_is_an_alarm_that_names_what_rose_most():
+    put(["T2,2026-03-06,Roof,planned,1000,1,"])
+    contents = contents_of("North", "2026-03")
+    (alarm,) = (" ".join(one.split()) for one in contents.alarms)
+    assert "7,630 PLN. That is far above the monthly average of 1,465 PLN." in alarm
+    assert "“#panic()”: 5,000 PLN, against a usual 0 PLN" in alarm
+    assert contents.summary[0].startswith("Failures of all components: 17. The monthly average")
+
+
 def test_the_plans_own_work_is_held_against_the_figures_that_were_signed():
     approve()
     contents = contents_of("North", "2026-03")
     assert contents.compared.rows == [
-        ["Failures", "16", "3.1", "1 – 5", "above the plan"],
-        ["Cost [PLN]", "1,630", "500", "400 – 600", "above the plan"],
-        ["Downtime [h]", "33", "31", "–", "–"],
+        ["Failures of the plan's components", "16", "3.1", "1 – 5", "above the plan"],
+        ["Cost of the plan's work [PLN]", "1,630", "500", "400 – 600", "above the plan"],
+        ["Downtime for the plan's work [h]", "33", "31", "–", "–"],
     ]
     printed = text_of(monthly_report("North", "2026-03", "pdf"))
     assert "Plan in force: Plan, version 1, approved by anna" in printed
@@ -108,6 +117,8 @@ def test_work_done_the_next_morning_is_overdue_at_the_months_end():
     approve()
     work = contents_of("North", "2026-03").work
     assert [(row.vehicle, str(row.date)) for row in work.overdue] == [("T2", "2026-03-22")]
+    assert work.overdue_table().rows[0][-1] == str(31 - 22)
+    assert work.summary()[-1].startswith("Next month: 2 visits, 4")
     assert [one.vehicle for one in work.visits] == ["T2", "T1"]
     assert work.visits[1].date <= datetime.date(2026, 4, 19)
 
@@ -142,7 +153,7 @@ def test_a_month_before_between_or_after_the_exports_has_no_figures(month):
     put(["T1,2026-06-02,Door,failure,100,2,"])
     printed = text_of(monthly_report("North", month, "pdf"))
     assert "The records do not cover this month" in printed
-    assert "Failures: " not in printed
+    assert "Failures of all" not in printed
     assert "Nothing is overdue" not in printed
 
 

@@ -7,7 +7,6 @@ import numpy as np
 from scipy.stats import poisson
 
 from dashboard.features.cycle.currencies import is_same_currency
-from dashboard.features.records import terms
 from dashboard.ui.answer import in_unit
 from dashboard.wording.formats import NOTHING, Dated, Shown, exact, number
 from dashboard.wording.language import _
@@ -52,7 +51,7 @@ def against_plan(ledger: Ledger, month: Month, plan: Plan) -> tuple[Table | None
     expected = sum(rates.values()) * month.covered.days / DAYS_PER_YEAR
     low, high = poisson.ppf(_USUAL, expected).tolist() if expected else (0, 0)
     count = int(ledger.once(failed, per_component=True).sum())
-    lines = [Line(terms.label("failures"), count, expected, (low, high))]
+    lines = [Line(_("Failures of the plan's components"), count, expected, (low, high))]
     fleet = exact(len(plan.scenario.schedule.vehicles))
     notes = [
         _("Only the plan's vehicles ({vehicles}), components and tasks count here.", vehicles=fleet)
@@ -126,14 +125,16 @@ def _amounts(
                 period.days,
             ):
                 planned, usual = one["cost"]["mean"], (one["cost"]["low"], one["cost"]["high"])
-        label, stated = in_unit(terms.label("cost"), unit), not np.isnan(costs[work]).any()
+        label, stated = in_unit(_("Cost of the plan's work"), unit), not np.isnan(costs[work]).any()
         lines.append(Line(label, float(np.nansum(costs[work])), planned, usual, stated))
         if usual and lines[-1].actual < usual[0]:
             notes.append(_("A cost below the plan is no saving if planned work was left undone."))
         if forecast["gaps"]["unpriced"] or forecast["gaps"]["unpriced_tasks"]:
             notes.append(_("The plan has no price for some of its work, so its cost is too low."))
     if not np.isnan(hours).all():
-        label, stated = in_unit(terms.label("downtime_hours"), "h"), not np.isnan(hours[work]).any()
+        label = in_unit(_("Downtime for the plan's work"), "h")
+        stated = not np.isnan(hours[work]).any()
+        notes.append(_("The plan's downtime includes waiting and nights; the records' may not."))
         planned = year["downtime_hours"]["mean"] * share
         lines.append(Line(label, float(np.nansum(hours[work])), planned, stated=stated))
     return lines

@@ -1,9 +1,11 @@
 """The month against earlier months, and what failed and cost most in it."""
 
+import math
+import statistics
 from collections.abc import Sequence
 
 from dashboard.features.records import terms
-from dashboard.wording.formats import DOWN, exact, number, percent, with_unit
+from dashboard.wording.formats import DOWN, exact, number, percent, shortened, with_unit
 from dashboard.wording.language import N_, _
 from dashboard.wording.table import Table
 from dashboard.workspace.transfers.monthly.month import Month
@@ -24,6 +26,12 @@ _GAPS = {
     ),
     "distance": N_("Meter readings cover only {share} of the days in service."),
 }
+_HEADLINES = {
+    "failures": N_("Failures of all components: {amount}."),
+    "cost": N_("Cost of all work: {amount}."),
+}
+# A month stands out if it is so many times the average, and so many standard deviations above it.
+_FAR_TIMES, _FAR_DEVIATIONS = 1.5, 2
 
 
 class Past:
@@ -44,26 +52,64 @@ class Past:
         count = next((at for at, one in enumerate(earlier) if not one.is_whole), len(earlier))
         if count < 2:
             return count, None
-        span = Period(earlier[count - 1].period.first, earlier[0].period.last)
-        whole = figures_for(self.ledger, [span])[0]
+        whole = figures_for(self.ledger, [self._before(count)])[0]
         totals = {name: getattr(whole, name) for name in _TOTALS if name not in whole.missing}
         return count, whole.model_copy(update={key: one / count for key, one in totals.items()})
 
-    def summary(self) -> list[str]:
-        """The month's failures and cost, beside the average only if the month is whole."""
-        if not self.now:
-            return []
-        texts = {"failures": N_("Failures: {amount}."), "cost": N_("Cost of all work: {amount}.")}
-        found = []
-        for name, text in texts.items():
-            if name in self.now.missing:
+    def _before(self, count: int) -> Period:
+        """So many months just before the report's."""
+        return Period(self.months[-1 - count].period.first, self.months[-2].period.last)
+
+    def opening(self) -> tuple[list[str], list[str]]:
+        """The month's failures and cost in words: those far above the usual, and the others.
+
+        Only a whole month is held against the average.
+        """
+        alarms: list[str] = []
+        summary: list[str] = []
+        for name, text in _HEADLINES.items():
+            if not self.now or name in self.now.missing:
                 continue
             said = _(text, amount=_with_unit(name, self.now))
-            if self.month.is_whole and self.average and name not in self.average.missing:
-                usual = _with_unit(name, self.average)
-                said += " " + _("The monthly average before was {amount}.", amount=usual)
-            found.append(said)
-        return found
+            if not (self.month.is_whole and self.average) or name in self.average.missing:
+                summary.append(said)
+                continue
+            usual = _with_unit(name, self.average)
+            if self._stands_out(name):
+                far = _("That is far above the monthly average of {amount}.", amount=usual)
+                alarms.append(f"{said} {far} {self._main_cause(name, self.now)}")
+            else:
+                before = _("The monthly average before was {amount}.", amount=usual)
+                summary.append(f"{said} {before}")
+        return alarms, summary
+
+    def _stands_out(self, name: str) -> bool:
+        *earlier, now = (getattr(one, name, 0) or 0 for one in self.figures[-1 - self.averaged :])
+        mean, spread = statistics.fmean(earlier), statistics.stdev(earlier)
+        if name == "failures":
+            # However alike the months were, chance alone scatters a count this much.
+            spread = max(spread, math.sqrt(mean), 1)
+        return bool(now > max(_FAR_TIMES * mean, mean + _FAR_DEVIATIONS * spread))
+
+    def _main_cause(self, name: str, units: Figures) -> str:
+        """Name the component that is furthest above its own average."""
+
+        def amounts(period: Period, months: int) -> dict[str, float]:
+            ranked = ranking(self.ledger, period, EVERYTHING, "component")
+            return {one.name: (getattr(one, name) or 0) / months for one in ranked}
+
+        def shown(amount: float) -> str:
+            return with_unit(number(amount), terms.unit_of(name, units)).strip()
+
+        now = amounts(self.month.period, 1)
+        usual = amounts(self._before(self.averaged), self.averaged)
+        cause = max(now, key=lambda one: now[one] - usual.get(one, 0))
+        return _(
+            "The largest rise is in “{component}”: {amount}, against a usual {usual}.",
+            component=shortened(cause, 40) or _("Not named"),
+            amount=shown(now[cause]),
+            usual=shown(usual.get(cause, 0)),
+        )
 
     def table(self) -> Table | None:
         if not (self.now and self.month.covered):

@@ -62,9 +62,11 @@ def contents_of(name: str, month: str, scenario: Scenario | None = None) -> Cont
         "what next month's work is."
     )
     contents = Contents(name, past, plan.standing if plan else no_plan, scenario is not None)
-    contents.alarms, contents.summary = _coverage(ledger, past.month), past.summary()
+    unusual, contents.summary = past.opening()
+    contents.alarms = _coverage(ledger, past.month)
     if plan and past.month.covered:
         _add_plan(contents, plan, past.month.covered.last)
+    contents.alarms += unusual
     return contents
 
 

@@ -12,7 +12,7 @@ from dashboard.features.schedule.state import starting_on, unfinished, with_chan
 from dashboard.features.schedule.terms import limit_text, task_name, work
 from dashboard.ui.answer import in_unit
 from dashboard.wording.formats import Dated, exact, hours, listed, number, shortened
-from dashboard.wording.language import N_, _
+from dashboard.wording.language import N_, _, ngettext
 from dashboard.wording.table import Table
 from dashboard.workspace.transfers.monthly.month import DAY
 from dashboard.workspace.transfers.monthly.plan import Plan
@@ -76,7 +76,13 @@ class Work:
             )
             found.append(_(text, date=Dated(self.day)))
         total = hours(sum(one.hours for one in self.visits))
-        text = _("Visits next month: {count}, {hours} in all.", count=len(self.visits), hours=total)
+        text = ngettext(
+            "Next month: {n} visit, {hours} in all.",
+            "Next month: {n} visits, {hours} in all.",
+            len(self.visits),
+            n=exact(len(self.visits)),
+            hours=total,
+        )
         return [*found, text]
 
     def doubts(self) -> list[str]:
@@ -122,7 +128,7 @@ class Work:
                 task_name(self.schedule, row.task),
                 limit_text(self.schedule, row.task, row.limit),
                 Dated(row.date),
-                exact(-row.days_left),
+                exact((self.day - row.date).days),
             ]
             for row in self.overdue
         ]
