@@ -149,7 +149,7 @@ def _figures(solved: SolvedFailures) -> list[Figure]:
     sure = sure_age(component, 0.1)
     return [
         Figure(
-            _("Failures"),
+            _("Failures at a known age") if is_from_history(solved.inputs) else _("Failures"),
             count if count == total else _("{count} of {total}", count=count, total=total),
             component_name(component),
         ),
@@ -171,6 +171,11 @@ def _figures(solved: SolvedFailures) -> list[Figure]:
             _("95 % bounds: {span}", span=bounds_words(weibull, "shape")) if weibull else "",
         ),
     ]
+
+
+def is_from_history(failures: Failures) -> bool:
+    """Whether the lives were cut from a history of work, which holds more failures than they."""
+    return bool(failures.rests_on) or any(one.other_reading for one in failures.components)
 
 
 def is_repaired(component: Component) -> bool:

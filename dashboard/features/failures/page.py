@@ -8,6 +8,7 @@ from dashboard.features.failures import choosing  # noqa: F401 - it declares its
 from dashboard.features.failures.analysis import FAILURES
 from dashboard.features.failures.findings import SolvedFailures, recommended_rows
 from dashboard.features.failures.fitting import own_inputs, refitted
+from dashboard.features.failures.stored import left_out_note
 from dashboard.features.failures.tables import components_table
 from dashboard.files.records import Records, read_records
 from dashboard.files.scenario_file import file_name
@@ -77,7 +78,10 @@ def _components(solved: SolvedFailures) -> list[Json]:
         server_action(_("Make a new cycle of them"), "lives-to-cycle", only=True),
     ]
     picks = {"section": "failures", "usable": usable, "ticked": ticked, "actions": actions}
-    return [blocks.table(components_table(solved)) | picks | {"kind": "picks"}]
+    table = blocks.table(components_table(solved))
+    if caller().role >= Role.VIEWER:
+        table["note"] = f"{table['note']} {left_out_note(solved.inputs)}".strip()
+    return [table | picks | {"kind": "picks"}]
 
 
 def _switch_readings(solved: SolvedFailures) -> list[Json]:

@@ -10,10 +10,10 @@ from dashboard.files.records.history import dropped_lives_warning
 from dashboard.files.records.observation import silent_assets
 from dashboard.store import records as record_sets
 from dashboard.wording.formats import Dated, exact, listed, shortened
-from dashboard.wording.language import _
+from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
-from models.fitting.history import END, NO_COMPONENT
-from models.fitting.section import MAX_COMPONENTS
+from models.fitting.history import END, FAILURE, NO_COMPONENT
+from models.fitting.section import MAX_COMPONENTS, Failures
 from models.provenance import RestsOn, Selection
 from models.records.last_year import last_year
 from models.records.lives import Measured, has_meters, measure_lives
@@ -52,6 +52,26 @@ def read_stored(selection: Selection) -> StoredLives:
         RestsOn.model_validate(selection.model_dump() | state),
         _warnings(records, selection, measured),
     )
+
+
+def left_out_note(failures: Failures) -> str:
+    """Say how many of a stored set's failures are not fitted, while it is as it was read."""
+    if not (rests_on := failures.rests_on):
+        return ""
+    try:
+        stored = record_sets.load(store.configured(), rests_on.name)
+    except InputError:
+        return ""
+    recorded = int((stored.records.orders.kinds == FAILURE).sum())
+    fitted = sum(one.failures for one in failures.components)
+    if stored.info.revision != rests_on.revision or recorded <= fitted:
+        return ""
+    text = (
+        N_("Failures in the records: {recorded}. Left out, or of another type or period: {count}.")
+        if rests_on.type or rests_on.first or rests_on.last
+        else N_("Failures in the records: {recorded}. Left out: {count}.")
+    )
+    return _(text, recorded=exact(recorded), count=exact(recorded - fitted))
 
 
 def described(rests_on: RestsOn) -> str:

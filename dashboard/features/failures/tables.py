@@ -5,6 +5,7 @@ from dashboard.features.failures.findings import (
     SolvedFailures,
     bounds_words,
     component_name,
+    is_from_history,
     is_repaired,
     selected_component,
     sure_age,
@@ -71,6 +72,14 @@ def components_table(solved: SolvedFailures) -> Table:
     notes = [
         _("A suspension is a life that ended without a failure. A fit with p under 0.05 is poor.")
     ]
+    if is_from_history(solved.inputs):
+        notes.append(
+            _(
+                "Only failures at a known age are fitted. A component's first record on a vehicle "
+                "only starts its clock; repeated records, and those without a component or a "
+                "needed meter reading, are left out too."
+            )
+        )
     if any(map(is_repaired, solved.inputs.components)):
         notes.append(
             _(
