@@ -1,5 +1,6 @@
 """The rows that a reader rejected: in words, and as a file to mend."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from dashboard.files.tables.reading import Reading
@@ -8,15 +9,21 @@ from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import _
 
 
+def see_rows(rows: Sequence[int]) -> str:
+    """Point to the first few of a file's rows, in words that cannot be read as a count."""
+    if len(rows) == 1:
+        return _("See row {row}.", row=rows[0])
+    return _("See rows {rows}.", rows=listed([str(row) for row in rows], 6))
+
+
 def rejected_row_lines(reading: Reading[Any]) -> list[str]:
     """A line for each reason, with the first rows that it rejected."""
     return [
         _(
-            "Left out ({count}): {reason} Rows: {rows}.",
+            "Left out ({count}): {reason} {where}",
             count=exact(len(group.rows)),
             reason=group.reason.rstrip(".") + ".",
-            rows=listed([str(row) for row in group.rows[:6]])
-            + ("…" if len(group.rows) > 6 else ""),
+            where=see_rows(group.rows),
         )
         for group in reading.rejected_rows
     ]

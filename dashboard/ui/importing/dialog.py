@@ -65,7 +65,7 @@ def preview(reading: Reading[Any], use: Callable[[Any], tuple[str, Json]]) -> Js
     """
     summary, commands = ("", None) if reading.value is None else use(reading.value)
     first_rows = Table(
-        _("First rows of {count}", count=exact(reading.row_count)),
+        _("The first rows ({count} in all)", count=exact(reading.row_count)),
         _clipped(reading.headers),
         [_clipped(row) for row in reading.first_rows],
         reading.description,
@@ -167,7 +167,7 @@ def _timeline(timeline: Timeline) -> Json | None:
     if timeline.more:
         notes.append(_("Records not drawn: {count}.", count=exact(timeline.more)))
     title = (
-        _("The history of {asset}, as it was read", asset=shortened(timeline.asset, 40))
+        _("The history of asset “{asset}”, as it was read", asset=shortened(timeline.asset, 40))
         if timeline.asset
         else _("The history, as it was read")
     )

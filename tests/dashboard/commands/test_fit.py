@@ -47,7 +47,7 @@ def test_each_question_names_the_flag_that_answers_it(tmp_path, capsys):
     assert main([*command, *answers]) == 0
     printed = capsys.readouterr()
     assert json.loads(printed.out)["components"][0]["fits"]["exponential"]["mean"] == (29 + 61) / 2
-    assert "Rows: 5" in printed.err
+    assert "See row 5" in printed.err
     assert "never" in (tmp_path / "out.csv").read_text()
 
 

@@ -11,6 +11,7 @@ from dashboard.features.parts.files.columns import ROLES, UNCLEAR, WORDY
 from dashboard.features.parts.files.items import item_of
 from dashboard.features.parts.files.kinds import kind_named
 from dashboard.features.parts.files.recognition import find_references, numbering_columns
+from dashboard.files.rejected_rows import see_rows
 from dashboard.files.tables import InputTable, Options, Reading, read_table
 from dashboard.files.tables.roles import name_and_unit
 from dashboard.wording.formats import listed, shortened
@@ -47,13 +48,13 @@ def _section(table: InputTable) -> dict[str, Any]:
             row.notes.append(_("The reference is in an earlier row too. Both rows count."))
         seen.add(place)
         for note in dict.fromkeys(row.notes):
-            notes[note].append(str(table.rows[row.index]))
+            notes[note].append(int(table.rows[row.index]))
     _reject(table, faults)
     unplaced = _unplaced(table)
     _reject(table, absent, non_data=True)
     table.require_rows()
     for note, numbers in notes.items():
-        table.warn(_("{warning} Rows: {rows}.", warning=note, rows=listed(numbers, 6)))
+        table.warn(f"{note} {see_rows(numbers)}")
     return {"items": items} | ({"unplaced": unplaced} if unplaced else {})
 
 

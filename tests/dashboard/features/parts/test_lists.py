@@ -168,8 +168,8 @@ def test_unclear_references_need_a_quantity(ref):
 def test_a_quantity_that_disagrees_and_a_repeated_reference_are_warned_of():
     reading = read("Ref,Kind,Qty\nF1-F3,fuse,4\nF4,fuse,1\nF4,fuse,1\n")
     assert reading.value["items"][0]["quantity"] == 4
-    assert warned(reading, "The quantity was used. Rows: 2.")
-    assert warned(reading, "Both rows count. Rows: 4.")
+    assert warned(reading, "The quantity was used. See row 2.")
+    assert warned(reading, "Both rows count. See row 4.")
 
 
 def test_a_letter_gives_the_kind_only_where_it_is_clear():
@@ -184,7 +184,7 @@ def test_a_letter_gives_the_kind_only_where_it_is_clear():
         ("fuse", None),
     ]
     assert [one["ref"] for one in reading.value["unplaced"]] == ["Q1", "R2 C2"]
-    assert warned(reading, "“Resistor” was taken from the reference. Rows: 2.")
+    assert warned(reading, "“Resistor” was taken from the reference. See row 2.")
 
 
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)

@@ -68,7 +68,7 @@ def summary(item):
 def test_a_description_gives_the_kind_and_type_and_that_is_said(ref, description, expected):
     reading = one_row(ref, Description=description)
     assert summary(reading.value["items"][0]) == expected
-    assert warned(reading, "was taken from “Description”. Rows: 2.")
+    assert warned(reading, "was taken from “Description”. See row 2.")
 
 
 @pytest.mark.parametrize(
