@@ -64,8 +64,8 @@ def figure(chart: Chart) -> Json:
                 "yanchor": "bottom",
                 "traceorder": "normal",
             },
-            "xaxis": _axis(chart.x),
-            "yaxis": _axis(chart.y),
+            "xaxis": _axis(chart.x, [one.x for one in chart.series]),
+            "yaxis": _axis(chart.y, [one.y for one in chart.series]),
             "shapes": [
                 *map(_band, chart.bands),
                 *_shading(chart.shaded),
@@ -98,7 +98,16 @@ def _placed(value: float, axis: Axis) -> float:
     return math.log10(max(value, 1e-300)) if axis.log else float(value)
 
 
-def _axis(axis: Axis) -> Json:
+def _log_ticks(drawn: Sequence[ArrayLike]) -> Json:
+    """Plain numbers, about one to a decade. Asked for more, Plotly crowds in every digit."""
+    values = np.concatenate([[], *(np.asarray(one, dtype=float) for one in drawn)])
+    values = values[np.isfinite(values) & (values > 0)]
+    decades = float(np.ptp(np.log10(values))) if values.size else 0
+    count = min(max(math.ceil(1.2 * decades), 3), 7)
+    return {"nticks": count, "tickformat": ",~r", "minorloglabels": "complete"}
+
+
+def _axis(axis: Axis, drawn: Sequence[ArrayLike]) -> Json:
     found: Json = {
         "title": {"text": _plain(axis.title), "standoff": 8, "font": {"size": 12, "color": GREY}},
         "type": "log" if axis.log else "linear",
@@ -114,7 +123,7 @@ def _axis(axis: Axis) -> Json:
         "hoverformat": ".7~g",
     }
     if axis.log:
-        found["minorloglabels"] = "complete"
+        found |= _log_ticks([axis.span] if axis.span else drawn)
     if axis.span:
         # Not `range`: a new range from the server would undo the user's zoom.
         low, high = (_placed(end, axis) for end in axis.span)
