@@ -34,14 +34,16 @@ class VersionRequest(Request):
     version: int
 
 
-class DialogRequest(VersionRequest, Draft):
-    pass
-
-
 class DecisionAnswers(Request):
     note: str = ""
     author: str = ""
     organisation: str = ""
+
+
+class DialogRequest(VersionRequest, Draft):
+    """`answers` are what was typed before the dialog was left to read the paper."""
+
+    answers: DecisionAnswers = DecisionAnswers()
 
 
 class DecisionRequest(VersionRequest):
@@ -120,7 +122,8 @@ def approval_dialog(request: DialogRequest) -> Json:
         if signing.is_own(version):
             said.append(signing.own_version_text())
         else:
-            entries = _decision_entries()
+            said.append(_("Read its decision paper before you decide."))
+            entries = _decision_entries(request.answers)
             offered = [
                 server_action(_("Approve"), "approve", primary=True, **at),
                 server_action(_("Return to the author"), "return-version", primary=False, **at),
@@ -128,8 +131,10 @@ def approval_dialog(request: DialogRequest) -> Json:
     if not (version.in_force or version.awaits_approval) and who.role >= Role.PLANNER:
         label = _("Send for approval")
         offered.append(server_action(label, "send-for-approval", primary=not offered, **at))
-    read = server_action(_("Read its decision paper"), "draft-pdf", primary=False, **at)
-    shown = [] if version.in_force else [blocks.offers(read)]
+    if not version.in_force:
+        read = server_action(_("Read its decision paper"), "draft-pdf", primary=False, **at)
+        offered.insert(0, read)
+    shown = []
     if decisions:
         shown.append({"kind": "group", "look": "decisions", "blocks": [decisions_table(decisions)]})
     title = _("Approval: {name}", name=version.title())
@@ -146,20 +151,19 @@ def _standing_text(version: Version, decisions: Sequence[Approval]) -> str:
     return f"{saved} " + _("Once approved, it replaces version {number}.", number=current)
 
 
-def _decision_entries() -> list[Json]:
-    who = caller()
+def _decision_entries(typed: DecisionAnswers) -> list[Json]:
+    """The name starts empty: the one that the browser remembers is the author's."""
     return [
-        entry("note", _("Note: on what terms, or what to mend"), kind="lines"),
-        *([signing.name_entry(_("Your name"), who.name)] if who.personal else []),
-        entry("organisation", _("Organisation")) | {"lasting": True},
+        entry("note", _("Note: on what terms, or what to mend"), typed.note, kind="lines"),
+        *([entry("author", _("Approver's name"), typed.author)] if caller().personal else []),
+        entry("organisation", _("Organisation"), typed.organisation) | {"lasting": True},
     ]
 
 
 def _approver(answers: DecisionAnswers) -> str:
-    name = signing.own_name(answers.author)
-    if caller().personal and not personal(name):
+    if caller().personal and not personal(answers.author.strip()):
         raise InputError(_("Type your name: the decision bears it."))
-    return name
+    return signing.own_name(answers.author)
 
 
 @operation("approve", Role.APPROVER, long=True)
@@ -189,10 +193,12 @@ def _done(text: str) -> Json:
 
 
 @operation("draft-pdf", Role.VIEWER, long=True)
-def download_draft(request: VersionRequest) -> Json:
+def download_draft(request: DialogRequest) -> Json:
+    """Download a version's paper, and bring its dialog back for the decision."""
     version, scenario = scenarios.load(store.configured(), request.scenario, request.version)
     report = Report.of(scenario, Cover.of(**version.stamp()))
-    return download(file_name(version.title(), "pdf"), signing.paper(report, scenario))
+    paper = download(file_name(version.title(), "pdf"), signing.paper(report, scenario))
+    return paper | approval_dialog(request)
 
 
 @operation("signed-pdf", Role.VIEWER, long=False)
