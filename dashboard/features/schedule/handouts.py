@@ -86,8 +86,8 @@ def _name(request: Draft) -> str:
 def _caveats(request: Draft, solved: SolvedSchedule) -> list[str]:
     """The answer and its warnings, which go wherever the plan goes."""
     answer = SCHEDULE.answer(solved)
-    said = [unapproved_tasks(request.origin, solved.inputs), f"{answer.verdict}. {answer.sentence}"]
-    said += [*answer.warnings, solved.inputs.note]
+    draft = unapproved_tasks(request.origin, solved.inputs)
+    said = [draft, f"{answer.verdict}. {answer.sentence}", *answer.warnings, solved.inputs.note]
     return [text for text in said if text]
 
 
