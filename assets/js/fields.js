@@ -159,7 +159,7 @@
   // Chooses the row of a list that # stands for. With a `fresh` row it also adds and removes.
   // `invented` are those of its values that only stand in for the user's.
   // With `surfaces`, the inputs scroll to it when a row is chosen among the results.
-  R.Picker = function ({ path, label, unnamed, fresh, invented, surfaces }) {
+  R.Picker = function ({ path, label, unnamed, fresh, invented, surfaces, namesFrom }) {
     const picker = React.useRef();
     const section = path.split(".")[0];
     const rows = R.draft.useAt(path) ?? [];
@@ -168,7 +168,8 @@
       if (!surfaces || !document.activeElement.closest(".outputs")) return;
       picker.current.closest(".inputs").scrollTop = picker.current.offsetTop - 8;
     }, [selected]);
-    const name = (row, index) => [row.ref, row.name].filter(Boolean).join(" ") || row.id || `${unnamed} ${index + 1}`;
+    const named = R.draft.use((now) => namesFrom && R.draft.at(namesFrom, now));
+    const name = (row, index) => [row.ref, row.name ?? named?.find(({ id }) => id === row.id)?.name].filter(Boolean).join(" ") || row.id || `${unnamed} ${index + 1}`;
     const add = () => {
       const marks = invented ? R.exampleMarks([[`${path}.${rows.length}`, invented]]) : [];
       R.draft.edit([[path, [...rows, fresh]], ...marks]);
@@ -178,7 +179,7 @@
     const choose = ({ target }) => R.draft.select(section, Number(target.value));
     const options = React.useMemo(
       () => rows.map((row, index) => h("option", { key: index, value: index }, name(row, index))),
-      [rows],
+      [rows, named],
     );
     return h(
       "div",
