@@ -196,7 +196,7 @@
     return h(
       React.Fragment,
       null,
-      h(R.FileButton, { ...button, onFile }),
+      h(R.FileButton, { ...button, name: operation, onFile }),
       job && h("button", { onClick: () => setOpen(true) }, R.words.howRead),
       open && job && h(Preview, { key: job.file.chosenAt, operation, job, told: toldOf(tells), close }),
     );

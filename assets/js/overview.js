@@ -33,7 +33,7 @@
     );
   }
 
-  function Depot({ next, nextTitle, importer, fleetList, overdue, cover, trends, awaiting, planned }) {
+  function Depot({ next, nextTitle, importer, monthly, fleetList, overdue, cover, trends, awaiting, planned }) {
     const step = next ?? planned?.next;
     const trend = (chart, key) => h("section", { key, className: "card" }, h(R.Blocks, { blocks: [chart] }));
     return h(
@@ -45,6 +45,7 @@
         step && h(R.Action, step.action),
         step?.others.map((action, key) => h(R.Action, { key, ...action })),
         h(R.Blocks, { blocks: importer }),
+        monthly && h(R.Action, monthly),
       ),
       fleetList && h("section", { className: "card banner" }, h("p", null, fleetList.text), h("div", { className: "bar" }, h(R.Blocks, fleetList))),
       h("div", { className: "tiles" }, h(Tile, overdue), h(Tile, planned?.cover ?? cover), awaiting && h(Tile, awaiting)),

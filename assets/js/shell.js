@@ -104,7 +104,7 @@
   };
 
   // Calls back with a file's name and base64. With `takesDrops`, also for one dropped on the page.
-  R.FileButton = function ({ label, accept, megabytes, onFile, takesDrops, className = "" }) {
+  R.FileButton = function ({ label, accept, megabytes, onFile, takesDrops, name, className = "" }) {
     const input = React.useRef();
     const take = (file) => {
       if (!file) return;
@@ -134,7 +134,7 @@
       React.Fragment,
       null,
       h("button", { className, onClick: () => input.current.click() }, label),
-      h("input", { ref: input, type: "file", accept, hidden: true, onChange }),
+      h("input", { ref: input, type: "file", name, accept, hidden: true, onChange }),
     );
   };
 

@@ -36,6 +36,11 @@ def reveal(path: str, tab: str = "") -> Json:
     return {"reveal": path, "tab": tab}
 
 
+def choose_file(operation: str) -> Json:
+    """The command to press the page's upload button for an operation."""
+    return {"choose": operation}
+
+
 def download(name: str, content: bytes) -> Json:
     """The command to save a file."""
     return {"download": {"name": name, "content": base64.b64encode(content).decode()}}

@@ -69,7 +69,7 @@ def browser_words() -> Json:
         "fileTooLarge": _("The file is too large: the limit is {megabytes} MB."),
         "link": _("Link"),
         "linkHelp": _("This address opens the saved version at this page."),
-        "versionLink": _("version {version}: link"),
+        "versionLink": _("Link to version {version}"),
         "noRows": _("No rows"),
         "notKept": _("This scenario is too large for the tab to keep: a reload would lose it."),
         "remove": _("Remove"),

@@ -21,7 +21,7 @@ FIRST_TIME: list[Step] = [
      N_("Say how grave each part's failure is, and enter any prescribed limits. Then press “{button}”."),
      N_("Make a schedule")),
     ("schedule", N_("Schedule"),
-     N_("Enter the workshop's bays and hours, and any last services that the records lack. Then press “{button}”."),
+     N_("Enter the workshop's bays and hours, and upload a fleet list if you have one. Then press “{button}”."),
      N_("Forecast…")),
     ("forecast", N_("Forecast"),
      N_("See whether enough vehicles will be ready each morning. “{button}” at the top makes the decision paper."),
@@ -60,7 +60,7 @@ _TERMS = {
         (N_("Risk"), N_("The severity, together with the share of parts that fail before their renewal. A tolerable risk can still mean many failures a year, so read both.")),
         (N_("Cycle"), N_("Intervals that fit into each other, such as 20, 60 and 120 thousand km, so that a large service includes the smaller ones.")),
         (N_("Prescribed limit"), N_("The longest interval that the maker or the law allows. Ramplan knows it only if you enter it.")),
-        (N_("Thin evidence"), N_("The records hold too few failures, or no parts that old, to vouch for an interval. The plan may still make it longer than today's, which is not advised. Cycle then offers “Do not lengthen on thin evidence”, which enters today's interval as the prescribed limit.")),
+        (N_("Thin evidence"), N_("The records hold too few failures, or no parts that old, to vouch for an interval. The plan may still make it longer than today's, which is not advised. Cycle then offers “Do not lengthen on thin evidence”.")),
     ],
     N_("The workshop and the fleet"): [
         (N_("Overdue or late"), N_("Overdue work has passed its limit already. Late work will pass it before the workshop has room.")),

@@ -83,7 +83,9 @@ def _stage(request: Draft) -> next_step.Stage:
                 if one.scenario == origin.scenario
             ]
             if sent:
-                return "sent" if origin.version in sent and not is_edited else "changed"
+                if origin.version in sent and not is_edited:
+                    return "sent"
+                return "updated" if standing.keeps_approved_tasks(request) else "changed"
             return "draft" if is_edited else "saved"
     return "draft"
 
@@ -122,6 +124,8 @@ def _dashboard(doc: Json, shown: dict[str, Json], is_own: bool) -> Json:
         "importer": [embedded(starting.next_export_button(source[1].info.name))]
         if source and may_import
         else [],
+        "monthly": source
+        and server_action(_("Monthly report…"), "monthly-dialog", name=source[1].info.name),
         "overdue": standing.overdue_tile(due.rows if due else None),
         "fleetList": standing.fleet_list_offer(due),
         "cover": standing.cover_tile(doc),

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from scipy import special
 
 from models.base import ROUNDING
+from models.cycle.element import Element
 from models.cycle.limits import Limit
 from models.cycle.results import Doubt, Recorded
 from models.cycle.upkeep import Upkeep, yearly
@@ -43,6 +44,15 @@ def doubts(
         "records_disagree": compared is not None and compared.disagree,
     }
     return [doubt for doubt, holds in found.items() if holds] + judged
+
+
+def faults_of_records(element: Element, found: Iterable[Doubt]) -> list[Doubt]:
+    """The doubts but for the user's own judgements: a warning time, and a life that was typed.
+
+    A fitted life that came without its evidence is a best estimate, and so is in doubt too.
+    """
+    judged = ("judged_warning",) if element.source else ("judged_warning", "no_records")
+    return [one for one in found if one not in judged]
 
 
 def _failed_by(evidence: Evidence, age: float) -> float:

@@ -74,6 +74,7 @@ class Cycle(Document):
     fleet: Fleet | None = None
     vehicles: FleetSize | None = since(2)
     cautious: bool = since(2, True)
+    lengthen_in_doubt: bool = since(2, True)
     proposed: CycleProposal | None = since(2)
     rests_on: RestsOn | None = since(2)
 

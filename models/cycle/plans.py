@@ -99,7 +99,11 @@ def price_of_caution(
 def _worse(cycle: Cycle, today: list[Upkeep], planned: list[Upkeep]) -> list[Measure]:
     # Per unit of use, so that it can be told even where a year's use is not known.
     per_unit = cycle.model_copy(update={"units_per_year": 1.0})
-    old, new = _plan(per_unit, today), _plan(per_unit, planned)
+    return worse_in(_plan(per_unit, today), _plan(per_unit, planned))
+
+
+def worse_in(old: Plan, new: Plan) -> list[Measure]:
+    """The measures in which the new plan is noticeably worse."""
     return risen(
         {
             "zone": (old.outside_tolerance, new.outside_tolerance),

@@ -10,7 +10,7 @@ from models.cycle.risk import Zone
 Obstacle = Literal["severity", "life", "step", "rate"]
 
 # What set a limit. `life_span` is the cap of mean + 3 sd, for a hazard that stays tolerable.
-LimitCause = Literal["risk", "life_span", "evidence", "at_most", "rate"]
+LimitCause = Literal["risk", "life_span", "evidence", "at_most", "rate", "current"]
 
 Advice = Literal["renew", "inspect", "no_gain", "redesign"]
 

@@ -4,13 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from models.base import Floats
+from models.base import Floats, whole_times
 from models.cycle.cheapest import cheapest_in_any_order
+from models.cycle.doubts import doubts, faults_of_records
 from models.cycle.element import Element
 from models.cycle.inputs import MAX_TABLE_STEPS, Cycle
 from models.cycle.limits import Limit, within_rate, without_rate
 from models.cycle.nesting import Nesting, cheapest_nesting
 from models.cycle.risk import RiskScheme
+from models.cycle.upkeep import upkeep
 
 # R − R_min under this counts as zero: the element's term, and so RT, does not exist.
 NO_RISK = 1e-100
@@ -42,10 +44,33 @@ def find_optimum(cycle: Cycle, quick: bool = False) -> Optimum:
             for row, (limit, steps) in enumerate(zip(limits, nesting.steps, strict=True))
             if limit.allowed is not None and not limit.allowed[steps - 1]
         ]
-        if not broken:
-            return Optimum(limits, nesting, [tidy(cycle.step * steps) for steps in nesting.steps])
         for row in broken:
             limits[row] = without_rate(replace(outer[row], least_rate=limits[row].least_rate))
+        if broken:
+            continue
+        found = Optimum(limits, nesting, [tidy(cycle.step * steps) for steps in nesting.steps])
+        # Holding one element back moves the others, which may then be lengthened in their turn.
+        held = {} if cycle.lengthen_in_doubt else _held_to_today(cycle, found)
+        if not held:
+            return found
+        for row, current in held.items():
+            steps = whole_times(cycle.step, current)
+            outer[row] = replace(outer[row], longest=current, steps=steps, cause="current")
+            limits[row] = within_rate(outer[row], cycle.elements[row], cycle.step, use)
+
+
+def _held_to_today(cycle: Cycle, found: Optimum) -> dict[int, float]:
+    """Today's interval of each element that is lengthened though its records leave a doubt."""
+    scheme, held = cycle.scheme(), {}
+    rows = zip(cycle.elements, found.limits, found.intervals, strict=True)
+    for row, (element, limit, interval) in enumerate(rows):
+        current = element.current or 0
+        if limit.steps and limit.cause != "current" and cycle.step <= current < interval:
+            planned, today = (upkeep(scheme, element, one) for one in (interval, current))
+            share = scheme.allowed_share(element.severity)
+            if faults_of_records(element, doubts(planned, today, limit, share)):
+                held[row] = current
+    return held
 
 
 def best_nesting(cycle: Cycle, limits: list[Limit], quick: bool = False) -> Nesting:

@@ -70,7 +70,7 @@ def test_a_scenario_is_saved_edited_compared_and_reported(visit):
 
 def test_the_second_to_save_is_told_and_saves_a_copy(visit):
     first, name = saved_anew(visit)
-    first.click("version 1: link")
+    first.click("Link to version 1")
     link = first.page.get_by_role("dialog").get_by_role("textbox").input_value()
     first.click("Close")
     second = visit(link.removeprefix(first.site))

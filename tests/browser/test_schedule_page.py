@@ -26,6 +26,8 @@ def test_a_pasted_depot_is_planned_mended_and_replanned_around_a_moved_visit(vis
         planner.paste(planner.cell(path, 0, "id"), text)
     due = page.locator(".view .listing")
     expect(due).to_contain_text("No record: 1")
+    with planner.page.expect_file_chooser():
+        planner.click("Upload a fleet list…")
     planner.edit_cell("schedule.vehicles", 2, "last.P.1.date", day(-49))
     expect(planner.sentence).to_contain_text("1 vehicle goes past a limit")
 

@@ -78,6 +78,10 @@ _SECTION = {
         help=N_("A best estimate is too long about half of the time."),
         choices={True: N_("Cautious: what the records support"), False: N_("Best estimate")},
     ),
+    "lengthen_in_doubt": Field(
+        N_("On thin evidence"),
+        choices={True: N_("An interval may grow"), False: N_("No longer than today's")},
+    ),
     "step": Field(N_("Step"), help=N_("Intervals are whole multiples of it.")),
     "weights.severity": Field(
         N_("Weight of severity"), help=N_("How much the harm counts in the risk.")

@@ -71,7 +71,11 @@ def _form() -> list[Component]:
         slider("cycle.tolerable.1", evenly(0, 4, 0.05)),
         *_step_sliders(),
         _element_form(),
-        fold(_("Caution"), box("cycle.cautious", implied=True)),
+        fold(
+            _("Caution"),
+            box("cycle.cautious", implied=True),
+            box("cycle.lengthen_in_doubt", implied=True),
+        ),
         optional(
             _("Costs"),
             {"cycle.objective": "cost", "cycle.visit_cost": 60},
@@ -185,18 +189,15 @@ def _actions(solved: SolvedCycle) -> list[Json]:
     rows = [row for row, element in enumerate(solved.inputs.elements) if element.assumed]
     confirm = edit({f"cycle.elements.{row}.assumed": None for row in rows})
     actions = [local_action(_("Confirm severities and costs"), confirm)] if rows else []
-    # A limit that was typed is the maker's or the law's, and is not to be overwritten.
-    limits = {
-        f"cycle.elements.{row}.at_most": given.current
-        for row, (given, found) in enumerate(pairs(solved))
-        if is_lengthened_in_doubt(given, found) and not given.at_most
-    }
-    if limits:
-        actions.append(local_action(_("Do not lengthen on thin evidence"), edit(limits)))
+    if solved.inputs.lengthen_in_doubt and any(
+        is_lengthened_in_doubt(*one) for one in pairs(solved)
+    ):
+        hold = edit({"cycle.lengthen_in_doubt": False})
+        actions.append(local_action(_("Do not lengthen on thin evidence"), hold))
     if solved.inputs.fleet:
         actions.append(server_action(_("Turn it into a schedule"), "cycle-to-schedule"))
     elif not unplaced(solved):
-        actions.append(server_action(_("Make a schedule"), "cycle-to-schedule"))
+        actions.append(server_action(_("Make a schedule"), "cycle-to-schedule", primary=not rows))
     return actions
 
 

@@ -47,7 +47,7 @@ def _imports(name: str, found: list[record_sets.Import], state: Json) -> list[Js
             *(exact(one.counts.get(key, 0)) for key in counts),
             _("Undone {when}", when=_signed(one.undone_at, one.undone_by))
             if one.undone_at
-            else _("In force"),
+            else _("Imported"),
         ]
         for one in found[page]
     ]

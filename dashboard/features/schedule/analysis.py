@@ -56,7 +56,7 @@ SCHEDULE = Analysis(
             "moves",
             N_("What moved"),
             tables=[tables.moves_table],
-            applies=lambda solved: bool(solved.results.moves),
+            applies=lambda solved: bool(solved.results.moves or tables.done_already(solved.inputs)),
         ),
         Panel(
             "load",

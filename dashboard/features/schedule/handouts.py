@@ -5,7 +5,7 @@ from dashboard.features.schedule.analysis import SCHEDULE
 from dashboard.features.schedule.files.calendar import calendar_file
 from dashboard.features.schedule.files.work_list import periods, work_list
 from dashboard.features.schedule.files.workbook import schedule_tables
-from dashboard.features.schedule.in_force import unapproved_tasks
+from dashboard.features.schedule.in_force import standing
 from dashboard.features.schedule.plans import working_plan
 from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.files.scenario_file import file_name
@@ -36,7 +36,7 @@ def handout_actions(solved: SolvedSchedule) -> list[Json]:
     """The other ways in which a plan leaves the page."""
     choices = {key: f"{name} ({days})" for key, (name, days) in periods(solved.inputs).items()}
     choosing = ask(
-        _("Work list"),
+        _("Print a work list"),
         [entry("period", _("Period"), "week", choices)],
         server_action(_("Download the PDF"), "print-work-list", primary=True),
     )
@@ -57,7 +57,7 @@ def print_work_list(request: WorkListRequest) -> Json:
     content = work_list(
         solved, period, _name(request), _caveats(request, solved), _elements(request)
     )
-    return download(file_name(f"{_('Work list')} {period.first}", "pdf"), content)
+    return download(file_name(_("Work list {day}", day=period.first), "pdf"), content)
 
 
 @operation("schedule-workbook", Role.GUEST, long=True)
@@ -86,8 +86,8 @@ def _name(request: Draft) -> str:
 def _caveats(request: Draft, solved: SolvedSchedule) -> list[str]:
     """The answer and its warnings, which go wherever the plan goes."""
     answer = SCHEDULE.answer(solved)
-    draft = unapproved_tasks(request.origin, solved.inputs)
-    said = [draft, f"{answer.verdict}. {answer.sentence}", *answer.warnings, solved.inputs.note]
+    status = standing(request.origin, solved.inputs)
+    said = [status, f"{answer.verdict}. {answer.sentence}", *answer.warnings, solved.inputs.note]
     return [text for text in said if text]
 
 

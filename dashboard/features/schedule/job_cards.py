@@ -9,11 +9,11 @@ from dashboard.ui.answer import Verdict
 from dashboard.wording.formats import Dated
 from dashboard.wording.language import _, ngettext
 from models.schedule import PlannedVisit, Task, Vehicle
-from models.schedule.due import SOON_DAYS
 from models.schedule.rules import Rules
 
 # Work is called early if less than this share of its interval has been used.
 _EARLY = 0.25
+_MONTH = 31
 
 
 @dataclass(frozen=True)
@@ -148,7 +148,7 @@ def _repeated_on(
     if following is None or visit.fixed == "booked" or set(visit.tasks) - set(following.tasks):
         return None
     shortest = min(rules.period(vehicle, key) for key in visit.tasks)
-    is_soon = (following.date - visit.date).days <= min(SOON_DAYS, _EARLY * shortest)
+    is_soon = (following.date - visit.date).days <= min(_MONTH, _EARLY * shortest)
     return following.date if is_soon else None
 
 

@@ -10,7 +10,7 @@ from dashboard.features.schedule.handouts import handout_actions
 from dashboard.features.schedule.plans import checked_schedule
 from dashboard.features.schedule.terms import SolvedSchedule
 from dashboard.ui import blocks
-from dashboard.ui.actions import edit, local_action, reveal, server_action
+from dashboard.ui.actions import choose_file, edit, local_action, reveal, server_action
 from dashboard.ui.listing import Filter, listing
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft
@@ -42,14 +42,18 @@ def _notes(schedule: Schedule, due: DueList) -> list[Json]:
     notes = []
     if text := doubts.passed_start(schedule):
         notes.append((text, [server_action(_("Plan from today"), "plan-from-today", primary=True)]))
+    fleet_list = local_action(_("Upload a fleet list…"), choose_file("read-vehicles"))
     if text := doubts.stale_readings(due):
         row = [vehicle.id for vehicle in schedule.vehicles].index(due.stale[0])
-        actions = [local_action(_("Enter the readings"), reveal(f"schedule.vehicles.{row}.meter"))]
+        enter = local_action(_("Enter the readings"), reveal(f"schedule.vehicles.{row}.meter"))
+        actions = [fleet_list, enter]
         if schedule.rests_on:
             actions.append(
                 server_action(_("Vehicles from stored records…"), "schedule-from-records")
             )
         notes.append((text, actions))
+    elif text := doubts.unknown_services(due):
+        notes.append((text, [fleet_list]))
     if text := doubts.open_holidays(schedule):
         country = {"country": schedule.country}
         notes.append(

@@ -33,7 +33,7 @@ class HolidaysRequest(Draft):
 def country_names() -> dict[str, str]:
     """The countries whose holidays are known, by code and in the order of their names."""
     names = Locale(language.get()).territories
-    found = ((code, str(names.get(code, code))) for code in countries())
+    found = ((code, str(names[code])) for code in countries() if code in names)
     return dict(sorted(found, key=lambda one: one[1]))
 
 

@@ -14,8 +14,9 @@ from dashboard.workspace.transfers.proposals import is_unpriced
 from models.base import Json
 
 # How far the working scenario has come: it is, unedited, a version that is `sent` (in force or
-# awaiting approval) or only `saved`; or it has `changed` since such a version was sent.
-Stage = Literal["draft", "saved", "sent", "changed"]
+# awaiting approval) or only `saved`; or it has `changed` since such a version was sent, or only
+# been `updated` and still has the tasks in force.
+Stage = Literal["draft", "saved", "sent", "changed", "updated"]
 
 
 def _step(text: str, action: Json, *others: Json) -> Json:
@@ -85,12 +86,15 @@ def after_the_plan(doc: Json, cards: Mapping[str, Json], stage: Stage, *, is_pla
     if stage == "sent":
         return _step(hand_out, print_action())
     saving = [server_action(_("Save…"), "save-dialog")] if caller().role >= Role.PLANNER else []
+    if stage == "updated":
+        text = _("Give the workshop its work list, and save. The approved intervals still hold.")
+        return _step(text, print_action(), *saving)
     if stage == "changed":
         text = _("Give the workshop its work list, and save. New intervals need approval again.")
         return _step(text, print_action(), *saving, _paper())
     if moved:
-        text = _("Give the workshop its work list. For a decision paper, take the new cycle first.")
-        return _step(text, print_action(), again)
+        text = _("Give the workshop its work list. The schedule keeps its intervals.")
+        return _step(text, print_action(), again | {"label": _("Take the new intervals")})
     return _towards_approval(doc, cards, saving, is_saved=stage == "saved")
 
 

@@ -8,7 +8,10 @@ from dashboard.access import Role, caller
 from dashboard.features.forecast.terms import SolvedForecast, cover
 from dashboard.features.records import charts, filters
 from dashboard.features.records.review import review_of
+from dashboard.features.schedule.findings.doubts import stale_readings, unknown_services
+from dashboard.features.schedule.in_force import approved_tasks, changed_tasks
 from dashboard.features.schedule.plans import checked_schedule
+from dashboard.features.schedule.state import unfinished
 from dashboard.store import records as record_sets
 from dashboard.store.database import UnavailableError
 from dashboard.ui import blocks
@@ -16,11 +19,12 @@ from dashboard.ui.actions import local_action, reveal, server_action
 from dashboard.ui.answer import Verdict
 from dashboard.ui.charts.chart import Chart
 from dashboard.ui.importing.dialog import importer
+from dashboard.ui.requests import Draft
 from dashboard.ui.views import embedded
 from dashboard.wording.formats import NOTHING, exact, listed, percent
 from dashboard.wording.language import _, ngettext
 from dashboard.wording.problems import InputError
-from dashboard.workspace.transfers.schedule_state import from_today, unsure_vehicles
+from dashboard.workspace.transfers.schedule_state import from_today
 from models.base import Json
 from models.provenance import RestsOn
 from models.records.ledger import Ledger
@@ -74,9 +78,16 @@ def due_today(doc: Json) -> DueList | None:
     return due if due.rows else None
 
 
+def keeps_approved_tasks(request: Draft) -> bool:
+    with suppress(InputError):
+        if (approved := approved_tasks(request.origin)) and request.doc.get("schedule"):
+            return not changed_tasks(approved[1], unfinished(request.doc["schedule"]))
+    return False
+
+
 def fleet_list_offer(due: DueList | None) -> Json | None:
     """The upload of a fleet list, if meters are old or last services unknown."""
-    if not (due and (text := unsure_vehicles(due))):
+    if not (due and (text := f"{stale_readings(due)} {unknown_services(due)}".strip())):
         return None
     upload = importer(
         "read-vehicles", _("Upload a fleet list…"), tells="schedule cycle", takes_drops=False

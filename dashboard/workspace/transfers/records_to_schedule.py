@@ -1,5 +1,6 @@
 """A schedule's vehicles from stored records or from a file, and which orders count as a task."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -26,7 +27,7 @@ from dashboard.ui.importing.upload import ImportRequest, imported
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, Request
 from dashboard.ui.views import ask, entry
-from dashboard.wording.formats import exact
+from dashboard.wording.formats import exact, listed
 from dashboard.wording.language import N_, _
 from dashboard.wording.problems import InputError
 from dashboard.wording.table import Table
@@ -43,7 +44,7 @@ from models.base import Json
 from models.records.tables import RecordSet
 from models.schedule import Schedule, Task
 from models.schedule.sources import CountedOrders
-from models.schedule.state.counting import OrderCounter, chain
+from models.schedule.state.counting import OrderCounter, Part, chain
 
 # As the task that a fleet list's last service stands for. No ID holds this character.
 _NO_TASK = "\x01"
@@ -119,6 +120,8 @@ def read_vehicles(request: ImportRequest) -> Json:
                 return replace(reading, value=None)
             schedule = with_hours_from(records, schedule, doc)
             after = with_state(schedule, records, parts_in(doc), notes, complete=False)
+            if not len(records.orders):
+                notes[:0] = _renewals_put_off(schedule, after, parts_in(doc))
         except InputError as error:
             return replace(reading, value=None, error=str(error))
         return replace(
@@ -160,7 +163,10 @@ def _with_listed(
     earlier = next((one.id for one in schedule.tasks if one.orders and one.orders.listed), None)
     chosen = options.last_service if options.last_service in choices else earlier
     question = "" if chosen else _("Which task is the list's last service?")
-    said = _("It counts for the tasks that this one includes, too.")
+    said = _(
+        "All of that task's work counts as done on the list's date. For a check that renews "
+        "nothing, choose “None of these”."
+    )
     reading.settings.append(
         Setting("last_service", _("Last service"), chosen, choices, question, help=said)
     )
@@ -177,6 +183,27 @@ def _with_listed(
         )
 
     return schedule.model_copy(update={"tasks": list(map(marked, schedule.tasks))})
+
+
+def _renewals_put_off(before: Schedule, after: Schedule, parts: Mapping[str, Part]) -> list[str]:
+    """Warn if a list's last services count as renewals that are later than those known so far."""
+    task = next((one for one in after.tasks if one.orders and one.orders.listed), None)
+    renewed = [key for one in chain(task, after.tasks) for key in one.renews or ()] if task else []
+    if not (task and renewed):
+        return []
+    known = {one.id: one.last[task.id].date for one in before.vehicles if task.id in one.last}
+    later = [
+        one
+        for one in after.vehicles
+        if one.id in known and task.id in one.last and one.last[task.id].date > known[one.id]
+    ]
+    text = _(
+        "The list's last service counts as the renewal of: {names}. Vehicles on which that puts "
+        "the next renewal off: {count}. If that service renews nothing, choose “None of these”.",
+        names=listed([parts[key].component if key in parts else key for key in renewed], 6),
+        count=exact(len(later)),
+    )
+    return [text] if later else []
 
 
 def _label(task: Task) -> str:

@@ -11,7 +11,7 @@ from dashboard.features.schedule.state import starting_on, unfinished, with_chan
 from dashboard.store import records as record_sets
 from dashboard.ui.actions import edit, example_edit
 from dashboard.ui.inputs import FROM_EXAMPLE
-from dashboard.wording.formats import Dated, exact
+from dashboard.wording.formats import Dated
 from dashboard.wording.language import _
 from dashboard.workspace.left_over.marks import after_transfer, left_over
 from dashboard.workspace.transfers.sending import go_with_notice, without
@@ -22,7 +22,6 @@ from models.cycle import Cycle
 from models.provenance import Selection
 from models.records import punctuality
 from models.records.tables import RecordSet
-from models.schedule import DueList
 from models.schedule.state.counting import Part, parts_of, timed_tasks
 
 
@@ -83,18 +82,6 @@ def from_stored(
     )
     schedule = schedule.model_copy(update={"rests_on": as_read(selection, stored)})
     return with_changes(section, with_state(schedule, stored.records, parts, notes, complete=True))
-
-
-def unsure_vehicles(due: DueList) -> str:
-    """Say how many vehicles a fleet list would tell more of, if any."""
-    unsure = {*due.stale, *(row.vehicle for row in due.rows if row.status == "unknown")}
-    if not unsure:
-        return ""
-    return _(
-        "Vehicles with an old meter reading or an unknown last service: {count}. If you have a "
-        "fleet list, upload it before you print.",
-        count=exact(len(unsure)),
-    )
 
 
 def arrival(doc: Json, section: Json, text: str, notes: list[str], *sent: str) -> Json:

@@ -1,7 +1,5 @@
 """Asking a new schedule's workshop for what no record tells: its bays, hours and holidays."""
 
-from contextlib import suppress
-
 from dashboard.access import Role
 from dashboard.features.schedule.findings.adopted import confirming_hours
 from dashboard.features.schedule.plans import checked_schedule, with_holidays
@@ -9,7 +7,7 @@ from dashboard.features.schedule.starting import country_names
 from dashboard.features.schedule.state import unfinished, with_edits
 from dashboard.features.schedule.terms import task_name
 from dashboard.files.tables.units import known_currency
-from dashboard.ui.actions import edit, notice, server_action
+from dashboard.ui.actions import edit, server_action
 from dashboard.ui.inputs import FROM_EXAMPLE
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft
@@ -18,10 +16,9 @@ from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from dashboard.wording.problems import InputError
-from dashboard.workspace.transfers.schedule_state import unsure_vehicles
 from dashboard.workspace.transfers.sending import typed_number
 from models.base import Json
-from models.schedule import Schedule, due_list
+from models.schedule import Schedule
 from models.schedule.holidays import countries, public_holidays
 
 _NO_COUNTRY = "none"
@@ -54,6 +51,8 @@ def ask_for_facts(schedule: Schedule) -> Json:
             label = _("Hours in a bay: {task}", task=task_name(schedule, task.id))
             if source == "downtime":
                 label += " " + _("(from recorded downtime, which includes waiting)")
+            else:
+                label += " " + _("(the records have no hours for some of its work)")
             shown = str(exact(task.hours)) if source == "downtime" else ""
             entries.append(entry(f"hours:{task.id}", label, shown))
     use = server_action(_("Plan with these"), "workshop-facts", primary=True)
@@ -82,7 +81,7 @@ def set_facts(request: FactsRequest) -> Json:
             changes |= {path: word for path, word in confirming.items() if path.startswith(own)}
     # Refused while the dialog is still open. What the vehicles lack is for their table.
     checked_schedule(section | facts | {"tasks": tasks, "vehicles": []})
-    return edit(changes | {f"{FROM_EXAMPLE}.schedule.bays": None}) | _fleet_list_hint(section)
+    return edit(changes | {f"{FROM_EXAMPLE}.schedule.bays": None})
 
 
 def _holidays_label() -> str:
@@ -100,10 +99,3 @@ def _holidays(schedule: Schedule, country: str) -> Json:
     if country == _NO_COUNTRY:
         return {"schedule.country": None, "schedule.days_off": list(map(str, off)) or None}
     return with_holidays(schedule.model_copy(update={"days_off": off}), country, schedule.start)
-
-
-def _fleet_list_hint(section: Json) -> Json:
-    with suppress(InputError):
-        if text := unsure_vehicles(due_list(checked_schedule(section))):
-            return notice(text + " " + _("Overview has the button."), "warning")
-    return {}

@@ -282,6 +282,15 @@ def with_fleet_list(doc, content=FLEET):
     return after(doc, upload(content, doc, last_service="C1", as_of="2026-05-31")["commands"])
 
 
+def test_a_list_that_puts_renewals_off_says_so(export):
+    def said(task):
+        return str(upload(FLEET, with_levels(), last_service=task, as_of="2026-05-31"))
+
+    # T1's brake was renewed on 13 March, before the list's date, and T2's after it.
+    assert "renewal of: Brake. Vehicles on which that puts the next renewal off: 1." in said("C1")
+    assert "puts the next renewal off" not in said("\x01")
+
+
 def meters(doc):
     return [one["meter"] for one in doc["schedule"]["vehicles"]]
 

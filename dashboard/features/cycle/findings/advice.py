@@ -34,6 +34,7 @@ _LIMITED_BY = {
     "evidence": N_("the records"),
     "at_most": N_("the prescribed limit"),
     "rate": N_("the most failures a year"),
+    "current": N_("today's interval"),
 }
 
 

@@ -19,6 +19,7 @@ from dashboard.wording.language import N_, _, ngettext
 from dashboard.wording.table import Table
 from models.base import Json
 from models.cycle import Element
+from models.cycle.doubts import faults_of_records
 from models.cycle.results import ElementResult
 
 _DOUBTS = {
@@ -31,8 +32,6 @@ _DOUBTS = {
     "records_disagree": N_("the recorded failures a year differ from the model's"),
     "judged_warning": N_("the warning time is a judgement"),
 }
-# The user's own statements. The answer names them, but they are not faults of the records.
-_JUDGEMENTS = ("judged_warning", "no_records")
 
 
 def _doubt_text(doubt: str, given: Element) -> str:
@@ -48,19 +47,13 @@ def doubts_in_words(given: Element, found: ElementResult) -> str:
     return "; ".join(_doubt_text(doubt, given) for doubt in found.doubts)
 
 
-def _grave_doubts(given: Element, found: ElementResult) -> list[str]:
-    """A fitted life that came without its evidence is a best estimate, and so is in doubt too."""
-    lost = bool(given.source) and not given.evidence
-    return [one for one in found.doubts if one not in _JUDGEMENTS or (lost and one == "no_records")]
-
-
 def doubted(solved: SolvedCycle) -> list[Pair]:
     """The elements whose records do not support their interval, gravest first."""
     return gravest_first([pair for pair in pairs(solved) if is_doubted(*pair)])
 
 
 def is_doubted(given: Element, found: ElementResult) -> bool:
-    return bool(_grave_doubts(given, found))
+    return bool(faults_of_records(given, found.doubts))
 
 
 def is_lengthened_in_doubt(given: Element, found: ElementResult) -> bool:
@@ -74,7 +67,7 @@ def doubt_warning(solved: SolvedCycle) -> str:
     reasons = [
         f"{element_name(given)} ({_doubt_text(doubt, given)})"
         for given, found in doubted(solved)
-        if (doubt := _grave_doubts(given, found)[0]) != "records_disagree"
+        if (doubt := faults_of_records(given, found.doubts)[0]) != "records_disagree"
     ]
     said = [_("Thin evidence: {names}.", names=listed(reasons, 2, "; "))] if reasons else []
     if longer := [pair for pair in pairs(solved) if is_lengthened_in_doubt(*pair)]:

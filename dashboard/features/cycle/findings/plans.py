@@ -21,6 +21,7 @@ from dashboard.wording.table import Table
 from models.base import DAYS_PER_YEAR
 from models.cycle import Element
 from models.cycle.advice import risen
+from models.cycle.plans import worse_in
 from models.cycle.results import ElementResult, Measure, Plans, WholeVehicle
 
 TODAY, NEW, UNPLANNED = N_("Today's plan"), N_("New plan"), N_("Run to failure")
@@ -165,16 +166,7 @@ def _worse_in_total(solved: SolvedCycle) -> list[Measure]:
     plans, old = solved.results.plans, years.todays_plan(solved)
     if not old or plans.whole_vehicle.current:
         return plans.worse
-    new = plans.whole_vehicle.optimum
-    return risen(
-        {
-            "zone": (old.outside_tolerance, new.outside_tolerance),
-            "failures": (old.failures_per_year or 0, new.failures_per_year or 0),
-            "cost": (old.yearly_cost or 0, new.yearly_cost or 0),
-            "work": (old.work_per_year or 0, new.work_per_year or 0),
-            "visits": (old.visits_per_year or 0, new.visits_per_year or 0),
-        }
-    )
+    return worse_in(old, plans.whole_vehicle.optimum)
 
 
 def _worse(solved: SolvedCycle) -> str:

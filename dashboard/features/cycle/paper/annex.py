@@ -107,6 +107,8 @@ def _evidence(cycle: Cycle, given: Element, found: ElementResult, *, is_thin: bo
     if given.at_most:
         limit = usage(exact(given.at_most), cycle.unit)
         said.append(_("The prescribed limit is {limit}.", limit=limit))
+    if found.limited_by == "current":
+        said.append(_("It is kept no longer than today, as the records vouch for no more."))
     if found.advice == "no_gain":
         said.append(_("The planned work prevents few or none of its failures."))
     return " ".join(text[0].upper() + text[1:] for text in said)

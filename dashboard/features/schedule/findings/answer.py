@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from dashboard.features.schedule.findings.doubts import doubts
 from dashboard.features.schedule.findings.remedies import remedy_text
+from dashboard.features.schedule.findings.tables import done_already
 from dashboard.features.schedule.terms import SolvedSchedule, limit_text, task_name, work
 from dashboard.ui.answer import Answer, Aside, Figure, Step, Verdict
 from dashboard.wording.formats import Dated, exact, hours, percent
@@ -36,7 +37,7 @@ def answer(solved: SolvedSchedule) -> Answer:
         text = _("Tasks with no last service, planned as due at once: {count}.", count=len(unknown))
         warnings.append(text)
     steps = list(found.steps)
-    if moved := sum(move.frozen for move in results.moves):
+    if moved := sum(move.frozen for move in results.moves) + len(done_already(schedule)):
         days = schedule.frozen_days
         warnings.append(
             Aside(_("Visits changed in the first {days} days: {count}.", days=days, count=moved))
@@ -115,7 +116,13 @@ def _passes(passing: Sequence[Lateness], overdue: Sequence[Due]) -> str:
     )
     if not more:
         return _("{already}, and more work falls late", already=already)
-    return _("{already}, and {count} more will be", already=already, count=more)
+    return ngettext(
+        "{already}, and {n} more will be",
+        "{already}, and {n} more will be",
+        more,
+        already=already,
+        n=more,
+    )
 
 
 def _backlog_cleared(solved: SolvedSchedule) -> datetime.date | None:

@@ -31,6 +31,12 @@ def stale_readings(due: DueList) -> str:
     )
 
 
+def unknown_services(due: DueList) -> str:
+    vehicles = list(dict.fromkeys(row.vehicle for row in due.rows if row.status == "unknown"))
+    text = N_("Some last services are not known for: {vehicles}.")
+    return _(text, vehicles=listed(vehicles, _MOST_NAMED)) if vehicles else ""
+
+
 def open_holidays(schedule: Schedule) -> str:
     days: list[str] = [Dated(day) for day in missing_holidays(schedule)]
     if not days:

@@ -18,6 +18,8 @@ from dashboard.wording.table import Table
 from dashboard.wording.terms import WEEKDAYS
 from models.schedule import Due, PlannedVisit, Schedule
 from models.schedule.due import SOON_DAYS
+from models.schedule.previous import still_to_do
+from models.schedule.rules import Rules
 
 STATUSES: dict[str, tuple[str, Status]] = {
     "overdue": (N_("Overdue"), "bad"),
@@ -115,6 +117,17 @@ def late_table(solved: SolvedSchedule) -> Table | None:
     return Table(_("Work past its limit"), columns, rows, note) if rows else None
 
 
+def done_already(schedule: Schedule) -> list[PlannedVisit]:
+    """The last plan's visits of the frozen days that the last services now show as done."""
+    to_do = {(one.vehicle, one.date) for one in still_to_do(Rules(schedule))}
+    return [
+        one
+        for one in schedule.previous or ()
+        if 0 <= schedule.day(one.date) < schedule.frozen_days
+        if (one.vehicle, one.date) not in to_do
+    ]
+
+
 def moves_table(solved: SolvedSchedule) -> Table | None:
     rows = [
         [
@@ -125,6 +138,11 @@ def moves_table(solved: SolvedSchedule) -> Table | None:
             _day(move.now),
         ]
         for move in sorted(solved.results.moves, key=lambda move: not move.frozen)
+    ]
+    done = Verdict(_("Dropped: done already"), "warning")
+    rows[:0] = [
+        [one.vehicle, work(solved.inputs, one.tasks), done, _day(one.date), NOTHING]
+        for one in done_already(solved.inputs)
     ]
     columns = [_("Vehicle"), _("Tasks"), _("Change"), _("Was on"), _("Now on")]
     note = _(

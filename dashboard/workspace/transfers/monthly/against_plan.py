@@ -65,8 +65,8 @@ def against_plan(ledger: Ledger, month: Month, plan: Plan) -> tuple[Table | None
     rows = [_cells(line, is_whole=month.is_whole) for line in lines]
     if start > month.period.first:
         text = _(
-            "The plan starts on {date}, so this month is not judged by it: its yearly "
-            "average is shown for scale.",
+            "The plan starts on {date}, so this month is not judged by it. For scale, it is set "
+            "against as many days of the plan's first year.",
             date=Dated(start),
         )
         return Table(title, columns, [row[:3] for row in rows], " ".join([*notes, text])), []

@@ -1,3 +1,4 @@
+import itertools
 import math
 import re
 
@@ -88,11 +89,24 @@ def test_thin_evidence_is_never_green_advice_and_a_longer_interval_can_be_refuse
     longer = solved(thin)
     assert column(advice_table(longer), "Advice") == ["do not lengthen"]
     assert "on thin evidence, which is not advised: Brakes." in said(longer)
-    assert "'cycle.elements.0.at_most', 60" in str(PAGE.actions(longer)).replace(":", ",")
-    kept = solved(thin | {"at_most": 60})
+    assert PAGE.actions(longer)[0]["commands"] == {"edit": [("cycle.lengthen_in_doubt", False)]}
+    kept = solved(thin, lengthen_in_doubt=False)
     (advice,) = column(advice_table(kept), "Advice")
     assert (kept.results.base_interval, advice, advice.status) == (60, "renew", "warning")
     assert "not advised" not in said(kept)
+    assert column(advice_table(kept), "Limit set by") == ["today's interval"]
+
+
+def test_holding_one_interval_back_lengthens_no_other_on_thin_evidence():
+    thin = records(failures=3)
+    lives = [{"family": "weibull", "mean": mean, "sd": mean / 4} for mean in (100, 260, 420)]
+    for currents in itertools.product((40, 90), (150, 200), (250, 390)):
+        elements = [
+            element(id=f"E{at}", life=life, evidence=thin, current=current)
+            for at, (life, current) in enumerate(zip(lives, currents, strict=True))
+        ]
+        found = solved(*elements, lengthen_in_doubt=False).results.elements
+        assert all(one.interval <= most for one, most in zip(found, currents, strict=True))
 
 
 def test_a_typed_life_is_marked_and_a_fitted_one_without_its_records_is_amber():

@@ -5,6 +5,7 @@ import pytest
 from dashboard import jobs
 from dashboard.features.schedule import booking, lists, planning, starting, terms
 from dashboard.features.schedule.analysis import SCHEDULE
+from dashboard.features.schedule.findings.tables import moves_table
 from dashboard.features.schedule.page import PAGE
 from dashboard.jobs.inside import progress_listener
 from dashboard.ui.requests import Draft
@@ -105,6 +106,14 @@ def test_the_due_list_needs_no_plan_and_names_the_limit_that_binds(monkeypatch):
     [[listed]] = lists.due_view(draft(inputs))["cards"]
     # 1,000 km are left at 100 km a day.
     assert listed["rows"][0][3:] == ["11 Mar 2027", "10", "1,000", "10,000\N{NO-BREAK SPACE}km"]
+
+
+def test_a_kept_visit_that_a_newer_last_service_makes_needless_is_reported():
+    inputs = depot(4, 9)
+    inputs["previous"] = [one.model_dump(mode="json") for one in solved(inputs).results.visits]
+    inputs["vehicles"][0]["last"]["B"]["date"] = day(-1)
+    assert "Visits changed in the first 14 days: 1." in answer(inputs).warnings
+    assert moves_table(solved(inputs)).rows[0][:3] == ["V0", "Brakes", "Dropped: done already"]
 
 
 def test_a_moved_visit_leaves_its_old_day_and_keeps_its_place_in_calendars():
