@@ -4,21 +4,29 @@ from dashboard.features.forecast import past
 from dashboard.features.forecast.findings.doubts import doubts
 from dashboard.features.forecast.terms import (
     SolvedForecast,
+    availability_gain,
     cover,
     cycle_of,
     money,
+    old_and_new,
     schedule_of,
     span,
 )
 from dashboard.ui.paper import MORNING_COVER, Contribution
 from dashboard.wording.formats import exact, percent
 from dashboard.wording.language import N_, _
+from models.forecast.results import Estimate
 from models.schedule.state.adoption import has_moved
 
 _VERDICTS = {
     "met": N_("That meets the wanted {wanted}."),
     "close": N_("That is too close to the wanted {wanted} to be sure."),
     "short": N_("That is short of the wanted {wanted}."),
+}
+_CHANGES = {
+    "morning_cover": N_("Mornings covered over a year: from {old} to {new}."),
+    "availability": N_("Availability over a year: from {old} to {new}."),
+    "late_days": N_("Days late, with both plans scheduled anew: from {old} to {new}."),
 }
 
 
@@ -88,10 +96,21 @@ def _cover(solved: SolvedForecast) -> list[str]:
 
 
 def _against_today(solved: SolvedForecast) -> tuple[list[str], list[str]]:
-    """The change in the mornings covered, as good news or bad, unless chance explains it."""
-    found = solved.results.helps and solved.results.helps.against_today
-    if not found or abs(found.gain.morning_cover.mean) <= found.gain.morning_cover.margin:
+    """The changes in service as good news and bad, less those that chance or rounding explains."""
+    if not (found := solved.results.helps and solved.results.helps.against_today):
         return [], []
-    old, new = (percent(one.morning_cover.mean) for one in (found.today, found.new))
-    said = [_("Mornings covered over a year: from {old} to {new}.", old=old, new=new)]
-    return (said, []) if found.gain.morning_cover.mean > 0 else ([], said)
+    gains = {
+        "morning_cover": _beyond_chance(found.gain.morning_cover),
+        "availability": _beyond_chance(availability_gain(found)),
+        # The plans give these, so chance has no part in them.
+        "late_days": found.today.late_days - found.new.late_days,
+    }
+    better, worse = list[str](), list[str]()
+    for key, (old, new) in old_and_new(solved, found).items():
+        if gains[key] and old != new:
+            (better if gains[key] > 0 else worse).append(_(_CHANGES[key], old=old, new=new))
+    return better, worse
+
+
+def _beyond_chance(gain: Estimate) -> float:
+    return gain.mean if abs(gain.mean) > gain.margin else 0

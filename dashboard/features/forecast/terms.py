@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable, Sequence
 
 from dashboard.ui.answer import Solved
-from dashboard.wording.formats import Shown, fixed, listed, number, percent, with_unit
+from dashboard.wording.formats import Shown, exact, fixed, listed, number, percent, with_unit
 from dashboard.wording.language import N_, _
 from models.cycle import Cycle
 from models.forecast import Forecast, ForecastResults
-from models.forecast.results import Estimate, Range
+from models.forecast.results import AgainstToday, Estimate, Range
 from models.schedule import Schedule
 
 SolvedForecast = Solved[Forecast, ForecastResults]
@@ -66,6 +66,23 @@ def with_margin(found: Estimate, *, factor: float = 1, signed: bool = False) -> 
     decimals = min(3, -math.floor(math.log10(margin))) if margin > 0 else 2
     shown = (fixed(round(value, decimals), max(0, decimals)) for value in (mean, margin))
     return sign + " ± ".join(shown)
+
+
+def availability_gain(found: AgainstToday) -> Estimate:
+    """New less today's. The margins' sum bounds the difference's, however the runs are paired."""
+    old, new = found.today.availability, found.new.availability
+    margin = 0 if old == new else old.margin + new.margin
+    return Estimate(mean=new.mean - old.mean, margin=margin)
+
+
+def old_and_new(solved: SolvedForecast, found: AgainstToday) -> dict[str, list[str]]:
+    """The figures that page one and the appendix both give, by their names in a `Regime`."""
+    both, wanted = (found.today, found.new), solved.inputs.wanted_cover
+    return {
+        "morning_cover": [percent(one.morning_cover.mean, against=wanted) for one in both],
+        "availability": [percent(one.availability.mean) for one in both],
+        "late_days": [exact(one.late_days) for one in both],
+    }
 
 
 def cover(solved: SolvedForecast, share: float) -> str:

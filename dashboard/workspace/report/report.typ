@@ -149,15 +149,15 @@
     text(size: 10.5pt, weight: "bold")[#text(fill: accent, item.title + ":") #item.sentence],
     badge(item.verdict),
   ))
-  par(item.detail)
-  grid(
+  block(sticky: item.figures.len() > 0, par(item.detail))
+  block(breakable: false, grid(
     columns: item.figures.map(_ => 1fr),
     column-gutter: 8pt,
     row-gutter: 3.5pt,
     ..item.figures.map(figure => grid.cell(align: bottom, small(figure.label))),
     ..item.figures.map(figure => text(size: 10pt, weight: "bold", figure.text)),
     ..item.figures.map(figure => small(figure.hint)),
-  )
+  ))
   if item.table != none {
     small(item.table.title)
     cells(item.table)

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -9,7 +10,7 @@ from dashboard.features.cycle.analysis import CYCLE
 from dashboard.files.scenario_file import checked, document
 from dashboard.wording.language import using_language
 from dashboard.workspace.examples import EXAMPLES
-from dashboard.workspace.report import Cover
+from dashboard.workspace.report import Cover, items, pdf
 from dashboard.workspace.transfers.update_from_records import updated_scenario
 from models.cycle.review import most_by_chance
 from tests.dashboard.workspace.helpers import import_orders
@@ -111,6 +112,25 @@ def test_a_lower_rating_with_the_same_failures_is_no_gain():
     assert (risk, risk.status) == ("acceptable", "neutral")
 
 
+@pytest.mark.parametrize(
+    ("failures", "visits", "words"),
+    [
+        (3, 6, "fewer failures (30 a year instead of 36.5). It would have more visits (60 a year"),
+        (4, 5, "a year less. It would have more failures (40 a year instead of 36.5)."),
+        (3, 4, "fewer failures (30 a year instead of 36.5), visits (40 a year instead of 50)."),
+    ],
+)
+def test_a_cheaper_plan_is_told_with_what_it_has_less_and_more_of(failures, visits, words):
+    solved = CYCLE.solved(checked({"cycle": TYPED}).cycle)
+    plans = solved.results.plans
+    other = {"yearly_cost": 500, "failures_per_year": failures, "visits_per_year": visits}
+    cheapest = plans.whole_vehicle.optimum.model_copy(update=other)
+    whole = plans.whole_vehicle.model_copy(update={"cheapest": cheapest})
+    plans = plans.model_copy(update={"whole_vehicle": whole})
+    solved = replace(solved, results=solved.results.model_copy(update={"plans": plans}))
+    assert words in plain(*CYCLE.paper(solved).basis)
+
+
 def test_an_actual_is_not_compared_with_other_parts_or_another_currency(stored):
     cycle = document(stored(800))["cycle"]
     for changed in ({"cost_unit": "EUR"}, {"elements": [*cycle["elements"], DOOR | {"id": "X"}]}):
@@ -164,3 +184,20 @@ def test_only_the_version_in_force_is_no_draft(code, draft):
 
 def test_a_computers_account_is_no_author():
     assert [Cover.of(author=name).author for name in ("root", "ola")] == ["", "ola"]
+
+
+def test_an_answers_figures_stay_on_one_page_with_their_labels(monkeypatch):
+    answer = {"kind": "answer", "title": "A", "sentence": "B", "detail": "C", "note": ""}
+    answer |= {"verdict": {"text": "D", "status": "good"}, "warnings": [], "table": None}
+    answer |= {
+        "figures": [{"label": "Mornings", "text": "123456", "hint": "Likely"}],
+        "chart": None,
+    }
+    body = []
+    # Each page is fuller by a line, so that some page would end among the figures.
+    for lines in range(48, 64):
+        body += [items.heading("E", new_page=True), items.text("F\n" * lines, "G"), answer]
+    monkeypatch.setattr(pdf, "_inputs", lambda *_given: body)
+    texts = pages(made(checked({"cycle": TYPED}), "pdf"))
+    assert sum("123456" in text for text in texts) == 16
+    assert all(("Mornings" in text) == ("123456" in text) == ("Likely" in text) for text in texts)

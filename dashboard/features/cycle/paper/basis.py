@@ -20,13 +20,19 @@ from dashboard.features.cycle.findings.years import (
     is_only_rated_lower,
     money,
 )
-from dashboard.wording.formats import exact, listed, percent
+from dashboard.wording.formats import exact, listed, number, percent
 from dashboard.wording.language import N_, _
 from models.lifetimes import NOTABLE_SHARE_BELOW_ZERO
 from models.provenance import RestsOn
 
 # One year's cost strays from the average by less, in a fleet of any size.
 _LARGE_GAP = 0.15
+# Totals within this share of each other are no reason to prefer either plan.
+_SAME = 0.01
+_TOTALS = {
+    "failures_per_year": N_("failures ({other} a year instead of {own})"),
+    "visits_per_year": N_("visits ({other} a year instead of {own})"),
+}
 
 
 def sources(solved: SolvedCycle) -> list[str]:
@@ -62,17 +68,31 @@ def _choice(solved: SolvedCycle) -> str:
     if cycle.objective == "cost":
         return _("Of the plans found within the limits, this one is the cheapest.")
     if saving := cheaper_by(solved):
-        return _(
+        text = _(
             "The plan was chosen for risk, not for cost. Another within the same limits would "
             "cost {amount} a year less.",
             amount=money(saving * fleet_size(cycle), cycle),
         )
+        return " ".join([text, *_cheaper_plan(solved)])
     if results.plans.current or cycle.rests_on or results.rt is None:
         return _("The plan was chosen for risk, not for cost.")
     return _(
         "The plan was chosen for risk, not for cost, by the published method (index {index}).",
         index=rt_text(results.rt),
     )
+
+
+def _cheaper_plan(solved: SolvedCycle) -> list[str]:
+    """Say what else the cheaper plan has less and more of than this one, for the whole fleet."""
+    plans, size = solved.results.plans.whole_vehicle, fleet_size(solved.inputs)
+    less, more = list[str](), list[str]()
+    for key, text in _TOTALS.items():
+        own, other = getattr(plans.optimum, key), getattr(plans.cheapest, key, None)
+        if own is not None and other is not None and abs(other - own) > _SAME * own:
+            said = _(text, other=number(size * other), own=number(size * own))
+            (less if other < own else more).append(said)
+    sides = {N_("It would have fewer {totals}."): less, N_("It would have more {totals}."): more}
+    return [_(text, totals=", ".join(found)) for text, found in sides.items() if found]
 
 
 def doubts(solved: SolvedCycle) -> list[str]:

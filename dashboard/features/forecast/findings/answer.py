@@ -24,6 +24,13 @@ _HEADLINES = {
         "Change the plan: {required} of {fleet} vehicles are ready on only {share} of mornings."
     ),
 }
+# By whether the fleet is larger than needed, and whether the count may be out by one.
+_FLEETS = {
+    (True, True): N_("For the wanted {wanted}, a fleet of about {count} would do."),
+    (True, False): N_("For the wanted {wanted}, a fleet of {count} would do."),
+    (False, True): N_("The wanted {wanted} takes a fleet of about {count}."),
+    (False, False): N_("The wanted {wanted} takes a fleet of at least {count}."),
+}
 _MOST_STEPS = 2
 
 
@@ -98,11 +105,8 @@ def _advice(solved: SolvedForecast) -> str:
         )
     if fewest.count is None:
         return _("More vehicles alone do not reach the wanted {wanted}.", wanted=wanted)
-    text = (
-        N_("The wanted {wanted} takes a fleet of about {count}.")
-        if fewest.close
-        else N_("The wanted {wanted} takes a fleet of at least {count}.")
-    )
+    is_ample = results.verdict == "met" and fewest.count < results.vehicles
+    text = _FLEETS[is_ample, fewest.close]
     return _(text, wanted=wanted, count=exact(fewest.count))
 
 

@@ -7,7 +7,7 @@ from dashboard.features.forecast import past
 from dashboard.features.forecast.terms import SolvedForecast, cycle_of, few, schedule_of
 from dashboard.ui.answer import Step
 from dashboard.wording.formats import Dated, exact, listed, number
-from dashboard.wording.language import _
+from dashboard.wording.language import _, ngettext
 from models.forecast.results import Morning
 
 # A mean of fewer repairs can easily be out by half.
@@ -40,14 +40,17 @@ def _shortage(solved: SolvedForecast) -> list[Doubt]:
     short = short_mornings(solved)
     if not short or solved.results.verdict == "short":
         return []
-    text = _(
+    text = ngettext(
+        "Too few vehicles are likely on {days}: about {ready} are ready, and {required} are "
+        "required.",
         "Too few vehicles are likely on {days}: at worst about {ready} are ready, and {required} "
         "are required.",
+        len(short),
         days=listed(_spells([one.date for one in short]), _MOST_SPELLS),
         ready=number(round(min(one.mean for one in short))),
         required=exact(solved.inputs.required),
     )
-    return [Doubt(text, Step(_("See the schedule"), "schedule"))]
+    return [Doubt(text, Step(_("See what would help"), "forecast", "helps"))]
 
 
 def _spells(days: list[datetime.date]) -> list[str]:

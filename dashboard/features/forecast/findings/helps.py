@@ -3,14 +3,16 @@
 from dashboard.features.forecast.terms import (
     SolvedForecast,
     amount,
+    availability_gain,
     cover,
     cycle_of,
     few,
+    old_and_new,
     schedule_of,
     with_margin,
 )
 from dashboard.ui.answer import in_unit
-from dashboard.wording.formats import NOTHING, exact, listed, percent
+from dashboard.wording.formats import exact, listed, percent
 from dashboard.wording.language import _, ngettext
 from dashboard.wording.table import Table
 from models.forecast.results import Estimate, Fewest, Option, WhatHelps
@@ -109,13 +111,10 @@ def today_table(solved: SolvedForecast) -> Table | None:
     if not (helps := solved.results.helps) or not (found := helps.against_today):
         return None
     both, gain = (found.today, found.new), found.gain
+    shown, later = old_and_new(solved, found), found.new.late_days - found.today.late_days
     rows = [
-        [
-            _("Mornings covered"),
-            *(cover(solved, one.morning_cover.mean) for one in both),
-            _difference(gain.morning_cover, 100),
-        ],
-        [_("Availability"), *(percent(one.availability.mean) for one in both), NOTHING],
+        [_("Mornings covered"), *shown["morning_cover"], _difference(gain.morning_cover, 100)],
+        [_("Availability"), *shown["availability"], _difference(availability_gain(found), 100)],
         [
             _("Failures a year"),
             *(amount(one.failures_per_year.mean) for one in both),
@@ -126,11 +125,15 @@ def today_table(solved: SolvedForecast) -> Table | None:
             *(amount(one.cost_per_year.mean) for one in both),
             _difference(gain.cost_per_year),
         ],
-        [_("Days late"), *(exact(one.late_days) for one in both), NOTHING],
+        [
+            _("Days late"),
+            *shown["late_days"],
+            ("+" if later > 0 else "") + exact(later) if later else _("same"),
+        ],
     ]
     note = _(
         "The whole fleet in the same workshop, with both sets of intervals planned anew, so the "
-        "figures can differ a little from the answer's. Elements compared: {names}.",
+        "figures can differ from the answer's. Elements compared: {names}.",
         names=few(found.elements),
     )
     columns = [_("Result"), _("Today's intervals"), _("The new cycle"), _("Change")]

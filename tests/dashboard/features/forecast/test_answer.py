@@ -7,8 +7,9 @@ from dataclasses import replace
 import pytest
 from python_calamine import CalamineWorkbook
 
+from dashboard.features.forecast.analysis import FORECAST
 from dashboard.features.forecast.applying import apply_option
-from dashboard.features.forecast.findings.helps import options_table
+from dashboard.features.forecast.findings.helps import options_table, today_table
 from dashboard.files.scenario_file import checked
 from dashboard.ui.requests import Draft
 from dashboard.wording.problems import InputError
@@ -19,6 +20,7 @@ from dashboard.workspace.report.spreadsheet import report_workbook
 from dashboard.workspace.resting import solved_section
 from dashboard.workspace.solving import SolveRequest, solve_section
 from dashboard.workspace.transfers.start_forecast import StartRequest, start_forecast
+from models.forecast.results import Estimate
 
 BRAKE = {
     "id": "B",
@@ -166,3 +168,50 @@ def test_days_that_are_short_are_named_though_the_year_is_covered():
     assert answer["sentence"].startswith("The plan holds, but not every day")
     assert answer["verdict"]["status"] == "warning"
     assert "5 Jan 2099 – 7 Jan 2099: at worst about 3 are ready" in str(answer["warnings"])
+    assert "schedule" not in [step["commands"]["reveal"] for step in answer["steps"]]
+
+
+def test_a_fleet_that_is_larger_than_needed_is_told_what_would_do():
+    assert "would do." in page(depot())["answer"]["detail"]
+    assert "would do." not in page(depot(5))["answer"]["detail"]
+
+
+def against_today(availability, late_days):
+    """A forecast whose cover rises from 95.6 % to 96.5 %, at 97.3 % and 447 days late today."""
+    solved = solved_section(depot(cycle=[BRAKE | {"current": 120}]), "forecast")
+    helps = solved.results.helps
+    found = helps.against_today
+
+    def regime(cover, available, late):
+        shares = {"morning_cover": cover, "availability": available}
+        shares = {key: Estimate(mean=mean, margin=0.001) for key, mean in shares.items()}
+        return found.today.model_copy(update=shares | {"late_days": late})
+
+    changes = {
+        "today": regime(0.956, 0.973, 447),
+        "new": regime(0.965, availability, late_days),
+        "gain": found.gain.model_copy(update={"morning_cover": Estimate(mean=0.009, margin=0.002)}),
+    }
+    helps = helps.model_copy(update={"against_today": found.model_copy(update=changes)})
+    return replace(solved, results=solved.results.model_copy(update={"helps": helps}))
+
+
+def test_the_paper_gives_losses_as_it_gives_gains_in_the_appendixs_figures():
+    solved = against_today(0.969, 739)
+    paper, rows = FORECAST.paper(solved), today_table(solved).rows
+    assert paper.better == ["Mornings covered over a year: from 95.6\xa0% to 96.5\xa0%."]
+    assert paper.worse == [
+        "Availability over a year: from 97.3\xa0% to 96.9\xa0%.",
+        "Days late, with both plans scheduled anew: from 447 to 739.",
+    ]
+    assert [rows[at][1:] for at in (0, 1, 4)] == [
+        ["95.6\xa0%", "96.5\xa0%", "+0.9 ± 0.2"],
+        ["97.3\xa0%", "96.9\xa0%", "−0.4 ± 0.2"],
+        ["447", "739", "+292"],
+    ]
+
+
+def test_the_paper_leaves_out_what_chance_explains():
+    paper = FORECAST.paper(against_today(0.972, 400))
+    assert paper.worse == []
+    assert paper.better[1:] == ["Days late, with both plans scheduled anew: from 447 to 400."]
