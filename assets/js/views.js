@@ -10,12 +10,15 @@
   R.setView = (operation, changes) =>
     states.set({ ...states.get(), [operation]: { ...states.get()[operation], ...changes } });
 
+  const isAmong = (choices, value) => choices.some(([key]) => String(key) === String(value));
+
   function Entry({ label, value, choices, suggestions, kind, change, ...more }) {
     const list = React.useId();
     const shared = { value, onChange: ({ target }) => change(target.value), ...more };
     const option = ([key, words]) => h("option", { key, value: key }, words);
+    // Given a value that it does not list, a browser would show the first choice as if it were chosen.
     const control = choices
-      ? h("select", shared, choices.map(option))
+      ? h("select", shared, !isAmong(choices, value) && h("option", { value, disabled: true }, "–"), choices.map(option))
       : kind === "lines"
         ? h("textarea", { ...shared, rows: 3 })
         : h("input", { ...shared, type: kind, list: suggestions && list });
@@ -92,6 +95,8 @@
       const timer = typed !== value && setTimeout(change, SEARCH_PAUSE, typed);
       return () => clearTimeout(timer);
     }, [typed]);
+    // A link or another set of records clears the search.
+    React.useEffect(() => setTyped(value), [value]);
     return h(Entry, { ...entry, value: typed, change: setTyped });
   }
 
@@ -100,11 +105,13 @@
   R.Entries = function ({ entries, help }) {
     const operation = React.useContext(InView);
     const state = states.use((all) => all[operation]);
+    // The server passes over a choice that is not on offer, and `value` is what it took instead.
+    const shown = (wanted, value, choices) => (wanted == null || (choices && !isAmong(choices, wanted)) ? value : wanted);
     const entry = ({ key, value, resets, ...one }) =>
       h(one.kind === "search" ? Search : Entry, {
         ...one,
         key,
-        value: state?.[key] ?? value,
+        value: shown(state?.[key], value, one.choices),
         change: (next) => R.setView(operation, { ...resets, [key]: next }),
       });
     return h("div", { className: "entries" }, entries.map(entry), help && h("p", { className: "help" }, help));

@@ -34,7 +34,10 @@ def ask(
 
 
 def entries(*shown: Json) -> Json:
-    """A block of inputs on a view. Each sets its key of the view's state."""
+    """A block of inputs on a view. Each sets its key of the view's state.
+
+    An entry's value must be what the view uses when the state has none of its choices.
+    """
     return {"kind": "entries", "entries": shown}
 
 

@@ -18,6 +18,20 @@ def test_a_figure_leads_to_its_orders_and_the_filters_survive_a_reload(visit, tm
         planner.upload("history.csv", history_file(), "Import a file…")
         planner.click("Store the records")
         page = planner.page
+        timeline = planner.tab("One vehicle")
+        vehicle = timeline.get_by_role("combobox", name="Vehicle")
+        page.evaluate("ramplan.setView('records', {vehicle: '', type: 'gone', component: 'gone'})")
+        planner.settled()
+        # Nothing was chosen, so the server took the vehicle that failed most: not the first.
+        assert vehicle.evaluate("select => select.selectedIndex") > 0
+        expect(timeline).to_contain_text(f"The history of vehicle {vehicle.input_value()}")
+
+        search = planner.tab("Orders").get_by_role("searchbox")
+        search.fill("nothing of the kind")
+        expect(page.get_by_role("tabpanel")).to_contain_text("No order matches")
+        page.locator(".figures button").first.click()
+        expect(search).to_have_value("")
+
         page.get_by_role("combobox", name="Period").select_option("2024")
         page.get_by_role("combobox", name="Component").select_option("Brake lever mechanism")
         failures = page.locator(".figures button").first
