@@ -140,17 +140,13 @@ def _step(solved: SolvedFailures, *, is_unsettled: bool) -> Step:
 
 def _figures(solved: SolvedFailures) -> list[Figure]:
     component, unit = selected_component(solved), solved.inputs.unit
-    count, total = (
-        exact(component.failures),
-        exact(sum(one.failures for one in solved.inputs.components)),
-    )
     family, fit, weibull = component.family, component.fit, component.fits.weibull
     tenth = float(distribution(family, fit).quantile(0.1)) if family and fit else 0
     sure = sure_age(component, 0.1)
     return [
         Figure(
             _("Failures at a known age") if is_from_history(solved.inputs) else _("Failures"),
-            count if count == total else _("{count} of {total}", count=count, total=total),
+            exact(component.failures),
             component_name(component),
         ),
         Figure(

@@ -20,3 +20,12 @@ def test_the_failures_that_only_start_a_clock_are_counted_and_explained(empty_da
 
     import_orders(b"vehicle,date,component,status\nT1,2026-09-10,Door,failure")
     assert not left_out_note(failures)
+
+
+def test_the_figure_under_a_components_name_counts_only_its_failures(empty_database, as_planner):
+    rows = [f"T1,2026-0{month}-10,{part},failure" for part in ("Door", "Horn") for month in "1389"]
+    import_orders("\n".join(["vehicle,date,component,status", *rows]).encode())
+    lives = read_stored(Selection(name="North", basis="date"))
+    failures = Failures.model_validate(refitted(lives.records, "North", {}, lives.rests_on))
+    count = FAILURES.answer(FAILURES.solved(failures)).figures[0]
+    assert (count.text, count.hint) == ("3", "Door")
