@@ -3,6 +3,7 @@
   const { h } = R;
   const FIRST_ROWS = 100;
   const LONGEST_NUMBER = 30;
+  const MANY_COLUMNS = 8;
   const DATE = /^(\S+ )?\d\d? \S+ \d{4}$/;
 
   // A cell that can be clicked. With a `share`, it is also drawn as a bar.
@@ -16,7 +17,7 @@
     return typeof content.link === "object" ? h(Link, content) : content;
   }
 
-  R.Table = function ({ title, columns, numeric, rows, note, strong, marked, labelled, first = FIRST_ROWS, children }) {
+  R.Table = function ({ title, columns, numeric, rows, note, strong, marked, labelled, layout, first = FIRST_ROWS, children }) {
     const [all, setAll] = React.useState(false);
     const align = (index) => (numeric[index] ? "number" : undefined);
     const label = (content, key) => (labelled && key > 0 && !content.actions ? (content === "–" ? "" : columns[key]) : undefined);
@@ -27,6 +28,7 @@
     const row = (cells, key) => h("tr", { key, className: look(key) }, cells.map(cell));
     const shown = all ? rows : rows.slice(0, first);
     const hasButtons = rows.some((cells) => cells.at(-1).actions);
+    const classes = [hasButtons && "with-buttons", columns.length >= MANY_COLUMNS && "dense", layout].filter(Boolean);
     return h(
       "div",
       { className: "table" },
@@ -34,7 +36,7 @@
       h(
         "div",
         { className: "scroll", tabIndex: 0, role: "group", "aria-label": title },
-        h("table", { className: hasButtons ? "with-buttons" : undefined }, h("thead", null, h("tr", null, columns.map(heading))), h("tbody", null, shown.map(row))),
+        h("table", { className: classes.join(" ") || undefined }, h("thead", null, h("tr", null, columns.map(heading))), h("tbody", null, shown.map(row))),
       ),
       shown.length < rows.length &&
         h("button", { onClick: () => setAll(true) }, R.say("showAll", { count: rows.length })),

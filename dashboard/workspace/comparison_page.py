@@ -57,9 +57,10 @@ def compare(request: ComparisonRequest) -> Json:
         return {"cards": [[pickers, blocks.text(_("Choose at least two scenarios."))]]}
     cases = comparison.differing(cases)
     inputs = comparison.inputs_table(cases)
-    causes = [blocks.table(inputs) if inputs.rows else blocks.text(inputs.note)]
+    differing = blocks.table(inputs) | {"layout": "differing"}
+    causes = [differing if inputs.rows else blocks.text(inputs.note)]
     effects = [
-        blocks.table(comparison.results_table(cases)),
+        blocks.table(comparison.results_table(cases)) | {"layout": "compared"},
         *map(blocks.chart, comparison.overlays(cases)),
     ]
     shown = causes + effects if len(inputs.rows) <= _MOST_INPUTS_ON_TOP else effects + causes

@@ -35,3 +35,11 @@ def test_evidence_stays_until_the_life_itself_changes(visit):
     planner.edit_cell(ELEMENTS, 1, "life.mean", "200")
     expect(planner.answer).to_contain_text("The lives were typed in")
     assert planner.value(f"{ELEMENTS}.1.evidence") is None
+
+
+def test_the_verdict_in_the_table_of_risks_is_in_view_in_polish(visit):
+    planner = visit("/cycle", locale="pl")
+    table = planner.tab("Ryzyko").get_by_role("group", name="Limity, okresy i ryzyko")
+    expect(table).to_be_visible()
+    verdict, frame = table.locator(".verdict").first.bounding_box(), table.bounding_box()
+    assert verdict["x"] + verdict["width"] <= frame["x"] + frame["width"]

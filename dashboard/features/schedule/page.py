@@ -52,7 +52,7 @@ def _form() -> list[Component]:
 def _tasks() -> Widget:
     columns = {
         "id": column(60, "text"),
-        "name": column(140, "text"),
+        "name": column(240, "text"),
         "every_days": column(80),
         "every_use": column(112, unit=_UNIT),
         "hours": column(88),

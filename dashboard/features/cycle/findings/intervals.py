@@ -179,8 +179,10 @@ def risk_meaning(cycle: Cycle, given: Element, found: ElementResult) -> str:
 
 
 def risk_table(solved: SolvedCycle) -> Table:
+    """Tabulate each element's risk and limits, the verdict first: a narrow window hides the end."""
     cycle = solved.inputs
     unit = _(terms.UNITS[cycle.unit])
+    has_hazards = any(element.hazard for element in cycle.elements)
 
     def row(given: Element, found: ElementResult) -> list[str]:
         def planned(shown: Shown) -> Shown:
@@ -189,15 +191,15 @@ def risk_table(solved: SolvedCycle) -> Table:
         return [
             given.id,
             given.name,
-            given.hazard,
+            *([given.hazard] if has_hazards else []),
+            Verdict(_("no interval yet"), "bad") if found.unplaced else zone_verdict(found.zone),
+            number(found.risk, against=cycle.tolerable),
             number(found.tolerable_from, 4, rounding=UP),
             limit_text(found.limit, found),
             planned(exact(found.interval)),
             planned(percentage(found.likelihood, 2, against=found.allowed_share)),
             percentage(found.allowed_share),
             planned(number(found.failures_per_year)),
-            number(found.risk, against=cycle.tolerable),
-            Verdict(_("no interval yet"), "bad") if found.unplaced else zone_verdict(found.zone),
         ]
 
     return Table(
@@ -205,15 +207,15 @@ def risk_table(solved: SolvedCycle) -> Table:
         [
             _("ID"),
             _("Element"),
-            _("Hazard"),
+            *([_("Hazard")] if has_hazards else []),
+            _("Zone"),
+            _("Risk"),
             _("Tolerable from [{unit}]", unit=unit),
             _("Limit [{unit}]", unit=unit),
             _("Interval [{unit}]", unit=unit),
             _("Fail before renewal [%]"),
             _("May fail [%]"),
             _("Failures a year"),
-            _("Risk"),
-            _("Zone"),
         ],
         [row(*pair) for pair in pairs(solved)],
         _(

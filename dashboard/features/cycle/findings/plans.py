@@ -223,6 +223,7 @@ def changes_table(solved: SolvedCycle) -> Table | None:
         _("From today's intervals to the new ones"),
         [
             _("Element"),
+            _("Gets worse"),
             _("Today's interval [{unit}]", unit=unit),
             _("New interval [{unit}]", unit=unit),
             _("Today's risk"),
@@ -232,11 +233,11 @@ def changes_table(solved: SolvedCycle) -> Table | None:
             _("New failures a year"),
             _("Today's cost a year [{unit}]", unit=cycle.cost_unit),
             _("New cost a year [{unit}]", unit=cycle.cost_unit),
-            _("Gets worse"),
         ],
         [
             [
                 element_name(given),
+                _measures(_worse_for(given, found)),
                 exact(today.interval),
                 exact(found.interval),
                 number(today.risk, against=cycle.tolerable),
@@ -246,7 +247,6 @@ def changes_table(solved: SolvedCycle) -> Table | None:
                 number(found.failures_per_year),
                 number(today.yearly_cost),
                 number(found.yearly_cost),
-                _measures(_worse_for(given, found)),
             ]
             for given, found in pairs(solved)
             if (today := years.as_today(given, found))

@@ -1,6 +1,7 @@
 """The charts of availability: by the split of effort, over time, by state and by input."""
 
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
@@ -99,11 +100,19 @@ def availability_by_split(solved: SolvedRepair, *in_view: float) -> Chart:
                 align,
             ),
             Label(
-                _("Now {c}", c=percent(repair.c, 4)), *now, "below", INK, inward(now[0], -80, 180)
+                _("Now {c}", c=percent(repair.c, 4)), *now, "below", INK, _clear_of_curve(solved)
             ),
         ],
         rules=rules,
     )
+
+
+def _clear_of_curve(solved: SolvedRepair) -> Literal["left", "center", "right"]:
+    """Align a label under the present split to the side where the curve is higher, if it fits."""
+    now, peak = solved.inputs.c, solved.results.aims.full_service.c
+    if now < min(peak, 0.75):
+        return "left"
+    return "right" if now > max(peak, 0.25) else inward(100 * now, -80, 180)
 
 
 def against_markov(solved: SolvedRepair) -> Chart | None:

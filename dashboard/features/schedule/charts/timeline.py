@@ -23,13 +23,15 @@ from dashboard.ui.views import embedded
 from dashboard.wording.formats import Dated, exact, hours, shortened
 from dashboard.wording.language import _
 from models.base import Json
-from models.schedule import Schedule
+from models.schedule import Schedule, Task
 
 # Each shown vehicle's place on the y axis.
 Rows = Mapping[str, float]
 
 MOST_ROWS = 40
 _ROW_PIXELS = 15
+# What a line of the legend holds on a phone.
+_LEGEND_LETTERS = 40
 # Without the pink, which could be taken for the red of lateness.
 _COLOURS = (*PALETTE[:3], *PALETTE[4:])
 # Overdue work begins left of the start, by at most this share of the plan.
@@ -109,11 +111,19 @@ def _described(card: JobCard) -> str:
     return "\n".join([*lines, hours(visit.hours), *card.marks])
 
 
+def _legend_name(task: Task) -> str:
+    """A task's name; or only the ID that it begins with, as half a list of its parts misleads."""
+    name = task.name or task.id
+    if len(name) > _LEGEND_LETTERS and name.startswith(f"{task.id}:"):
+        name = task.id
+    return shortened(name, _LEGEND_LETTERS)
+
+
 def _visits(schedule: Schedule, cards: Sequence[JobCard], rows: Rows) -> Iterator[Series]:
     for at, task in enumerate(schedule.tasks):
         own = [card for card in cards if card.tasks[0].id == task.id]
         yield Series(
-            shortened(task_name(schedule, task.id), 28),
+            _legend_name(task),
             [schedule.day(card.visit.date) for card in own],
             [rows[card.visit.vehicle] for card in own],
             "points",

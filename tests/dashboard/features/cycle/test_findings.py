@@ -59,7 +59,15 @@ def test_the_tables_give_the_latest_date_and_the_chance_of_failing_first():
     found = solved(element())
     # The risk reaches 1.6 at F = 0.6, so at 100 ln 2.5 = 91.63 days; F(91) = 0.597.
     assert work_list(found).rows[0][1:3] == ["every 91 days", "91.6 days"]
-    assert risk_table(found).rows[0][6].value == pytest.approx(59.75, abs=0.01)
+    risks = risk_table(found)
+    failing = risks.rows[0][risks.columns.index("Fail before renewal [%]")]
+    assert failing.value == pytest.approx(59.75, abs=0.01)
+
+
+def test_the_verdict_follows_the_name_and_hazards_have_a_column_only_if_named():
+    assert risk_table(solved(element())).columns[:4] == ["ID", "Element", "Zone", "Risk"]
+    named = risk_table(solved(element(hazard="Fire")))
+    assert (named.columns[2:4], named.rows[0][2]) == (["Hazard", "Zone"], "Fire")
 
 
 def test_a_missing_failure_cost_is_never_a_saving():

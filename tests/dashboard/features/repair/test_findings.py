@@ -4,6 +4,7 @@ import random
 import pytest
 
 from dashboard.features.repair.analysis import REPAIR
+from dashboard.features.repair.charts.availability import availability_by_split
 from dashboard.features.repair.examples import COSTS, TRAFFIC, motorway_plaza
 from dashboard.features.repair.terms import AIMS
 from dashboard.ui import blocks
@@ -16,6 +17,12 @@ def solved(**changes):
 
 def said(**changes):
     return REPAIR.answer(solved(**changes))
+
+
+@pytest.mark.parametrize(("c", "align"), [(0.5, "left"), (0.99, "right")])
+def test_the_present_splits_label_stands_under_the_higher_side_of_the_curve(c, align):
+    label = availability_by_split(solved(c=c)).labels[-1]
+    assert (label.side, label.align) == ("below", align)
 
 
 def test_the_cheapest_split_is_rounded_to_one_that_meets_the_target():

@@ -212,6 +212,18 @@ def test_the_timeline_shows_lateness_bookings_and_days_off():
     assert chart.shaded[:2] == [(4.5, 6.5), (11.5, 13.5)]
 
 
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("A: Pantograph, Wheelsets, Doors", "A: Pantograph, Wheelsets, Doors"),
+        ("A: Pantograph, Wheelsets, Doors, Air conditioning", "A"),
+    ],
+)
+def test_the_legend_has_all_of_a_tasks_parts_or_only_its_id(name, shown):
+    chart = timeline(solved(tasks=[TASKS[0] | {"name": name}, TASKS[1]]))
+    assert shown in [one.name for one in chart.series]
+
+
 def test_a_large_fleet_is_shown_in_parts_with_the_late_first():
     vehicles = [*(tram(f"T{number}", 0) for number in range(99)), tram("Late", 3500)]
     plan = solved(vehicles=vehicles, booked=None, days=5)
