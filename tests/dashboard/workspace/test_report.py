@@ -103,8 +103,8 @@ def test_a_long_table_repeats_its_header_and_loses_no_row():
         page.extract_text(visitor_text=seen)
     assert min(heights) > 0, "text runs off the foot of a page"
     texts = pages(content)
-    with_risks = " ".join(text for text in texts if "Tolerable from" in text)
-    assert with_risks.count("Tolerable from") > 2
+    with_risks = " ".join(text for text in texts if "Element Zone Risk" in text)
+    assert with_risks.count("Element Zone Risk") > 2
     assert all(f"E{at} Part {at} " in with_risks for at in range(200))
 
 
