@@ -28,8 +28,9 @@
     }, [loading, reply]);
   };
 
-  // Says so when a page could not be fetched.
+  // Shows a new page from its top, and says so when one could not be fetched.
   R.Router = function ({ reply }) {
+    React.useLayoutEffect(() => void scrollTo(0, 0), [reply?.page]);
     R.useLostReply(reply, R.obey);
     return null;
   };

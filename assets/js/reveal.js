@@ -42,10 +42,7 @@
   R.reveal = (path, tab) => {
     const [section, list, row] = path.split(".");
     const pathname = `${R.prefix}/${section}`;
-    if (location.pathname !== pathname) {
-      window.dash_clientside.set_props("location", { pathname, search: "" });
-      scrollTo(0, 0);
-    }
+    if (location.pathname !== pathname) window.dash_clientside.set_props("location", { pathname, search: "" });
     if (list === R.lists[section] && /^\d+$/u.test(row)) R.draft.select(section, Number(row));
     if (tab) wantedTab.set({ section, tab });
     clearTimeout(looking);

@@ -29,7 +29,6 @@
     if (commands.ask) R.asked.set(commands.ask);
     if (commands.choose) document.getElementsByName(commands.choose)[0]?.click();
     if (commands.download) download(commands.download);
-    if (commands.go && commands.go !== location.pathname) scrollTo(0, 0);
     if (commands.go) dash_clientside.set_props("location", { pathname: commands.go, search: "" });
     R.notice.set(commands.notice ?? null);
   };

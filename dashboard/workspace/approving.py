@@ -13,6 +13,7 @@ from dashboard.ui import blocks
 from dashboard.ui.actions import download, notice, server_action
 from dashboard.ui.answer import Verdict
 from dashboard.ui.operations import operation
+from dashboard.ui.people import person
 from dashboard.ui.requests import Draft, Origin, Request
 from dashboard.ui.views import ask, entry, view
 from dashboard.wording.formats import exact, moment
@@ -142,7 +143,9 @@ def approval_dialog(request: DialogRequest) -> Json:
 
 
 def _standing_text(version: Version, decisions: Sequence[Approval]) -> str:
-    saved = _("Saved by {author}, {time}.", author=version.author, time=moment(version.saved_at))
+    saved = _(
+        "Saved by {author}, {time}.", author=person(version.author), time=moment(version.saved_at)
+    )
     current = next((one.version for one in decisions if one.in_force), None)
     if version.in_force:
         return f"{saved} " + _("It is in force.")

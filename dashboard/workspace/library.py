@@ -15,6 +15,7 @@ from dashboard.ui import blocks
 from dashboard.ui.actions import edit, local_action, notice, server_action
 from dashboard.ui.component import Widget
 from dashboard.ui.operations import operation
+from dashboard.ui.people import person
 from dashboard.ui.requests import Draft, Origin, Request
 from dashboard.ui.views import ask, entries, entry, view
 from dashboard.wording.formats import exact, moment, shortened
@@ -120,7 +121,7 @@ def _table(title: str, found: Sequence[Version], actions: Sequence[list[Json]]) 
             one.name,
             exact(one.number),
             approving.standing(one, decisions[one.scenario]),
-            one.author,
+            person(one.author),
             moment(one.saved_at),
             shortened(one.note, 300),
         ]

@@ -15,7 +15,8 @@ def test_a_forecast_is_started_from_the_schedule_and_follows_its_inputs(visit):
     planner.page.get_by_label("Hours of work on a repair: B").fill("6")
     planner.click("Make the forecast")
     expect(planner.answer.locator(".verdict")).to_contain_text("Covered")
-    assert violations(planner.settled()) == []
+    expect(planner.settled().sentence).to_be_in_viewport()
+    assert violations(planner) == []
 
     planner.slide("forecast.required", "End")
     expect(planner.sentence).to_contain_text("4 of 4 vehicles")

@@ -3,13 +3,13 @@
 import datetime
 
 from dashboard import store
-from dashboard.access import caller
 from dashboard.features.records.cells import cell, described, label, may_change, paged
 from dashboard.features.records.managing import set_actions, take_back_action, undo_action
 from dashboard.features.records.showing import Showing
 from dashboard.store import records as record_sets
 from dashboard.ui.blocks import offers, with_buttons
-from dashboard.wording.formats import NOTHING, exact, moment, shortened
+from dashboard.ui.people import person
+from dashboard.wording.formats import exact, moment, shortened
 from dashboard.wording.language import _
 from dashboard.wording.table import Table
 from models.base import Json
@@ -43,7 +43,7 @@ def _imports(name: str, found: list[record_sets.Import], state: Json) -> list[Js
         [
             f"{one.number}. {shortened(one.file_name, 60)}",
             moment(one.made_at),
-            _who(one.author),
+            person(one.author),
             *(exact(one.counts.get(key, 0)) for key in counts),
             _("Undone {when}", when=_signed(one.undone_at, one.undone_by))
             if one.undone_at
@@ -65,7 +65,7 @@ def _changes(
         [
             _what(one),
             moment(one.made_at),
-            _who(one.author),
+            person(one.author),
             shortened(one.note, 200),
             _status(stored, one),
         ]
@@ -82,14 +82,7 @@ def _changes(
 
 
 def _signed(time: datetime.datetime, who: str | None) -> str:
-    return f"{moment(time)} ({_who(who)})" if who else moment(time)
-
-
-def _who(name: str | None) -> str:
-    """Who did it. On one's own computer the name is only that of its account, such as root."""
-    if caller().personal and name == caller().name:
-        return _("you")
-    return name or NOTHING
+    return f"{moment(time)} ({person(who)})" if who else moment(time)
 
 
 def _status(stored: record_sets.Stored, change: record_sets.Correction) -> str:

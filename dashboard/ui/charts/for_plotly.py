@@ -130,7 +130,7 @@ def _axis(axis: Axis, drawn: Sequence[ArrayLike]) -> Json:
         found["autorangeoptions"] = {"minallowed": low, "maxallowed": high}
     if axis.ticks is not None:
         found |= {"tickvals": list(axis.ticks), "ticktext": list(map(_plain, axis.ticks.values()))}
-    elif axis.whole and axis.span and axis.span[1] - axis.span[0] < 20:
+    elif axis.whole and axis.span and axis.span[1] - axis.span[0] < 10:
         found["dtick"] = 1
     return found
 

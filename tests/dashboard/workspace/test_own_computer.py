@@ -32,6 +32,7 @@ def test_the_approver_is_offered_the_paper_first_and_must_type_a_name():
     )
     at = {"scenario": version.scenario, "version": version.number}
     dialog = approving.approval_dialog(approving.DialogRequest(doc={}, **at))["ask"]
+    assert dialog["text"].startswith("Saved by you,")
     assert dialog["actions"][0]["label"] == "Read its decision paper"
     name = next(one for one in dialog["entries"] if one["key"] == "author")
     assert not any(name.get(key) for key in ("value", "remembered", "lasting"))
