@@ -185,6 +185,11 @@ def usage(shown: Shown, unit: str) -> str:
     return ngettext("{n} cycle", "{n} cycles", count, n=shown)
 
 
+def from_to(name: str, old: str, new: str) -> str:
+    """Word a change, such as “Brakes from 20 to 17”."""
+    return _("{name} from {old} to {new}", name=name, old=old, new=new)
+
+
 def listed(names: Sequence[str], most: int = 8, between: str = ", ") -> str:
     """Join names, ending a long list with “and 5 more”."""
     if len(names) <= most + 1:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from dashboard.features.cycle.analysis import CYCLE
-from dashboard.wording.formats import exact, hours, listed, usage
+from dashboard.wording.formats import exact, from_to, hours, listed, usage
 from dashboard.wording.language import _
 from models import Scenario
 from models.cycle import Cycle
@@ -41,7 +41,7 @@ def changed_intervals(found: Drift, cycle: Cycle) -> str:
     def shown(interval: float | None) -> str:
         return usage(exact(interval), cycle.unit) if interval else _("(none)")
 
-    said = [_from_to(_named(own, cycle), *map(shown, change)) for change, own in alike.items()]
+    said = [from_to(_named(own, cycle), *map(shown, change)) for change, own in alike.items()]
     return listed(said, _MOST_CHANGES, "; ")
 
 
@@ -50,7 +50,7 @@ def changed_hours(before: Sequence[Task], after: Sequence[Task]) -> list[str]:
     old = {task.id: task for task in before}
     pairs = [(old[task.id], task) for task in after if task.adopted and task.id in old]
     changed = [
-        _from_to(now.id, hours(was.hours), hours(now.hours))
+        from_to(now.id, hours(was.hours), hours(now.hours))
         for was, now in pairs
         if hours(was.hours) != hours(now.hours)
     ]
@@ -70,10 +70,6 @@ def changed_hours(before: Sequence[Task], after: Sequence[Task]) -> list[str]:
         )
         said.append(text)
     return said
-
-
-def _from_to(name: str, old: str, new: str) -> str:
-    return _("{name} from {old} to {new}", name=name, old=old, new=new)
 
 
 def _named(keys: Sequence[str], cycle: Cycle) -> str:

@@ -1,6 +1,7 @@
 """Starting a forecast on the cycle's elements. It asks only for what the records cannot tell."""
 
 from dashboard.access import Role
+from dashboard.features.cycle.findings.intervals import element_name
 from dashboard.ui.actions import edit, local_action, reveal, server_action
 from dashboard.ui.operations import operation
 from dashboard.ui.requests import Draft, checked_on_page
@@ -40,7 +41,7 @@ def start_forecast(request: StartRequest) -> Json:
         return _question(section, lacking, given.cycle, len(given.schedule.vehicles))
     section = _answered(section, request.answers or {})
     checked_on_page({"forecast": section})
-    names = {one.id: one.name or one.id for one in given.cycle.elements}
+    names = {one.id: element_name(one) for one in given.cycle.elements}
     if taken := [names[r["id"]] for r in section["elements"] if r["repair_hours"] == _downtime(r)]:
         text = _(
             "These repair hours are recorded downtime, which includes waiting, so the forecast "
@@ -78,7 +79,7 @@ def _question(section: Json, lacking: list[Json], cycle: Cycle, fleet: int) -> J
     entries = [] if "required" in section else [entry("required", label)]
     if sum(not _downtime(row) for row in lacking) > 1:
         entries.append(entry(_FOR_ALL, _("Hours of work on a repair, where left empty below")))
-    names = {one.id: one.name or one.id for one in cycle.elements}
+    names = {one.id: element_name(one) for one in cycle.elements}
     for row in lacking:
         label, shown = _("Hours of work on a repair: {name}", name=names[row["id"]]), ""
         if downtime := _downtime(row):

@@ -26,7 +26,7 @@ from dashboard.features.cycle.findings.warnings import stretched, warnings
 from dashboard.features.cycle.findings.years import todays_plan
 from dashboard.ui.answer import Answer, Figure, Step, Verdict
 from dashboard.wording import terms
-from dashboard.wording.formats import exact, listed, number, shortened, usage
+from dashboard.wording.formats import exact, from_to, listed, number, shortened, usage
 from dashboard.wording.language import N_, _, ngettext
 from models.base import DAYS_PER_YEAR
 
@@ -123,11 +123,8 @@ def _main_point(solved: SolvedCycle) -> str:
 def _hazards_mended(solved: SolvedCycle) -> str:
     """Name what the plan makes tolerable, but only with its failures a year."""
     changes = [
-        _(
-            "{name} from {old} to {new}",
-            name=element_name(given),
-            old=number(today.failures_per_year),
-            new=number(found.failures_per_year),
+        from_to(
+            element_name(given), number(today.failures_per_year), number(found.failures_per_year)
         )
         for given, found in gravest_first(pairs(solved))
         if (today := found.current) and today.zone == "unacceptable" != found.zone

@@ -23,7 +23,7 @@ from dashboard.features.cycle.findings.years import (
     money,
     today,
 )
-from dashboard.wording.formats import listed, number
+from dashboard.wording.formats import from_to, listed, number
 from dashboard.wording.language import N_, _
 from models.cycle.results import ElementResult, Outcome
 
@@ -44,13 +44,9 @@ def better_and_worse(solved: SolvedCycle) -> tuple[list[str], list[str]]:
     return better, [*worse, *_worse_than_no_work(solved)]
 
 
-def _from_to(name: str, old: str, new: str) -> str:
-    return _("{name} from {old} to {new}", name=name, old=old, new=new)
-
-
 def _total(label: str, before: str, after: str, *, is_whole: bool) -> str:
     scope = "" if is_whole else " " + _("(parts with an interval today)")
-    return _from_to(f"{label}{scope}:", before, after) + "."
+    return from_to(f"{label}{scope}:", before, after) + "."
 
 
 def _costs(solved: SolvedCycle) -> Effects:
@@ -59,7 +55,7 @@ def _costs(solved: SolvedCycle) -> Effects:
     rises = _cost_rises(solved)
 
     def said(name: str, before: float, after: float) -> str:
-        return _from_to(name, amount(before), money(after, cycle))
+        return from_to(name, amount(before), money(after, cycle))
 
     if old.cost is not None and new.cost is not None and _differ(old.cost, new.cost):
         costs = (money(one, cycle) for one in (old.cost, new.cost))
@@ -166,4 +162,4 @@ def _changed_failures(
     ]
     largest = max(changes, key=lambda change: abs(change[2] - change[1]), default=None)
     changes.sort(key=lambda change: change is not largest)
-    return listed([_from_to(name, number(old), number(new)) for name, old, new in changes], 3, "; ")
+    return listed([from_to(name, number(old), number(new)) for name, old, new in changes], 3, "; ")
