@@ -102,7 +102,10 @@
     return [place, R.faults.use((faults) => faults[Object.keys(faults).find(under)])];
   }
 
-  R.Field = function (field) {
+  // With `unitWords`, it shows the unit that the scenario has at `unitFrom`.
+  R.Field = function ({ unitWords, ...given }) {
+    const unit = R.draft.use((now) => unitWords && (unitWords[R.draft.at(given.unitFrom[0], now)] ?? unitWords[given.unitFrom[1]]));
+    const field = unit ? { ...given, unit } : given;
     const id = React.useId();
     const value = R.draft.useAt(field.path);
     const [place, fault] = useFault(field.path);

@@ -41,6 +41,11 @@ def described(field: Field, kind: Kind) -> Json:
     return found
 
 
+def unit_words() -> dict[str, str]:
+    """The names of the units of use, for a control that shows the scenario's own."""
+    return {key: _(words) for key, words in terms.UNITS.items()}
+
+
 def box(path: str, kind: Kind = "number", *, placeholder: str = "", **more: object) -> Widget:
     """A box, or a list to choose from if the field has choices."""
     return Widget(
@@ -117,7 +122,7 @@ def grid(
         path=path,
         label=FIELDS[path].label,
         columns=definitions,
-        unitWords={key: _(words) for key, words in terms.UNITS.items()},
+        unitWords=unit_words(),
         fresh=fresh,
         most=most,
         **more,

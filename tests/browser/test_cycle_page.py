@@ -22,6 +22,14 @@ def test_the_answer_leads_to_inspection_and_to_a_red_hazards_limit(visit):
     assert planner.value(f"{ELEMENTS}.6.at_most") == 30
 
 
+def test_the_step_shows_the_cycles_unit(visit):
+    planner = visit("/cycle")
+    unit = planner.field("cycle.step").locator(".unit")
+    expect(unit).to_have_text("days")
+    planner.page.evaluate("ramplan.draft.edit([['cycle.unit', 'km']])")
+    expect(unit).to_have_text("km")
+
+
 def test_evidence_stays_until_the_life_itself_changes(visit):
     planner = visit("/cycle")
     evidence = {"failures": 3, "longest": 900}

@@ -1,7 +1,5 @@
 """The Cycle page: its form, and the upload and download of its elements."""
 
-from dataclasses import replace
-
 from dash import html
 from dash.development.base_component import Component
 
@@ -21,13 +19,11 @@ from dashboard.ui.actions import button, buttons, download, edit, local_action, 
 from dashboard.ui.component import Widget
 from dashboard.ui.importing.dialog import importer
 from dashboard.ui.importing.upload import ImportRequest, imported
-from dashboard.ui.inputs import box, column, described, fold, grid, optional, slider, unless, when
+from dashboard.ui.inputs import box, column, fold, grid, optional, slider, unit_words, unless
 from dashboard.ui.operations import operation
 from dashboard.ui.page import AnalysisPage
 from dashboard.ui.requests import Draft
 from dashboard.ui.slider_positions import decades, evenly
-from dashboard.wording import terms
-from dashboard.wording.fields import FIELDS
 from dashboard.wording.formats import exact
 from dashboard.wording.language import _
 from models.base import Json
@@ -69,7 +65,7 @@ def _form() -> list[Component]:
         slider("cycle.weights.likelihood", evenly(0, 4, 0.05), placeholder="1"),
         slider("cycle.tolerable.0", evenly(0, 4, 0.05)),
         slider("cycle.tolerable.1", evenly(0, 4, 0.05)),
-        *_step_sliders(),
+        box("cycle.step", stops=decades(0.01, 10_000), placeholder="1", unitWords=unit_words()),
         _element_form(),
         fold(
             _("Caution"),
@@ -96,22 +92,6 @@ def _form() -> list[Component]:
             unless("cycle.fleet", box("cycle.vehicles")),
         ),
         html.Div([html.H2(_("Load a tram from the paper")), buttons(*trams)], className="fold"),
-    ]
-
-
-def _step_sliders() -> list[Component]:
-    """The step's slider in each unit, of which only the cycle's own is shown."""
-
-    def in_unit(unit: str) -> Component:
-        field = replace(FIELDS["cycle.step"], unit=terms.UNITS[unit])
-        stops, words = decades(0.01, 10_000), described(field, "number")
-        return Widget("Field", path="cycle.step", placeholder="1", stops=stops, **words)
-
-    usual = CYCLE_DEFAULTS["unit"]
-    others = [unit for unit in terms.UNITS if unit != usual]
-    return [
-        unless(_UNIT, in_unit(usual), among=others),
-        *(when(_UNIT, in_unit(unit), among=[unit]) for unit in others),
     ]
 
 
