@@ -2,7 +2,7 @@
 
 import datetime
 
-from models.schedule.inputs import PlannedVisit, Visit
+from models.schedule.inputs import PlannedVisit, Schedule, Visit
 from models.schedule.rules import Clock, Rules
 
 
@@ -15,6 +15,16 @@ def still_to_do(rules: Rules) -> list[PlannedVisit]:
         for visit in schedule.previous or ()
         if visit.date >= schedule.start and not _is_done(visit, clocks.get(visit.vehicle, {}))
     ]
+
+
+def done_already(schedule: Schedule) -> list[PlannedVisit]:
+    """The previous visits of the frozen days that the last services now show as done."""
+    frozen = [
+        one for one in schedule.previous or () if 0 <= schedule.day(one.date) < schedule.frozen_days
+    ]
+    rules, names = Rules(schedule), {one.vehicle for one in frozen}
+    clocks = {one.id: rules.clocks(one) for one in schedule.vehicles if one.id in names}
+    return [visit for visit in frozen if _is_done(visit, clocks.get(visit.vehicle, {}))]
 
 
 def still_standing(rules: Rules) -> list[PlannedVisit]:

@@ -15,6 +15,7 @@ from dashboard.wording.formats import Dated, exact
 from dashboard.wording.language import N_
 from models.base import Json
 from models.schedule import Schedule
+from models.schedule.previous import done_already
 
 _NO_VISITS = N_("No visit falls due.")
 
@@ -56,7 +57,7 @@ SCHEDULE = Analysis(
             "moves",
             N_("What moved"),
             tables=[tables.moves_table],
-            applies=lambda solved: bool(solved.results.moves or tables.done_already(solved.inputs)),
+            applies=lambda solved: bool(solved.results.moves or done_already(solved.inputs)),
         ),
         Panel(
             "load",

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from dashboard.features.schedule.findings.doubts import doubts
 from dashboard.features.schedule.findings.remedies import remedy_text
-from dashboard.features.schedule.findings.tables import done_already
 from dashboard.features.schedule.terms import SolvedSchedule, limit_text, task_name, work
 from dashboard.ui.answer import Answer, Aside, Figure, Step, Verdict
 from dashboard.wording.formats import Dated, exact, hours, percent
 from dashboard.wording.language import _, ngettext
 from models.schedule import Due, Lateness, Schedule, due_list
+from models.schedule.previous import done_already
 
 
 def answer(solved: SolvedSchedule) -> Answer:

@@ -18,8 +18,7 @@ from dashboard.wording.table import Table
 from dashboard.wording.terms import WEEKDAYS
 from models.schedule import Due, PlannedVisit, Schedule
 from models.schedule.due import SOON_DAYS
-from models.schedule.previous import still_to_do
-from models.schedule.rules import Rules
+from models.schedule.previous import done_already
 
 STATUSES: dict[str, tuple[str, Status]] = {
     "overdue": (N_("Overdue"), "bad"),
@@ -115,17 +114,6 @@ def late_table(solved: SolvedSchedule) -> Table | None:
     columns += [_("Days past the limit"), _("Of those, in this plan")]
     note = _("The total of days late counts only those in this plan.")
     return Table(_("Work past its limit"), columns, rows, note) if rows else None
-
-
-def done_already(schedule: Schedule) -> list[PlannedVisit]:
-    """The last plan's visits of the frozen days that the last services now show as done."""
-    to_do = {(one.vehicle, one.date) for one in still_to_do(Rules(schedule))}
-    return [
-        one
-        for one in schedule.previous or ()
-        if 0 <= schedule.day(one.date) < schedule.frozen_days
-        if (one.vehicle, one.date) not in to_do
-    ]
 
 
 def moves_table(solved: SolvedSchedule) -> Table | None:
