@@ -4,7 +4,6 @@
   const FIRST_ROWS = 100;
   const LONGEST_NUMBER = 30;
   const MANY_COLUMNS = 8;
-  const DATE = /^(\S+ )?\d\d? \S+ \d{4}$/;
 
   // A cell that can be clicked. With a `share`, it is also drawn as a bar.
   const Link = ({ link, share }) =>
@@ -17,12 +16,12 @@
     return typeof content.link === "object" ? h(Link, content) : content;
   }
 
-  R.Table = function ({ title, columns, numeric, rows, note, strong, marked, labelled, layout, first = FIRST_ROWS, children }) {
+  R.Table = function ({ title, columns, numeric, dated, rows, note, strong, marked, labelled, layout, first = FIRST_ROWS, children }) {
     const [all, setAll] = React.useState(false);
     const align = (index) => (numeric[index] ? "number" : undefined);
     const label = (content, key) => (labelled && key > 0 && !content.actions ? (content === "–" ? "" : columns[key]) : undefined);
     const cell = (content, key) =>
-      h("td", { key, className: content.length > LONGEST_NUMBER ? undefined : (align(key) ?? (DATE.test(content) ? "date" : undefined)), "data-label": label(content, key) }, inner(content));
+      h("td", { key, className: content.length > LONGEST_NUMBER ? undefined : (align(key) ?? (dated?.[key] ? "date" : undefined)), "data-label": label(content, key) }, inner(content));
     const heading = (text, key) => h("th", { key, scope: "col", className: align(key) }, inner(text));
     const look = (at) => (at === marked ? "marked" : strong.includes(at) ? "strong" : "");
     const row = (cells, key) => h("tr", { key, className: look(key) }, cells.map(cell));

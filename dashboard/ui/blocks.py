@@ -46,6 +46,7 @@ def table(found: Table) -> Json:
         "title": found.title,
         "columns": list(found.columns),
         "numeric": found.numeric_columns(),
+        "dated": found.dated_columns(),
         "rows": [
             [verdict(cell) if isinstance(cell, Verdict) else str(cell) for cell in row]
             for row in found.rows

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from dashboard.wording.formats import Shown
+from dashboard.wording.formats import Dated, Shown
 
 
 @dataclass(frozen=True)
@@ -17,5 +17,11 @@ class Table:
     strong: Collection[int] = ()
 
     def numeric_columns(self) -> list[bool]:
+        return self._columns_with(Shown)
+
+    def dated_columns(self) -> list[bool]:
+        return self._columns_with(Dated)
+
+    def _columns_with(self, kind: type) -> list[bool]:
         first = self.rows[:50]
-        return [any(isinstance(row[at], Shown) for row in first) for at in range(len(self.columns))]
+        return [any(isinstance(row[at], kind) for row in first) for at in range(len(self.columns))]

@@ -79,6 +79,7 @@ def due_today(doc: Json) -> DueList | None:
 
 
 def keeps_approved_tasks(request: Draft) -> bool:
+    """Whether the working schedule has the tasks of its scenario's version in force."""
     with suppress(InputError):
         if (approved := approved_tasks(request.origin)) and request.doc.get("schedule"):
             return not changed_tasks(approved[1], unfinished(request.doc["schedule"]))
